@@ -1,0 +1,5 @@
+//! The `lexgen` command: arguments, reading and printing.
+
+mod console;
+
+fn main() {}

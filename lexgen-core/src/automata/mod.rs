@@ -1,0 +1,3 @@
+//! Finite automata.
+
+pub(crate) mod raw;

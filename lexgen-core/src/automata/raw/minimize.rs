@@ -1,0 +1,162 @@
+//! Hopcroft's minimization.
+
+use super::{Dfa, StateId};
+
+/// Gives the smallest DFA that labels every word as `dfa` does, and the new id of each old state.
+///
+/// New states are in the order of their first old states, so the dead state stays first. It takes
+/// in every state from which nothing is accepted. All states of `dfa` should be reachable.
+pub(crate) fn minimize(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
+    let mut partition = Partition::by_label(dfa);
+    partition.refine(&Incoming::of(dfa), dfa.classes.len());
+
+    let mut numbers = vec![None; partition.blocks.len()];
+    let mut kept = Vec::new();
+    let number = |state: StateId| {
+        *numbers[partition.block_of[state.index()]].get_or_insert_with(|| {
+            kept.push(state);
+            StateId::new(kept.len() - 1)
+        })
+    };
+    let renamed: Vec<StateId> = dfa.states().map(number).collect();
+
+    let mut table = Vec::with_capacity(kept.len() * dfa.classes.len());
+    kept.iter().for_each(|&state| table.extend_from_slice(dfa.row(state)));
+    let (mut cells, new) = (&mut table[..], &renamed[..]);
+    while let [cell, rest @ ..] = cells {
+        (*cell, cells) = (new[cell.index()], rest);
+    }
+    let labels = kept.iter().map(|&state| dfa.label(state)).collect();
+    let starts = dfa.starts.iter().map(|start| renamed[start.index()]).collect();
+    (Dfa { classes: dfa.classes.clone(), table, labels, starts }, renamed)
+}
+
+/// The moves into each state but the dead one, as linked lists of cells of the table.
+struct Incoming {
+    first: Vec<u32>,
+    next: Vec<u32>,
+}
+
+/// Ends a list. The cell with this number is the dead state's, and so in no list.
+const END: u32 = 0;
+
+impl Incoming {
+    fn of(dfa: &Dfa) -> Self {
+        let mut incoming = Self { first: vec![END; dfa.len()], next: vec![END; dfa.table.len()] };
+        let (first, next) = (&mut incoming.first[..], &mut incoming.next[..]);
+        let (table, mut cell) = (&dfa.table[..], dfa.table.len());
+        while cell > 0 {
+            cell -= 1;
+            let to = table[cell].index();
+            if to != Dfa::DEAD.index() {
+                (next[cell], first[to]) = (first[to], cell as u32);
+            }
+        }
+        incoming
+    }
+}
+
+/// A stretch of [`Partition::states`], whose first `marked` states are about to be split off.
+#[derive(Clone, Copy, Default)]
+struct Block {
+    start: usize,
+    end: usize,
+    marked: usize,
+}
+
+/// Groups of states that no word has told apart yet.
+struct Partition {
+    states: Vec<usize>,
+    place_of: Vec<usize>,
+    block_of: Vec<usize>,
+    blocks: Vec<Block>,
+}
+
+impl Partition {
+    fn by_label(dfa: &Dfa) -> Self {
+        let mut states: Vec<usize> = (0..dfa.len()).collect();
+        states.sort_by_key(|&state| dfa.labels[state].0);
+        let (mut place_of, mut block_of) = (vec![0; dfa.len()], vec![0; dfa.len()]);
+        let (mut blocks, mut start) = (Vec::new(), 0);
+        for same in states.chunk_by(|&a, &b| dfa.labels[a] == dfa.labels[b]) {
+            for (offset, &state) in same.iter().enumerate() {
+                (place_of[state], block_of[state]) = (start + offset, blocks.len());
+            }
+            blocks.push(Block { start, end: start + same.len(), marked: 0 });
+            start += same.len();
+        }
+        Self { states, place_of, block_of, blocks }
+    }
+
+    /// Splits by each block in turn. Block 0 holds the dead state and is the one that Hopcroft's
+    /// method may leave out, which spares us most cells of a lexer's table.
+    fn refine(&mut self, incoming: &Incoming, width: usize) {
+        let (first, next) = (&incoming.first[..], &incoming.next[..]);
+        // The cells that lead into the splitter, as one linked list for each class.
+        let (mut heads, mut links) = (vec![END; width], vec![END; next.len()]);
+        let (heads, links) = (&mut heads[..], &mut links[..]);
+        let (mut classes, mut touched) = (Vec::new(), Vec::new());
+        let mut splitters: Vec<usize> = (1..self.blocks.len()).collect();
+        while let Some(splitter) = splitters.pop() {
+            let Block { start, end, .. } = self.blocks[splitter];
+            for &state in &self.states[start..end] {
+                let mut cell = first[state];
+                while cell != END {
+                    let class = cell as usize % width;
+                    if heads[class] == END {
+                        classes.push(class);
+                    }
+                    (links[cell as usize], heads[class]) = (heads[class], cell);
+                    cell = next[cell as usize];
+                }
+            }
+            while let Some(class) = classes.pop() {
+                self.mark(heads[class], links, width, &mut touched);
+                heads[class] = END;
+                while let Some(block) = touched.pop() {
+                    splitters.extend(self.split(block));
+                }
+            }
+        }
+    }
+
+    /// Moves the state of each listed cell to the front of its block.
+    fn mark(&mut self, mut cell: u32, links: &[u32], width: usize, touched: &mut Vec<usize>) {
+        let (states, place_of) = (self.states.as_mut_slice(), self.place_of.as_mut_slice());
+        let (block_of, blocks) = (self.block_of.as_slice(), self.blocks.as_mut_slice());
+        while cell != END {
+            let state = cell as usize / width;
+            let block = &mut blocks[block_of[state]];
+            if block.end - block.start > 1 {
+                if block.marked == 0 {
+                    touched.push(block_of[state]);
+                }
+                let (from, to) = (place_of[state], block.start + block.marked);
+                (states[from], place_of[states[to]]) = (states[to], from);
+                (states[to], place_of[state]) = (state, to);
+                block.marked += 1;
+            }
+            cell = links[cell as usize];
+        }
+    }
+
+    /// Parts the marked states from the rest. The new block is the smaller part, or the one
+    /// without the dead state, and so the only one that need become a splitter.
+    fn split(&mut self, block: usize) -> Option<usize> {
+        let Block { start, end, marked } = self.blocks[block];
+        self.blocks[block].marked = 0;
+        if marked == end - start {
+            return None;
+        }
+        let front = Block { start, end: start + marked, marked: 0 };
+        let back = Block { start: front.end, end, marked: 0 };
+        let front_leaves = block == 0 || 2 * marked <= end - start;
+        let (new, old) = if front_leaves { (front, back) } else { (back, front) };
+        for &state in &self.states[new.start..new.end] {
+            self.block_of[state] = self.blocks.len();
+        }
+        self.blocks[block] = old;
+        self.blocks.push(new);
+        Some(self.blocks.len() - 1)
+    }
+}

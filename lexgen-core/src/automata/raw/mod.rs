@@ -1,0 +1,46 @@
+//! Automata over small integer symbols, shared by lexers (bytes) and named machines (characters).
+//!
+//! Cargo builds macros and build scripts without optimization, so the hot loops here index plain
+//! slices in `while` loops, where iterators and `Vec` indexing would cost several calls a step.
+
+mod budget;
+mod classes;
+mod closure;
+mod dfa;
+mod minimize;
+mod nfa;
+mod subset;
+mod thompson;
+mod witness;
+
+pub(crate) use budget::{Budget, Limit};
+pub(crate) use classes::Classes;
+pub(crate) use closure::Closure;
+pub(crate) use dfa::{Dfa, Label};
+pub(crate) use minimize::minimize;
+pub(crate) use nfa::Nfa;
+pub(crate) use subset::{Overflow, determinize};
+pub(crate) use thompson::Fragment;
+pub(crate) use witness::Witnesses;
+
+/// One of the numbers below the size of an automaton's alphabet.
+pub(crate) type Symbol = u32;
+
+/// A state of one automaton.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct StateId(pub u32);
+
+impl StateId {
+    #[inline(always)]
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,51 @@
+//! Shortest words, which turn a finding about a state into an example.
+
+use super::{Dfa, StateId, Symbol};
+
+/// A shortest word from one state to each state that it reaches.
+pub(crate) struct Witnesses {
+    /// The states reached, nearest first.
+    pub reached: Vec<StateId>,
+    came_by: Vec<Option<(StateId, Symbol)>>,
+}
+
+impl Witnesses {
+    /// Searches breadth first. Of equally short words, those win whose symbols come first in
+    /// `symbols`; symbols that are not listed are not used.
+    pub fn new(dfa: &Dfa, from: StateId, symbols: impl IntoIterator<Item = Symbol>) -> Self {
+        let mut taken = vec![false; dfa.classes.len()];
+        let classed = symbols.into_iter().map(|symbol| (symbol, dfa.classes.of(symbol)));
+        let moves: Vec<_> =
+            classed.filter(|&(_, class)| !std::mem::replace(&mut taken[class], true)).collect();
+        let (mut reached, mut came_by) = (vec![from], vec![None; dfa.len()]);
+        let mut done = 0;
+        while let Some(&state) = reached.get(done) {
+            let row = dfa.row(state);
+            for &(symbol, class) in &moves {
+                let to = row[class];
+                if to != from && came_by[to.index()].is_none() {
+                    came_by[to.index()] = Some((state, symbol));
+                    reached.push(to);
+                }
+            }
+            done += 1;
+        }
+        Self { reached, came_by }
+    }
+
+    /// The word that leads to `state`, which must be one of those reached.
+    pub fn word(&self, mut state: StateId) -> Vec<Symbol> {
+        let mut word = Vec::new();
+        while let Some((from, symbol)) = self.came_by[state.index()] {
+            word.push(symbol);
+            state = from;
+        }
+        word.reverse();
+        word
+    }
+
+    /// A shortest word that leads to a state that is `wanted`.
+    pub fn find(&self, mut wanted: impl FnMut(StateId) -> bool) -> Option<Vec<Symbol>> {
+        self.reached.iter().find(|&&state| wanted(state)).map(|&state| self.word(state))
+    }
+}

@@ -1,0 +1,8 @@
+//! A table-driven lexer generator.
+
+pub mod automata;
+#[cfg(feature = "text")]
+mod text;
+
+#[cfg(feature = "text")]
+pub use text::output::write_if_changed;

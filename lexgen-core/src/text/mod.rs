@@ -1,0 +1,3 @@
+//! Specs as text.
+
+pub(crate) mod output;

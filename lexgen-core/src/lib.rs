@@ -1,8 +1,47 @@
-//! A table-driven lexer generator.
+//! A table-driven lexer generator, for build scripts and for run time.
+//!
+//! A spec lists token patterns. They become one NFA, then a minimal DFA, then tables that a small
+//! driver in safe Rust runs. For a spec inside your source, see the macro in `lexgen-macro`.
+//!
+//! | To | Use |
+//! |---|---|
+//! | generate a lexer in `build.rs` | [`build`] |
+//! | lex with a spec that arrives at run time | [`Spec::lexer`] |
+//! | check, explain, measure or draw a spec | [`Spec`] |
+//! | run, convert and compare finite automata | [`automata`] |
+//!
+//! ```
+//! let spec = r#"enum Token { _ = ' ', Let = "let", Name = re("[a-z]+") }"#;
+//! let lexer = lexgen_core::Spec::parse("demo.lex", spec)?.lexer()?;
+//! let items: Vec<_> = lexer.lex("let letter").collect();
+//! assert_eq!(items, [(Ok("Let"), 0..3), (Ok("Name"), 4..10)]);
+//! # Ok::<(), lexgen_core::Diagnostics>(())
+//! ```
 
+// The macro builds this crate with no features, and needs only a part of what is left.
+#![cfg_attr(not(all(feature = "text", feature = "automata")), allow(dead_code, unused_imports))]
+
+mod analysis;
 pub mod automata;
+mod driver;
+mod emit;
+mod lexicon;
+mod limits;
+mod machine;
+mod pattern;
+mod pipeline;
+mod problem;
+#[cfg(feature = "text")]
+mod runtime;
+mod spec;
+mod table;
 #[cfg(feature = "text")]
 mod text;
 
+#[doc(hidden)]
+pub use pipeline::expand;
 #[cfg(feature = "text")]
-pub use text::output::write_if_changed;
+pub use {
+    runtime::{LexError, Lexer, Tokens},
+    text::{Diagnostic, Diagnostics, Location, Severity, Spec, Stats, build, write_if_changed},
+};

@@ -1,0 +1,165 @@
+//! The commands that read a spec and answer about it.
+
+use crate::console::{self, Failure};
+use clap::{Args, ValueEnum};
+use lexgen_core::{Diagnostic, Diagnostics, Location, Severity, Spec};
+use serde_json::{Value, json};
+use std::io::{self, ErrorKind, IsTerminal};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// How an answer is printed.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    /// For people
+    Text,
+    /// One object a line
+    Json,
+}
+
+fn parse(path: &Path) -> Result<Result<Spec, Diagnostics>, Failure> {
+    Ok(Spec::parse(&console::name(path), console::read(path, Spec::MAX_BYTES)?))
+}
+
+/// Prints diagnostics for people, and gives the answer "no".
+pub fn refuse(diagnostics: &Diagnostics) -> Failure {
+    show(diagnostics);
+    Failure::No
+}
+
+fn show(diagnostics: &Diagnostics) {
+    let wants_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    if !diagnostics.is_empty() {
+        console::note(&diagnostics.render(io::stderr().is_terminal() && !wants_plain));
+    }
+}
+
+/// Reads a spec, and prints its errors and warnings.
+pub fn load(path: &Path) -> Result<Spec, Failure> {
+    let spec = parse(path)?.map_err(|errors| refuse(&errors))?;
+    show(spec.warnings());
+    Ok(spec)
+}
+
+/// Write the lexer as Rust source
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  lexgen generate json.lex -o src/json.rs\n  lexgen generate json.lex -o src/json.rs --check"
+)]
+pub struct Generate {
+    /// The .lex file
+    spec: PathBuf,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if FILE is stale or missing
+    #[arg(long, requires = "output")]
+    check: bool,
+}
+
+impl Generate {
+    pub fn run(self) -> Result<(), Failure> {
+        let real = |path: &PathBuf| std::fs::canonicalize(path).ok();
+        if real(&self.spec).is_some() && self.output.as_ref().and_then(real) == real(&self.spec) {
+            return Err(Failure::Usage(format!(
+                "the output would replace the spec {}",
+                self.spec.display()
+            )));
+        }
+        let source = load(&self.spec)?.generate();
+        let Some(path) = self.output.as_ref().filter(|_| self.check) else {
+            return console::write(self.output.as_deref(), &source);
+        };
+        let problem = match std::fs::read(path) {
+            // Git may have checked the file out with CRLF.
+            Ok(old)
+                if String::from_utf8_lossy(&old)
+                    .trim_start_matches('\u{FEFF}')
+                    .replace("\r\n", "\n")
+                    == source =>
+            {
+                return Ok(());
+            }
+            Ok(_) => "is stale",
+            Err(error) if error.kind() == ErrorKind::NotFound => "is missing",
+            Err(error) => return Err(Failure::reading(path, &error)),
+        };
+        Err(Failure::Refused(format!(
+            "{} {problem}; run the same command without --check to write it",
+            path.display()
+        )))
+    }
+}
+
+/// Report the errors and warnings of a spec
+#[derive(Args)]
+#[command(after_help = "Example:\n  lexgen check json.lex --format json")]
+pub struct Check {
+    /// The .lex file
+    spec: PathBuf,
+    /// Text goes to standard error, and JSON to standard output
+    #[arg(long, default_value = "text")]
+    format: Format,
+}
+
+impl Check {
+    pub fn run(self) -> Result<(), Failure> {
+        if self.format == Format::Text {
+            return load(&self.spec).map(drop);
+        }
+        let (parsed, file) = (parse(&self.spec)?, console::name(&self.spec));
+        let diagnostics = parsed.as_ref().map_or_else(|errors| errors, Spec::warnings);
+        let printed = console::print(
+            &diagnostics
+                .iter()
+                .map(|diagnostic| format!("{}\n", to_json(&file, diagnostic)))
+                .collect::<String>(),
+        );
+        parsed.map_or(Err(Failure::No), |_| printed)
+    }
+}
+
+fn to_json(file: &str, diagnostic: &Diagnostic) -> Value {
+    let placed = |Range { start, end }: &Range<Location>, message: &str| json!({"message": message, "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column});
+    let mut object = placed(&diagnostic.place, &diagnostic.message);
+    object["file"] = file.into();
+    object["severity"] =
+        if diagnostic.severity == Severity::Error { "error" } else { "warning" }.into();
+    object["help"] = diagnostic.help.clone().into();
+    object["example"] = diagnostic.example.as_deref().map(String::from_utf8_lossy).into();
+    object["related"] =
+        diagnostic.related.iter().map(|(place, label)| placed(place, label)).collect();
+    object
+}
+
+/// Show overlaps, gaps and back-up, or why each token of a text won
+#[derive(Args)]
+#[command(after_help = "Examples:\n  lexgen explain c.lex\n  lexgen explain c.lex 'x+++1e'")]
+pub struct Explain {
+    /// The .lex file
+    spec: PathBuf,
+    /// The text itself, not the name of a file
+    #[arg(allow_hyphen_values = true)]
+    text: Option<String>,
+}
+
+impl Explain {
+    pub fn run(self) -> Result<(), Failure> {
+        let spec = load(&self.spec)?;
+        console::print(&self.text.map_or_else(|| spec.explain(), |text| spec.explain_text(&text)))
+    }
+}
+
+/// Count rules, states at each stage, classes and table bytes
+#[derive(Args)]
+#[command(after_help = "Example:\n  lexgen stats c.lex")]
+pub struct Stats {
+    /// The .lex file
+    spec: PathBuf,
+}
+
+impl Stats {
+    pub fn run(self) -> Result<(), Failure> {
+        console::print(&load(&self.spec)?.stats().to_string())
+    }
+}

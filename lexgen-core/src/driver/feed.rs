@@ -1,0 +1,434 @@
+//! Lexing input that arrives in chunks.
+//!
+//! The buffer cannot be refilled while a token borrows from it. So each item takes two phases:
+//! [`Feed::ready`] lexes up to it and keeps nothing that borrows, and [`Feed::take`] makes it.
+//! For both, the cursor is lent to an ordinary lexer over the buffer, which is what actions see.
+
+extern crate alloc;
+extern crate std;
+
+use super::buffer::{Backlog, Input};
+use super::cursor::{Cursor, Glance, Pending, Phase};
+use super::host::{Edge, Fault, Host, Item, give, perform};
+use super::memo::Memo;
+use super::modes::Mode;
+use super::scan::{Text, can_go_on};
+use super::step::{Step, step};
+use super::table::{Code, State, Table};
+use alloc::{collections::VecDeque, vec::Vec};
+use std::io;
+
+const DEFAULT_LIMIT: usize = 64 << 20;
+/// How much of the backlog joins the text at a time.
+const PORTION: usize = 1 << 17;
+
+/// The parts of a stream that depend on the user's types.
+pub trait Spec {
+    type Input: Input + ?Sized;
+    type Table: Table;
+    type Mode: Mode;
+    type State;
+    type Error;
+    type Token<'s>;
+    type Lexer<'s>: Host<'s, Mode = Self::Mode, Token = Self::Token<'s>, Error = Self::Error>;
+
+    fn table(state: &Self::State) -> Self::Table;
+    fn plain(kind: Code, text: &Self::Input) -> Self::Token<'_>;
+    fn lend<'s>(
+        text: &'s Self::Input,
+        edge: Edge,
+        cursor: Cursor<Self::Mode>,
+        state: &mut Self::State,
+    ) -> Self::Lexer<'s>;
+    fn recall(lexer: Self::Lexer<'_>, state: &mut Self::State) -> Cursor<Self::Mode>;
+    /// Parts a token from the text that it borrows, which it copies to `text`.
+    fn park(
+        token: Self::Token<'_>,
+        text: &mut Vec<u8>,
+    ) -> Result<Self::Token<'static>, Self::Error>;
+    fn unpark<'s>(token: Self::Token<'static>, text: &'s [u8]) -> Self::Token<'s>;
+    fn io_error(kind: io::ErrorKind) -> Self::Error;
+}
+
+/// A queued item, and the text that it borrowed.
+type Parked<S> = (Item<<S as Spec>::Token<'static>, <S as Spec>::Error>, Vec<u8>);
+
+/// A scan that has run out of text. Only its state is run on until it would end, and then the scan
+/// is made again, so that small chunks cost no more than large ones.
+#[derive(Clone, Copy)]
+struct Wait {
+    state: Option<State>,
+    at: usize,
+    /// Its beginning was too long to keep.
+    spilling: bool,
+}
+
+pub struct Feed<S: Spec> {
+    pub backlog: Backlog,
+    pub cursor: Cursor<S::Mode>,
+    text: <S::Input as Input>::Owned,
+    /// The lexer sees this much of `text`, so a token is too long however the input is cut.
+    visible: usize,
+    edge: Edge,
+    /// The backlog starts with a byte that is not UTF-8.
+    walled: bool,
+    limit: usize,
+    glance: Glance,
+    wait: Option<Wait>,
+    /// The rule of the next item.
+    due: Option<Code>,
+    parked: VecDeque<Parked<S>>,
+    /// The text of the parked token that was given last.
+    unparked: Vec<u8>,
+    /// The offsets of the bytes that are not UTF-8 in the error being gathered.
+    holes: Vec<usize>,
+    /// The text of the last item, if it had holes.
+    mended: <S::Input as Input>::Owned,
+    /// An item that starts here is the rest of one that was too long.
+    maimed_at: Option<usize>,
+}
+
+impl<S: Spec> Feed<S> {
+    pub fn new(mode: S::Mode) -> Self {
+        Self {
+            backlog: Backlog::default(),
+            cursor: Cursor::new(mode, 0),
+            text: Default::default(),
+            visible: 0,
+            edge: Edge::Open,
+            walled: false,
+            limit: DEFAULT_LIMIT,
+            glance: Glance::Unknown,
+            wait: None,
+            due: None,
+            parked: VecDeque::new(),
+            unparked: Vec::new(),
+            holes: Vec::new(),
+            mended: Default::default(),
+            maimed_at: None,
+        }
+    }
+
+    /// The limit is at least one character.
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.limit = bytes.max(4);
+    }
+
+    pub fn text(&self) -> &S::Input {
+        if (*self.mended).as_ref().is_empty() {
+            self.text.part(self.cursor.extent())
+        } else {
+            &self.mended
+        }
+    }
+
+    /// The cursor, for a change of mode, after which a waiting scan must start again.
+    pub fn steer(&mut self) -> &mut Cursor<S::Mode> {
+        self.wait = self.wait.filter(|wait| wait.spilling);
+        &mut self.cursor
+    }
+
+    /// The next item, reading from `reader` if there is one and if need be.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        state: &mut S::State,
+        reader: Option<&mut dyn io::Read>,
+    ) -> Option<Item<S::Token<'_>, S::Error>> {
+        let text = Text { bytes: &(*self.text).as_ref()[..self.visible], open: true };
+        match self.cursor.glance(S::table(state), text) {
+            Glance::Token(kind) => {
+                let (start, end, base) =
+                    (self.cursor.place.start, self.cursor.place.end, self.cursor.base);
+                Some((Ok(S::plain(kind, self.text.part(start..end))), base + start..base + end))
+            }
+            glance => {
+                self.glance = glance;
+                self.next_slowly(state, reader)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn next_slowly(
+        &mut self,
+        state: &mut S::State,
+        mut reader: Option<&mut dyn io::Read>,
+    ) -> Option<Item<S::Token<'_>, S::Error>> {
+        <S::Input as Input>::keep(&mut self.mended, 0..0);
+        while !self.ready(state) {
+            if let Err(kind) = self.backlog.read(reader.as_mut()?) {
+                let place = &mut self.cursor.place;
+                (place.start, place.phase, self.wait) = (place.end, Phase::Done, None);
+                return Some((Err(S::io_error(kind)), self.cursor.span()));
+            }
+        }
+        self.take(state)
+    }
+
+    /// Lexes until the next item or the end is certain. Says no if that takes more input.
+    fn ready(&mut self, state: &mut S::State) -> bool {
+        let (table, with_trivia) = (S::table(state), self.cursor.with_trivia);
+        let codes = table.grammar().codes;
+        let gives_item = |code: Code| match with_trivia {
+            true => code < codes.silent_rules || (codes.none < code && code < codes.skip),
+            false => code < codes.trivia_rules,
+        };
+        while self.parked.is_empty() {
+            if let Some(wait) = self.wait.take() {
+                if self.resume(table, wait) {
+                    continue;
+                }
+                return false;
+            }
+            let cursor = Self::take_cursor(&mut self.cursor);
+            let mut lexer = S::lend(self.text.part(0..self.visible), self.edge, cursor, state);
+            let stop = loop {
+                match step(&mut lexer, core::mem::replace(&mut self.glance, Glance::Unknown)) {
+                    Step::Rule(code) if !gives_item(code) => {
+                        let item = perform(&mut lexer, code);
+                        if Self::park(&mut lexer, item, &mut self.parked) {
+                            break None;
+                        }
+                    }
+                    stop => break Some(stop),
+                }
+            };
+            self.cursor = S::recall(lexer, state);
+            match stop {
+                Some(Step::Rule(code)) => self.due = Some(code),
+                Some(Step::Fault(fault)) => self.fail(fault),
+                Some(Step::Starved(state)) => {
+                    self.cursor.disturb();
+                    self.wait = Some(Wait { state, at: self.visible, spilling: false });
+                    continue;
+                }
+                Some(Step::End) | None => {}
+            }
+            break;
+        }
+        true
+    }
+
+    fn take(&mut self, state: &mut S::State) -> Option<Item<S::Token<'_>, S::Error>> {
+        let mut item = None;
+        if let Some(code) = self.due.take() {
+            let cursor = Self::take_cursor(&mut self.cursor);
+            let mut lexer = S::lend(self.text.part(0..self.visible), self.edge, cursor, state);
+            item = perform(&mut lexer, code);
+            Self::park(&mut lexer, None, &mut self.parked);
+            self.cursor = S::recall(lexer, state);
+        }
+        let (mut result, span) = match item {
+            Some(item) => item,
+            None => {
+                let (result, span);
+                ((result, span), self.unparked) = self.parked.pop_front()?;
+                self.cursor.disturb();
+                self.cursor.place.shown = Some(span.clone());
+                (result.map(|token| S::unpark(token, &self.unparked)), span)
+            }
+        };
+        if self.maimed_at.take_if(|at| span.end > *at) == Some(span.start) {
+            result = Err(<S::Lexer<'_>>::error(Fault::TooLong));
+        }
+        give(S::table(state), &mut self.cursor, result.as_ref().ok().map(<S::Lexer<'_>>::kind));
+        Some((result, span))
+    }
+
+    fn take_cursor(cursor: &mut Cursor<S::Mode>) -> Cursor<S::Mode> {
+        core::mem::replace(cursor, Cursor::new(cursor.place.modes.top.mode, 0))
+    }
+
+    /// Moves the lexer's queue and then `own` to `parked`, less unwanted trivia. Says if any moved.
+    fn park<'s>(
+        lexer: &mut S::Lexer<'s>,
+        mut own: Option<Item<S::Token<'s>, S::Error>>,
+        parked: &mut VecDeque<Parked<S>>,
+    ) -> bool {
+        let (table, with_trivia) = (lexer.table(), lexer.cursor().with_trivia);
+        let is_trivia = |token| table.grammar().trivia.get(token as usize) == Some(&true);
+        while let Some((result, span)) = lexer.queue().pop_front().or_else(|| own.take()) {
+            if with_trivia
+                || !result.as_ref().is_ok_and(|token| is_trivia(<S::Lexer<'s>>::kind(token)))
+            {
+                let mut text = Vec::new();
+                parked
+                    .push_back(((result.and_then(|token| S::park(token, &mut text)), span), text));
+            }
+        }
+        !parked.is_empty()
+    }
+
+    /// Queues an error over the cursor's span.
+    fn fail(&mut self, fault: Fault) {
+        let (extent, base) = (self.cursor.extent(), self.cursor.base);
+        if !self.holes.is_empty() {
+            let mut from = extent.start;
+            for hole in self.holes.drain(..).map(|hole| hole - base) {
+                <S::Input>::append(&mut self.mended, self.text.part(from..hole).as_ref());
+                <S::Input>::append(&mut self.mended, "\u{FFFD}".as_bytes());
+                from = hole + 1;
+            }
+            <S::Input>::append(&mut self.mended, self.text.part(from..extent.end).as_ref());
+        }
+        self.parked
+            .push_back(((Err(<S::Lexer<'_>>::error(fault)), self.cursor.span()), Vec::new()));
+    }
+}
+
+/// Getting more text for a scan that waits.
+impl<S: Spec> Feed<S> {
+    /// Takes one step toward the end of `wait`, which stays set unless it is over. Says no if
+    /// nothing can be done without more input.
+    fn resume(&mut self, table: S::Table, mut wait: Wait) -> bool {
+        let before = (self.cursor.base + self.visible, self.edge);
+        wait.at -= self.widen(table);
+        if before == (self.cursor.base + self.visible, self.edge) {
+            if self.visible < (*self.text).as_ref().len() {
+                self.overflow(wait);
+            } else if self.edge == Edge::Wall {
+                self.swallow();
+            } else {
+                self.wait = Some(wait);
+                return false;
+            }
+            return true;
+        }
+        let (codes, bytes) = (table.grammar().codes, &(*self.text).as_ref()[..self.visible]);
+        let Some(mut state) = wait.state else { return true };
+        // Any match ends a run of bad text.
+        let bad = self.cursor.place.pending == Pending::Bad;
+        let ends = |code| {
+            code == codes.holds() || bad && code != codes.none && !codes.is_conditional(code)
+        };
+        while wait.at < bytes.len() {
+            state = table.step(state, bytes[wait.at]);
+            if state.is_cut() || ends(table.code(state)) {
+                break;
+            }
+            wait.at += 1;
+        }
+        if wait.at == bytes.len() && self.edge == Edge::Open && can_go_on(table, state) {
+            self.wait = Some(Wait { state: Some(state), ..wait });
+        } else if wait.spilling && self.text.floor(wait.at) > self.cursor.place.end {
+            self.refuse(self.text.floor(wait.at));
+        }
+        true
+    }
+
+    /// Drops text that is done with and shows the lexer as much more as it may see. Gives the
+    /// number of bytes dropped.
+    fn widen(&mut self, table: S::Table) -> usize {
+        let (cursor, len) = (&mut self.cursor, (*self.text).as_ref().len());
+        if cursor.place.pending == Pending::Nothing {
+            cursor.place.start = cursor.place.end;
+        }
+        // The character before a token stays, for `at_line_start`.
+        let mut dropped = self.text.floor(cursor.place.start.saturating_sub(1));
+        if self.visible == len && 2 * dropped > len {
+            let at = cursor.memo.at.max(cursor.place.start);
+            cursor.memo.advance(table, (*self.text).as_ref(), at);
+            <S::Input>::keep(&mut self.text, dropped..len);
+            let place = &mut cursor.place;
+            (place.start, place.piece, place.end) = (place.start - dropped, 0, place.end - dropped);
+            (cursor.base, cursor.memo.at) = (cursor.base + dropped, at - dropped);
+            cursor.lanes.rebase(dropped);
+        } else {
+            dropped = 0;
+        }
+        if self.visible == len && !self.walled {
+            let bytes = self.backlog.bytes();
+            let (valid, invalid) =
+                <S::Input>::append(&mut self.text, &bytes[..bytes.len().min(PORTION)]);
+            self.walled =
+                invalid > 0 || self.backlog.closed && valid < bytes.len() && bytes.len() <= PORTION;
+            self.backlog.consume(valid);
+        }
+        self.visible = self.text.floor(cursor.place.start.saturating_add(self.limit));
+        self.edge = match self.visible == (*self.text).as_ref().len() {
+            true if self.walled => Edge::Wall,
+            true if self.backlog.closed && self.backlog.bytes().is_empty() => Edge::End,
+            _ => Edge::Open,
+        };
+        dropped
+    }
+
+    /// Adds a byte that is not UTF-8 to the bad text. A stand-in keeps the offsets right.
+    fn swallow(&mut self) {
+        let place = &mut self.cursor.place;
+        if place.end - place.start >= self.limit {
+            return self.overflow(Wait { state: None, at: self.visible, spilling: false });
+        }
+        <S::Input>::append(&mut self.text, b"?");
+        self.backlog.consume(1);
+        self.holes.push(self.cursor.base + place.end);
+        (place.end, place.pending) = (place.end + 1, Pending::Bad);
+        (self.visible, self.edge, self.walled) = (place.end, Edge::Open, false);
+        self.cursor.memo = Memo::new();
+        self.wait = Some(Wait { state: None, at: self.visible, spilling: false });
+    }
+
+    /// Gives up on the text that fills the limit. The rest of it becomes errors too, not tokens.
+    fn overflow(&mut self, wait: Wait) {
+        let place = &self.cursor.place;
+        if place.start < place.end {
+            let more = place.pending == Pending::More;
+            self.refuse(place.end);
+            self.maimed_at = more.then_some(self.cursor.span().end);
+        } else {
+            self.refuse(self.visible);
+            self.maimed_at = self.maimed_at.map(|_| self.cursor.span().end);
+            self.wait = Some(Wait { spilling: true, ..wait });
+        }
+    }
+
+    fn refuse(&mut self, end: usize) {
+        let place = &mut self.cursor.place;
+        (place.end, place.pending, place.shown) = (end, Pending::Nothing, None);
+        self.fail(Fault::TooLong);
+    }
+
+    /// The `count` bytes after the last item, unlexed. It fails with `Unterminated` if they have
+    /// not all arrived.
+    pub fn take_bytes(
+        &mut self,
+        count: usize,
+        mut reader: Option<&mut dyn io::Read>,
+    ) -> Result<&[u8], S::Error> {
+        let (at, len) = (self.cursor.place.end, (*self.text).as_ref().len());
+        if count > self.limit {
+            return Err(<S::Lexer<'_>>::error(Fault::TooLong));
+        }
+        while len - at + self.backlog.bytes().len() < count {
+            match reader.as_mut().filter(|_| !self.backlog.closed) {
+                Some(reader) => self.backlog.read(reader).map_err(S::io_error)?,
+                None => return Err(<S::Lexer<'_>>::error(Fault::Unterminated)),
+            }
+        }
+        self.cursor.disturb();
+        let (place, end) = (&mut self.cursor.place, at + count);
+        (place.shown, place.pending, self.wait) = (None, Pending::Nothing, None);
+        self.holes.clear();
+        if end <= self.visible && self.text.floor(end) == end {
+            (place.start, place.end) = (at, end);
+            return Ok(&(*self.text).as_ref()[at..end]);
+        }
+        // The bytes need not be text, so they leave through the backlog, and the text starts afresh.
+        self.backlog.unread(&(*self.text).as_ref()[at..]);
+        self.unparked.clear();
+        self.unparked.extend_from_slice(&self.backlog.bytes()[..count]);
+        self.backlog.consume(count);
+        <S::Input>::keep(&mut self.text, 0..0);
+        <S::Input>::append(
+            &mut self.text,
+            if self.unparked.ends_with(b"\n") { b"\n" } else { b"?" },
+        );
+        place.shown = Some(self.cursor.base + at..self.cursor.base + end);
+        (place.start, place.piece, place.end) = (1, 1, 1);
+        (self.cursor.base, self.cursor.memo) = (self.cursor.base + end - 1, Memo::new());
+        self.cursor.lanes.rebase(end - 1);
+        (self.visible, self.edge, self.walled) = (1, Edge::Open, false);
+        Ok(&self.unparked)
+    }
+}

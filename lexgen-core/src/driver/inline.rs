@@ -1,0 +1,72 @@
+//! Stand-ins for the containers of a lexer that has no allocator.
+
+use super::memo::Thread;
+use core::marker::PhantomData;
+use core::ops::{Deref, DerefMut};
+
+/// Always empty: such a lexer has no method that would add to it.
+#[derive(Clone)]
+pub struct List<T>(PhantomData<T>);
+
+impl<T> List<T> {
+    pub fn new() -> Self {
+        Self(PhantomData)
+    }
+
+    pub fn len(&self) -> usize {
+        0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        true
+    }
+
+    pub fn push_back(&mut self, _: T) {}
+
+    pub fn pop_back(&mut self) -> Option<T> {
+        None
+    }
+
+    pub fn pop_front(&mut self) -> Option<T> {
+        None
+    }
+
+    pub fn clear(&mut self) {}
+}
+
+/// The generator works out how many threads can be alive at once.
+#[derive(Clone)]
+pub struct Threads<const CAPACITY: usize> {
+    threads: [Thread; CAPACITY],
+    len: usize,
+}
+
+impl<const CAPACITY: usize> Threads<CAPACITY> {
+    pub fn new() -> Self {
+        Self { threads: [Thread::default(); CAPACITY], len: 0 }
+    }
+
+    pub fn push(&mut self, thread: Thread) {
+        if let Some(free) = self.threads.get_mut(self.len) {
+            (*free, self.len) = (thread, self.len + 1);
+        }
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+}
+
+impl<const CAPACITY: usize> Deref for Threads<CAPACITY> {
+    type Target = [Thread];
+
+    fn deref(&self) -> &[Thread] {
+        &self.threads[..self.len]
+    }
+}
+
+impl<const CAPACITY: usize> DerefMut for Threads<CAPACITY> {
+    fn deref_mut(&mut self) -> &mut [Thread] {
+        &mut self.threads[..self.len]
+    }
+}

@@ -1,0 +1,34 @@
+//! The small table: a few full rows, and for each state the cells in which it differs from one.
+
+use super::Cell;
+use super::table::{Code, State, number};
+
+/// The parameters are the widths in bytes of a state, an offset and a code.
+pub struct Packed<const STATE: usize, const OFFSET: usize, const CODE: usize> {
+    pub classes: &'static [u8; 256],
+    /// For each state, where its full row starts in `rows`, and where its own cells start.
+    pub offsets: &'static [[[u8; OFFSET]; 2]],
+    pub rows: &'static [[u8; STATE]],
+    /// The cells of all states, slid into each other's gaps: the owner and the next state.
+    pub cells: &'static [[[u8; STATE]; 2]],
+    pub codes: &'static [[u8; CODE]],
+}
+
+impl<const STATE: usize, const OFFSET: usize, const CODE: usize> Packed<STATE, OFFSET, CODE> {
+    #[inline(always)]
+    pub fn step(&self, state: State, byte: u8) -> State {
+        let class = self.classes[byte as usize] as usize;
+        let [row, own] = self.offsets[state.0 as usize];
+        let [owner, next] = self.cells[number(own) as usize + class];
+        let shared = self.rows[number(row) as usize + class];
+        match number(if number(owner) as Cell == state.0 { next } else { shared }) {
+            0 => State(State::CUT),
+            next => State(next as Cell),
+        }
+    }
+
+    #[inline(always)]
+    pub fn code(&self, state: State) -> Code {
+        Code(number(self.codes[state.0 as usize]))
+    }
+}

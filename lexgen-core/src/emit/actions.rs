@@ -1,0 +1,232 @@
+//! The user's guards and actions, and the `match` by which the driver reaches them.
+//!
+//! Each is a method of its own with the user's own `self` token, so `?`, `return`, error spans and
+//! macro hygiene all work as they do in hand-written code.
+
+use super::Names;
+use crate::lexicon::{Head, Rule, RuleId};
+use crate::spec::{Payload, RuleSource, Variant, find_ident};
+use crate::table::Tables;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use std::collections::BTreeSet;
+use syn::spanned::Spanned;
+
+pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
+    let Names {
+        definition, life, lexer, driver, token_type, mode_type, error, fault, quiet, ..
+    } = names;
+    let mut methods = vec![plain(names)];
+    let (mut guards, mut acts) = (Vec::new(), Vec::new());
+    for (index, source) in definition.rules.iter().enumerate() {
+        if let Some(guard) = &source.guard {
+            let (name, number) =
+                (format_ident!("__guard_{index}"), Literal::usize_unsuffixed(index));
+            let (this, prelude) = prelude(names, RuleId(index), guard.to_token_stream());
+            let lints = lints(source);
+            methods.push(quote!(#lints #[inline] fn #name(&#this) -> bool { #prelude #guard }));
+            guards.push(quote!(#number => self.#name()));
+        }
+    }
+    for (&rule, code) in tables.coded_rules.iter().zip(tables.grammar().codes.rules.0..) {
+        let (code, outcome) = (Literal::u32_unsuffixed(code), act(names, rule, &mut methods));
+        acts.push(quote!(#code => #outcome));
+    }
+    let edge = definition
+        .stream
+        .then(|| quote!(#[inline(always)] fn edge(&self) -> #driver::host::Edge { self.edge }));
+    let (item, convert) = (
+        names.item(),
+        quote_spanned!(error.span()=> <#error as ::core::convert::From<#fault>>::from),
+    );
+    quote! {
+        #[allow(dead_code, deprecated, unreachable_code, unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+        impl<#life> #lexer<#life> { #(#methods)* }
+
+        #quiet
+        impl<#life> #driver::host::Host<#life> for #lexer<#life> {
+            type Table = #driver::Tables;
+            type Mode = #mode_type;
+            type Token = #token_type;
+            type Error = #error;
+
+            #[inline(always)]
+            fn table(&self) -> Self::Table { #driver::Tables }
+
+            #[inline(always)]
+            fn bytes(&self) -> &#life [u8] { self.input.as_ref() }
+
+            #[inline(always)]
+            fn cursor(&mut self) -> &mut #driver::cursor::Cursor<#mode_type> { &mut self.cursor }
+
+            #[inline(always)]
+            fn lanes(&self) -> &#driver::Lanes { &self.cursor.lanes }
+
+            #[inline(always)]
+            fn queue(&mut self) -> &mut #driver::List<#item> { &mut self.queue }
+
+            #edge
+
+            #[inline(always)]
+            fn plain(&self, kind: #driver::table::Code, extent: ::core::ops::Range<usize>) -> #token_type {
+                Self::__plain(kind.0, self.input.get(extent).unwrap_or_default())
+            }
+
+            fn guard(&self, number: u32) -> bool {
+                match number { #(#guards,)* _ => false }
+            }
+
+            #[inline(always)]
+            fn act(&mut self, code: #driver::table::Code) -> #driver::host::Outcome<#token_type, #error> {
+                match code.0 { #(#acts,)* _ => #driver::host::Outcome::Skip }
+            }
+
+            #[inline(always)]
+            fn kind(token: &#token_type) -> u16 { token.kind() as u16 }
+
+            fn error(fault: #driver::host::Fault) -> #error {
+                #convert(match fault {
+                    #driver::host::Fault::Unexpected => #fault::Unexpected,
+                    #driver::host::Fault::Unterminated => #fault::Unterminated,
+                    #driver::host::Fault::Invalid => #fault::Invalid,
+                    #driver::host::Fault::Stuck => #fault::Stuck,
+                    #driver::host::Fault::TooLong => #fault::TooLong,
+                })
+            }
+        }
+    }
+}
+
+/// Makes the tokens that take no work. Its numbers are the enum's own, so the `match` compiles to
+/// next to nothing.
+fn plain(names: &Names<'_>) -> TokenStream {
+    let Names { definition, life, token_type, input, .. } = names;
+    let plain_kind = |rule: &Rule| {
+        if let (Head::Token(kind), true) = (rule.head, rule.is_plain) { Some(kind) } else { None }
+    };
+    let kinds: BTreeSet<_> = definition.lexicon.rules.iter().filter_map(plain_kind).collect();
+    let (token, last) = (&definition.name, kinds.last());
+    let arms = kinds.iter().map(|kind| {
+        let Variant { name, payload, .. } = &definition.variants[kind.0];
+        let number = if Some(kind) == last {
+            quote!(_)
+        } else {
+            Literal::usize_unsuffixed(kind.0).to_token_stream()
+        };
+        match payload {
+            Payload::None => quote!(#number => #token::#name),
+            Payload::Bytes if definition.lexicon.utf8 => {
+                quote!(#number => #token::#name(_text.as_bytes()))
+            }
+            _ => quote!(#number => #token::#name(_text)),
+        }
+    });
+    let none = last.is_none().then(|| quote!(_ => ::core::unreachable!()));
+    quote! {
+        #[inline(always)]
+        fn __plain(kind: u32, _text: &#life #input) -> #token_type {
+            match kind { #(#arms,)* #none }
+        }
+    }
+}
+
+/// The outcome of a rule. Adds a method for its action, if it has one.
+fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenStream {
+    let Names { definition, driver, error, .. } = names;
+    let (head, source) = (definition.lexicon.rule(id).head, &definition.rules[id.0]);
+    let variant =
+        if let Head::Token(kind) = head { Some(&definition.variants[kind.0]) } else { None };
+    let payload = variant
+        .and_then(|variant| variant.fields.iter().next())
+        .map(|field| field.ty.to_token_stream());
+    let (result, outcome) = (quote!(::core::result::Result), quote!(#driver::host::Outcome));
+    let invalid = quote!(<Self as #driver::host::Host<'_>>::error(#driver::host::Fault::Invalid));
+    let value = match (&source.action, &payload) {
+        (Some(action), _) => {
+            let (name, (this, prelude)) =
+                (format_ident!("__action_{}", id.0), prelude(names, id, action.to_token_stream()));
+            let (lints, made) =
+                (lints(source), if head == Head::Error { Some(error) } else { payload.as_ref() });
+            methods.push(match made {
+                Some(made) => quote!(#lints #[inline] fn #name(&mut #this) -> #result<#made, #error> { #prelude let value: #made = #action; #result::Ok(value) }),
+                None => quote!(#lints #[inline] fn #name(&mut #this) -> #result<(), #error> { #prelude #action; #result::Ok(()) }),
+            });
+            quote!(self.#name())
+        }
+        (None, Some(payload)) => {
+            let text = if definition.lexicon.utf8 {
+                quote!(::core::option::Option::Some(self.text()))
+            } else {
+                quote!(::core::str::from_utf8(self.text()).ok())
+            };
+            let parse =
+                quote_spanned!(payload.span()=> <#payload as ::core::str::FromStr>::from_str);
+            match variant.map(|variant| variant.payload) {
+                Some(Payload::Value) => {
+                    quote!(#text.and_then(|text| #parse(text).ok()).ok_or_else(|| #invalid))
+                }
+                Some(Payload::Bytes) => quote!(#result::Ok(self.text().as_ref())),
+                _ => quote!(#text.ok_or_else(|| #invalid)),
+            }
+        }
+        (None, None) if head == Head::Error => quote!(#result::Err(#invalid)),
+        (None, None) => quote!(#result::Ok(())),
+    };
+    let (token, name) = (&definition.name, variant.map(|variant| &variant.name));
+    let silent = |silence| quote!(#value.map_or_else(|error| #outcome::Item(#result::Err(error)), |()| #outcome::#silence));
+    match head {
+        Head::Token(_) if payload.is_some() => quote!(#outcome::Item(#value.map(#token::#name))),
+        Head::Token(_) => quote!(#outcome::Item(#value.map(|()| #token::#name))),
+        Head::Error => quote!(#outcome::Item(#value.and_then(#result::Err))),
+        Head::Skip => silent(quote!(Skip)),
+        Head::More => silent(quote!(More)),
+    }
+}
+
+/// The rule's lint levels. An `#[expect]` could not be met on both of its methods.
+fn lints(source: &RuleSource) -> TokenStream {
+    let each = source.lints.iter().map(|attr| match &attr.meta {
+        syn::Meta::List(syn::MetaList { path, tokens, .. }) if path.is_ident("expect") => {
+            quote!(#[allow(#tokens)])
+        }
+        _ => attr.to_token_stream(),
+    });
+    each.collect()
+}
+
+/// The `self` that `code` uses, and statements that give it `Mode` and the mode's parameters.
+fn prelude(names: &Names<'_>, rule: RuleId, code: TokenStream) -> (Ident, TokenStream) {
+    let Names { definition, mode, .. } = names;
+    let this = find_ident(code.clone(), &mut |ident, _| ident == "self")
+        .unwrap_or(Ident::new("self", Span::call_site()));
+    let alias =
+        find_ident(code, &mut |ident, _| ident == "Mode").filter(|_| definition.name != "Mode");
+    let mut prelude =
+        alias.map_or(quote!(), |alias| quote!(#[allow(unused_imports)] use #mode as #alias;));
+
+    let own = &definition.modes[definition.rules[rule.0].mode.0].parameters;
+    if !own.is_empty() {
+        // Through `use`, the rule runs in other modes too, and sees the parameters that all have.
+        let all = definition.lexicon.modes.iter().zip(&definition.modes);
+        let hosts: Vec<_> =
+            all.filter(|(mode, _)| mode.rules.contains(&rule)).map(|(_, source)| source).collect();
+        let is_shared = |name: &&Ident| {
+            hosts.iter().all(|host| host.parameters.iter().any(|other| other.0 == **name))
+        };
+        let shared: Vec<_> = own.iter().map(|parameter| &parameter.0).filter(is_shared).collect();
+        let patterns = hosts.iter().map(|host| {
+            let bind = |(name, _): &(Ident, _)| {
+                shared.iter().find(|own| **own == name).map_or(quote!(_), |own| quote!(#own))
+            };
+            let (name, fields) = (&host.name, host.parameters.iter().map(bind));
+            quote!(#mode::#name(#(#fields),*))
+        });
+        if !shared.is_empty() {
+            prelude.extend(quote! {
+                #[allow(unused_variables, unused_parens)]
+                let (#(#patterns)|*) = #this.mode() else { ::core::unreachable!() };
+            });
+        }
+    }
+    (this, prelude)
+}

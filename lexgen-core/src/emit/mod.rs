@@ -1,0 +1,112 @@
+//! From a definition and its tables to Rust.
+//!
+//! The output has two parts. The API names the user's types and holds their code, so it is made of
+//! tokens with the user's spans. The private module with the driver and the tables is plain text.
+
+mod actions;
+mod enums;
+mod lexer;
+mod module;
+mod stream;
+
+pub(crate) use module::Module;
+
+use crate::spec::{Definition, find_lifetime};
+use crate::table::Tables;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::Lifetime;
+
+/// All items but the module and those that are passed through.
+pub(crate) fn api(definition: &Definition, tables: &Tables) -> TokenStream {
+    let names = Names::new(definition);
+    let mut output = enums::all(&names);
+    output.extend([lexer::all(&names), actions::all(&names, tables)]);
+    output.extend(definition.stream.then(|| stream::all(&names)));
+    output
+}
+
+/// What the parts of the output call each other.
+struct Names<'d> {
+    definition: &'d Definition,
+    /// The input's lifetime.
+    life: Lifetime,
+    kind: Ident,
+    lexer: Ident,
+    mode: Ident,
+    fault: Ident,
+    driver: Ident,
+    /// These are types, with the lifetime where they have it.
+    token_type: TokenStream,
+    mode_type: TokenStream,
+    error: TokenStream,
+    state: TokenStream,
+    input: TokenStream,
+    /// `<'s>` if the token enum has it, and the same for the mode enum.
+    token_generics: Option<TokenStream>,
+    mode_generics: Option<TokenStream>,
+    /// Users' lints are for their own code.
+    quiet: TokenStream,
+}
+
+impl<'d> Names<'d> {
+    fn new(definition: &'d Definition) -> Self {
+        let Definition { name, error, state, .. } = definition;
+        let parameters =
+            definition.modes.iter().flat_map(|mode| &mode.parameters).map(|parameter| &parameter.1);
+        let in_modes = find_lifetime(quote!(#(#parameters)*));
+        let life = definition
+            .lifetime
+            .clone()
+            .or(find_lifetime(quote!(#error #state)))
+            .or(in_modes.clone());
+        let life = life.unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
+        let token_generics = definition.lifetime.as_ref().map(|life| quote!(<#life>));
+        let mode_generics = in_modes.map(|_| quote!(<#life>));
+        let (mode, fault) = (format_ident!("{name}Mode"), format_ident!("{name}Error"));
+        Self {
+            definition,
+            kind: definition.kind_name.clone().unwrap_or(format_ident!("{name}Kind")),
+            lexer: format_ident!("{name}Lexer"),
+            driver: Ident::new(&Module::new(definition).name, Span::call_site()),
+            token_type: quote!(#name #token_generics),
+            mode_type: quote!(#mode #mode_generics),
+            error: error.as_ref().map_or(fault.to_token_stream(), ToTokens::to_token_stream),
+            state: state.as_ref().map_or(quote!(()), ToTokens::to_token_stream),
+            input: if definition.lexicon.utf8 { quote!(str) } else { quote!([u8]) },
+            quiet: quote!(#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]),
+            life,
+            mode,
+            fault,
+            token_generics,
+            mode_generics,
+        }
+    }
+
+    /// The name of the token enum with a suffix.
+    fn with(&self, suffix: &str) -> Ident {
+        format_ident!("{}{suffix}", self.definition.name)
+    }
+
+    fn start_mode(&self) -> TokenStream {
+        let (mode, start) = (&self.mode, &self.definition.modes[self.definition.start.0].name);
+        quote!(#mode::#start)
+    }
+
+    fn item(&self) -> TokenStream {
+        let Self { token_type, error, .. } = self;
+        quote!((::core::result::Result<#token_type, #error>, ::core::ops::Range<usize>))
+    }
+
+    /// The kind of the last token, given a cursor.
+    fn prev(&self, cursor: TokenStream) -> TokenStream {
+        let kind = &self.kind;
+        quote! {
+            /// The kind of the last token given. Trivia and errors do not count.
+            #[inline]
+            pub fn prev(&self) -> ::core::option::Option<#kind> {
+                #cursor.prev().and_then(#kind::from_u16)
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! How large a spec may be. `docs/limits.md` states the same figures.
+
+/// The bytes of a spec file.
+#[cfg(feature = "text")]
+pub(crate) const SPEC_BYTES: usize = 4 << 20;
+/// The tokens of a spec.
+pub(crate) const SPEC_TOKENS: usize = 500_000;
+/// The bytes of all regexes together.
+pub(crate) const REGEX_BYTES: usize = 1 << 20;
+/// The `\w` and `\p{…}` classes in all regexes together, which have hundreds of ranges each.
+pub(crate) const LARGE_CLASSES: usize = 2_000;
+/// Brackets and prefix operators inside each other, in Rust code and in one regex.
+pub(crate) const NESTING: usize = 100;
+/// The operators in a row of one Rust expression.
+pub(crate) const OPERATORS: usize = 1_000;
+/// The depth of a pattern with its constants spliced in.
+pub(crate) const PATTERN_DEPTH: usize = 250;
+/// The count in `x{n}`.
+pub(crate) const REPETITION: u32 = 100_000;
+/// NFA states and moves, for each DFA state allowed.
+pub(crate) const NFA_PER_STATE: usize = 20;
+/// The greatest `max_states`.
+pub(crate) const STATES: usize = 10_000_000;
+pub(crate) const MODES: usize = 1_000;
+/// A kind is a `u16`.
+pub(crate) const VARIANTS: usize = u16::MAX as usize;

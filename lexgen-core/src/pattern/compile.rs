@@ -1,0 +1,165 @@
+//! From a pattern to a piece of an NFA over bytes.
+
+use super::{Node, Pattern, utf8};
+use crate::automata::raw::{
+    Budget, Dfa, Fragment, Label, Limit, Nfa, StateId, determinize, minimize,
+};
+use crate::limits;
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
+/// Which limit a spec has passed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum TooBig {
+    Nfa,
+    Dfa(Limit),
+}
+
+/// An automaton that is built once and copied to wherever it is used.
+struct Piece {
+    nfa: Nfa,
+    whole: Fragment,
+    size: usize,
+}
+
+impl Piece {
+    fn new((nfa, whole): (Nfa, Fragment)) -> Rc<Self> {
+        let size = nfa.states.iter().map(|moves| 1 + moves.edges.len()).sum();
+        Rc::new(Self { nfa, whole, size })
+    }
+}
+
+/// Builds all automata of one spec, out of one budget.
+pub(crate) struct Compiler {
+    pub budget: Budget,
+    nfa_room: usize,
+    classes: BTreeMap<Vec<(char, char)>, Rc<Piece>>,
+    determinized: HashMap<Pattern, Rc<Piece>>,
+}
+
+impl Compiler {
+    pub fn new(max_states: usize) -> Self {
+        let (budget, nfa_room) = (Budget::new(max_states), Self::nfa_limit(max_states));
+        Self { budget, nfa_room, classes: BTreeMap::new(), determinized: HashMap::new() }
+    }
+
+    /// How many NFA states and moves a spec may have.
+    pub fn nfa_limit(max_states: usize) -> usize {
+        max_states.max(Budget::DEFAULT_STATES) * limits::NFA_PER_STATE
+    }
+
+    /// How many more of them it may have.
+    pub fn nfa_room(&self) -> usize {
+        self.nfa_room
+    }
+
+    fn charge(&mut self, size: usize) -> Result<(), TooBig> {
+        self.nfa_room = self.nfa_room.checked_sub(size).ok_or(TooBig::Nfa)?;
+        Ok(())
+    }
+
+    /// Adds `pattern` to `nfa`.
+    pub fn add(&mut self, nfa: &mut Nfa, pattern: &Pattern) -> Result<Fragment, TooBig> {
+        self.charge(3)?;
+        match pattern.node() {
+            Node::Literal(bytes) => self.chain(nfa, bytes, false),
+            Node::Nocase(bytes) => self.chain(nfa, bytes, true),
+            Node::Bytes(ranges) => {
+                self.charge(ranges.len())?;
+                Ok(nfa.one_of(ranges.iter().map(|&(first, last)| (first.into(), last.into()))))
+            }
+            Node::Concat(parts) => self.add_all(nfa, parts).map(|parts| nfa.concat(&parts)),
+            Node::Union(parts) => self.add_all(nfa, parts).map(|parts| nfa.union(&parts)),
+            &Node::Repeat { ref operand, min, max } => {
+                let copies = std::iter::repeat_n(operand, Nfa::copies_to_repeat(min, max) as usize);
+                self.add_all(nfa, copies).map(|copies| nfa.repeat(&copies, min, max))
+            }
+            Node::Chars(_) | Node::Filter { .. } | Node::Shortest(_) => {
+                let piece = self.piece(pattern)?;
+                self.charge(piece.size)?;
+                let renamed = nfa.append(&piece.nfa);
+                Ok(Fragment { start: renamed(piece.whole.start), end: renamed(piece.whole.end) })
+            }
+        }
+    }
+
+    fn add_all<'p>(
+        &mut self,
+        nfa: &mut Nfa,
+        parts: impl IntoIterator<Item = &'p Pattern>,
+    ) -> Result<Vec<Fragment>, TooBig> {
+        let mut fragments = Vec::new();
+        for part in parts {
+            fragments.push(self.add(nfa, part)?);
+        }
+        Ok(fragments)
+    }
+
+    fn chain(&mut self, nfa: &mut Nfa, bytes: &[u8], nocase: bool) -> Result<Fragment, TooBig> {
+        if bytes.is_empty() {
+            return Ok(nfa.concat(&[]));
+        }
+        self.charge(2 * bytes.len())?;
+        let start = nfa.add_state();
+        let mut end = start;
+        for &byte in bytes {
+            let from = std::mem::replace(&mut end, nfa.add_state());
+            nfa.add_edge(from, byte.into(), byte.into(), end);
+            if nocase && byte.is_ascii_alphabetic() {
+                let other = (byte ^ 0x20).into();
+                nfa.add_edge(from, other, other, end);
+            }
+        }
+        Ok(Fragment { start, end })
+    }
+
+    fn piece(&mut self, pattern: &Pattern) -> Result<Rc<Piece>, TooBig> {
+        if let Node::Chars(ranges) = pattern.node() {
+            if !self.classes.contains_key(ranges) {
+                self.classes.insert(ranges.clone(), Piece::new(utf8::automaton(ranges)));
+            }
+            return Ok(self.classes[ranges].clone());
+        }
+        if let Some(piece) = self.determinized.get(pattern) {
+            return Ok(piece.clone());
+        }
+        let dfa = self.dfa(pattern)?;
+        let mut nfa = dfa.to_nfa();
+        let whole = nfa.fragment();
+        nfa.add_epsilon(whole.start, dfa.starts[0]);
+        dfa.states()
+            .filter(|&state| dfa.accepts(state))
+            .for_each(|state| nfa.add_epsilon(state, whole.end));
+        let piece = Piece::new((nfa, whole));
+        self.determinized.insert(pattern.clone(), piece.clone());
+        Ok(piece)
+    }
+
+    /// The minimal DFA of a pattern on its own.
+    pub fn dfa(&mut self, pattern: &Pattern) -> Result<Dfa, TooBig> {
+        let one = std::slice::from_ref;
+        let (all, none) = match pattern.node() {
+            Node::Filter { all, none } => (&all[..], &none[..]),
+            Node::Shortest(operand) => (one(operand), &[][..]),
+            _ => (one(pattern), &[][..]),
+        };
+        // One subset construction runs all operands side by side, which makes it their product.
+        let mut nfa = Nfa::new(256);
+        let (all, none) = (self.add_all(&mut nfa, all)?, self.add_all(&mut nfa, none)?);
+        let starts: Vec<_> = all.iter().chain(&none).map(|part| part.start).collect();
+        let mut weights = vec![0; nfa.len()];
+        all.iter().for_each(|part| weights[part.end.index()] = 1);
+        none.iter().for_each(|part| weights[part.end.index()] = all.len() + 1);
+        let label = |set: &[StateId]| {
+            Label::accept_if(set.iter().map(|s| weights[s.index()]).sum::<usize>() == all.len())
+        };
+        let built = determinize(&nfa, &[&starts], label, &mut self.budget);
+        let (mut dfa, _) = built.map_err(|overflow| TooBig::Dfa(overflow.limit))?;
+        if let Node::Shortest(_) = pattern.node() {
+            let rows = dfa.table.chunks_mut(dfa.classes.len()).zip(&dfa.labels);
+            rows.filter(|(_, label)| **label != Label::REJECT)
+                .for_each(|(row, _)| row.fill(Dfa::DEAD));
+        }
+        Ok(minimize(&dfa).0)
+    }
+}

@@ -1,0 +1,135 @@
+//! What is wrong with a spec, as data. Each front end shows it in its own way.
+
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+use std::ops::Range;
+
+/// A stretch of a spec, from its first token to its last.
+#[derive(Clone, Debug)]
+pub(crate) struct Place {
+    pub first: Span,
+    pub last: Span,
+    /// The source of a literal, and the bytes of it that are meant. A span cannot say that.
+    pub within: Option<(String, Range<usize>)>,
+}
+
+impl Place {
+    pub fn new(first: Span, last: Span) -> Self {
+        Self { first, last, within: None }
+    }
+
+    pub fn of(node: impl ToTokens) -> Self {
+        let mut spans = node.into_token_stream().into_iter().map(|token| token.span());
+        let first = spans.next().unwrap_or_else(Span::call_site);
+        Self::new(first, spans.last().unwrap_or(first))
+    }
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self::new(span, span)
+    }
+}
+
+/// An error or a warning.
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    pub is_warning: bool,
+    pub message: String,
+    pub place: Place,
+    /// Other places that have a part in it.
+    pub related: Vec<(Place, String)>,
+    /// An input that shows it.
+    pub example: Option<Vec<u8>>,
+    pub help: Option<String>,
+}
+
+impl Problem {
+    pub fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        let (place, message) = (place.into(), message.into());
+        Self { is_warning: false, message, place, related: Vec::new(), example: None, help: None }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn example(self, example: Vec<u8>) -> Self {
+        Self { example: Some(example), ..self }
+    }
+
+    pub fn related(mut self, place: impl Into<Place>, label: impl Into<String>) -> Self {
+        self.related.push((place.into(), label.into()));
+        self
+    }
+
+    /// A `compile_error!` at the place. A macro has one message and one span to say it all with.
+    pub fn to_compile_error(&self) -> TokenStream {
+        let mut text = self.message.clone();
+        if let Some((source, range)) = &self.place.within {
+            text += &excerpt(source, range.clone());
+        }
+        if let Some(example) = &self.example {
+            text += &format!("\nexample: {}", quoted(example));
+        }
+        if let Some(help) = &self.help {
+            text += &format!("\nhelp: {help}");
+        }
+        let path = quote::quote_spanned!(self.place.first=> ::core::compile_error!);
+        quote::quote_spanned!(self.place.last=> #path { #text })
+    }
+}
+
+impl From<syn::Error> for Problem {
+    fn from(error: syn::Error) -> Self {
+        Self::new(Place::of(error.to_compile_error()), error.to_string())
+    }
+}
+
+/// The line of `source` around `range`, with carets under it.
+fn excerpt(source: &str, range: Range<usize>) -> String {
+    let near = |text: &mut dyn Iterator<Item = char>| -> Vec<char> {
+        text.take_while(|&c| c != '\n').take(40).map(|c| if c == '\t' { ' ' } else { c }).collect()
+    };
+    let before = near(&mut source[..range.start].chars().rev());
+    let carets = near(&mut source[range.clone()].chars()).len().max(1);
+    let after = near(&mut source[range.start..].chars());
+    let line: String = before.iter().rev().chain(&after).collect();
+    format!("\n    {line}\n    {}{}", " ".repeat(before.len()), "^".repeat(carets))
+}
+
+/// `bytes` in quotes, with whatever is invisible or not UTF-8 escaped, and a long middle left out.
+pub(crate) fn quoted(bytes: &[u8]) -> String {
+    const SHOWN: usize = 30;
+    let mut units = Vec::new();
+    for chunk in bytes.utf8_chunks() {
+        let escape = |c: char| if c == '\'' { c.into() } else { c.escape_debug().to_string() };
+        units.extend(chunk.valid().chars().map(escape));
+        units.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+    }
+    match units.len().checked_sub(2 * SHOWN).filter(|&hidden| hidden > SHOWN) {
+        None => format!("\"{}\"", units.concat()),
+        Some(hidden) => {
+            let (head, tail) = (units[..SHOWN].concat(), units[SHOWN + hidden..].concat());
+            format!("\"{head}\" + {hidden} more + \"{tail}\"")
+        }
+    }
+}
+
+/// Advice that names the known name nearest to a mistyped one, if any is near.
+pub(crate) fn did_you_mean<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a String>,
+) -> Option<String> {
+    let lower = name.to_ascii_lowercase();
+    let distance = |other: &String| {
+        let other = other.to_ascii_lowercase();
+        let same = |a: &mut dyn Iterator<Item = (u8, u8)>| a.take_while(|(x, y)| x == y).count();
+        let ends = same(&mut lower.bytes().zip(other.bytes()))
+            + same(&mut lower.bytes().rev().zip(other.bytes().rev()));
+        lower.len().max(other.len()).saturating_sub(ends)
+    };
+    // The cap keeps thousands of mistakes among thousands of names from taking minutes.
+    let nearest = known.into_iter().take(500).map(|other| (distance(other), other)).min()?;
+    (nearest.0 <= 2.min(name.len() / 2)).then(|| format!("did you mean `{}`?", nearest.1))
+}

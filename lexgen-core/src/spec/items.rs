@@ -1,0 +1,258 @@
+//! The items of a spec, as written.
+
+use super::expr::{self, PatternExpr};
+use super::nesting::check_rust;
+use super::rules::{self, Entry};
+use super::{Parsed, fail};
+use crate::problem::{Place, Problem};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::buffer::Cursor;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Generics, Token, Type, Visibility, token};
+
+pub(super) struct Items {
+    pub tokens: TokenEnum,
+    pub others: Others,
+}
+
+pub(super) struct TokenEnum {
+    pub attrs: Vec<Attribute>,
+    pub vis: Visibility,
+    pub name: Ident,
+    pub generics: Generics,
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Default)]
+pub(super) struct Others {
+    /// A constant that could not be read has no pattern.
+    pub constants: Vec<(Ident, Option<PatternExpr>)>,
+    /// `Input`, `Error` and `State`.
+    pub types: Vec<(Ident, Type)>,
+    pub modes: Vec<ModeItem>,
+    pub passed: Vec<TokenStream>,
+}
+
+pub(super) struct ModeItem {
+    pub attrs: Vec<Attribute>,
+    pub name: Ident,
+    pub parameters: Vec<(Ident, Type)>,
+    pub entries: Vec<Entry>,
+}
+
+pub(super) fn parse(tokens: TokenStream, problems: &mut Vec<Problem>) -> Parsed<Items> {
+    let parser = |input: ParseStream<'_>| {
+        let chosen = choose_enum(input.cursor());
+        let mut reader = Reader {
+            chosen: chosen.as_ref().ok(),
+            tokens: None,
+            others: Others::default(),
+            problems,
+        };
+        while !input.is_empty() {
+            let fork = input.fork();
+            match reader.item(&fork) {
+                Ok(()) => input.advance_to(&fork),
+                Err(problem) => {
+                    reader.problems.push(*problem);
+                    skip_item(input)?;
+                }
+            }
+        }
+        let Reader { tokens, others, .. } = reader;
+        Ok(chosen.and_then(|(name, _)| match tokens {
+            Some(tokens) => Ok(Items { tokens, others }),
+            None => fail(
+                problems
+                    .pop()
+                    .unwrap_or_else(|| Problem::new(name.span(), "this enum cannot be read")),
+            ),
+        }))
+    };
+    parser.parse2(tokens)?
+}
+
+/// The name of the enum that is marked `#[lexer]`, or else of the only one, and the tokens after it.
+fn choose_enum(mut cursor: Cursor<'_>) -> Parsed<(Ident, Cursor<'_>)> {
+    let (first, mut enums, mut marked) = (cursor.span(), Vec::new(), false);
+    while let Some((token, rest)) = cursor.token_tree() {
+        if let Some((inside, ..)) = cursor.group(Delimiter::Bracket) {
+            marked |= inside.ident().is_some_and(|(word, _)| word == "lexer");
+        } else if let (TokenTree::Ident(word), Some(name)) = (token, rest.ident())
+            && word == "enum"
+        {
+            enums.push((std::mem::take(&mut marked), name));
+        }
+        cursor = rest;
+    }
+    let any_marked = enums.iter().any(|found| found.0);
+    let mut enums = enums.into_iter().filter(|found| found.0 == any_marked).map(|found| found.1);
+    match (enums.next(), enums.next()) {
+        (Some(only), None) => Ok(only),
+        (None, _) => fail(
+            Problem::new(first, "the spec has no token enum")
+                .help("write one such as `pub enum Token { Word = re(\"[a-z]+\") }`"),
+        ),
+        (Some(first), Some(second)) => {
+            let help = if any_marked {
+                "a spec makes one lexer: give each its own"
+            } else {
+                "mark the token enum with `#[lexer]`"
+            };
+            let message = format!("both `{}` and `{}` could be the token enum", first.0, second.0);
+            fail(
+                Problem::new(second.0.span(), message)
+                    .related(first.0.span(), "the other one")
+                    .help(help),
+            )
+        }
+    }
+}
+
+fn skip_item(input: ParseStream<'_>) -> syn::Result<()> {
+    loop {
+        let last = input.peek(Token![;]) || input.peek(token::Brace);
+        input.parse::<TokenTree>()?;
+        if last
+            || input.is_empty()
+            || input.peek(Token![#]) && !input.peek2(Token![!])
+            || input.peek(Token![pub])
+        {
+            return Ok(());
+        }
+    }
+}
+
+struct Reader<'a, 'c> {
+    chosen: Option<&'a (Ident, Cursor<'c>)>,
+    tokens: Option<TokenEnum>,
+    others: Others,
+    problems: &'a mut Vec<Problem>,
+}
+
+impl Reader<'_, '_> {
+    fn item(&mut self, input: ParseStream<'_>) -> Parsed<()> {
+        if input.peek(Token![#]) && input.peek2(Token![!]) {
+            let place = Place::of(TokenStream::from_iter(
+                [(); 3].map(|()| input.parse::<TokenTree>()).into_iter().flatten(),
+            ));
+            let problem = Problem::new(
+                place,
+                "a spec cannot have inner attributes or `//!` comments, since `include!` refuses them",
+            );
+            self.problems
+                .push(problem.help("write a `//` comment, or put the attribute on an item"));
+            return Ok(());
+        }
+        let whole = input.fork();
+        let (attrs, vis) = (attributes(input)?, input.parse::<Visibility>()?);
+        let second = input.cursor().token_tree().and_then(|(_, rest)| rest.ident());
+        let is_type = |name: &Ident| name == "Input" || name == "Error" || name == "State";
+        match (input.cursor().ident(), second) {
+            (Some((word, _)), Some((_, rest)))
+                if word == "enum" && self.chosen.is_some_and(|chosen| chosen.1 == rest) =>
+            {
+                self.refuse_cfg(&attrs);
+                let name = name_after_keyword(input)?;
+                check_rust_before_braces(input)?;
+                let generics = input.parse()?;
+                let entries = rules::parse(input, self.problems)?;
+                self.tokens = Some(TokenEnum { attrs, vis, name, generics, entries });
+            }
+            (Some((word, _)), Some(_)) if word == "enum" && self.chosen.is_none() => {
+                skip_item(input)?
+            }
+            (Some((word, _)), Some(_)) if word == "mode" => {
+                self.refuse_cfg(&attrs);
+                let (name, parameters) = (name_after_keyword(input)?, parameters(input)?);
+                let entries = rules::parse(input, self.problems)?;
+                self.others.modes.push(ModeItem { attrs, name, parameters, entries });
+            }
+            (Some((word, _)), Some(_)) if word == "const" && input.peek3(Token![=]) => {
+                self.refuse_cfg(&attrs);
+                let (name, _) = (name_after_keyword(input)?, input.parse::<Token![=]>()?);
+                self.others.constants.push((name.clone(), None));
+                let (pattern, _) = (expr::parse(input)?, input.parse::<Token![;]>()?);
+                self.others.constants.pop();
+                self.others.constants.push((name, Some(pattern)));
+            }
+            (Some((word, _)), Some((name, _))) if word == "type" && is_type(&name) => {
+                self.refuse_cfg(&attrs);
+                check_rust(input.cursor())?;
+                // `type State<'s> = …` means the same as without the parameter.
+                let (name, _, _) = (
+                    name_after_keyword(input)?,
+                    input.parse::<Generics>()?,
+                    input.parse::<Token![=]>()?,
+                );
+                let (value, _) = (input.parse()?, input.parse::<Token![;]>()?);
+                self.others.types.push((name, value));
+            }
+            _ => {
+                check_rust(whole.cursor())?;
+                self.others.passed.push(whole.parse::<syn::Item>()?.into_token_stream());
+                input.advance_to(&whole);
+            }
+        }
+        Ok(())
+    }
+
+    fn refuse_cfg(&mut self, attrs: &[Attribute]) {
+        for attr in attrs.iter().filter(|attr| attr.path().is_ident("cfg")) {
+            let problem =
+                Problem::new(Place::of(attr), "`#[cfg]` cannot turn off a part of a spec");
+            self.problems.push(
+                problem.help("put it on the whole lexer, or give rules the guard `if cfg!(…)`"),
+            );
+        }
+    }
+}
+
+fn name_after_keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
+    input.parse::<TokenTree>()?;
+    input.parse()
+}
+
+/// The braces of the token enum hold rules, which are not Rust.
+fn check_rust_before_braces(input: ParseStream<'_>) -> Parsed<()> {
+    let (fork, mut head) = (input.fork(), TokenStream::new());
+    while !fork.is_empty() && !fork.peek(token::Brace) {
+        head.extend([fork.parse::<TokenTree>()?]);
+    }
+    check_rust(syn::buffer::TokenBuffer::new2(head).begin())
+}
+
+/// Outer attributes, whose values are Rust.
+pub(super) fn attributes(input: ParseStream<'_>) -> Parsed<Vec<Attribute>> {
+    let mut cursor = input.cursor();
+    while let Some((inside, _, rest)) =
+        cursor.punct().and_then(|(_, rest)| rest.group(Delimiter::Bracket))
+    {
+        check_rust(inside)?;
+        cursor = rest;
+    }
+    Ok(Attribute::parse_outer(input)?)
+}
+
+fn parameters(input: ParseStream<'_>) -> Parsed<Vec<(Ident, Type)>> {
+    let mut parameters = Vec::new();
+    if input.peek(token::Paren) {
+        let inside = expr::enter(input)?;
+        while !inside.is_empty() {
+            check_rust(inside.cursor())?;
+            let (name, _, value) = (inside.parse()?, inside.parse::<Token![:]>()?, inside.parse()?);
+            parameters.push((name, value));
+            if !inside.is_empty() {
+                inside.parse::<Token![,]>()?;
+            }
+        }
+    }
+    Ok(parameters)
+}
+
+/// The place from `first` to the token before `input`.
+pub(super) fn place_since(first: Span, input: ParseStream<'_>) -> Place {
+    Place::new(first, input.cursor().prev_span())
+}

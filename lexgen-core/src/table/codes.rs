@@ -1,0 +1,89 @@
+//! Numbering what states accept, in the order that the driver's comparisons rely on.
+
+use crate::driver::table::{Candidate, Code, Codes, State};
+use crate::lexicon::{Head, Lexicon, Rule, RuleId};
+use crate::machine::contenders;
+use std::collections::BTreeMap;
+
+pub(super) struct Coder<'l> {
+    lexicon: &'l Lexicon,
+    pub codes: Codes,
+    pub coded_rules: Vec<RuleId>,
+    pub candidates: Vec<Candidate>,
+    rule_codes: Vec<Code>,
+    /// Where each list that starts with a conditional rule is among the candidates.
+    places: BTreeMap<&'l [RuleId], usize>,
+}
+
+impl<'l> Coder<'l> {
+    /// `lists` are the sets of rules that match in some state.
+    pub fn new(
+        lexicon: &'l Lexicon,
+        lists: impl Iterator<Item = &'l Vec<RuleId>>,
+        look_ahead: impl Fn(RuleId) -> Option<State>,
+    ) -> Self {
+        let (mut places, mut listed) = (BTreeMap::new(), Vec::new());
+        for list in lists.map(|rules| contenders(lexicon, rules)) {
+            if list.first().is_some_and(|&rule| lexicon.rule(rule).is_conditional()) {
+                places.entry(list).or_insert_with(|| {
+                    listed.extend(list.iter().map(|&rule| (rule, list.last() == Some(&rule))));
+                    listed.len() - list.len()
+                });
+            }
+        }
+
+        let is_trivia =
+            |rule: &Rule| matches!(rule.head, Head::Token(kind) if lexicon.kinds[kind.0].trivia);
+        let group = |&id: &RuleId| match lexicon.rule(id) {
+            Rule { head: Head::Skip | Head::More, .. } => 2,
+            rule => usize::from(is_trivia(rule)),
+        };
+        let mut coded_rules: Vec<_> =
+            lexicon.rule_ids().filter(|&rule| !lexicon.rule(rule).is_plain).collect();
+        coded_rules.sort_by_key(group);
+        let kinds = lexicon.kinds.len();
+        let start =
+            |of: usize| Code((kinds + coded_rules.partition_point(|rule| group(rule) < of)) as u32);
+        let none = Code(start(3).0 + listed.len() as u32);
+        let trivia_kinds =
+            lexicon.kinds.iter().rposition(|kind| kind.trivia).map_or(0, |last| last as u32 + 1);
+        let skip = Code(none.0 + 1 + trivia_kinds);
+        let codes = Codes {
+            rules: start(0),
+            trivia_rules: start(1),
+            silent_rules: start(2),
+            candidates: start(3),
+            none,
+            skip,
+        };
+
+        let plain_code = |rule: &Rule| match rule.head {
+            Head::Token(kind) if is_trivia(rule) => Code(none.0 + 1 + kind.0 as u32),
+            Head::Token(kind) => Code(kind.0 as u32),
+            _ => skip,
+        };
+        let mut rule_codes: Vec<_> = lexicon.rules.iter().map(plain_code).collect();
+        coded_rules
+            .iter()
+            .zip(codes.rules.0..)
+            .for_each(|(rule, code)| rule_codes[rule.0] = Code(code));
+        let candidate = |(id, last): (RuleId, bool)| Candidate {
+            code: rule_codes[id.0],
+            at_line_start: lexicon.rule(id).at_line_start,
+            look_ahead: look_ahead(id),
+            guard: lexicon.rule(id).has_guard.then_some(id.0 as u32),
+            last,
+        };
+        let candidates = listed.into_iter().map(candidate).collect();
+        Self { lexicon, codes, coded_rules, candidates, rule_codes, places }
+    }
+
+    /// The code of a state in which `rules` match.
+    pub fn code(&self, rules: &[RuleId]) -> Code {
+        match (self.places.get(contenders(self.lexicon, rules)), rules.first()) {
+            (Some(&place), _) => Code(self.codes.candidates.0 + place as u32),
+            (None, Some(rule)) => self.rule_codes[rule.0],
+            (None, None) => self.codes.none,
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Turns the cases and some random specs into lexers, by the macro and by the generator.
+#![allow(dead_code)]
+
+#[path = "src/cases.rs"]
+mod cases;
+#[path = "src/random.rs"]
+mod random;
+
+use lexgen_core::{Spec, write_if_changed};
+use std::{env, path::Path};
+
+/// Writes two modules for each spec, and a list of `Generated`. Specs take turns in which module is
+/// a stream too, so that every combination of options is compiled.
+fn write(file: &str, specs: impl Iterator<Item = (String, bool)>) {
+    let (mut modules, mut list) = (String::new(), String::new());
+    for (index, (spec, can_stream)) in specs.enumerate() {
+        let streams = can_stream.then_some(if index % 3 == 0 { "small" } else { "fast" });
+        let with = |side: &str, options: &str| {
+            let stream = if streams == Some(side) { "stream" } else { "" };
+            spec.replacen(
+                "pub enum Token",
+                &format!("#[lexer({options}{stream})] pub enum Token"),
+                1,
+            )
+        };
+        let small = Spec::parse(file, with("small", "small, ")).unwrap().generate();
+        modules += &format!(
+            "mod fast{index} {{ lexgen_macro::lexer! {{ {} }} }}\nmod small{index} {{\n{small}}}\n",
+            with("fast", "")
+        );
+        let input = if spec.contains("[u8]") {
+            "std::convert::identity"
+        } else {
+            "(|bytes| std::str::from_utf8(bytes).unwrap())"
+        };
+        let streams = streams.map_or(String::new(), |side| format!(", {side}{index}"));
+        list +=
+            &format!("lexgen_tests::generated!(fast{index}, small{index}, {input}{streams}),\n");
+    }
+    let source = format!("{modules}fn lexers() -> Vec<lexgen_tests::Generated> {{ vec![{list}] }}");
+    write_if_changed(Path::new(&env::var("OUT_DIR").unwrap()).join(file), &source).unwrap();
+}
+
+fn main() {
+    println!("cargo:rerun-if-changed=build.rs");
+    let accepted = cases::all().into_iter().filter(|case| case.refused.is_none());
+    write("cases.rs", accepted.map(|case| (case.spec, case.id.starts_with("mode"))));
+    write(
+        "random.rs",
+        (0..random::COMPILED)
+            .map(random::Spec::compiled)
+            .map(|spec| (spec.source(), spec.can_stream())),
+    );
+}

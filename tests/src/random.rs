@@ -1,0 +1,273 @@
+//! Random specs and inputs. A few letters make rules overlap, back up and fail often.
+#![allow(missing_docs)]
+
+use fastrand::Rng;
+
+/// How many random specs are compiled into the tests.
+pub const COMPILED: u64 = 20;
+
+/// How much of the language a spec may use.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Level {
+    Regexes,
+    /// Algebra, look-ahead and modes.
+    Modes,
+    /// Guards and actions.
+    Rust,
+}
+
+pub enum Pattern {
+    Regex(String),
+    Until(Box<Pattern>),
+    Operator(char, Box<Pattern>, Box<Pattern>),
+    Empty,
+    Eof,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Head {
+    Token(usize),
+    Skip,
+    Error,
+    More,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Action {
+    Push(usize),
+    Pop,
+    Set(usize),
+    Count,
+    Emit,
+    Bump,
+    FailIfOdd,
+}
+
+#[derive(Clone, Copy)]
+pub enum Guard {
+    ShortPiece,
+    EvenText,
+    EvenCount,
+    AfterFirstKind,
+}
+
+pub struct Rule {
+    pub head: Head,
+    pub pattern: Pattern,
+    pub at_line_start: bool,
+    /// Each pattern, and whether it must follow.
+    pub looks: Vec<(Pattern, bool)>,
+    pub guard: Option<Guard>,
+    pub action: Option<Action>,
+}
+
+pub struct Spec {
+    pub bytes: bool,
+    pub modes: Vec<Vec<Rule>>,
+}
+
+/// The variants are `K0` and so on, and the last is trivia.
+pub const KINDS: usize = 6;
+
+fn regex(rng: &mut Rng, depth: u32) -> String {
+    const ATOMS: [&str; 16] = [
+        "a",
+        "a",
+        "b",
+        "b",
+        "c",
+        " ",
+        r"\n",
+        "é",
+        "€",
+        "[ab]",
+        "[^a]",
+        "[^c]",
+        ".",
+        "[b-é]",
+        r"[€😀]",
+        r"[^\x00-\x7F]",
+    ];
+    let (choice, mut part) = (rng.u8(..10), || regex(rng, depth - 1));
+    match choice {
+        _ if depth == 0 => ATOMS[rng.usize(..ATOMS.len())].into(),
+        0..=3 => part() + &part(),
+        4 => format!("({}|{})", part(), part()),
+        5 => format!("({})+", part()),
+        6 => format!("{}({})*{}", part(), part(), part()),
+        7 => format!("{}({})?", part(), part()),
+        8 => format!("({}){{1,3}}", part()),
+        _ => part(),
+    }
+}
+
+/// It never matches the empty string.
+fn pattern(rng: &mut Rng, depth: u32) -> Pattern {
+    if depth == 0 || rng.u8(..3) > 0 {
+        let depth = rng.u32(..3);
+        return Pattern::Regex(regex(rng, depth));
+    }
+    let (sign, mut part) =
+        (rng.choice(['|', '&', '+', '-', 'u']).unwrap(), || Box::new(pattern(rng, depth - 1)));
+    if sign == 'u' {
+        Pattern::Operator('+', part(), Box::new(Pattern::Until(part())))
+    } else {
+        Pattern::Operator(sign, part(), part())
+    }
+}
+
+fn sometimes<T>(
+    rng: &mut Rng,
+    allowed: bool,
+    one_in: u8,
+    make: impl FnOnce(&mut Rng) -> T,
+) -> Option<T> {
+    (allowed && rng.u8(..one_in) == 0).then(|| make(rng))
+}
+
+fn rule(rng: &mut Rng, level: Level, modes: usize) -> Rule {
+    let (rich, rust) = (level >= Level::Modes, level == Level::Rust);
+    let head = match rng.u8(..12) {
+        0 | 1 => Head::Skip,
+        2 => Head::Error,
+        3 if rich => Head::More,
+        _ => Head::Token(rng.usize(..KINDS)),
+    };
+    let special =
+        sometimes(rng, rich, 12, |rng| if rng.bool() { Pattern::Empty } else { Pattern::Eof });
+    let (mode, action) = (rng.usize(..modes), rng.usize(..if rust { 7 } else { 3 }));
+    let actions = [
+        Action::Push(mode),
+        Action::Pop,
+        Action::Set(mode),
+        Action::Count,
+        Action::Emit,
+        Action::Bump,
+        Action::FailIfOdd,
+    ];
+    let guards = [Guard::ShortPiece, Guard::EvenText, Guard::EvenCount, Guard::AfterFirstKind];
+    let often = if matches!(special, Some(Pattern::Empty)) { 1 } else { 4 };
+    Rule {
+        head,
+        pattern: special.unwrap_or_else(|| pattern(rng, if rich { 2 } else { 0 })),
+        at_line_start: sometimes(rng, rich, 12, |_| ()).is_some(),
+        looks: (0..2)
+            .filter_map(|_| sometimes(rng, rich, 8, |rng| (pattern(rng, 1), rng.bool())))
+            .collect(),
+        guard: sometimes(rng, rust, 5, |rng| guards[rng.usize(..guards.len())]),
+        action: sometimes(rng, rich && head != Head::Error, often, |_| actions[action]),
+    }
+}
+
+impl Spec {
+    pub fn new(seed: u64, level: Level) -> Self {
+        let rng = &mut Rng::with_seed(seed);
+        let count = if level == Level::Regexes { 1 } else { rng.usize(1..4) };
+        let mode = |rng: &mut Rng| {
+            let mut rules: Vec<_> = (0..rng.usize(2..8)).map(|_| rule(rng, level, count)).collect();
+            // With few errors, most tokens come from the lanes.
+            let any =
+                Rule { pattern: Pattern::Regex("(?s:.)".into()), ..rule(rng, Level::Regexes, 1) };
+            rules.extend(rng.bool().then_some(any));
+            rules
+        };
+        Self { modes: (0..count).map(|_| mode(rng)).collect(), bytes: rng.u8(..4) == 0 }
+    }
+
+    /// One of the specs that are compiled into the tests.
+    pub fn compiled(seed: u64) -> Self {
+        Self::new(seed, [Level::Regexes, Level::Modes, Level::Rust, Level::Rust][seed as usize % 4])
+    }
+
+    pub fn can_stream(&self) -> bool {
+        self.modes.iter().flatten().all(|rule| rule.action != Some(Action::Bump))
+    }
+
+    pub fn source(&self) -> String {
+        let mut text = format!(
+            "type State = usize;\ntype Input = {};\n",
+            if self.bytes { "[u8]" } else { "str" }
+        );
+        for (index, rules) in self.modes.iter().enumerate() {
+            text += &match index {
+                0 => "#[derive(Debug)]\npub enum Token {\n    K0, K1, K2, K3, K4, #[trivia] K5,\n"
+                    .into(),
+                _ => format!("#[allow(dead_code)]\nmode {} {{\n", mode_name(index)),
+            };
+            text.extend(
+                rules
+                    .iter()
+                    .map(|rule| format!("    #[allow(unreachable_patterns)] {},\n", rule.source())),
+            );
+            text += "}\n";
+        }
+        text
+    }
+}
+
+fn mode_name(index: usize) -> String {
+    if index == 0 { "Main".into() } else { format!("M{index}") }
+}
+
+impl Rule {
+    fn source(&self) -> String {
+        let head = match self.head {
+            Head::Token(kind) => format!("Token::K{kind}"),
+            Head::Skip => "_".into(),
+            Head::Error => "error".into(),
+            Head::More => "more".into(),
+        };
+        let look = |(next, wanted): &(Pattern, bool)| {
+            format!(".{}before({})", if *wanted { "" } else { "not_" }, next.source())
+        };
+        let guard = self.guard.map_or("", |guard| match guard {
+            Guard::ShortPiece => " if self.piece().len() < 3",
+            Guard::EvenText => " if self.text().len() % 2 == 0",
+            Guard::EvenCount => " if self.state % 2 == 0",
+            Guard::AfterFirstKind => " if self.prev() == Some(TokenKind::K0)",
+        });
+        let action = self.action.map_or(String::new(), |action| match action {
+            Action::Push(mode) => format!(" => self.push(Mode::{})", mode_name(mode)),
+            Action::Set(mode) => format!(" => self.set(Mode::{})", mode_name(mode)),
+            Action::Pop => " => self.pop()".into(),
+            Action::Count => " => self.state += 1".into(),
+            Action::Emit => " => self.emit(Token::K0, self.span())".into(),
+            Action::Bump => " => self.bump(1)".into(),
+            Action::FailIfOdd => {
+                " => if self.span().end % 2 == 1 { return Err(TokenError::Invalid) }".into()
+            }
+        });
+        let (looks, line) = (
+            self.looks.iter().map(look).collect::<String>(),
+            if self.at_line_start { ".at_line_start()" } else { "" },
+        );
+        format!("{head} = {}{looks}{line}{guard}{action}", self.pattern.source())
+    }
+}
+
+impl Pattern {
+    fn source(&self) -> String {
+        match self {
+            Self::Regex(regex) => format!("re(r\"{regex}\")"),
+            Self::Until(end) => format!("until({})", end.source()),
+            Self::Operator(sign, left, right) => {
+                format!("({} {sign} {})", left.source(), right.source())
+            }
+            Self::Empty => "\"\"".into(),
+            Self::Eof => "eof".into(),
+        }
+    }
+}
+
+/// About `len` bytes, with long runs now and then. Only with `raw` can they be other than UTF-8.
+pub fn input(rng: &mut Rng, len: usize, raw: bool) -> Vec<u8> {
+    const UNITS: [&str; 13] = ["a", "a", "a", "b", "b", "c", " ", "\n", "é", "€", "😀", "ü", "\0"];
+    let mut bytes = Vec::new();
+    while bytes.len() < len {
+        let word: String = (0..rng.usize(1..3)).map(|_| UNITS[rng.usize(..UNITS.len())]).collect();
+        let times = if len > 100 && rng.u8(..60) == 0 { rng.usize(..70) } else { 1 };
+        bytes.extend(word.repeat(times).bytes());
+        bytes.extend(sometimes(rng, raw, 10, |rng| rng.u8(0x80..)));
+    }
+    bytes
+}

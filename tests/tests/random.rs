@@ -1,0 +1,76 @@
+//! Random specs on random inputs: lanes, the stay loop and streams all agree with the judge.
+
+use fastrand::Rng;
+use lexgen_tests::judge::Judge;
+use lexgen_tests::random::{self, Level, Spec};
+use lexgen_tests::{Chunks, name};
+
+include!(concat!(env!("OUT_DIR"), "/random.rs"));
+
+/// `LEXGEN_SEEDS=100` makes a run a hundred times as long.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("LEXGEN_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+/// Many short inputs for the end of input, and some that cross short lanes, long lanes and batches.
+/// The judge takes quadratic time or worse, so a long input repeats no unit often.
+fn inputs(rng: &mut Rng, raw: bool, longest: usize) -> Vec<Vec<u8>> {
+    (0..12).chain([700, longest]).map(|len| random::input(rng, len, raw)).collect()
+}
+
+fn run_time_lexers_agree(level: Level, count: u64) {
+    for seed in seeds(count) {
+        let spec = Spec::new(seed, level);
+        let compiled = lexgen_core::Spec::parse("random", spec.source()).unwrap();
+        let (lexer, judge, rng) =
+            (compiled.lexer().unwrap(), Judge::new(&spec), &mut Rng::with_seed(seed));
+        // Only a stream can bring bytes that are not UTF-8 to a lexer of text. The judge has no
+        // such rule for `until`, which on bytes takes anything.
+        let raw = spec.bytes || level == Level::Regexes && seed % 3 == 0;
+        for input in inputs(rng, raw, if seed % 4 == 0 { 19_000 } else { 2_000 }) {
+            let trivia = rng.bool();
+            let lexers = [
+                ("whole", lexer.lex(&input)),
+                ("stream", lexer.stream(Chunks::new(&input, rng.u64(..)))),
+            ];
+            let items = lexers.map(|(which, items)| {
+                (which, if trivia { items.with_trivia() } else { items }.map(name).collect())
+            });
+            judge.check(&input, trivia, &items);
+        }
+    }
+}
+
+#[test]
+fn regexes() {
+    run_time_lexers_agree(Level::Regexes, 150);
+}
+
+#[test]
+fn algebra_look_ahead_and_modes() {
+    run_time_lexers_agree(Level::Modes, 200);
+}
+
+#[test]
+fn generated_code_with_guards_and_actions() {
+    for (seed, generated) in (0..).zip(lexers()) {
+        let spec = Spec::compiled(seed);
+        let judge = Judge::new(&spec);
+        for round in seeds(2) {
+            let rng = &mut Rng::with_seed(round);
+            for input in inputs(rng, spec.bytes, 19_000) {
+                let trivia = rng.bool();
+                let [next, fold] = (generated.fast)(&input, trivia);
+                let mut items = vec![
+                    ("next", next),
+                    ("fold", fold),
+                    ("small", (generated.small)(&input, trivia)),
+                ];
+                items.extend(
+                    generated.stream.map(|stream| ("stream", stream(&input, trivia, rng.u64(..)))),
+                );
+                judge.check(&input, trivia, &items);
+            }
+        }
+    }
+}

@@ -1,6 +1,8 @@
 //! A table-driven lexer generator.
 
 pub mod automata;
+#[cfg(feature = "automata")]
+mod picture;
 #[cfg(feature = "text")]
 mod text;
 

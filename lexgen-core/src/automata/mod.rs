@@ -1,3 +1,14 @@
-//! Finite automata.
+//! Finite automata to run, convert, compare and draw, on the code that builds the lexers.
+//!
+//! Start at `Automaton`. Everything here needs the cargo feature `automata`, which is on by default.
 
+#[cfg(feature = "automata")]
+pub(crate) mod chars;
+#[cfg(feature = "automata")]
+mod named;
 pub(crate) mod raw;
+#[cfg(feature = "automata")]
+pub(crate) mod walk;
+
+#[cfg(feature = "automata")]
+pub use named::*;

@@ -1,0 +1,129 @@
+//! Printing a table so that it reads back as the same automaton, whatever its names and symbols.
+
+use super::cells::{Head, States, column, end_of_item};
+use super::grid::is_rule;
+use crate::automata::chars::{CharSet, escaped, is_disruptive};
+use crate::automata::named::limits::check_bytes;
+use crate::automata::named::{Automaton, Error};
+use crate::automata::raw::StateId;
+use unicode_width::UnicodeWidthStr;
+
+/// One huge cell should not push all the others apart.
+const MAX_PADDED: usize = 80;
+
+pub(in crate::automata::named::formats) fn write(automaton: &Automaton) -> Result<String, Error> {
+    let mut columns: Vec<_> =
+        automaton.alphabet.columns().iter().map(|(set, on)| (heading(set), Some(*on))).collect();
+    if columns.is_empty() || automaton.nfa.states.iter().any(|moves| !moves.epsilons.is_empty()) {
+        columns.push(("eps".into(), None));
+    }
+    let spelled: Vec<_> = automaton.states().map(spell).collect();
+    let alone: Vec<_> = spelled.iter().map(|name| quote(name, has_loose_comma(name))).collect();
+    let states = std::cell::LazyCell::new(|| States::new(&automaton.names));
+
+    let header =
+        [String::new()].into_iter().chain(columns.iter().map(|(heading, _)| heading.clone()));
+    let (mut rows, mut bytes) = (vec![header.collect::<Vec<_>>()], 0);
+    let both = automaton.is_final(automaton.start);
+    for state in automaton.ids() {
+        let marks = match (state == automaton.start, automaton.is_final(state)) {
+            (true, true) => "->*",
+            (true, false) => "->",
+            (false, true) => "*",
+            (false, false) => "",
+        };
+        let mut row = vec![format!("{marks:0$} {1}", 2 + usize::from(both), alone[state.index()])];
+        for &(_, on) in &columns {
+            let cell = match automaton.targets(state, on).collect::<Vec<_>>()[..] {
+                [] => "-".into(),
+                [only] => alone[only.index()].clone(),
+                ref several => set(several, &spelled, &states),
+            };
+            bytes += cell.len() + size_of::<String>();
+            check_bytes("the output", bytes)?;
+            row.push(cell);
+        }
+        rows.push(row);
+    }
+    align(&rows)
+}
+
+fn align(rows: &[Vec<String>]) -> Result<String, Error> {
+    let width = |cell: &String| if cell.is_ascii() { cell.len() } else { cell.width() };
+    let widest =
+        |index: usize| rows.iter().map(|row| width(&row[index])).filter(|&w| w <= MAX_PADDED).max();
+    let widths: Vec<_> = (0..rows[0].len()).map(|index| widest(index).unwrap_or(0)).collect();
+    let mut out = String::new();
+    for row in rows {
+        let mut padding = 0;
+        for (cell, column) in row.iter().zip(&widths) {
+            out += &" ".repeat(padding);
+            out += cell;
+            padding = column.saturating_sub(width(cell)) + 2;
+        }
+        out.push('\n');
+        check_bytes("the output", out.len())?;
+    }
+    Ok(out)
+}
+
+fn heading(set: &CharSet) -> String {
+    let text = match set.only().map(|c| escaped(c, "")) {
+        Some(text) if column(&text) != Some(None) && !Head::of(&text).start => text,
+        _ => set.class(),
+    };
+    quote(&text, text.contains(','))
+}
+
+/// Puts a cell in CSV quotes if anything in it could part cells.
+fn quote(cell: &str, comma: bool) -> String {
+    match comma || cell.contains([' ', '"', ';', '|']) {
+        true => format!("\"{}\"", cell.replace('"', "\"\"")),
+        false => cell.into(),
+    }
+}
+
+fn has_loose_comma(name: &str) -> bool {
+    end_of_item(name, |c| c == ',') != Some(name.len())
+}
+
+/// Escapes whatever in a name would be taken for a mark, a bracket, padding or a rule.
+fn spell(name: &str) -> String {
+    let depth = |depth: usize, byte| match byte {
+        b'{' | b'(' | b'[' => Some(depth + 1),
+        b'}' | b')' | b']' => depth.checked_sub(1),
+        _ => Some(depth),
+    };
+    let balanced = name.bytes().try_fold(0, depth) == Some(0);
+    let misleads = name == "-" || Head::of(name).name.len() < name.trim().len() || is_rule(name);
+    if balanced && !misleads && name.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\') {
+        return name.into();
+    }
+    let mut spelled = String::new();
+    for (at, c) in name.char_indices() {
+        if is_disruptive(c)
+            || (at == 0 && misleads)
+            || (c == ' ' && (at == 0 || at + 1 == name.len()))
+        {
+            spelled.extend(c.escape_unicode());
+            continue;
+        } else if c == '\\' || (!balanced && "{}()[]".contains(c)) {
+            spelled.push('\\');
+        }
+        spelled.push(c);
+    }
+    spelled
+}
+
+fn set(members: &[StateId], spelled: &[String], states: &States<'_>) -> String {
+    let member = |state: &StateId| {
+        let name = &spelled[state.index()];
+        if has_loose_comma(name) { name.replace(',', r"\,") } else { name.clone() }
+    };
+    let mut cell = format!("{{{}}}", members.iter().map(member).collect::<Vec<_>>().join(","));
+    // A row's name wins over a set, so a set that is spelled like one gets a trailing comma.
+    while states.one(&cell).is_some() {
+        cell.insert(cell.len() - 1, ',');
+    }
+    quote(&cell, false)
+}

@@ -1,0 +1,31 @@
+//! Machines with named states over characters, which hand the hard work to `raw`.
+
+mod alphabet;
+mod automaton;
+mod builder;
+mod combine;
+mod determinize;
+mod error;
+mod expression;
+mod formats;
+mod info;
+mod kleene;
+mod limits;
+mod names;
+mod regex;
+mod reshape;
+mod simulate;
+mod steps;
+mod tree;
+
+pub use automaton::{Automaton, Transition};
+pub use builder::Builder;
+pub use combine::Counterexample;
+pub use error::{Error, ErrorKind};
+pub use formats::Format;
+pub use info::Info;
+pub use limits::Limits;
+pub use reshape::Closures;
+pub use simulate::{Simulator, Trace, Verdict};
+pub use steps::{Construction, Steps};
+pub use tree::Tree;

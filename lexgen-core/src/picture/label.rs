@@ -1,0 +1,33 @@
+//! Short labels for sets of characters.
+
+use super::EPSILON;
+use crate::automata::chars::{CharSet, escaped};
+
+/// How many characters of a class are shown before the rest is left out.
+const MAX_WIDTH: usize = 24;
+
+/// Names the characters of the inclusive `ranges`, which may overlap and come in any order:
+/// `a`, `0,1`, `[0-9]`, `[^"\\]`, `any`, or for a huge set its beginning and size, `[A-Za-z…] (4000)`.
+pub(crate) fn label(ranges: impl IntoIterator<Item = (char, char)>) -> String {
+    let set = CharSet::new(ranges);
+    match set.only() {
+        Some(' ') => return "' '".into(),
+        Some(c) if EPSILON.contains(c) => return set.class(),
+        Some(c) => return escaped(c, ""),
+        None if set.complement().len() == 0 => return "any".into(),
+        None => {}
+    }
+    if (2..=3).contains(&set.len()) && set.chars().all(|c| c.is_ascii_alphanumeric()) {
+        return set.chars().map(String::from).collect::<Vec<_>>().join(",");
+    }
+    let (opening, items) = set.class_parts();
+    let mut width = 0;
+    let fits = |item: &&String| {
+        width += item.chars().count();
+        width <= MAX_WIDTH
+    };
+    match items.iter().take_while(fits).count() {
+        all if all == items.len() => set.class(),
+        some => format!("{opening}{}…] ({})", items[..some].concat(), set.len()),
+    }
+}

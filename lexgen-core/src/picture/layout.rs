@@ -1,0 +1,173 @@
+//! Where states, labels and bends go.
+//!
+//! States stand in the even columns. An arrow has a slot of its own in every column that it passes,
+//! and one of those holds its label. Slots never overlap and arrows change height only between
+//! columns, so nothing runs through a state or a label. graphlay orders and spaces each column.
+
+use super::{Edge, Picture, TooLarge};
+use crate::automata::walk;
+use graphlay::options::{Effort, Placement, RoutingStyle};
+use graphlay::{GraphBuilder, LayoutOptions, Margins, NodeId, RankConstraint, Size};
+
+/// The time that graphlay takes grows faster than the number of slots.
+pub(super) const MAX_SLOTS: usize = 12_000;
+/// Past this many slots, speed counts for more than the last crossing.
+const CAREFUL_SLOTS: usize = 400;
+const MIN_GAP: f64 = 26.0;
+
+/// The room that something needs around the point that arrows aim at.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Room {
+    pub width: f64,
+    pub above: f64,
+    pub below: f64,
+}
+
+const BEND: Room = Room { width: 0.0, above: 2.0, below: 2.0 };
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Slot {
+    pub room: Room,
+    column: usize,
+    pub x: f64,
+    pub y: f64,
+    /// Half the width of the slot's column.
+    pub reach: f64,
+}
+
+pub(super) struct Layout {
+    /// The first slots are the nodes', in their order.
+    pub slots: Vec<Slot>,
+    /// For each edge its slots, from its source to its target.
+    pub routes: Vec<Vec<usize>>,
+}
+
+/// Which of a route's slots holds the label. It is in an odd column, near the middle.
+pub(super) fn label_place(route: &[usize]) -> usize {
+    ((route.len() - 2) / 2) | 1
+}
+
+/// Lays out the nodes, and `edges` that are no loops, given the room for each node and label.
+pub(super) fn layout(
+    picture: &Picture,
+    nodes: &[Room],
+    edges: &[(&Edge, Room)],
+) -> Result<Layout, TooLarge> {
+    let too_large = || TooLarge { nodes: picture.nodes.len(), edges: picture.edges.len() };
+    let length = |columns: &[usize]| -> usize {
+        edges.iter().map(|(edge, _)| columns[edge.from].abs_diff(columns[edge.to]) - 1).sum()
+    };
+    // Depth first turns the fewest arrows round, but draws a tangled machine as one long row.
+    let [deep, broad] = [walk::depth_first, walk::breadth_first].map(|walk| columns(picture, walk));
+    let columns = if 3 * length(&broad) < 2 * length(&deep) { broad } else { deep };
+    if nodes.len() + length(&columns) > MAX_SLOTS {
+        return Err(too_large());
+    }
+
+    let slot = |room, column| Slot { room, column, ..Slot::default() };
+    let slots = nodes.iter().zip(&columns).map(|(&room, &column)| slot(room, column)).collect();
+    let mut layout = Layout { slots, routes: Vec::new() };
+    for &(edge, label) in edges {
+        let (from, to) = (columns[edge.from], columns[edge.to]);
+        let mut route = vec![edge.from];
+        for step in 1..from.abs_diff(to) {
+            route.push(layout.slots.len());
+            layout.slots.push(slot(BEND, if from < to { from + step } else { from - step }));
+        }
+        route.push(edge.to);
+        layout.slots[route[label_place(&route)]].room = label;
+        layout.routes.push(route);
+    }
+    // Sizes are positive and columns consistent, which leaves size as graphlay's only objection.
+    layout.set_heights(nodes.len()).map_err(|_| too_large())?;
+    layout.spread_columns();
+    Ok(layout)
+}
+
+type Walk = fn(&[Vec<usize>], usize, &mut [bool]) -> Vec<usize>;
+
+/// Puts each node to the right of all its neighbours that the `walk` lists before it.
+fn columns(picture: &Picture, walk: Walk) -> Vec<usize> {
+    let count = picture.nodes.len();
+    let (mut next, mut neighbours) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+    for edge in &picture.edges {
+        next[edge.from].push(edge.to);
+        neighbours[edge.from].push(edge.to);
+        neighbours[edge.to].push(edge.from);
+    }
+    let roots = (0..count).filter(|&node| picture.nodes[node].start).chain(0..count);
+    let (mut seen, mut columns) = (vec![false; count], vec![None; count]);
+    for node in roots.flat_map(|root| walk(&next, root, &mut seen)) {
+        let rightmost = neighbours[node].iter().filter_map(|&other| columns[other]).max();
+        columns[node] = Some(rightmost.map_or(0, |column: usize| column + 2));
+    }
+    columns.into_iter().flatten().collect()
+}
+
+impl Layout {
+    /// The pieces of all routes, each as its left and its right slot.
+    fn hops(&self) -> impl Iterator<Item = (usize, usize)> {
+        let pairs = self.routes.iter().flat_map(|route| route.windows(2));
+        pairs.map(|pair| match self.slots[pair[0]].column < self.slots[pair[1]].column {
+            true => (pair[0], pair[1]),
+            false => (pair[1], pair[0]),
+        })
+    }
+
+    fn set_heights(&mut self, nodes: usize) -> Result<(), graphlay::LayoutError> {
+        let mut graph = GraphBuilder::new();
+        for Slot { room, column, .. } in &self.slots {
+            graph.add_node(graphlay::Node {
+                size: Size::new(10.0, 2.0 * room.below),
+                margin: Margins { cross_neg: room.above - room.below, ..Margins::default() },
+                rank: RankConstraint::Fixed(*column as i32),
+                ..graphlay::Node::default()
+            });
+        }
+        for (left, right) in self.hops() {
+            // A long arrow should bend at its ends, not along the way.
+            let weight = if left.min(right) < nodes { 1.0 } else { 4.0 };
+            let edge = graphlay::Edge::new(NodeId(left as u32), NodeId(right as u32));
+            graph.add_edge(graphlay::Edge { weight, ..edge });
+        }
+        let mut options = LayoutOptions::layered_default();
+        options.spacing.node_gap = 12.0;
+        options.routing.style = RoutingStyle::Diagonal;
+        if self.slots.len() > CAREFUL_SLOTS {
+            options.effort = Effort::Fast;
+            options.coords.placement = Placement::BrandesKoepf;
+        }
+        let placed = graphlay::layout(&graph.build(), &options)?.nodes;
+        self.slots.iter_mut().zip(placed).for_each(|(slot, placed)| slot.y = placed.center.y);
+        // graphlay sets nodes without edges in rows of their own, which our columns would fold up.
+        let mut lone = vec![true; nodes];
+        self.routes.iter().flatten().filter(|&&slot| slot < nodes).for_each(|&n| lone[n] = false);
+        let mut bottom = self.slots.iter().map(|slot| slot.y).fold(0.0, f64::max);
+        for (slot, _) in self.slots.iter_mut().zip(lone).filter(|&(_, lone)| lone).skip(1) {
+            slot.y = bottom + 50.0 + slot.room.above;
+            bottom = slot.y;
+        }
+        Ok(())
+    }
+
+    /// Gives each column its width, and steep arrows a wider gap to climb in.
+    fn spread_columns(&mut self) {
+        let count = self.slots.iter().map(|slot| slot.column + 1).max().unwrap_or(0);
+        let (mut widths, mut gaps) = (vec![0.0_f64; count], vec![MIN_GAP; count]);
+        for slot in &self.slots {
+            widths[slot.column] = widths[slot.column].max(slot.room.width);
+        }
+        for (left, right) in self.hops().map(|(left, right)| (self.slots[left], self.slots[right]))
+        {
+            gaps[left.column] = gaps[left.column].max((left.y - right.y).abs() * 0.4).min(400.0);
+        }
+        let (mut centres, mut x) = (Vec::new(), 0.0);
+        for (width, gap) in widths.iter().zip(gaps) {
+            centres.push(x + width / 2.0);
+            x += width + gap;
+        }
+        for slot in &mut self.slots {
+            (slot.x, slot.reach) = (centres[slot.column], widths[slot.column] / 2.0);
+        }
+    }
+}

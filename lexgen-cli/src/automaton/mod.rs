@@ -1,0 +1,265 @@
+//! `lexgen automaton`: reads automata, calls the library and prints what it gives.
+
+mod arguments;
+
+pub use arguments::Arguments;
+
+use crate::console::{self, Failure};
+use arguments::{Accepts, Options, Output, Stepped, Two, Verb};
+use clap::ValueEnum;
+use lexgen_core::automata::{Automaton, Construction, Error, ErrorKind, Format, Limits, Steps};
+use lexgen_core::automata::{Trace, Tree, Verdict};
+use serde::Serialize;
+use serde_json::json;
+use std::path::Path;
+
+/// Runs one verb.
+pub fn run(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
+    let job = Job::new(options)?;
+    let limits = job.limits;
+    match &verb {
+        Verb::Accepts(arguments) => job.accepts(arguments),
+        Verb::Closure { input, states } => {
+            let automaton = job.read(&input.a)?;
+            let closures =
+                automaton.closures(&states.iter().map(String::as_str).collect::<Vec<_>>())?;
+            job.answer(&closures.to_string(), &closures)
+        }
+        Verb::Info(input) => {
+            let info = job.shown(job.read(&input.a)?).info();
+            job.answer(&info.to_string(), &info)
+        }
+        Verb::Convert(input) => job.write(job.read(&input.a)?, None),
+        Verb::RemoveEpsilon(input) => {
+            job.transform(input, Construction::RemoveEpsilon, |a| a.remove_epsilon(limits))
+        }
+        Verb::Determinize(input) => {
+            job.transform(input, Construction::Determinize, |a| a.determinize(limits))
+        }
+        Verb::Minimize(input) => {
+            job.transform(input, Construction::Minimize, |a| a.minimize(limits))
+        }
+        Verb::Trim(input) => job.transform(input, Construction::Trim, |a| Ok(a.trim())),
+        Verb::Complement(input) => {
+            job.transform(input, Construction::Complement, |a| a.complement(limits))
+        }
+        Verb::Star(input) => job.transform(input, Construction::Star, |a| Ok(a.star())),
+        Verb::Reverse(input) => job.transform(input, Construction::Reverse, |a| Ok(a.reverse())),
+        Verb::Union(inputs) => job.combine(inputs, |a, b| a.union(b, limits)),
+        Verb::Intersect(inputs) => job.combine(inputs, |a, b| a.intersect(b, limits)),
+        Verb::Difference(inputs) => job.combine(inputs, |a, b| a.difference(b, limits)),
+        Verb::Concat(inputs) => job.combine(inputs, Automaton::concat),
+        Verb::Equivalent(inputs) => job.equivalent(inputs),
+        Verb::ToRegex(input) => job.regex(input),
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        failure("", &error)
+    }
+}
+
+fn failure(place: &str, error: &Error) -> Failure {
+    match error.kind() {
+        ErrorKind::UnknownState => Failure::Usage(format!("{place}{error}")),
+        ErrorKind::Limit => Failure::Refused(format!("{place}{error}; raise it with --max-states")),
+        _ => Failure::Refused(format!("{place}{error}")),
+    }
+}
+
+fn to_json(facts: &impl Serialize) -> Result<String, Failure> {
+    serde_json::to_string(facts)
+        .map(|text| text + "\n")
+        .map_err(|error| Failure::Refused(error.to_string()))
+}
+
+/// All that `accepts` says about one word.
+#[derive(Serialize)]
+struct Run<'a> {
+    #[serde(flatten)]
+    verdict: Verdict<'a>,
+    #[serde(flatten)]
+    trace: Option<Trace<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tree: Option<Tree<'a>>,
+}
+
+struct Job {
+    options: Options,
+    format: Format,
+    limits: Limits,
+}
+
+impl Job {
+    fn new(options: Options) -> Result<Self, Failure> {
+        let extension =
+            options.output.as_deref().and_then(Path::extension).and_then(|text| text.to_str());
+        let extension = extension.unwrap_or_default().to_ascii_lowercase();
+        if options.format.is_none() && ["png", "jpg", "jpeg", "pdf"].contains(&&*extension) {
+            return Err(Failure::Usage(format!(
+                "cannot write .{extension}: pictures are .svg or .dot"
+            )));
+        }
+        let format = match options.format.or(Output::from_str(&extension, true).ok()) {
+            None | Some(Output::Table) => Format::Table,
+            Some(Output::Json) => Format::Json,
+            Some(Output::Jff) => Format::Jflap,
+            Some(Output::Dot) => Format::Dot,
+            Some(Output::Svg) => Format::Svg,
+        };
+        let limits = options.max_states.map_or_else(Limits::default, Limits::states);
+        Ok(Self { options, format, limits })
+    }
+
+    fn read(&self, source: &Path) -> Result<Automaton, Failure> {
+        let automaton = match source.to_str().and_then(|text| text.strip_prefix("re:")) {
+            Some(pattern) => Automaton::from_regex(pattern, self.limits),
+            None => Automaton::read(console::read(source, Limits::MAX_BYTES)?),
+        };
+        let automaton =
+            automaton.map_err(|error| failure(&format!("{}: ", console::name(source)), &error))?;
+        match &self.options.alphabet {
+            Some(characters) => Ok(automaton.widen(characters)?),
+            None => Ok(automaton),
+        }
+    }
+
+    fn read_both(&self, Two { first, b }: &Two) -> Result<(Automaton, Automaton), Failure> {
+        if console::is_standard(&first.a) && console::is_standard(b) {
+            return Err(Failure::Usage("only one automaton can come from standard input".into()));
+        }
+        Ok((self.read(&first.a)?, self.read(b)?))
+    }
+
+    fn shown(&self, automaton: Automaton) -> Automaton {
+        if self.options.dead { automaton.with_dead_state() } else { automaton }
+    }
+
+    fn emit(&self, result: &str) -> Result<(), Failure> {
+        console::write(self.options.output.as_deref(), result)
+    }
+
+    fn prints_result(&self) -> bool {
+        self.options.output.as_deref().is_none_or(console::is_standard)
+    }
+
+    /// Shows text that has no place in the result, without spoiling a pipe.
+    fn aside(&self, text: &str) -> Result<(), Failure> {
+        if self.prints_result() {
+            console::note(text.trim_end());
+            return Ok(());
+        }
+        console::print(text)
+    }
+
+    fn answer(&self, text: &str, facts: &impl Serialize) -> Result<(), Failure> {
+        match self.format {
+            Format::Table => self.emit(text),
+            Format::Json => self.emit(&to_json(facts)?),
+            _ => Err(Failure::Usage(
+                "this verb answers in text or json, and draws no automaton".into(),
+            )),
+        }
+    }
+
+    fn write(&self, automaton: Automaton, steps: Option<Steps>) -> Result<(), Failure> {
+        let result = self.shown(automaton).write(self.format)?;
+        let Some(steps) = steps else { return self.emit(&result) };
+        // In a table the steps read back as a title, and in JSON as a key that is passed over.
+        match (self.format, result.strip_suffix("}\n")) {
+            (Format::Table, _) if self.prints_result() => self.emit(&format!("{steps}\n{result}")),
+            (Format::Json, Some(open)) if self.prints_result() => {
+                self.emit(&format!("{open},\"steps\":{}}}\n", to_json(&steps)?.trim_end()))
+            }
+            _ => self.emit(&result).and_then(|()| self.aside(&steps.to_string())),
+        }
+    }
+
+    fn steps(
+        &self,
+        wanted: bool,
+        automaton: &Automaton,
+        of: Construction,
+    ) -> Result<Option<Steps>, Error> {
+        wanted.then(|| automaton.steps(of, self.limits)).transpose()
+    }
+
+    fn transform(
+        &self,
+        Stepped { input, steps }: &Stepped,
+        construction: Construction,
+        apply: impl Fn(&Automaton) -> Result<Automaton, Error>,
+    ) -> Result<(), Failure> {
+        let automaton = self.read(&input.a)?;
+        self.write(apply(&automaton)?, self.steps(*steps, &automaton, construction)?)
+    }
+
+    fn combine(
+        &self,
+        inputs: &Two,
+        apply: impl Fn(&Automaton, &Automaton) -> Result<Automaton, Error>,
+    ) -> Result<(), Failure> {
+        let (a, b) = self.read_both(inputs)?;
+        self.write(apply(&a, &b)?, None)
+    }
+
+    fn equivalent(&self, inputs: &Two) -> Result<(), Failure> {
+        let (a, b) = self.read_both(inputs)?;
+        let Some(found) = a.counterexample(&b, self.limits)? else {
+            return self.answer("equivalent\n", &json!({ "equivalent": true }));
+        };
+        let accepted_by = if found.first_accepts { "first" } else { "second" };
+        let facts = json!({ "equivalent": false, "counterexample": found.word, "accepted_by": accepted_by });
+        answer_no(self.answer(&format!("not equivalent: {found}\n"), &facts))
+    }
+
+    fn regex(&self, Stepped { input, steps }: &Stepped) -> Result<(), Failure> {
+        let automaton = self.read(&input.a)?;
+        let regex = automaton.to_regex()?;
+        match self.steps(*steps, &automaton, Construction::ToRegex)? {
+            None => self.answer(&format!("{regex}\n"), &json!({ "regex": regex })),
+            Some(steps) => self
+                .answer(&format!("{steps}\n{regex}\n"), &json!({ "regex": regex, "steps": steps })),
+        }
+    }
+
+    fn accepts(&self, arguments: &Accepts) -> Result<(), Failure> {
+        let draws = arguments.tree && matches!(self.format, Format::Dot | Format::Svg);
+        if draws && arguments.words.len() > 1 {
+            return Err(Failure::Usage(
+                "a picture shows the tree of one word; give only one".into(),
+            ));
+        }
+        let automaton = self.shown(self.read(&arguments.input.a)?);
+        let simulator = match &arguments.from {
+            Some(state) => automaton.simulator().starting_at(state)?,
+            None => automaton.simulator(),
+        };
+        let (mut runs, mut text) = (Vec::new(), String::new());
+        for word in &arguments.words {
+            let verdict = simulator.verdict(word);
+            let trace = arguments.trace.then(|| simulator.trace(word)).transpose()?;
+            let tree = arguments.tree.then(|| simulator.tree(word)).transpose()?;
+            text += &verdict.to_string();
+            text.extend(trace.iter().map(Trace::to_string));
+            text.extend(tree.iter().filter(|_| !draws).map(Tree::to_string));
+            runs.push(Run { verdict, trace, tree });
+        }
+        let printed = match &runs[..] {
+            [Run { tree: Some(tree), .. }] if draws => {
+                self.emit(&tree.draw(self.format)?).and_then(|()| self.aside(&text))
+            }
+            _ => self.answer(&text, &runs),
+        };
+        if runs.iter().all(|run| run.verdict.accepted) { printed } else { answer_no(printed) }
+    }
+}
+
+/// A "no" stays a "no" when nobody reads the reason.
+fn answer_no(printed: Result<(), Failure>) -> Result<(), Failure> {
+    match printed {
+        Ok(()) | Err(Failure::PipeClosed) => Err(Failure::No),
+        other => other,
+    }
+}

@@ -59,7 +59,7 @@ pub(super) fn layout(
     };
     // Depth first turns the fewest arrows round, but draws a tangled machine as one long row.
     let [deep, broad] = [walk::depth_first, walk::breadth_first].map(|walk| columns(picture, walk));
-    let columns = if 3 * length(&broad) < 2 * length(&deep) { broad } else { deep };
+    let columns = if 2 * length(&broad) < length(&deep) { broad } else { deep };
     if nodes.len() + length(&columns) > MAX_SLOTS {
         return Err(too_large());
     }

@@ -104,7 +104,7 @@ impl<'a> State<'a> {
         }
         for (line, label) in self.loops.iter().enumerate() {
             *texts +=
-                &text(x, y - self.ry - LOOP_HEIGHT - (line as f64 + 0.4) * LINE_HEIGHT, label);
+                &text(x, y - self.ry - LOOP_HEIGHT - (line as f64 + 0.55) * LINE_HEIGHT, label);
         }
     }
 
@@ -156,7 +156,8 @@ impl Picture {
             if edge.from == edge.to {
                 states[edge.from].loops.push(&edge.label);
             } else {
-                let room = Room { width: width(&edge.label), above: LINE_HEIGHT + 2.0, below: 2.0 };
+                let room =
+                    Room { width: width(&edge.label), above: LINE_HEIGHT + 10.0, below: 2.0 };
                 edges.push((edge, room));
             }
         }
@@ -170,7 +171,7 @@ impl Picture {
         for ((edge, _), route) in edges.iter().zip(&routes) {
             lines += &arrow(&curve(route, &slots, &states));
             let Slot { x, y, .. } = slots[route[label_place(route)]];
-            texts += &text(x, y - LINE_HEIGHT / 2.0 - 2.0, &edge.label);
+            texts += &text(x, y - LINE_HEIGHT / 2.0 - 1.0, &edge.label);
         }
 
         let most = |edge: fn(&Slot) -> f64| slots.iter().map(edge).reduce(f64::max).unwrap_or(0.0);

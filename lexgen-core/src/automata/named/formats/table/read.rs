@@ -72,8 +72,17 @@ impl<'a> Table<'a> {
         let width = separator.row(lines[start].text).len();
         let above: Vec<_> = lines[..start].iter().map(|line| separator.header(line.text)).collect();
         let fits = |cells: &Cells<'_>| (width.saturating_sub(1)..=width).contains(&cells.len());
-        let place = (above.iter().position(|cells| fits(cells) && could_be_header(cells)))
-            .or_else(|| above.iter().position(|cells| could_be_header(cells)))
+        // `Problem 3` looks like a corner and a symbol, but fits only a table of one column, and
+        // then the real header follows.
+        let is_title = |at: usize| {
+            let lone_symbol = |next: &Cells<'_>| next.len() == 1 && could_be_header(next);
+            above[at].first().is_some_and(|first| column(first).is_none())
+                && (above[at].len() != width || above.get(at + 1).is_some_and(lone_symbol))
+        };
+        let headers = (0..start).filter(|&at| could_be_header(&above[at]));
+        let place = (headers.clone().find(|&at| fits(&above[at]) && !is_title(at)))
+            .or_else(|| headers.clone().find(|&at| fits(&above[at])))
+            .or_else(|| headers.clone().next())
             .or_else(|| above.iter().position(fits))
             .unwrap_or(start - 1);
         let rows = lines[place + 1..].iter().map(|line| (line.number, separator.row(line.text)));

@@ -89,28 +89,36 @@ impl CharSet {
         Self::new(firsts.zip(lasts).filter_map(|(first, last)| first.zip(last)))
     }
 
-    /// The opening bracket and the items of the shorter of the plain and the negated class.
-    pub fn class_parts(&self) -> (&'static str, Vec<String>) {
+    /// The shorter of the plain and the negated class in regex syntax, and whether that is all of
+    /// it. Ranges past the first `width` characters are left out, and an ellipsis stands for them.
+    pub fn class_within(&self, width: usize) -> (String, bool) {
         let others = self.complement();
         let (opening, set) = match (self.0.len(), others.0.len()) {
-            (0, _) => return ("[^", vec![r"\s\S".into()]),
-            (_, 0) => return ("[", vec![r"\s\S".into()]),
+            (0, _) => return (r"[^\s\S]".into(), true),
+            (_, 0) => return (r"[\s\S]".into(), true),
             (plain, negated) if negated < plain => ("[^", &others),
             _ => ("[", self),
         };
         // `&` and `~` are operators only when doubled, and no member is written twice.
         let member = |c| escaped(c, r"\[]^-");
-        let item = |&(first, last): &(char, char)| match (first..=last).count() {
-            ..=3 => (first..=last).map(member).collect(),
-            _ => format!("{}-{}", member(first), member(last)),
-        };
-        (opening, set.0.iter().map(item).collect())
+        let (mut class, mut used) = (String::from(opening), 0);
+        for &(first, last) in &set.0 {
+            let item: String = match (first..=last).count() {
+                ..=3 => (first..=last).map(member).collect(),
+                _ => format!("{}-{}", member(first), member(last)),
+            };
+            used += item.chars().count();
+            if used > width {
+                return (class + "…]", false);
+            }
+            class += &item;
+        }
+        (class + "]", true)
     }
 
     /// The set as a class in regex syntax.
     pub fn class(&self) -> String {
-        let (opening, items) = self.class_parts();
-        format!("{opening}{}]", items.concat())
+        self.class_within(usize::MAX).0
     }
 
     /// What [`CharSet::parse`] reads back.

@@ -20,14 +20,8 @@ pub(crate) fn label(ranges: impl IntoIterator<Item = (char, char)>) -> String {
     if (2..=3).contains(&set.len()) && set.chars().all(|c| c.is_ascii_alphanumeric()) {
         return set.chars().map(String::from).collect::<Vec<_>>().join(",");
     }
-    let (opening, items) = set.class_parts();
-    let mut width = 0;
-    let fits = |item: &&String| {
-        width += item.chars().count();
-        width <= MAX_WIDTH
-    };
-    match items.iter().take_while(fits).count() {
-        all if all == items.len() => set.class(),
-        some => format!("{opening}{}…] ({})", items[..some].concat(), set.len()),
+    match set.class_within(MAX_WIDTH) {
+        (class, true) => class,
+        (beginning, false) => format!("{beginning} ({})", set.len()),
     }
 }

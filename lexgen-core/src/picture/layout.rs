@@ -6,11 +6,13 @@
 
 use super::{Edge, Picture, TooLarge};
 use crate::automata::walk;
-use graphlay::options::{Effort, Placement, RoutingStyle};
+use graphlay::options::{Effort, Placement, PortCentring, RoutingStyle};
 use graphlay::{GraphBuilder, LayoutOptions, Margins, NodeId, RankConstraint, Size};
 
 /// The time that graphlay takes grows faster than the number of slots.
 pub(super) const MAX_SLOTS: usize = 12_000;
+/// It grows faster still with the slots in one column.
+pub(super) const MAX_HEIGHT: usize = 1000;
 /// Past this many slots, speed counts for more than the last crossing.
 const CAREFUL_SLOTS: usize = 400;
 const MIN_GAP: f64 = 26.0;
@@ -78,6 +80,11 @@ pub(super) fn layout(
         layout.slots[route[label_place(&route)]].room = label;
         layout.routes.push(route);
     }
+    let mut heights = vec![0; layout.column_count()];
+    layout.slots.iter().for_each(|slot| heights[slot.column] += 1);
+    if heights.iter().any(|&height| height > MAX_HEIGHT) {
+        return Err(too_large());
+    }
     // Sizes are positive and columns consistent, which leaves size as graphlay's only objection.
     layout.set_heights(nodes.len()).map_err(|_| too_large())?;
     layout.spread_columns();
@@ -105,6 +112,10 @@ fn columns(picture: &Picture, walk: Walk) -> Vec<usize> {
 }
 
 impl Layout {
+    fn column_count(&self) -> usize {
+        self.slots.iter().map(|slot| slot.column + 1).max().unwrap_or(0)
+    }
+
     /// The pieces of all routes, each as its left and its right slot.
     fn hops(&self) -> impl Iterator<Item = (usize, usize)> {
         let pairs = self.routes.iter().flat_map(|route| route.windows(2));
@@ -132,10 +143,16 @@ impl Layout {
         }
         let mut options = LayoutOptions::layered_default();
         options.spacing.node_gap = 12.0;
+        // We draw the arrows ourselves, so graphlay need not take care over them.
         options.routing.style = RoutingStyle::Diagonal;
+        options.routing.centre_ports = PortCentring::Off;
+        options.tuning.routing.port_relax_rounds = 0;
+        options.tuning.routing.overlap_repair_rounds = 0;
         if self.slots.len() > CAREFUL_SLOTS {
             options.effort = Effort::Fast;
             options.coords.placement = Placement::BrandesKoepf;
+            options.tuning.order.kick_rounds = 0;
+            options.tuning.order.balance_rounds = 0;
         }
         let placed = graphlay::layout(&graph.build(), &options)?.nodes;
         self.slots.iter_mut().zip(placed).for_each(|(slot, placed)| slot.y = placed.center.y);
@@ -152,7 +169,7 @@ impl Layout {
 
     /// Gives each column its width, and steep arrows a wider gap to climb in.
     fn spread_columns(&mut self) {
-        let count = self.slots.iter().map(|slot| slot.column + 1).max().unwrap_or(0);
+        let count = self.column_count();
         let (mut widths, mut gaps) = (vec![0.0_f64; count], vec![MIN_GAP; count]);
         for slot in &self.slots {
             widths[slot.column] = widths[slot.column].max(slot.room.width);

@@ -50,10 +50,11 @@ impl fmt::Display for TooLarge {
         write!(
             f,
             "{} states and {} arrows are too many to lay out: the limit is {} states, labels and \
-             bends in all; write DOT instead, and draw that with Graphviz",
+             bends, {} in one column; write DOT instead, and draw that with Graphviz",
             self.nodes,
             self.edges,
-            layout::MAX_SLOTS
+            layout::MAX_SLOTS,
+            layout::MAX_HEIGHT
         )
     }
 }

@@ -95,3 +95,9 @@ fn a_long_chain_is_drawn_and_a_longer_one_refused() {
     assert!(chain(0).svg().is_ok() && chain(1000).svg().is_ok());
     assert!(chain(50_000).svg().unwrap_err().to_string().contains("DOT"));
 }
+
+#[test]
+fn a_column_that_is_too_tall_is_refused() {
+    let edges = (1..3000).map(|to| Edge { from: 0, to, label: "a".into() }).collect();
+    assert!(Picture { nodes: vec![Node::default(); 3000], edges }.svg().is_err());
+}

@@ -53,7 +53,7 @@ fn questions_need_no_dfa() {
 
 #[test]
 fn answers_that_nobody_could_read_are_refused() {
-    let dfa = nth_last(9).determinize(Limits::default()).unwrap();
+    let dfa = nth_last(11).determinize(Limits::default()).unwrap();
     let errors = [
         dfa.to_regex().err(),
         dfa.steps(Construction::ToRegex, Limits::default()).err(),

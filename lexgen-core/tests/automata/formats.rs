@@ -65,6 +65,12 @@ fn any_symbols_survive_a_regex() {
 }
 
 #[test]
+fn a_pattern_mentions_what_it_excludes() {
+    let others = regex("[^a]").complement(Limits::default()).unwrap();
+    assert!(others.accepts("a") && others.accepts("éé") && !others.accepts("é"));
+}
+
+#[test]
 fn a_set_is_told_from_a_state_of_the_same_name() {
     let mut builder = Builder::new("{0,1}");
     builder.on("{0,1}", 'a'..='a', "0").on("{0,1}", 'a'..='a', "1").on("0", 'a'..='a', "{0,1}");
@@ -113,6 +119,9 @@ fn more_ways_to_type_one_table() {
         assert_eq!(shape(&automaton), shape(&expected), "{text:?}");
     }
     assert!(Automaton::read("( ) , \\\n->*0 1 - 0 0\n1 - 0 - -").unwrap().accepts("(),\\"));
+    for text in ["a\n->*\"p, q\" \"p, q\"", ",a\n-> * \"p, q\",\"p, q\""] {
+        assert_eq!(Automaton::read(text).unwrap().start(), "p, q");
+    }
     assert!(Automaton::read("Problem 3\na\n->*p p").unwrap().accepts("aa"));
     assert!(Automaton::read("0 1\n0 1 0\n->1 0 2\n*2 2 2").unwrap().accepts("001"));
     assert!(Automaton::read("a\n->{p,q} {r, p}\n*{p,r} -").unwrap().accepts("a"));
@@ -147,6 +156,7 @@ fn mistakes_are_named_with_their_place() {
         ("a\n->p p\np p", "line 3: the state `p` already has a row, on line 2"),
         ("a\n->p p\n->q p", "line 3: `q` is a second start state"),
         (",a\n->p,p\n,p", "line 3: the row has no state name"),
+        (&format!("```json\n{}\n```", json("")), "line 1: this looks like JSON"),
         ("a\0 \0b\0", "UTF-16"),
         ("{\"states\":[\"p\"],\n", "bad JSON"),
         (&json(r#"{"from":"p","on":"a","to":"r"}"#), "transitions[0]: unknown state `r`"),

@@ -5,7 +5,7 @@ use super::{Automaton, Error, Limits};
 use crate::automata::chars::CharSet;
 use crate::automata::raw::{Fragment, Limit, Nfa, StateId};
 use crate::automata::walk;
-use regex_syntax::ast::{self, Ast, Span};
+use regex_syntax::ast::{self, Ast, ClassSetItem, Span};
 use regex_syntax::hir::{Hir, HirKind, translate::Translator};
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -19,11 +19,12 @@ impl Automaton {
     ///
     /// The states are `q0`, the start, and onwards. One of them accepts, and nothing leaves it.
     pub fn from_regex(pattern: &str, limits: Limits) -> Result<Self, Error> {
-        let hir = parse(pattern)?;
+        let (hir, written) = parse(pattern)?;
         let mut thompson =
             Thompson { nfa: Nfa::new(0), draft: Draft::default(), classes: HashMap::new(), limits };
         let whole = thompson.fragment(&hir)?;
         let Thompson { nfa, mut draft, .. } = thompson;
+        draft.mention(written);
         let moves = |from: usize| {
             let edges =
                 nfa.states[from].edges.iter().map(|edge| (Some(SetId(edge.first)), edge.to));
@@ -47,7 +48,8 @@ impl Automaton {
     }
 }
 
-pub(super) fn parse(pattern: &str) -> Result<Hir, Error> {
+/// Also gives the characters that the pattern spells out, which for `[^a]` no move reads.
+pub(super) fn parse(pattern: &str) -> Result<(Hir, CharSet), Error> {
     if pattern.len() > MAX_BYTES {
         return Err(Error::too_large(format!("the pattern passes the limit of {MAX_BYTES} bytes")));
     }
@@ -57,22 +59,38 @@ pub(super) fn parse(pattern: &str) -> Result<Hir, Error> {
     };
     let tree = ast::parse::Parser::new().parse(pattern).map_err(|e| at(e.span(), e.kind()))?;
     let anchors = "anchors and word boundaries are not supported: a pattern matches the whole word";
-    ast::visit(&tree, NoAssertions).map_err(|span| at(&span, &anchors))?;
-    Translator::new().translate(pattern, &tree).map_err(|e| at(e.span(), e.kind()))
+    let written = ast::visit(&tree, Survey(Vec::new())).map_err(|span| at(&span, &anchors))?;
+    let hir = Translator::new().translate(pattern, &tree).map_err(|e| at(e.span(), e.kind()))?;
+    Ok((hir, written))
 }
 
-struct NoAssertions;
+/// Collects the characters of a pattern, and stops at an anchor.
+struct Survey(Vec<(char, char)>);
 
-impl ast::Visitor for NoAssertions {
-    type Output = ();
+impl ast::Visitor for Survey {
+    type Output = CharSet;
     type Err = Span;
 
-    fn finish(self) -> Result<(), Span> {
-        Ok(())
+    fn finish(self) -> Result<CharSet, Span> {
+        Ok(CharSet::new(self.0))
     }
 
     fn visit_pre(&mut self, tree: &Ast) -> Result<(), Span> {
-        if let Ast::Assertion(assertion) = tree { Err(assertion.span) } else { Ok(()) }
+        match tree {
+            Ast::Assertion(assertion) => return Err(assertion.span),
+            Ast::Literal(literal) => self.0.push((literal.c, literal.c)),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Span> {
+        match item {
+            ClassSetItem::Literal(literal) => self.0.push((literal.c, literal.c)),
+            ClassSetItem::Range(range) => self.0.push((range.start.c, range.end.c)),
+            _ => {}
+        }
+        Ok(())
     }
 }
 

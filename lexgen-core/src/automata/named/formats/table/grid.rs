@@ -122,7 +122,12 @@ impl Separator {
                 };
                 after.chars().next().is_none_or(parts)
             };
-            if let Some((cell, after)) = quoted(rest).filter(|(_, after)| ends_cell(after)) {
+            // The marks may stand outside the quotes of a name: `->"p, q"`.
+            let marked = brackets && cells.is_empty();
+            let marks = if marked { rest.trim_end().len() - Head::of(rest).name.len() } else { 0 };
+            let (marks, name) = rest.split_at(marks);
+            if let Some((cell, after)) = quoted(name).filter(|(_, after)| ends_cell(after)) {
+                let cell = format!("{marks}{cell}");
                 // A space can be a symbol, but around anything else it is padding.
                 cells.push(if cell.trim().is_empty() {
                     cell.into()

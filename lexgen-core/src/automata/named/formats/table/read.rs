@@ -25,6 +25,9 @@ pub(in crate::automata::named::formats) fn read(text: &str) -> Result<Automaton,
             Some(line) => {
                 Error::on_line(line.number, "the table has no header of symbols above this row")
             }
+            None if text.contains("\"transitions\"") || text.contains("<structure") => {
+                Error::on_line(1, "this looks like JSON or JFLAP's XML, but other text comes first")
+            }
             None => Error::invalid(format!(
                 "no start state in the table on lines {} to {}: put `->` before the name of one row",
                 lines.first().map_or(1, |line| line.number),

@@ -1,5 +1,6 @@
 //! The `lexgen` command: arguments, reading and printing.
 
+mod automaton;
 mod console;
 mod run;
 mod spec;
@@ -27,6 +28,7 @@ enum Command {
     Run(run::Run),
     Explain(spec::Explain),
     Stats(spec::Stats),
+    Automaton(automaton::Arguments),
     /// Print the completion script for a shell
     #[command(
         after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
         Command::Run(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Stats(command) => command.run(),
+        Command::Automaton(arguments) => automaton::run(arguments),
         Command::Completions { shell } => completions(shell),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

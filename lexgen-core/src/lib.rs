@@ -29,6 +29,8 @@ mod lexicon;
 mod limits;
 mod machine;
 mod pattern;
+#[cfg(feature = "automata")]
+mod picture;
 mod pipeline;
 mod problem;
 #[cfg(feature = "text")]

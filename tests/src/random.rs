@@ -190,8 +190,10 @@ impl Spec {
         );
         for (index, rules) in self.modes.iter().enumerate() {
             text += &match index {
-                0 => "#[derive(Debug)]\npub enum Token {\n    K0, K1, K2, K3, K4, #[trivia] K5,\n"
-                    .into(),
+                0 => {
+                    "#[allow(dead_code)]\npub enum Token {\n    K0, K1, K2, K3, K4, #[trivia] K5,\n"
+                        .into()
+                }
                 _ => format!("#[allow(dead_code)]\nmode {} {{\n", mode_name(index)),
             };
             text.extend(

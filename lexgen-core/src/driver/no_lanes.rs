@@ -21,6 +21,8 @@ impl Lanes {
 
     pub fn pause(&mut self, _at: usize) {}
 
+    pub fn rebase(&mut self, _by: usize) {}
+
     pub fn asleep_until(&self, _mode: usize) -> usize {
         usize::MAX
     }

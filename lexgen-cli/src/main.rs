@@ -2,6 +2,7 @@
 
 mod automaton;
 mod console;
+mod graph;
 mod run;
 mod spec;
 
@@ -28,6 +29,7 @@ enum Command {
     Run(run::Run),
     Explain(spec::Explain),
     Stats(spec::Stats),
+    Graph(graph::Graph),
     Automaton(automaton::Arguments),
     /// Print the completion script for a shell
     #[command(
@@ -46,6 +48,7 @@ fn main() -> ExitCode {
         Command::Run(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Stats(command) => command.run(),
+        Command::Graph(command) => command.run(),
         Command::Automaton(arguments) => automaton::run(arguments),
         Command::Completions { shell } => completions(shell),
     };

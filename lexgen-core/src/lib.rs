@@ -42,6 +42,8 @@ mod text;
 
 #[doc(hidden)]
 pub use pipeline::expand;
+#[cfg(all(feature = "text", feature = "automata"))]
+pub use text::{Graph, GraphError, Stage};
 #[cfg(feature = "text")]
 pub use {
     runtime::{LexError, Lexer, Tokens},

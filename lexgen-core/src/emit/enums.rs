@@ -173,11 +173,11 @@ fn mode_traits(names: &Names<'_>) -> TokenStream {
 }
 
 fn errors(names: &Names<'_>) -> TokenStream {
-    let Names { definition: Definition { vis, stream, .. }, fault, quiet, .. } = names;
+    let Names { definition: Definition { vis, stream, .. }, fault, driver, quiet, .. } = names;
     let io = stream.then(|| {
         quote! {
             /// The reader failed. Lexing ends.
-            Io(::std::io::ErrorKind),
+            Io(#driver::std::io::ErrorKind),
         }
     });
     let show_io = stream.then(

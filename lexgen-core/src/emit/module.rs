@@ -47,6 +47,9 @@ impl Module {
             if self.heap { "pub use self::heap::List;" } else { "pub use self::inline::List;" },
         );
         out.code(1, "use self::table::{Candidate, Code, Codes, Entry, Grammar, State};");
+        if self.stream {
+            out.code(1, "pub extern crate std;");
+        }
         if lexicon.small {
             out.packed(tables)
         } else {

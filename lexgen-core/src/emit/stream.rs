@@ -55,7 +55,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #quiet
         impl #token_generics #token_type {
             /// A lexer for the bytes of `reader`, which need not be buffered.
-            pub fn stream<__R: ::std::io::Read>(reader: __R) -> #reader<__R> {
+            pub fn stream<__R: #driver::std::io::Read>(reader: __R) -> #reader<__R> {
                 #reader { state: #default, feed: #driver::feed::Feed::new(#start), reader }
             }
 
@@ -66,7 +66,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         }
 
         #quiet
-        impl<__R: ::std::io::Read> #reader<__R> {
+        impl<__R: #driver::std::io::Read> #reader<__R> {
             #of_reader
 
             /// The next `count` bytes, unlexed. The error is `Unterminated` if the input ends
@@ -243,7 +243,7 @@ fn spec(names: &Names<'_>, feed: &Ident) -> TokenStream {
                 lexer.cursor
             }
 
-            fn park(token: Self::Token<'_>, _text: &mut ::std::vec::Vec<u8>) -> #result<Self::Token<'static>, Self::Error> {
+            fn park(token: Self::Token<'_>, _text: &mut #driver::std::vec::Vec<u8>) -> #result<Self::Token<'static>, Self::Error> {
                 #result::Ok(#park)
             }
 
@@ -251,7 +251,7 @@ fn spec(names: &Names<'_>, feed: &Ident) -> TokenStream {
                 match token { #(#unparks,)* token => token }
             }
 
-            fn io_error(kind: ::std::io::ErrorKind) -> Self::Error { ::core::convert::From::from(#fault::Io(kind)) }
+            fn io_error(kind: #driver::std::io::ErrorKind) -> Self::Error { ::core::convert::From::from(#fault::Io(kind)) }
         }
     }
 }

@@ -260,20 +260,13 @@ impl ast::Visitor for Checker<'_> {
             }
             Ast::Assertion(assertion) => {
                 let (what, help) = match assertion.kind {
-                    AssertionKind::StartLine => (
+                    AssertionKind::StartLine | AssertionKind::StartText => (
                         "an anchor",
-                        "write `pattern.at_line_start()`; a match always starts where the last one ended",
+                        "a match always starts where the last one ended; to ask for the start of a line write `pattern.at_line_start()`",
                     ),
-                    AssertionKind::StartText => (
+                    AssertionKind::EndLine | AssertionKind::EndText => (
                         "an anchor",
-                        "write `pattern.at_line_start()`, or the guard `if self.span().start == 0`",
-                    ),
-                    AssertionKind::EndLine => {
-                        ("an anchor", "for the end of a line write `pattern.not_before(re(\".\"))`")
-                    }
-                    AssertionKind::EndText => (
-                        "an anchor",
-                        "for the end of input write `pattern.not_before(re(\"(?s:.)\"))`",
+                        "write `pattern.not_before(re(\".\"))` for the end of a line, or `pattern.not_before(re(\"(?s:.)\"))` for the end of input",
                     ),
                     _ => (
                         "a word boundary",

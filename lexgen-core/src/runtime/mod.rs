@@ -1,6 +1,8 @@
 //! Lexers that are built at run time. They run the same driver as generated ones.
 
 mod program;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 pub(crate) use program::{Program, Runner};

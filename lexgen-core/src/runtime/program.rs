@@ -52,6 +52,8 @@ impl Program {
 impl Table for &Program {
     #[inline(always)]
     fn step(self, state: State, byte: u8) -> State {
+        #[cfg(test)]
+        super::tests::STEPS.set(super::tests::STEPS.get() + 1);
         State(self.cells[self.offsets[byte as usize] + (state.0 & !State::CUT) as usize])
     }
 

@@ -21,6 +21,8 @@ struct Depth {
     assignments: usize,
     /// Operators since the last comma. They parse in a loop, but make a deep tree.
     operators: usize,
+    /// Between the bars of a closure.
+    in_parameters: bool,
     after_operand: bool,
     after_literal: bool,
     after_braces: bool,
@@ -66,13 +68,23 @@ impl Depth {
     fn sign(&mut self, sign: char, before: Self) {
         match sign {
             ';' => *self = Self::default(),
-            ',' => *self = Self { lists: before.lists, ..Self::default() },
+            '#' if before.after_braces => *self = Self::default(),
+            ',' => {
+                *self = Self {
+                    lists: before.lists,
+                    in_parameters: before.in_parameters,
+                    ..Self::default()
+                }
+            }
             // No type or closure has `=>`, so this is an arm or a rule.
             '>' if before.last_sign == '=' => *self = Self::default(),
             '>' if before.last_sign == '-' => self.assignments += 1,
             '>' => self.lists = before.lists.saturating_sub(1),
             '<' if !before.after_literal => self.lists += 1,
-            '|' if !before.after_operand && before.last_sign != '|' => self.lists += 1,
+            '|' if before.in_parameters => (self.in_parameters, self.last_sign) = (false, ' '),
+            '|' if !before.after_operand && before.last_sign != '|' => {
+                (self.lists, self.in_parameters) = (before.lists + 1, true)
+            }
             '=' | '@'
                 if !matches!(before.last_sign, '=' | '!' | '<' | '>') || before.prefixes > 0 =>
             {
@@ -124,9 +136,11 @@ pub(super) fn check_rust(mut cursor: syn::buffer::Cursor<'_>) -> Parsed<()> {
         let before = depth;
         visit(&token, &mut depth, 0)?;
         let ends = match &token {
-            TokenTree::Punct(sign) => {
-                sign.as_char() == ';' || sign.as_char() == ',' && depth.lists == 0
-            }
+            TokenTree::Punct(sign) => match sign.as_char() {
+                ',' => depth.lists == 0,
+                '#' => before.after_braces,
+                sign => sign == ';',
+            },
             TokenTree::Ident(word) => before.after_braces && word != "else" && word != "as",
             _ => false,
         };

@@ -59,7 +59,11 @@ pub(super) fn parse(input: ParseStream<'_>, problems: &mut Vec<Problem>) -> Pars
         }
         loop {
             let comma = matches!(input.parse()?, TokenTree::Punct(sign) if sign.as_char() == ',');
-            if input.is_empty() || comma && input.cursor() >= fork.cursor() {
+            if input.is_empty()
+                || comma
+                    && input.cursor() >= fork.cursor()
+                    && (starts_rule(&input) || is_bare(&input))
+            {
                 break;
             }
         }
@@ -76,6 +80,13 @@ fn starts_rule(input: ParseStream<'_>) -> bool {
             .is_some_and(|(s, _)| s.as_char() == '=' && s.spacing() == Spacing::Alone)
     };
     fork.peek(Token![#]) || named && head(&fork).is_ok() && assigns(&fork)
+}
+
+/// Whether a declaration or a `use` comes next. A comma can also be one of a closure or a type.
+fn is_bare(input: ParseStream<'_>) -> bool {
+    let fork = input.fork();
+    !fork.peek(Ident::peek_any)
+        || head(&fork).is_ok() && (fork.is_empty() || fork.peek(Token![,]) || fork.peek(Token![=>]))
 }
 
 fn entry(input: ParseStream<'_>, entries: &mut Vec<Entry>) -> Parsed<()> {

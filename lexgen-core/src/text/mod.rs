@@ -3,11 +3,15 @@
 mod diagnostics;
 mod explain;
 mod format;
+#[cfg(feature = "automata")]
+mod graph;
 mod output;
 mod source;
 mod stats;
 
 pub use diagnostics::{Diagnostic, Diagnostics, Location, Severity};
+#[cfg(feature = "automata")]
+pub use graph::{Graph, GraphError, Stage};
 pub use output::{build, write_if_changed};
 pub use stats::Stats;
 

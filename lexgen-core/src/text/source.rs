@@ -127,7 +127,10 @@ fn not_a_token(text: &str) -> (Range<usize>, String, &'static str) {
         }
         _ => (
             here,
-            format!("`{}` cannot stand outside a literal", first.escape_debug()),
+            format!(
+                "`{}` cannot stand outside a literal",
+                if first == '\\' { first.into() } else { first.escape_debug().to_string() }
+            ),
             "a spec is made of Rust tokens; a regex goes in `re(r\"…\")`",
         ),
     }

@@ -43,9 +43,4 @@ impl Witnesses {
         word.reverse();
         word
     }
-
-    /// A shortest word that leads to a state that is `wanted`.
-    pub fn find(&self, mut wanted: impl FnMut(StateId) -> bool) -> Option<Vec<Symbol>> {
-        self.reached.iter().find(|&&state| wanted(state)).map(|&state| self.word(state))
-    }
 }

@@ -1,0 +1,24 @@
+//! The logos lexers of the benchmark, and the consumers that all lexers share.
+
+pub mod consumers;
+pub mod flat;
+
+macro_rules! logos {
+    ($($set:ident),*) => {$(
+        pub mod $set {
+            use crate::consumers::{Contestant, Item};
+            use logos::Logos;
+
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($set), ".rs"));
+
+            #[inline(always)]
+            fn lex(text: &str) -> impl Iterator<Item = Item> {
+                Token::lexer(text).spanned().map(|(token, span)| (token.map_or(0, |token| token as u16 + 2), span))
+            }
+
+            pub static LOGOS: Contestant = crate::contestant!(lex);
+        }
+    )*};
+}
+
+logos!(c, rust, json, backup, errors);

@@ -1,0 +1,5 @@
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Token {
+    A = "a",
+    Run = re("a*b"),
+}

@@ -1,0 +1,100 @@
+//! How long a project with one lexer takes to build, with the macro and with logos.
+
+use crate::inputs::shuffled;
+use crate::lexers::{JSON, RUST};
+use crate::race::{Race, Timed, row, table, timed};
+use std::collections::BTreeSet;
+use std::{fs, process::Command};
+
+/// Case-insensitive keywords as long as SQL's, beside Unicode names.
+fn keywords(count: usize) -> String {
+    let letters: Vec<_> = "eeeetttaaaoooiiinnnsssrrrhhllddccuummffppggwwyybvkxjqz"
+        .split("")
+        .filter(|letter| !letter.is_empty())
+        .collect();
+    let (text, mut words, mut at) = (shuffled(&letters, 20 * count), BTreeSet::new(), 0);
+    for length in (3..=11).cycle() {
+        words.extend(text.get(at..at + length).filter(|_| words.len() < count));
+        at += length;
+        if at > text.len() {
+            break;
+        }
+    }
+    let rules: String = words
+        .iter()
+        .zip(0..)
+        .map(|(word, index)| format!("K{index} = nocase(\"{word}\"),\n"))
+        .collect();
+    let name = r#"Name = re(r"[\p{XID_Start}_]\p{XID_Continue}*"),"#;
+    format!(
+        "#[derive(Debug, Clone, Copy, PartialEq)]\npub enum Token {{\n_ = re(r\"\\s+\"),\n{rules}{name}\n}}"
+    )
+}
+
+/// Runs `cargo` with `command` on a project whose own crate is stale, or which is all `cold`.
+fn project(with_logos: bool, spec: &str, command: &'static str, cold: bool) -> Timed<'static> {
+    const MAIN: &str = "fn main() { println!(\"{}\", Token::lexer(&std::env::args().collect::<String>()).count()); }";
+    let folder = crate::scratch(if with_logos { "with-logos" } else { "with-lexgen" });
+    let (dependency, lexer) = match with_logos {
+        true => (
+            "logos = \"=0.16.2\"".into(),
+            format!("use logos::Logos;\n{}", peers::flat::logos(spec)),
+        ),
+        false => (
+            format!(
+                "lexgen-macro = {{ path = {:?} }}",
+                concat!(env!("CARGO_MANIFEST_DIR"), "/../lexgen-macro")
+            ),
+            format!("lexgen_macro::lexer! {{\n{spec}\n}}"),
+        ),
+    };
+    let manifest = format!(
+        "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[[bin]]\nname = \"user\"\npath = \"main.rs\"\n[dependencies]\n{dependency}\n"
+    );
+    let cargo = move |source: &str| {
+        fs::write(folder.join("Cargo.toml"), &manifest)
+            .and_then(|()| fs::write(folder.join("main.rs"), source))
+            .expect("a scratch folder");
+        let target = folder.join("target");
+        let _ = fs::remove_dir_all(if cold {
+            target.clone()
+        } else {
+            target.join("debug/incremental")
+        });
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
+            .args(command.split(' '))
+            .arg("--quiet")
+            .current_dir(&folder)
+            .env("CARGO_TARGET_DIR", target);
+        timed(|| assert!(cargo.status().expect("cargo runs").success(), "cargo {command} failed"))()
+    };
+    cargo("fn main() {}");
+    Box::new(move || cargo(&format!("{lexer}\n{MAIN}")))
+}
+
+pub fn all() {
+    table("Build time, in seconds", &["Lexer", "lexgen", "logos", "Times as fast"]);
+    let (few, many) = (keywords(500), keywords(5_000));
+    let jobs = [
+        ("Rust tokens, `cargo check`", RUST.spec, RUST.spec, "check", false),
+        ("Rust tokens, `cargo build --release`", RUST.spec, RUST.spec, "build --release", false),
+        ("500 keywords, `cargo check`", &few, &few, "check", false),
+        ("5,000 keywords (logos: 500), `cargo check`", &many, &few, "check", false),
+        ("JSON, `cargo build` with no cache", JSON.spec, JSON.spec, "build", true),
+    ];
+    for (name, ours, theirs, command, cold) in jobs {
+        let race = Race::run(
+            3,
+            vec![project(false, ours, command, cold), project(true, theirs, command, cold)],
+        );
+        row(
+            name,
+            [
+                format!("{:.2}", race.seconds(0)),
+                format!("{:.2}", race.seconds(1)),
+                race.ratio(0, 1),
+            ],
+        );
+    }
+}

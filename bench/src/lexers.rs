@@ -1,0 +1,102 @@
+//! lexgen's side of each race.
+
+use peers::consumers::{Contestant, Run};
+
+/// One token set, by every way of lexing it.
+pub struct Set {
+    pub spec: &'static str,
+    pub logos: Contestant,
+    pub lexgen: Contestant,
+    pub stay: Contestant,
+    pub small: Contestant,
+    pub fold: Run,
+    pub fill: Run,
+    pub stream: fn(&mut dyn std::io::Read) -> u64,
+}
+
+macro_rules! lexer {
+    ($module:ident, $file:expr) => {
+        #[allow(dead_code)]
+        pub mod $module {
+            use peers::consumers::{Contestant, Item, add};
+
+            include!(concat!(env!("OUT_DIR"), "/", $file, ".rs"));
+
+            #[inline(always)]
+            pub fn item(
+                (token, span): (Result<Token, TokenError>, std::ops::Range<usize>),
+            ) -> Item {
+                (token.map_or(0, |token| token.kind() as u16 + 2), span)
+            }
+
+            #[inline(always)]
+            fn lex(text: &str) -> impl Iterator<Item = Item> {
+                Token::lexer(text).map(item)
+            }
+
+            /// Users cannot turn the lanes off. Here, beside the private fields, we can.
+            #[inline(always)]
+            fn stay(text: &str) -> impl Iterator<Item = Item> {
+                let mut lexer = Token::lexer(text);
+                lexer.cursor.lanes = __Token_driver::Lanes::new(usize::MAX / 2);
+                lexer.map(item)
+            }
+
+            pub fn fold(texts: &[&str]) -> u64 {
+                texts.iter().fold(0, |sum, text| lex(text).fold(sum, add))
+            }
+
+            pub fn fill(texts: &[&str]) -> u64 {
+                let (mut kinds, mut spans, mut sum) = ([None; 512], [const { 0..0 }; 512], 0);
+                for mut lexer in texts.iter().map(|text| Token::lexer(text)) {
+                    while let count @ 1.. = lexer.fill(&mut kinds, &mut spans) {
+                        let kinds = kinds[..count]
+                            .iter()
+                            .map(|kind| kind.map_or(0, |kind| kind as u16 + 2));
+                        sum = kinds.zip(spans.iter().cloned()).fold(sum, add);
+                    }
+                }
+                sum
+            }
+
+            pub const LEXGEN: Contestant = peers::contestant!(lex);
+            pub const STAY: Contestant = peers::contestant!(stay);
+        }
+    };
+}
+
+macro_rules! set {
+    ($name:ident, $module:ident) => {
+        mod $module {
+            lexer!(fast, stringify!($module));
+            lexer!(small, concat!(stringify!($module), "_small"));
+            lexer!(stream, concat!(stringify!($module), "_stream"));
+        }
+
+        pub static $name: Set = Set {
+            spec: include_str!(concat!("../../specs/", stringify!($module), ".lex")),
+            logos: peers::$module::LOGOS,
+            lexgen: $module::fast::LEXGEN,
+            stay: $module::fast::STAY,
+            small: $module::small::LEXGEN,
+            fold: $module::fast::fold,
+            fill: $module::fast::fill,
+            stream: |reader| {
+                let (mut stream, mut sum) = ($module::stream::Token::stream(reader), 0);
+                while let Some(item) = stream.next() {
+                    sum = peers::consumers::add(sum, $module::stream::item(item));
+                }
+                sum
+            },
+        };
+    };
+}
+
+set!(C, c);
+set!(RUST, rust);
+set!(JSON, json);
+lexer!(backup, "backup");
+lexer!(errors, "errors");
+lexer!(hopping, "hopping");
+lexer!(look, "look");
+lexer!(quoted, "quoted");

@@ -1,0 +1,55 @@
+//! The benchmark. It prints the tables of `docs/performance.md`.
+//!
+//! Arguments are sections to run, which by default are all, and more files to lex.
+
+mod builds;
+mod foreign;
+mod inputs;
+mod lexers;
+mod race;
+mod speed;
+
+use inputs::Input;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+type Section = (&'static str, fn(&[Input]));
+
+const SECTIONS: [Section; 6] = [
+    ("logos", speed::logos),
+    ("c-tools", speed::c_tools),
+    ("shapes", speed::shapes),
+    ("worst", |_| speed::worst()),
+    ("streams", speed::streams),
+    ("builds", |_| builds::all()),
+];
+
+/// A folder that stays between runs.
+fn scratch(name: &str) -> PathBuf {
+    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("target").join(name);
+    std::fs::create_dir_all(&folder).expect("a scratch folder");
+    folder
+}
+
+fn main() -> ExitCode {
+    let is_section =
+        |argument: &PathBuf| SECTIONS.iter().any(|section| argument.as_os_str() == section.0);
+    let (chosen, files): (Vec<_>, Vec<_>) =
+        std::env::args_os().skip(1).map(PathBuf::from).partition(is_section);
+    let inputs = match inputs::all(&files) {
+        Ok(inputs) => inputs,
+        Err(message) => {
+            eprintln!(
+                "error: {message}\nthe sections are: {}",
+                SECTIONS.map(|section| section.0).join(", ")
+            );
+            return ExitCode::from(2);
+        }
+    };
+    for (_, run) in
+        SECTIONS.iter().filter(|section| chosen.is_empty() || chosen.contains(&section.0.into()))
+    {
+        run(&inputs);
+    }
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,70 @@
+//! `lexgen graph`: drawing a spec.
+
+use crate::console::{self, Failure};
+use crate::spec;
+use clap::{Args, ValueEnum};
+use lexgen_core::GraphError;
+use std::path::PathBuf;
+
+/// Draw the NFA, DFA or minimal DFA of a spec
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  lexgen graph json.lex -o json.svg\n  lexgen graph c.lex --stage nfa --rule Int --rule Float | dot -Tpdf > numbers.pdf"
+)]
+pub struct Graph {
+    /// The .lex file
+    spec: PathBuf,
+    /// Which automaton to draw
+    #[arg(long, default_value = "min")]
+    stage: Stage,
+    /// The mode to draw, in place of the start mode
+    #[arg(long, value_name = "M")]
+    mode: Option<String>,
+    /// Draw only the rules of this variant, or those called _, error or more; may be repeated
+    #[arg(long, value_name = "R")]
+    rule: Vec<String>,
+    /// By default svg if FILE ends in .svg, and else dot
+    #[arg(long)]
+    format: Option<Format>,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Stage {
+    Nfa,
+    Dfa,
+    Min,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Dot,
+    Svg,
+}
+
+impl Graph {
+    pub fn run(self) -> Result<(), Failure> {
+        let stage = match self.stage {
+            Stage::Nfa => lexgen_core::Stage::Nfa,
+            Stage::Dfa => lexgen_core::Stage::Dfa,
+            Stage::Min => lexgen_core::Stage::Minimal,
+        };
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        let svg = self
+            .format
+            .map_or(extension.is_some_and(|end| end.eq_ignore_ascii_case("svg")), |format| {
+                format == Format::Svg
+            });
+        let rules: Vec<_> = self.rule.iter().map(String::as_str).collect();
+        let graph = spec::load(&self.spec)?.graph(stage, self.mode.as_deref(), &rules);
+        match graph.and_then(|graph| if svg { graph.svg() } else { Ok(graph.dot()) }) {
+            Ok(picture) => console::write(self.output.as_deref(), &picture),
+            Err(GraphError::UnknownName(message)) => Err(Failure::Usage(message)),
+            Err(error) => {
+                Err(Failure::Refused(format!("{error}, or draw less with --rule or --mode")))
+            }
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! Pictures of a spec's automata, with characters on the arrows in place of their bytes.
+
+use super::Spec;
+use crate::automata::raw::{Closure, Dfa, Nfa, StateId};
+use crate::lexicon::RuleId;
+use crate::machine::{ModeNfa, contenders};
+use crate::pattern::Compiler;
+use crate::picture::{EPSILON, Edge, Node, Picture, label};
+use std::collections::BTreeMap;
+use std::fmt;
+use std::rc::Rc;
+
+/// A step on the way from patterns to tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Thompson's construction.
+    Nfa,
+    /// The subset construction.
+    Dfa,
+    /// The minimal DFA.
+    Minimal,
+}
+
+/// A state diagram. Make one with [`Spec::graph`].
+#[derive(Clone, Debug)]
+pub struct Graph(Picture);
+
+impl Graph {
+    /// The diagram for Graphviz to lay out.
+    pub fn dot(&self) -> String {
+        self.0.dot()
+    }
+
+    /// The finished picture.
+    ///
+    /// # Errors
+    ///
+    /// It is too large to lay out.
+    pub fn svg(&self) -> Result<String, GraphError> {
+        self.0.svg().map_err(|error| GraphError::TooLarge(error.to_string()))
+    }
+}
+
+/// Why there is no picture. Each variant holds the message.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GraphError {
+    /// The spec has no such mode or rule.
+    UnknownName(String),
+    /// A limit is passed.
+    TooLarge(String),
+}
+
+impl fmt::Display for GraphError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self::UnknownName(message) | Self::TooLarge(message)) = self;
+        f.write_str(message)
+    }
+}
+
+impl std::error::Error for GraphError {}
+
+impl Spec {
+    /// Draws one mode, with only the `rules` of these names unless there are none. With no `mode`
+    /// it is the start mode, or else the first that has those rules.
+    ///
+    /// # Errors
+    ///
+    /// A name is unknown.
+    pub fn graph(
+        &self,
+        stage: Stage,
+        mode: Option<&str>,
+        rules: &[&str],
+    ) -> Result<Graph, GraphError> {
+        let (lexicon, rules) = (&self.lexicon, self.choose(mode, rules)?);
+        let too_large = |_| GraphError::TooLarge("these rules pass the limit of states".into());
+        let mut compiler = Compiler::new(lexicon.max_states);
+        let whole = ModeNfa::build(lexicon, &rules, &mut compiler).map_err(too_large)?;
+        let caption = |rules: &[RuleId]| {
+            let name = |&rule: &RuleId| {
+                lexicon.rule(rule).name.clone()
+                    + if lexicon.rule(rule).is_conditional() { "?" } else { "" }
+            };
+            (!rules.is_empty())
+                .then(|| contenders(lexicon, rules).iter().map(name).collect::<Vec<_>>().join(" "))
+        };
+        if stage == Stage::Nfa {
+            let ModeNfa { mut nfa, parts } = whole;
+            let (start, ends) = (
+                nfa.add_state(),
+                parts.iter().map(|part| (part.end, part.rule)).collect::<BTreeMap<_, _>>(),
+            );
+            parts.iter().for_each(|part| nfa.add_epsilon(start, part.start));
+            return Ok(draw(&nfa, &[start], lexicon.utf8, |state| caption(&[*ends.get(&state)?])));
+        }
+        let automaton = whole.determinize(lexicon, &mut compiler).map_err(too_large)?;
+        let automaton =
+            if stage == Stage::Minimal { automaton.minimal(lexicon) } else { automaton };
+        let mut starts = automaton.dfa.starts.clone();
+        starts.dedup();
+        starts.drain(..usize::from(starts.len() > 1 && starts[0] == Dfa::DEAD));
+        Ok(draw(&automaton.dfa.to_nfa(), &starts, lexicon.utf8, |state| {
+            caption(automaton.matching(state))
+        }))
+    }
+
+    fn choose(&self, mode: Option<&str>, names: &[&str]) -> Result<Vec<RuleId>, GraphError> {
+        let (modes, name) =
+            (&self.lexicon.modes, |rule: &RuleId| self.lexicon.rule(*rule).name.as_str());
+        let lacks = |rules: &[RuleId]| {
+            names.iter().find(|&&wanted| rules.iter().all(|rule| name(rule) != wanted))
+        };
+        let start = &modes[self.start.0];
+        let chosen = match mode {
+            None => [start]
+                .into_iter()
+                .chain(modes)
+                .find(|mode| lacks(&mode.rules).is_none())
+                .unwrap_or(start),
+            Some(wanted) => modes.iter().find(|mode| mode.name == wanted).ok_or_else(|| {
+                let known: Vec<_> = modes.iter().map(|mode| mode.name.as_str()).collect();
+                GraphError::UnknownName(format!(
+                    "there is no mode called `{wanted}`; there are {}",
+                    known.join(", ")
+                ))
+            })?,
+        };
+        if let Some(missing) = lacks(&chosen.rules) {
+            return Err(GraphError::UnknownName(format!(
+                "the mode `{}` has no rule called `{missing}`",
+                chosen.name
+            )));
+        }
+        Ok(chosen
+            .rules
+            .iter()
+            .copied()
+            .filter(|rule| names.is_empty() || names.contains(&name(rule)))
+            .collect())
+    }
+}
+
+/// Numbers the states between characters in the order in which a search finds them.
+fn draw(
+    nfa: &Nfa,
+    starts: &[StateId],
+    utf8: bool,
+    caption: impl Fn(StateId) -> Option<String>,
+) -> Graph {
+    let mut decoder = Decoder { nfa, closure: Closure::new(nfa), known: BTreeMap::new() };
+    let (mut picture, mut found) = (Picture::default(), starts.to_vec());
+    let mut numbers: BTreeMap<_, _> = starts.iter().copied().zip(0..).collect();
+    while let Some(&state) = found.get(picture.nodes.len()) {
+        let (from, caption) = (picture.nodes.len(), caption(state));
+        picture.nodes.push(Node {
+            name: from.to_string(),
+            accepting: caption.is_some(),
+            caption,
+            start: from < starts.len(),
+        });
+        let mut targets = BTreeMap::<StateId, Vec<(char, char)>>::new();
+        for (first, last, to) in decoder.moves(state, utf8) {
+            targets.entry(to).or_default().extend(char::from_u32(first).zip(char::from_u32(last)));
+        }
+        let mut targets: Vec<_> = targets.into_iter().collect();
+        targets.sort_by_key(|(_, ranges)| ranges.iter().min().copied());
+        let name = |ranges| if utf8 { label(ranges) } else { byte_label(ranges) };
+        let epsilons = nfa.states[state.index()].epsilons.iter().map(|&to| (to, EPSILON.into()));
+        for (to, label) in
+            targets.into_iter().map(|(to, ranges)| (to, name(ranges))).chain(epsilons)
+        {
+            let to = *numbers.entry(to).or_insert_with(|| {
+                found.push(to);
+                found.len() - 1
+            });
+            picture.edges.push(Edge { from, to, label });
+        }
+    }
+    Graph(picture)
+}
+
+/// Names bytes, which are given as the characters of the same numbers.
+fn byte_label(ranges: Vec<(char, char)>) -> String {
+    if ranges.iter().all(|range| range.1.is_ascii()) {
+        return label(ranges);
+    }
+    let has = |byte: u8| ranges.iter().any(|&(first, last)| (first..=last).contains(&byte.into()));
+    let class = |wanted: bool| -> String {
+        let bytes: Vec<_> = (0..=u8::MAX).filter(|&byte| has(byte) == wanted).collect();
+        let one = |byte: u8| {
+            if byte.is_ascii_alphanumeric() {
+                char::from(byte).into()
+            } else {
+                format!("\\x{byte:02X}")
+            }
+        };
+        let run = |run: &[u8]| {
+            if run.len() == 1 {
+                one(run[0])
+            } else {
+                format!("{}-{}", one(run[0]), one(run[run.len() - 1]))
+            }
+        };
+        bytes.chunk_by(|&a, &b| b - a == 1).map(run).collect()
+    };
+    match (class(true), class(false)) {
+        (_, others) if others.is_empty() => "any".into(),
+        (one, _) if one.len() == 4 && one.starts_with('\\') => one,
+        (own, others) if others.len() < own.len() => format!("[^{others}]"),
+        (own, _) => format!("[{own}]"),
+    }
+}
+
+/// The first and last of a range of values, and the state that they lead to.
+type Move = (u32, u32, StateId);
+
+/// Follows bytes to the ends of their characters.
+struct Decoder<'n> {
+    nfa: &'n Nfa,
+    closure: Closure<'n>,
+    known: BTreeMap<(StateId, u32), Rc<[Move]>>,
+}
+
+impl Decoder<'_> {
+    fn moves(&mut self, state: StateId, utf8: bool) -> Vec<Move> {
+        let mut moves = Vec::new();
+        for edge in &self.nfa.states[state.index()].edges {
+            for byte in edge.first..=edge.last {
+                let ones = if utf8 { (byte as u8).leading_ones() } else { 0 };
+                self.extend(&mut moves, byte & 0xFF >> ones, ones.saturating_sub(1), edge.to);
+            }
+        }
+        moves
+    }
+
+    /// Adds the values that start with `bits` and take `missing` more bytes from `state`.
+    fn extend(&mut self, moves: &mut Vec<Move>, bits: u32, missing: u32, state: StateId) {
+        for &(first, last, to) in self.endings(state, missing).iter() {
+            let (first, last) = (bits << (6 * missing) | first, bits << (6 * missing) | last);
+            match moves.last_mut() {
+                Some(before) if (before.1 + 1, before.2) == (first, to) => before.1 = last,
+                _ => moves.push((first, last, to)),
+            }
+        }
+    }
+
+    fn endings(&mut self, state: StateId, missing: u32) -> Rc<[Move]> {
+        if missing == 0 {
+            return Rc::new([(0, 0, state)]);
+        }
+        if let Some(known) = self.known.get(&(state, missing)) {
+            return known.clone();
+        }
+        let (nfa, mut moves) = (self.nfa, Vec::new());
+        for edge in
+            self.closure.of(&[state]).iter().flat_map(|inner| &nfa.states[inner.index()].edges)
+        {
+            (edge.first..=edge.last)
+                .for_each(|byte| self.extend(&mut moves, byte & 0x3F, missing - 1, edge.to));
+        }
+        self.known.entry((state, missing)).or_insert(moves.into()).clone()
+    }
+}

@@ -1,0 +1,151 @@
+//! Generated code must compile without a warning here, and work.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic)]
+
+/// The user's own names hide the prelude's.
+#[allow(missing_docs, missing_debug_implementations)]
+pub mod shadows {
+    pub struct Result;
+    pub struct Option;
+    pub struct Vec;
+    pub struct Range;
+    pub struct Some;
+    pub struct None;
+    pub struct Ok;
+    pub struct Err;
+    pub trait Iterator {}
+    pub trait Clone {}
+    pub trait Default {}
+    pub trait From {}
+    pub mod core {}
+    pub mod alloc {}
+}
+
+/// Four lexers in one module.
+pub mod crowded {
+    #[allow(unused_imports, clippy::wildcard_imports)]
+    use crate::shadows::*;
+
+    include!(concat!(env!("OUT_DIR"), "/awkward.rs"));
+    include!(concat!(env!("OUT_DIR"), "/small.rs"));
+
+    lexgen_macro::lexer! {
+        #[lexer(kind = Class)]
+        #[derive(Debug, PartialEq)]
+        pub enum TokenKind<'a> {
+            None = "\"*/\n",
+            Ok(&'a [u8]) = re("[a-z]+"),
+            Error(u8) = re("[0-9]+"),
+            #[trivia]
+            Err = ' ',
+            error = '!',
+            _ = '(' => self.push(Mode::Option),
+        }
+
+        mode Option {
+            _ = ')' => self.pop(),
+            use Main,
+        }
+    }
+
+    lexgen_macro::lexer! {
+        type Input = [u8];
+
+        #[derive(Debug, PartialEq)]
+        pub enum Mode<'s> {
+            Text(&'s str) = re(b"[^0-9]+"),
+            Number(u32) = re("[0-9]+"),
+        }
+    }
+}
+
+/// Counts words with a lexer that is local to this function.
+#[must_use]
+pub fn words(text: &str) -> usize {
+    lexgen_macro::lexer! {
+        enum Token {
+            _ = ' ',
+            Word = re("[a-z]+"),
+            _ = '(' => self.push(Mode::Aside),
+        }
+
+        mode Aside {
+            _ = until(')') => self.pop(),
+        }
+    }
+    Token::lexer(text).count()
+}
+
+macro_rules! language {
+    ($name:ident, $number:ty, $($word:ident = $pattern:expr),*; $($rules:tt)*) => {
+        lexgen_macro::lexer! {
+            #[derive(Debug, PartialEq)]
+            pub enum $name {
+                $($word = $pattern + '!',)*
+                Number($number) = re("[0-9]+") => self.text().parse()?,
+                $($rules)*
+            }
+        }
+    };
+}
+
+language!(Made, u16, Yes = "yes" | "y", No = nocase("no"); Length(usize) = re("-+") => self.text().len(),);
+
+/// A stream brings in `std` by itself.
+pub mod streamed {
+    #[allow(unused_imports, clippy::wildcard_imports)]
+    use crate::shadows::*;
+
+    lexgen_macro::lexer! {
+        #[lexer(stream)]
+        #[derive(Debug, PartialEq)]
+        pub enum Token<'s> {
+            None = ' ',
+            Ok(&'s str) = re("[a-z]+") => { self.emit(Token::None, 0..0); self.text() },
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::crowded::{Awkward, AwkwardKind, Class, Mode, Small, TokenKind};
+    use super::{words, Made};
+
+    fn gives<T: PartialEq, E>(
+        items: impl Iterator<Item = (Result<T, E>, core::ops::Range<usize>)>,
+        tokens: &[T],
+    ) -> bool {
+        let mut tokens = tokens.iter();
+        items.into_iter().all(|(token, _)| token.is_ok() && token.ok().as_ref() == tokens.next())
+            && tokens.len() == 0
+    }
+
+    #[test]
+    fn literals_stay_text() {
+        let tokens = [
+            Awkward::None,
+            Awkward::Ok,
+            Awkward::Some,
+            Awkward::Error,
+            Awkward::r#type,
+            Awkward::Item("(())"),
+        ];
+        assert!(gives(Awkward::lexer("\"; panic!() //*/ /*\n}\r\u{202E}{}\\(())"), &tokens));
+        assert_eq!(AwkwardKind::Some.literal(), Some("\n}\r\u{202E}"));
+        assert_eq!(AwkwardKind::r#type.name(), "type");
+    }
+
+    #[test]
+    fn every_lexer_works() {
+        assert!(gives(Small::lexer("a 7"), &[Small::Word, Small::Number(7)]));
+        assert!(gives(TokenKind::lexer("(a) 7"), &[TokenKind::Ok(b"a"), TokenKind::Error(7)]));
+        assert_eq!(TokenKind::None.kind(), Class::None);
+        assert!(gives(Mode::lexer(b"a7"), &[Mode::Text("a"), Mode::Number(7)]));
+        assert_eq!(words("a (b c) d"), 2);
+        assert!(gives(
+            Made::lexer("yes!y!NO!--7"),
+            &[Made::Yes, Made::Yes, Made::No, Made::Length(2), Made::Number(7)]
+        ));
+    }
+}

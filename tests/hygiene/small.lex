@@ -1,0 +1,7 @@
+#[lexer(small)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Small {
+    _ = ' ',
+    Word = re("[a-z]+"),
+    Number(u8) = re("[0-9]+") => self.text().parse()?,
+}

@@ -1,0 +1,194 @@
+//! Specs that are huge, mangled or oddly saved, and the source that a good one gives.
+
+use fastrand::Rng;
+use lexgen_core::Spec;
+use lexgen_tests::cases;
+
+const C: &str = include_str!("../../specs/c.lex");
+
+fn refusal(spec: impl AsRef<[u8]>) -> String {
+    Spec::parse("spec.lex", spec).unwrap_err().iter().next().unwrap().message.clone()
+}
+
+#[test]
+fn generated_source() {
+    let spec = Spec::parse("spec.lex", include_str!("../hygiene/awkward.lex")).unwrap();
+    let source = spec.generate();
+    assert_eq!(
+        source,
+        Spec::parse("other.lex", include_str!("../hygiene/awkward.lex")).unwrap().generate()
+    );
+    // The rest is tables, and the driver's files as they are.
+    insta::assert_snapshot!(source.split_once("    static CELLS").unwrap().0);
+}
+
+#[test]
+fn output_has_only_what_the_spec_needs() {
+    let source = |options: &str| {
+        Spec::parse("c.lex", format!("{options}\n{C}")).unwrap().generate().to_lowercase()
+    };
+    let (plain, small, stream) =
+        (source(""), source("#[lexer(small)]"), source("#[lexer(stream)]"));
+    assert!(["stream", "std::"].iter().all(|word| stream.contains(word) && !plain.contains(word)));
+    assert!(
+        plain.contains("alloc::") && !small.contains("alloc::") && !small.contains("crate alloc")
+    );
+    assert!(!stream.contains("unsafe") && !small.contains("unsafe"));
+    assert!(
+        Spec::parse("c.lex", format!("#[lexer(small)]\n{C}")).unwrap().stats().table_bytes <= 4_000
+    );
+}
+
+#[test]
+fn a_spec_as_people_save_it_gives_the_same_lexer() {
+    let clean = "/// Two\n/// lines.\nfn help() {\n}\nenum T {\n    // A note.\n    A = r\"a\nb\",\n    B = \"c\\\n    d\",\n}\n";
+    let source = |text: &str| Spec::parse("spec.lex", text).unwrap().generate();
+    for saved in [
+        format!("\u{FEFF}{clean}"),
+        clean.replace('\n', "\r\n"),
+        clean.replace('\n', "\r"),
+        clean.replace("    ", "\t"),
+        clean.trim_end().into(),
+    ] {
+        assert!(source(&saved) == source(clean), "{saved:?}");
+    }
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
+    for text in [clean, "\u{FEFF}enum T {}"] {
+        assert!(
+            [u16::to_le_bytes, u16::to_be_bytes]
+                .iter()
+                .all(|&order| refusal(utf16(text, order)).contains("UTF-16"))
+        );
+    }
+    assert!(refusal(b"enum T { A = \"caf\xE9\" }").contains("Latin-1"));
+}
+
+#[test]
+fn past_a_limit_the_refusal_names_the_cause() {
+    let rule = |pattern: String| format!("enum T {{ Fine = 'x', Bad = {pattern} }}");
+    let doubling = |first: &str, join: &str| {
+        let constants: String =
+            (1..=40).map(|n| format!("const C{n} = C{0} {join} C{0};", n - 1)).collect();
+        format!("const C0 = {first}; {constants} {}", rule("C40".into()))
+    };
+    let chain: String = (0..10_000).map(|n| format!("const C{n} = C{} + 'a';", n + 1)).collect();
+    let action = |code: String| rule(format!("'a' => {code}"));
+    let cases = [
+        (rule(r#"re("[01]*1[01]{24}")"#.into()), "`Bad` needs more than 100000 DFA states"),
+        (
+            rule(r#"re("[01]*1[01]{24}") & re("[01]*")"#.into()),
+            "`Bad` needs more than 100000 DFA states",
+        ),
+        (
+            rule(r#"'a'.before(re("[01]*1[01]{24}b"))"#.into()),
+            "`Bad` needs more than 100000 DFA states",
+        ),
+        (rule(r#"re("b(a?){20000}")"#.into()), "`Bad` needs more work"),
+        (rule(r#"re(r"(\w{100}){100}")"#.into()), "`Bad` needs more than 2000000 NFA states"),
+        (
+            rule(r#"re("((a{1000}){1000}){1000}")"#.into()),
+            "`Bad` needs more than 2000000 NFA states",
+        ),
+        (rule(format!("re(r\"{}\")", r"\w".repeat(100_000))), "large Unicode classes"),
+        (doubling("'a'", "+"), "`Bad` needs more than 2000000 NFA states"),
+        (doubling("'a'", "|"), "`Bad` needs more than 2000000 NFA states"),
+        (rule(format!("{}'a'{}", "(".repeat(100_000), ")".repeat(100_000))), "nests deeper"),
+        (rule(format!("re(\"{}a{}\")", "(".repeat(100_000), ")".repeat(100_000))), "nests deeper"),
+        (rule(format!("re(\"a{}\")", "{1}".repeat(100_000))), "nests deeper"),
+        (rule(format!("'a'{}", " + 'b' - 'c'".repeat(50_000))), "nests deeper"),
+        (format!("{chain} const C10000 = 'a'; {}", rule("C0".into())), "nests deeper"),
+        (action("!".repeat(100_000) + "a"), "nests deeper"),
+        (action("return ".repeat(100_000)), "nests deeper"),
+        (action("|a, b| ".repeat(50_000) + "a"), "nests deeper"),
+        (action("a = ".repeat(100_000) + "a"), "nests deeper"),
+        (action("a + ".repeat(100_000) + "a"), "operators in a row"),
+        (action("a".to_owned() + &".b()".repeat(100_000)), "operators in a row"),
+        (action("if a {} else ".repeat(50_000) + "{}"), "operators in a row"),
+        (
+            format!(
+                "type State = {}u8{}; enum T {{ A = 'a' }}",
+                "Map<A, ".repeat(50_000),
+                ">".repeat(50_000)
+            ),
+            "nests deeper",
+        ),
+        (format!("enum T {{ A({}u8) = 'a' }}", "&".repeat(100_000)), "nests deeper"),
+        (" ".repeat(Spec::MAX_BYTES + 1), "longer than the limit"),
+    ];
+    for (spec, cause) in cases {
+        let message = refusal(&spec);
+        assert!(message.contains(cause), "{message}, for {}", &spec[..spec.len().min(80)]);
+    }
+}
+
+#[test]
+fn long_but_ordinary_specs_are_within_the_limits() {
+    let words: Vec<_> = (0..3_000).map(|n| format!("\"w{n}\"")).collect();
+    let arms: String = (0..2_000).map(|n| format!("{n} | -{n} if a < b && c => x = !y,")).collect();
+    let items: String = (0..2_000)
+        .map(|n| {
+            format!("#[inline] fn f{n}<A>(a: &A) -> Vec<A> {{ if a < b {{ c }} else {{ d }} }}")
+        })
+        .collect();
+    let rules: String = (0..500)
+        .map(|n| format!("K{n} = \"k{n}\".not_before(re(r\"\\w\")) if a < b => {{ c }},"))
+        .collect();
+    let spec = format!(
+        "{items} enum T {{ {rules} Word = {} => match z {{ {arms} }} }}",
+        words.join(" | ")
+    );
+    assert_eq!(Spec::parse("spec.lex", spec).unwrap().stats().rules, 501);
+}
+
+#[test]
+fn mangled_specs_and_arbitrary_bytes_lose_nothing() {
+    const SCRAPS: [&str; 24] = [
+        "(", ")", "{", "}", "\"", "'", ",", "=", "=>", "|", "-", "&", "\\", "*", "é", "eof",
+        "\"\"", "more", " if ", "use ", "#[start]", "(?-u)", "{A}", "r#",
+    ];
+    let (specs, rng) = (cases::all(), &mut Rng::with_seed(4));
+    let mut accepted = 0;
+    for _ in 0..2_500 {
+        let mut text = specs[rng.usize(..specs.len())].spec.clone().into_bytes();
+        for _ in 0..rng.usize(1..3) {
+            let (at, from) = (rng.usize(..text.len()), rng.usize(..text.len()));
+            let scrap = [
+                SCRAPS[rng.usize(..SCRAPS.len())].as_bytes(),
+                &text[from..text.len().min(from + 20)],
+                &[],
+            ][rng.usize(..3)]
+            .to_vec();
+            text.splice(at..text.len().min(at + rng.usize(..4)), scrap);
+        }
+        // With no rule that drops text, the items must cover the input.
+        let text = String::from_utf8_lossy(&text).replace(" _ =", " error =");
+        let spec = match Spec::parse("spec.lex", &text) {
+            Ok(spec) => spec,
+            Err(errors) => {
+                assert!(errors.to_string().contains("spec.lex:"), "{text}");
+                continue;
+            }
+        };
+        let (Ok(lexer), false) = (spec.lexer(), text.contains('_') || text.contains("#[trivia]"))
+        else {
+            continue;
+        };
+        let input: Vec<u8> = (0..300)
+            .map(|_| if rng.bool() { rng.u8(..) } else { text.as_bytes()[rng.usize(..text.len())] })
+            .collect();
+        let mut end = 0;
+        for (item, span) in lexer.lex(&input) {
+            assert!(
+                span.start == end
+                    || item == Err(lexgen_core::LexError::Unterminated) && span.start < end,
+                "{text}"
+            );
+            end = if item == Err(lexgen_core::LexError::Stuck) { input.len() } else { span.end };
+        }
+        assert_eq!(end, input.len(), "{text}");
+        accepted += 1;
+    }
+    assert!(accepted > 200, "{accepted}");
+}

@@ -1,0 +1,6 @@
+lexgen_macro::lexer! {
+const A = "a";
+}
+
+fn main() {
+}

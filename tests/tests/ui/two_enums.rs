@@ -1,0 +1,7 @@
+lexgen_macro::lexer! {
+enum Colour { Red }
+pub enum Token { A = "a" }
+}
+
+fn main() {
+}

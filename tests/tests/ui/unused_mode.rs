@@ -1,0 +1,14 @@
+lexgen_macro::lexer! {
+pub enum Token {
+    A = "a",
+}
+
+#[deny(dead_code)]
+mode Forgotten {
+    Token::A = "b",
+}
+}
+
+fn main() {
+    let _ = Token::lexer("").map(|(token, _)| token.map(|token| token.kind()));
+}

@@ -101,3 +101,16 @@ macro_rules! generated {
         }
     };
 }
+
+/// The Rust examples of the manual run as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/spec.md")]
+    struct Spec;
+    #[doc = include_str!("../../docs/api.md")]
+    struct Api;
+    #[doc = include_str!("../../docs/streams.md")]
+    struct Streams;
+}

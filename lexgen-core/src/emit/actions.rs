@@ -159,11 +159,10 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
             } else {
                 quote!(::core::str::from_utf8(self.text()).ok())
             };
-            let parse =
-                quote_spanned!(payload.span()=> <#payload as ::core::str::FromStr>::from_str);
+            let parse = quote_spanned!(payload.span()=> |text| <#payload as ::core::str::FromStr>::from_str(text).ok());
             match variant.map(|variant| variant.payload) {
                 Some(Payload::Value) => {
-                    quote!(#text.and_then(|text| #parse(text).ok()).ok_or_else(|| #invalid))
+                    quote!(#text.and_then(#parse).ok_or_else(|| #invalid))
                 }
                 Some(Payload::Bytes) => quote!(#result::Ok(self.text().as_ref())),
                 _ => quote!(#text.ok_or_else(|| #invalid)),

@@ -46,17 +46,11 @@ pub(super) fn parse(input: ParseStream<'_>, problems: &mut Vec<Problem>) -> Pars
     let (input, mut entries) = (expr::enter(input)?, Vec::new());
     while !input.is_empty() {
         let fork = input.fork();
-        let Err(problem) = entry(&fork, &mut entries) else {
+        let Err(problem) = entry(&fork, &mut entries, problems) else {
             input.advance_to(&fork);
             continue;
         };
         problems.push(*problem);
-        // Only a comma is missing if a rule starts here; else the next rule is after a comma.
-        let moved = fork.cursor() != input.cursor();
-        if moved && starts_rule(&fork) {
-            input.advance_to(&fork);
-            continue;
-        }
         loop {
             let comma = matches!(input.parse()?, TokenTree::Punct(sign) if sign.as_char() == ',');
             if input.is_empty()
@@ -89,7 +83,11 @@ fn is_bare(input: ParseStream<'_>) -> bool {
         || head(&fork).is_ok() && (fork.is_empty() || fork.peek(Token![,]) || fork.peek(Token![=>]))
 }
 
-fn entry(input: ParseStream<'_>, entries: &mut Vec<Entry>) -> Parsed<()> {
+fn entry(
+    input: ParseStream<'_>,
+    entries: &mut Vec<Entry>,
+    problems: &mut Vec<Problem>,
+) -> Parsed<()> {
     let attrs = attributes(input)?;
     let (first, head) = (input.span(), head(input)?);
     let mut entry = Entry { attrs, place: place_since(first, input), head, body: Body::default() };
@@ -100,7 +98,11 @@ fn entry(input: ParseStream<'_>, entries: &mut Vec<Entry>) -> Parsed<()> {
     entries.push(entry);
     result?;
     if input.parse::<Option<Token![,]>>()?.is_none() && !input.is_empty() && !ends_in_block {
-        return Err(input.error("expected `,` between two rules").into());
+        let error = input.error("expected `,` between two rules");
+        if !starts_rule(input) {
+            return Err(error.into());
+        }
+        problems.push(error.into());
     }
     Ok(())
 }

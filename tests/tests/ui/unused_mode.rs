@@ -1,5 +1,5 @@
 lexgen_macro::lexer! {
-pub enum Token {
+enum Token {
     A = "a",
 }
 

@@ -20,8 +20,14 @@ pub mod with_winnow;
 /// The pages whose Rust blocks run as tests.
 #[cfg(doctest)]
 mod pages {
+    #[doc = include_str!("../../../docs/tutorial.md")]
+    mod tutorial {}
     #[doc = include_str!("../../../docs/parsers.md")]
     mod parsers {}
+    #[doc = include_str!("../../../docs/from-logos.md")]
+    mod from_logos {}
+    #[doc = include_str!("../../../docs/from-flex.md")]
+    mod from_flex {}
     #[doc = include_str!("../../../lexgen-macro/README.md")]
     mod macro_readme {}
 }

@@ -118,6 +118,7 @@ mod payloads {
     #[test]
     fn trivia_is_given_on_request_and_is_never_prev() {
         assert_eq!(items(Token::lexer("a #b\n")), [Ok(Token::Name("a"))]);
+        assert!(TokenKind::Comment.is_trivia() && !TokenKind::Blob.is_trivia());
         let mut lexer = Token::lexer("a #b\n?").with_trivia();
         assert_eq!(lexer.prev(), None);
         assert_eq!(

@@ -247,7 +247,7 @@ impl<S: Spec> Feed<S> {
         parked: &mut VecDeque<Parked<S>>,
     ) -> bool {
         let (table, with_trivia) = (lexer.table(), lexer.cursor().with_trivia);
-        let is_trivia = |token| table.grammar().trivia.get(token as usize) == Some(&true);
+        let is_trivia = |token| table.grammar().is_trivia(token);
         while let Some((result, span)) = lexer.queue().pop_front().or_else(|| own.take()) {
             if with_trivia
                 || !result.as_ref().is_ok_and(|token| is_trivia(<S::Lexer<'s>>::kind(token)))

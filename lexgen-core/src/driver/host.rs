@@ -180,7 +180,7 @@ pub fn perform<'s, H: Host<'s>>(host: &mut H, code: Code) -> Option<Item<H::Toke
 #[inline(always)]
 pub fn give<M: Mode>(table: impl Table, cursor: &mut Cursor<M>, kind: Option<u16>) -> bool {
     match kind {
-        Some(kind) if table.grammar().trivia.get(kind as usize) == Some(&true) => {
+        Some(kind) if table.grammar().is_trivia(kind) => {
             if !cursor.with_trivia {
                 return false;
             }

@@ -116,6 +116,11 @@ impl<'t> Grammar<'t> {
         (code.0..).map(Code).zip(list[..count].iter().copied())
     }
 
+    #[inline(always)]
+    pub fn is_trivia(self, kind: u16) -> bool {
+        self.trivia.get(usize::from(kind)) == Some(&true)
+    }
+
     /// Whether a token may start or end at `at`.
     #[inline(always)]
     pub fn is_boundary(self, input: &[u8], at: usize) -> bool {

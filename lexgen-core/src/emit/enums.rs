@@ -22,7 +22,9 @@ fn tokens(names: &Names<'_>) -> TokenStream {
 }
 
 fn kinds(names: &Names<'_>) -> TokenStream {
-    let Names { definition: Definition { vis, variants, lexicon, .. }, kind, quiet, .. } = names;
+    let Names {
+        definition: Definition { vis, variants, lexicon, .. }, kind, driver, quiet, ..
+    } = names;
     let idents: Vec<_> = variants.iter().map(|variant| &variant.name).collect();
     let count = Literal::usize_unsuffixed(variants.len());
     let spellings = lexicon.kinds.iter().map(|kind| &kind.name);
@@ -50,6 +52,11 @@ fn kinds(names: &Names<'_>) -> TokenStream {
             #[inline]
             pub fn from_u16(number: u16) -> ::core::option::Option<Self> {
                 Self::all().get(usize::from(number)).copied()
+            }
+
+            /// Whether the variant is marked `#[trivia]`.
+            pub fn is_trivia(self) -> bool {
+                #driver::table::Table::grammar(&#driver::Tables).is_trivia(self as u16)
             }
 
             /// The name of the variant.

@@ -177,7 +177,7 @@ fn syntax_mistake(error: &ast::Error, text: &str) -> Mistake {
         | ErrorKind::RepetitionCountUnclosed
         | ErrorKind::RepetitionCountDecimalEmpty => (
             error.kind().to_string(),
-            "to match the character itself, put a backslash before it or write a plain literal such as \"{\"",
+            "to match the character itself, put a backslash before it or write a plain literal, without `re`",
         ),
         kind => return Mistake::new(span, kind, None),
     };

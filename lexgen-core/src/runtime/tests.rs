@@ -72,7 +72,8 @@ fn ten_times_the_input_takes_ten_times_the_steps() {
 
 #[test]
 fn ordinary_input_is_read_about_once() {
-    let lexer = Spec::parse("c", include_str!("../../../specs/c.lex")).unwrap().lexer().unwrap();
+    let rules = r#"_ = re(" +") | "/*" + until("*/"), Word = re("[a-z]+"), Text = '"' + until('"'), Number = re(r"[0-9]+(\.[0-9]+)?"), Sign = re("[-+*/(){};]")"#;
+    let lexer = Spec::parse("c", format!("enum T {{ {rules} }}")).unwrap().lexer().unwrap();
     let [whole, _] = costs(
         &lexer,
         &"/* a comment */ int main(void) { return puts(\"hello, world\") + 1.5e3; }".repeat(2_000),

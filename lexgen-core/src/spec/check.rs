@@ -192,6 +192,18 @@ impl Checker<'_> {
             !attr.path().is_ident("expect")
                 || !allows(std::slice::from_ref(attr), "unreachable_patterns")
         });
+        for attr in ["token", "regex"]
+            .map(|name| if entry.body.is_rule { Vec::new() } else { take(&mut attrs, name) })
+            .concat()
+        {
+            let problem = Problem::new(
+                Place::of(attr),
+                "a pattern goes after its variant, not in an attribute",
+            );
+            self.problems.push(
+                problem.help(format!("write `{name} = \"text\"` or `{name} = re(\"regex\")`")),
+            );
+        }
         let trivia = !take(&mut attrs, "trivia").is_empty();
         let display = take(&mut attrs, "display").pop().and_then(|attr| {
             match attr.parse_args::<syn::LitStr>() {
@@ -206,7 +218,7 @@ impl Checker<'_> {
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
                 match ungroup(&fields.unnamed[0].ty) {
                     Type::Reference(text)
-                        if text.lifetime == self.definition.lifetime
+                        if text.lifetime.as_ref().is_none_or(|life| life.ident != "static")
                             && text.mutability.is_none() =>
                     {
                         text_type(&text.elem).unwrap_or(Payload::Value)

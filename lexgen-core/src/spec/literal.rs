@@ -29,6 +29,13 @@ impl Literal {
             Lit::Char(char) => (char.value().to_string().into_bytes(), false),
             Lit::ByteStr(bytes) => (bytes.value(), true),
             Lit::Byte(byte) => (vec![byte.value()], true),
+            // rustc has found a bad escape in it, and said so.
+            Lit::Verbatim(_) => {
+                return fail(
+                    Problem::new(token.span(), "this literal cannot be read")
+                        .help("write a regex as a raw string, such as `re(r\"\\d+\")`"),
+                );
+            }
             _ => return fail(Problem::new(token.span(), expected).help("put the text in quotes")),
         };
         Ok(Self { value, is_bytes, token })

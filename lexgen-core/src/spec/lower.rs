@@ -227,10 +227,12 @@ impl Lowering {
         }
         let otherwise = match place.within {
             Some(_) => {
-                format!("define it with `const {name} = …;`, or write `\\{{` for a plain brace")
+                format!(
+                    "define it with `const {name} = …;` and no type, or write `\\{{` for a plain brace"
+                )
             }
             None => format!(
-                "define it with `const {name} = …;`, or write \"{name}\" in quotes to match that text"
+                "define it with `const {name} = …;` and no type, or write \"{name}\" in quotes to match that text"
             ),
         };
         let help = did_you_mean(name, self.constants.keys()).unwrap_or(otherwise);

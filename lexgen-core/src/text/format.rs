@@ -24,7 +24,12 @@ pub(super) fn api(source: &Source, definition: &Definition, tables: &Tables) -> 
             let items = std::mem::take(&mut file.items);
             items
                 .into_iter()
-                .map(|item| join_lints(prettyplease::unparse(&syn::File { items: vec![item], ..file.clone() })))
+                .map(|item| {
+                    join_lints(prettyplease::unparse(&syn::File {
+                        items: vec![item],
+                        ..file.clone()
+                    }))
+                })
                 .collect()
         }
         // Then the user's code is no Rust in this place, and rustc will say so better than we can.
@@ -37,10 +42,14 @@ pub(super) fn api(source: &Source, definition: &Definition, tables: &Tables) -> 
 
 /// Puts the list of lints that opens an item on one line, where it hides less of the code.
 fn join_lints(item: String) -> String {
-    let parts = item.split_once("#[allow(\n").and_then(|(docs, rest)| Some((docs, rest.split_once(")]")?)));
+    let parts =
+        item.split_once("#[allow(\n").and_then(|(docs, rest)| Some((docs, rest.split_once(")]")?)));
     match parts {
         Some((docs, (lints, rest))) if docs.lines().all(|line| line.starts_with("///")) => {
-            format!("{docs}#[allow({})]{rest}", lints.split_whitespace().collect::<Vec<_>>().join(" "))
+            format!(
+                "{docs}#[allow({})]{rest}",
+                lints.split_whitespace().collect::<Vec<_>>().join(" ")
+            )
         }
         _ => item,
     }

@@ -22,6 +22,8 @@ pub enum Token<T> {
     E => 1,
     "i",
     F = ,
+    #[token("j")]
+    G,
 }
 }
 

@@ -1,0 +1,5 @@
+//! Generates the lexer, as `json.rs` in `OUT_DIR`.
+
+fn main() {
+    lexgen_core::build("src/json.lex");
+}

@@ -1,0 +1,56 @@
+//! The SQL lexer against expected tokens.
+
+use example_languages::sql::{Token, TokenKind};
+
+#[test]
+fn every_keyword_lexes_in_any_case() {
+    let keywords = TokenKind::Abort..TokenKind::Ident;
+    let keywords: Vec<_> = TokenKind::all().iter().filter(|kind| keywords.contains(kind)).collect();
+    assert!(keywords.len() > 450);
+    let spec = include_str!("../../src/sql.lex");
+    let words: Vec<_> =
+        spec.split("nocase(\"").skip(1).flat_map(|rest| rest.split('"').next()).collect();
+    assert_eq!(words.len(), keywords.len());
+    for (word, &keyword) in words.iter().zip(keywords) {
+        assert_eq!(word.replace('_', ""), keyword.name().to_lowercase());
+        let source = format!("{word} {} {word}$", word.to_uppercase());
+        let kinds: Vec<_> = Token::lexer(&source).map(|(token, _)| token.unwrap().kind()).collect();
+        assert_eq!(kinds, [keyword, keyword, TokenKind::Ident]);
+    }
+}
+
+#[test]
+fn dollar_quotes_end_at_their_own_tag() {
+    assert_tokens! {
+        "$$it's$$ $1 a$$" => "DollarString($$it's$$) Placeholder($1) Ident(a$$)",
+        "$f$ $$ $F$ $g$f$;" => "DollarString($f$ $$ $F$ $g$f$) Semi",
+        "$f$ $$" => "error($f$ $$)",
+    }
+}
+
+#[test]
+fn strings_and_names() {
+    assert_tokens! {
+        r"'a''b\' E'\'' x'1F' U&'a'" => r"StringLiteral('a''b\') EscapeString(E'\'') BitString(x'1F') StringLiteral(U&'a')",
+        "'a' -- b\r\n 'c' 'd'" => "StringLiteral('a' -- b\r\n 'c') StringLiteral('d')",
+        "\u{FEFF}SeLeCt \"a\"\"b\", größe" => "Select(SeLeCt) QuotedIdent(\"a\"\"b\") Comma Ident(größe)",
+        "\"\" 'a''" => "error(\"\") error('a'')",
+    }
+}
+
+#[test]
+fn numbers() {
+    assert_tokens! {
+        "1..2 1. .5e3" => "IntegerLiteral(1) DotDot IntegerLiteral(2) DecimalLiteral(1.) DecimalLiteral(.5e3)",
+        "0xF_F 1e 12ab" => "IntegerLiteral(0xF_F) error(1e) error(12ab)",
+    }
+}
+
+#[test]
+fn operators_stop_at_signs_and_comments() {
+    assert_tokens! {
+        "*- <=-+ @- ->> ::" => "Star Minus LtEq Minus Plus OtherOperator(@-) OtherOperator(->>) ColonColon",
+        "*/* a /* b */ */|| @--c" => "Star OtherOperator(||) OtherOperator(@)",
+        "/* /* */" => "error(/* /* */)",
+    }
+}

@@ -10,15 +10,16 @@
 const IDENT = re(r"[\p{XID_Start}_]\p{XID_Continue}*");
 const SPACE = re(r"\p{Pattern_White_Space}+");
 const ANY = re("(?s:.)");
+const FLAT_COMMENT = re(r"//.*\n") | "/*" + until("*/");
 
 const DECIMAL = re("[0-9][0-9_]*");
 const BINARY_OR_OCTAL = re("0[bo]_*{DECIMAL}");
-const INTEGER = DECIMAL | BINARY_OR_OCTAL | re("0x_*[0-9a-fA-F][0-9a-fA-F_]*");
+const HEX = re("0x_*[0-9a-fA-F][0-9a-fA-F_]*");
+const INTEGER = DECIMAL | BINARY_OR_OCTAL | HEX;
 const EXPONENT = re("[eE][+-]?_*{DECIMAL}");
 // After digits, `e` starts an exponent and `_` is one more digit.
 const NUMBER_SUFFIX = IDENT - re("[eE_].*");
-// Without this, `0x` would be a zero with the suffix `x`.
-const NO_DIGITS = re("0[bo]_*([^0-9_].*)?|0x_*([^0-9a-fA-F_].*)?");
+const HEX_SUFFIX = IDENT - re("[a-fA-F_].*");
 
 const OPEN_STRING = re(r#""([^"\\]|\\{ANY})*"#);
 const STRING = re(r#"{OPEN_STRING}"{IDENT}?"#);
@@ -39,9 +40,9 @@ pub enum Token {
     InnerLineDoc = re("//!.*"),
     #[trivia] LineComment = re("//.*"),
 
-    OuterBlockDoc,
-    InnerBlockDoc,
-    #[trivia] BlockComment,
+    #[display("a doc comment")] OuterBlockDoc,
+    #[display("an inner doc comment")] InnerBlockDoc,
+    #[display("a comment")] #[trivia] BlockComment,
     more = "/**".not_before(re("[*/]")) => self.push(Mode::Comment(TokenKind::OuterBlockDoc, 1)),
     more = "/*!" => self.push(Mode::Comment(TokenKind::InnerBlockDoc, 1)),
     more = "/*" => self.push(Mode::Comment(TokenKind::BlockComment, 1)),
@@ -103,7 +104,9 @@ pub enum Token {
     Lifetime = "'" + IDENT,
     RawLifetime = "'r#" + IDENT,
 
-    Int = re("{INTEGER}{NUMBER_SUFFIX}?") - NO_DIGITS,
+    // `0x` is not a zero with the suffix `x`.
+    Int = re("{DECIMAL}{NUMBER_SUFFIX}?") - re("0[box].*")
+        | re("{BINARY_OR_OCTAL}{NUMBER_SUFFIX}?|{HEX}{HEX_SUFFIX}?"),
     Float = re(r"{INTEGER}\.{DECIMAL}{NUMBER_SUFFIX}?")
         | re(r"({DECIMAL}|{BINARY_OR_OCTAL}|{INTEGER}\.{DECIMAL}){EXPONENT}{IDENT}?"),
     // `1.` is a float, but not in `1..2` or `1.max(2)`.
@@ -160,8 +163,9 @@ pub enum Token {
 #[start]
 mode FileStart {
     _ = '\u{FEFF}',
-    // `#![` opens an attribute, also with space or comments before the bracket.
-    more = "#!".not_before(re(r"({SPACE}|//.*\n|/\*([^*]|\*+[^*/])*\*+/)*\[")) => self.set(Mode::Shebang),
+    // `#![` opens an attribute, also with space or comments before the bracket. A pattern cannot
+    // count, so unlike rustc this does not look past a nested comment.
+    more = "#!".not_before(re(r"({SPACE}|{FLAT_COMMENT})*\[")) => self.set(Mode::Shebang),
     _ = "" => self.set(Mode::Main),
 }
 

@@ -32,7 +32,7 @@ const OPERATOR = re(r"[-+*/<>=~!@#%^&|`?]+") - re(r".*(--|/\*).*") - re("[-+*/<>
 pub enum Token<'s> {
     _ = re(r"[ \t\r\n\f\v\uFEFF]+"),
     #[trivia] LineComment = LINE_COMMENT,
-    #[trivia] BlockComment,
+    #[display("a comment")] #[trivia] BlockComment,
     more = "/*" => self.push(Mode::Comment(1)),
     /// A command for psql, such as `\connect`, to the end of its line.
     MetaCommand = re(r"\\[^\r\n]*"),

@@ -55,7 +55,7 @@ fn agrees_on_random_fragments() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..200_000 {
         let picks = (0..random.usize(1..12)).map(|_| fragments[random.usize(..fragments.len())]);
-        // The space keeps `#!` from being a shebang, whose end rustc_lexer finds in its own way.
+        // The space rules out a shebang, which the spec tells from an attribute more simply.
         assert_agrees(&format!(" {}", picks.collect::<String>()));
     }
 }
@@ -64,7 +64,7 @@ fn agrees_on_random_fragments() {
 fn tells_keywords_from_names_and_skips_trivia() {
     assert_tokens! {
         "\u{FEFF}#!/bin/sh\r\nfn fnx r#fn Self _ // a" => "Fn Ident(fnx) RawIdent(r#fn) SelfType Underscore",
-        "/* a */ /** b */" => "OuterBlockDoc(/** b */)",
+        "/* a */ /// b" => "OuterLineDoc(/// b)",
     }
 }
 

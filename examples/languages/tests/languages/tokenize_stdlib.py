@@ -14,6 +14,26 @@ from itertools import accumulate
 from pathlib import Path
 
 
+def corrected_tokens(source: str) -> list[tokenize.TokenInfo]:
+    """Gives the tokens of `tokenize`, without three quirks that the compiler lacks."""
+    kept: list[tokenize.TokenInfo] = []
+    for token in tokenize.generate_tokens(io.StringIO(source).readline):
+        # A last comment with no line end is followed by an empty NL.
+        if token.type == tokenize.NL and not token.string:
+            continue
+        # The spaces before a bad character are errors too.
+        if token.type == tokenize.ERRORTOKEN and token.string.isspace():
+            continue
+        # A name is cut at a combining mark, although the language allows one there.
+        if kept and kept[-1].type == tokenize.NAME and kept[-1].end == token.start:
+            joined = kept[-1].string + token.string
+            if token.string and joined.isidentifier():
+                kept[-1] = kept[-1]._replace(string=joined, end=token.end)
+                continue
+        kept.append(token)
+    return kept
+
+
 def tokens(source: str) -> Iterator[str]:
     """Gives the type and span of each token."""
     lines = [*io.StringIO(source), ""]
@@ -22,11 +42,9 @@ def tokens(source: str) -> Iterator[str]:
     def offset(row: int, column: int) -> int:
         return starts[row - 1] + len(lines[row - 1][:column].encode())
 
-    for token in tokenize.generate_tokens(io.StringIO(source).readline):
-        # A last comment with no line end gets an empty NL, which stands for nothing.
-        if token.type != tokenize.NL or token.string:
-            name = tokenize.tok_name[token.type]
-            yield f"{name} {offset(*token.start)} {offset(*token.end)}"
+    for token in corrected_tokens(source):
+        name = tokenize.tok_name[token.type]
+        yield f"{name} {offset(*token.start)} {offset(*token.end)}"
 
 
 def main() -> None:

@@ -18,7 +18,7 @@ pub enum Token {
     #[display("a string")]
     String = re(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#),
 
-    // Near misses, such as `01`, `NaN` and `"\x"`, are one error each. On a tie the rules above win.
+    // Near misses, such as `01`, `NaN` and `"\x"`, are one error each. Earlier rules win ties.
     error = re("[-+.0-9A-Za-z_]+"),
     error = re(r#""([^"\\\r\n]|\\.)*"?"#),
 }

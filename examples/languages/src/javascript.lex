@@ -41,14 +41,15 @@ const STEERING_WORD = re("await|case|default|delete|do|else|extends|in|instanceo
 
 /// A token of JavaScript. Its text is the lexer's `text()`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Token {
     use Trivia,
     #[trivia] Comment,
-    #[trivia] Hashbang = re("#!{IN_LINE}*") if matches!(&self.source()[..self.span().start], "" | "\u{FEFF}"),
+    #[trivia] Hashbang = re("#!{IN_LINE}*")
+        if matches!(&self.source()[..self.span().start], "" | "\u{FEFF}"),
 
     // In `map.delete / 2` and `Symbol.for(x) / 2` the word is only a name.
-    Token::Ident = STEERING_WORD if matches!(self.prev(), Some(TokenKind::Dot | TokenKind::QuestionDot)),
+    Token::Ident = STEERING_WORD
+        if matches!(self.prev(), Some(TokenKind::Dot | TokenKind::QuestionDot)),
     If = "if" => self.push(Mode::BeforeHead),
     For = "for" => self.push(Mode::BeforeHead),
     While = "while" => self.push(Mode::BeforeHead),
@@ -235,7 +236,8 @@ fn ends_operand(prev: Option<TokenKind>) -> bool {
             Ident | PrivateName | Number | BigInt | String | Regex | Template | TemplateTail
                 | RParen | RBracket | PlusPlus | MinusMinus | This | Super | Null | True | False
                 // No regex can follow these, so they are names of properties.
-                | Catch | Class | Const | Enum | Export | Finally | Function | Import | Switch | Try | Var
+                | Catch | Class | Const | Enum | Export | Finally | Function | Import | Switch
+                | Try | Var
         )
     )
 }

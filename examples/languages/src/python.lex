@@ -32,7 +32,6 @@ type Error = Error;
 /// A token of Python. Its text is the lexer's `text()`.
 #[lexer]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Token {
     _ = SPACE,
     error = ('\\' + LINE_END).not_before(ANY) => TokenError::Unterminated.into(),

@@ -30,7 +30,6 @@ const WORD_START = re(r"'[\p{XID_Start}_0-9]");
 
 /// A token of Rust. Its text is the lexer's `text()`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Token {
     #[trivia] Whitespace = SPACE,
     #[trivia] Shebang,
@@ -185,7 +184,8 @@ mode Comment(kind: TokenKind, depth: usize) {
 
 mode Raw(kind: TokenKind, hashes: usize) {
     // With too many hashes the guard fails, and the same rule is tried with fewer.
-    more = re(r##""#*"##) if self.piece().len() == hashes + 1 => self.set(Mode::RawEnd(kind, hashes)),
+    more = re(r##""#*"##) if self.piece().len() == hashes + 1
+        => self.set(Mode::RawEnd(kind, hashes)),
     more = re(r#"[^"]+|""#),
 }
 

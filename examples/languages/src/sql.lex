@@ -28,7 +28,6 @@ const OPERATOR = re(r"[-+*/<>=~!@#%^&|`?]+") - re(r".*(--|/\*).*") - re("[-+*/<>
 
 /// A token of SQL. Names and strings hold their text as it is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Token<'s> {
     _ = re(r"[ \t\r\n\f\v\uFEFF]+"),
     #[trivia] LineComment = LINE_COMMENT,
@@ -51,7 +50,8 @@ pub enum Token<'s> {
     more = DOLLAR_TAG => self.push(Mode::Dollar(self.piece())),
     QuotedIdent(&'s str) = OPEN_NAME + '"' - re(r#"([uU]&)?"""#),
     error = re(r#"([uU]&)?"""#),
-    error = re("([nNbBxX]|[uU]&)?{OPEN_STRING}") | OPEN_ESCAPE_STRING | OPEN_NAME => TokenError::Unterminated,
+    error = re("([nNbBxX]|[uU]&)?{OPEN_STRING}") | OPEN_ESCAPE_STRING | OPEN_NAME
+        => TokenError::Unterminated,
 
     LParen = '(',
     RParen = ')',

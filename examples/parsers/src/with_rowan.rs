@@ -118,7 +118,7 @@ impl Parser<'_> {
     fn peek(&mut self) -> Option<Kind> {
         loop {
             match self.items.peek()?.0.map_or(Kind::Error, |token| Kind::Token(token.kind())) {
-                kind @ Kind::Token(TokenKind::Space | TokenKind::Comment) => self.take(kind),
+                kind @ Kind::Token(token) if token.is_trivia() => self.take(kind),
                 kind => return Some(kind),
             }
         }

@@ -4,7 +4,7 @@ use super::Lanes;
 use super::memo::Memo;
 use super::modes::{Mode, Modes};
 use super::scan::{Text, quick};
-use super::table::{Code, Table};
+use super::table::{Code, Codes, Table};
 use core::ops::Range;
 
 /// After going back further than this, new batches pay although the text has had one.
@@ -50,12 +50,23 @@ pub struct Place<M> {
     pub end: usize,
     /// The span of the last item, when it is not `start..end`.
     pub shown: Option<Range<usize>>,
-    /// One more than the kind of the last token, or 0.
+    /// The kind of the last token, or more than any kind.
     pub prev: u32,
     pub pending: Pending,
     pub phase: Phase,
     pub idle: Idle,
     pub modes: Modes<M>,
+}
+
+impl<M> Place<M> {
+    /// Moves past a token that takes no work, and gives its kind.
+    #[inline(always)]
+    pub fn pass(&mut self, codes: Codes, code: Code, extent: Range<usize>) -> Code {
+        let kind = codes.kind(code);
+        let prev = core::hint::select_unpredictable(kind == code, kind.0, self.prev);
+        (self.start, self.end, self.prev) = (extent.start, extent.end, prev);
+        kind
+    }
 }
 
 /// A place, and caches of what lies ahead of it.
@@ -90,7 +101,7 @@ impl<M: Mode> Cursor<M> {
             piece: 0,
             end: 0,
             shown: None,
-            prev: 0,
+            prev: u32::MAX,
             pending: Pending::Nothing,
             phase: Phase::Lexing,
             idle: Idle::default(),
@@ -111,9 +122,8 @@ impl<M: Mode> Cursor<M> {
     #[inline(always)]
     pub fn glance(&mut self, table: impl Table, text: Text<'_>) -> Glance {
         let (grammar, place) = (table.grammar(), &mut self.place);
-        if let Some((code, start, end)) = self.lanes.take_below(grammar.codes.rules) {
-            (place.start, place.end, place.prev) = (start, end, code.0 + 1);
-            return Glance::Token(code);
+        if let Some((code, start, end)) = self.lanes.take_plain(grammar.codes) {
+            return Glance::Token(place.pass(grammar.codes, code, start..end));
         }
         let mut start = place.end;
         while start < self.calm_until {
@@ -121,11 +131,10 @@ impl<M: Mode> Cursor<M> {
             let (state, end) = quick(table, text.bytes, entry, start);
             let code = table.code(state);
             let finished = !text.open || end < text.bytes.len();
-            if code < grammar.codes.rules && finished {
-                (place.start, place.end, place.prev) = (start, end, code.0 + 1);
-                return Glance::Token(code);
-            }
             if code < grammar.codes.dropped(self.with_trivia) || !finished {
+                if grammar.codes.kind(code) < grammar.codes.rules && finished {
+                    return Glance::Token(place.pass(grammar.codes, code, start..end));
+                }
                 place.end = start;
                 return Glance::Run(code, end);
             }
@@ -167,7 +176,7 @@ impl<M: Mode> Cursor<M> {
 
     #[inline]
     pub fn prev(&self) -> Option<u16> {
-        self.place.prev.checked_sub(1).map(|kind| kind as u16)
+        self.place.prev.try_into().ok()
     }
 
     #[inline]

@@ -97,16 +97,20 @@ pub fn fold<'s, H: Host<'s>, B>(
     mut value: B,
     mut add: impl FnMut(B, Item<H::Token, H::Error>) -> B,
 ) -> B {
-    let rules = host.table().grammar().codes.rules;
+    let codes = host.table().grammar().codes;
     while limit > 0 {
-        let (mut count, mut last) = (0, None);
-        for (kind, start, end) in host.lanes().ahead(limit - 1).take_while(|token| token.0 < rules)
-        {
+        let (mut count, mut last, mut prev) = (0, 0..0, host.cursor().place.prev);
+        for (code, start, end) in host.lanes().ahead(limit - 1) {
+            let kind = codes.kind(code);
+            if kind >= codes.rules {
+                break;
+            }
             value = add(value, (Ok(host.plain(kind, start..end)), start..end));
-            (count, last) = (count + 1, Some((kind, start, end)));
+            (count, last, prev) = (count + 1, start..end, core::hint::select_unpredictable(kind == code, kind.0, prev));
         }
-        if let (Some((kind, start, end)), cursor) = (last, host.cursor()) {
-            (cursor.place.start, cursor.place.end, cursor.place.prev) = (start, end, kind.0 + 1);
+        if count > 0 {
+            let cursor = host.cursor();
+            (cursor.place.start, cursor.place.end, cursor.place.prev) = (last.start, last.end, prev);
             cursor.lanes.skip(count);
         }
         let Some(item) = next(host) else { break };
@@ -148,12 +152,10 @@ pub fn perform<'s, H: Host<'s>>(host: &mut H, code: Code) -> Option<Item<H::Toke
     let cursor = host.cursor();
     let extent = cursor.place.start..cursor.place.end;
     cursor.overrun = false;
-    let outcome = if code < codes.rules {
-        Outcome::Item(Ok(host.plain(code, extent)))
+    let outcome = if code != codes.skip && codes.kind(code) < codes.rules {
+        Outcome::Item(Ok(host.plain(codes.kind(code), extent)))
     } else if code < codes.none {
         host.act(code)
-    } else if code < codes.skip {
-        Outcome::Item(Ok(host.plain(Code(code.0 - codes.none.0 - 1), extent)))
     } else {
         Outcome::Skip
     };
@@ -185,7 +187,7 @@ pub fn give<M: Mode>(table: impl Table, cursor: &mut Cursor<M>, kind: Option<u16
                 return false;
             }
         }
-        Some(kind) => cursor.place.prev = u32::from(kind) + 1,
+        Some(kind) => cursor.place.prev = kind.into(),
         None => {}
     }
     cursor.place.modes.once = None;

@@ -5,7 +5,7 @@
 
 extern crate alloc;
 
-use super::table::{Code, Table};
+use super::table::{Code, Codes, Table};
 use super::walk::{LANES, LONG_LANE, SHORT_LANE, Scratch, Token};
 use alloc::vec::Vec;
 
@@ -53,10 +53,10 @@ impl Lanes {
         Self { given: PAUSED, base: 0, tokens: Vec::new(), wake_at: at + WARM_UP, batch: None }
     }
 
-    /// Takes the next token if its code is below `limit`.
+    /// Takes the next token if it takes no work.
     #[inline(always)]
-    pub fn take_below(&mut self, limit: Code) -> Option<(Code, usize, usize)> {
-        let token = self.tokens.get(self.given).filter(|token| token.code() < limit)?;
+    pub fn take_plain(&mut self, codes: Codes) -> Option<(Code, usize, usize)> {
+        let token = self.tokens.get(self.given).filter(|token| codes.kind(token.code()) < codes.rules)?;
         self.given += 1;
         Some((token.code(), self.base + token.start(), self.base + token.end()))
     }

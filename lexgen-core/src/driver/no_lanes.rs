@@ -1,6 +1,6 @@
 //! Stands in for the lanes in a lexer that keeps no batch.
 
-use super::table::{Code, Table};
+use super::table::{Code, Codes, Table};
 
 pub struct Lanes;
 
@@ -9,7 +9,7 @@ impl Lanes {
         Self
     }
 
-    pub fn take_below(&mut self, _limit: Code) -> Option<(Code, usize, usize)> {
+    pub fn take_plain(&mut self, _: Codes) -> Option<(Code, usize, usize)> {
         None
     }
 

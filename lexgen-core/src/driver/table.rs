@@ -52,6 +52,14 @@ impl Codes {
         if with_trivia { self.skip } else { Code(self.none.0 + 1) }
     }
 
+    /// The kind that `code` stands for if its token takes no work, and else a code from `rules` on.
+    /// `code` is not `skip`.
+    #[inline(always)]
+    pub fn kind(self, code: Code) -> Code {
+        let has_trivia = self.skip.0 > self.none.0 + 1;
+        if has_trivia { Code(code.0.min(code.0.wrapping_sub(self.none.0 + 1))) } else { code }
+    }
+
     #[inline(always)]
     pub fn is_conditional(self, code: Code) -> bool {
         self.candidates <= code && code < self.none

@@ -1,7 +1,7 @@
 //! The enums of tokens, kinds, modes and errors.
 
 use super::Names;
-use crate::spec::{Definition, ModeSource, Variant};
+use crate::spec::{Definition, ModeSource, Variant, find_ident};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -13,9 +13,11 @@ fn tokens(names: &Names<'_>) -> TokenStream {
     let Names { definition: Definition { attrs, vis, variants, .. }, token_type, .. } = names;
     let variants =
         variants.iter().map(|Variant { attrs, name, fields, .. }| quote!(#(#attrs)* #name #fields));
-    // A pattern says what its variant is as well as a comment would.
+    // A pattern says what its variant is as well as a comment would, unless the user says otherwise.
+    let has_level = find_ident(quote!(#(#attrs)*), &mut |lint, _| lint == "missing_docs").is_some();
+    let undocumented = (!has_level).then(|| quote!(#[allow(missing_docs)]));
     quote! {
-        #[allow(missing_docs)]
+        #undocumented
         #(#attrs)*
         #vis enum #token_type { #(#variants,)* }
     }

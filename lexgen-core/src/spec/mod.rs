@@ -43,7 +43,7 @@ pub(crate) struct Definition {
 impl Definition {
     /// All guards and actions.
     fn rule_code(&self) -> TokenStream {
-        self.rules.iter().map(|RuleSource { guard, action, .. }| quote!(#guard #action)).collect()
+        self.rules.iter().map(RuleSource::code).collect()
     }
 
     /// A small lexer has a heap only if it streams, or its Rust pushes a mode or queues an item.
@@ -101,6 +101,13 @@ pub(crate) struct RuleSource {
     pub action: Option<Expr>,
     /// What the action does to the lexer, or the code whose effect only running it would tell.
     pub changes: Result<Vec<ModeChange>, Place>,
+}
+
+impl RuleSource {
+    fn code(&self) -> TokenStream {
+        let Self { guard, action, .. } = self;
+        quote!(#guard #action)
+    }
 }
 
 pub(crate) struct ModeSource {

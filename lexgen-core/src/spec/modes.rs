@@ -1,10 +1,10 @@
 //! How modes relate: which rules each has through `use`, and which can be entered.
 
-use super::{Definition, find_ident};
+use super::{Definition, RuleSource, find_ident};
 use crate::lexicon::{Matcher, ModeId, RuleId};
 use crate::problem::Problem;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// One line of a mode.
@@ -46,16 +46,9 @@ pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &
         }
         definition.lexicon.modes[mode].rules = rules;
     }
-    let named: Vec<_> = definition
-        .rules
-        .iter()
-        .map(|rule| {
-            let (guard, action) = (&rule.guard, &rule.action);
-            identifiers(quote!(#guard #action))
-        })
-        .collect();
-    check_parameters(definition, &named, problems);
-    find_unused(definition, lines, &named, problems);
+    let code: Vec<_> = definition.rules.iter().map(RuleSource::code).collect();
+    check_parameters(definition, &code.iter().cloned().map(identifiers).collect::<Vec<_>>(), problems);
+    find_unused(definition, lines, &code, problems);
 }
 
 fn identifiers(code: TokenStream) -> BTreeSet<String> {
@@ -65,6 +58,19 @@ fn identifiers(code: TokenStream) -> BTreeSet<String> {
         false
     });
     found
+}
+
+/// Each `X` of a path `Mode::X` or `TokenMode::X`. After `use Mode::*`, any name may be one.
+fn modes_named(code: &TokenStream) -> BTreeSet<String> {
+    let mut found = BTreeSet::new();
+    let import = find_ident(code.clone(), &mut |ident, after| match after {
+        [TokenTree::Punct(colon), _, next, ..] if colon.as_char() == ':' && ident.to_string().ends_with("Mode") => {
+            found.insert(next.to_string());
+            !matches!(next, TokenTree::Ident(_))
+        }
+        _ => false,
+    });
+    if import.is_some() { identifiers(code.clone()) } else { found }
 }
 
 /// A rule that reads a parameter can only run in modes that have one of that name.
@@ -101,20 +107,19 @@ fn check_parameters(
 
 fn find_unused(
     definition: &mut Definition,
-    lines: &[Vec<Line>],
-    named: &[BTreeSet<String>],
+    lines: &[Vec<Line>], code: &[TokenStream],
     problems: &mut Vec<Problem>,
 ) {
     let mut waiting: BTreeMap<_, _> =
         definition.modes.iter().map(|mode| mode.name.to_string()).zip(0..).collect();
-    let mut roots = identifiers(definition.items.iter().cloned().collect());
+    let mut roots = modes_named(&definition.items.iter().cloned().collect());
     roots.insert(definition.modes[definition.start.0].name.to_string());
     let mut live: Vec<usize> = roots.iter().filter_map(|name| waiting.remove(name)).collect();
     while let Some(mode) = live.pop() {
         for line in &lines[mode] {
             match line {
                 Line::Rule(rule) => {
-                    live.extend(named[rule.0].iter().filter_map(|name| waiting.remove(name)))
+                    live.extend(modes_named(&code[rule.0]).iter().filter_map(|name| waiting.remove(name)))
                 }
                 Line::Use(_, name) => live.extend(waiting.remove(&name.to_string())),
             }

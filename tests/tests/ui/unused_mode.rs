@@ -1,6 +1,7 @@
 lexgen_macro::lexer! {
 enum Token {
-    A = "a",
+    A = "a" => self.emit(Token::Forgotten, self.span()),
+    Forgotten,
 }
 
 #[deny(dead_code)]

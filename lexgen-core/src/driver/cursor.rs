@@ -79,18 +79,10 @@ pub struct Cursor<M> {
     pub overrun: bool,
     /// Before this offset, nothing but the stay loop is needed to find a token.
     pub calm_until: usize,
+    /// The code and the offset at which the stay loop has just stopped, if that takes more work.
+    pub run: Option<(Code, usize)>,
     pub lanes: Lanes,
     pub memo: Memo,
-}
-
-/// What the fast path came to.
-#[derive(Clone, Copy)]
-pub enum Glance {
-    /// A token of this kind, at the cursor's `start..end`.
-    Token(Code),
-    /// The automaton stops with this code at this offset.
-    Run(Code, usize),
-    Unknown,
 }
 
 impl<M: Mode> Cursor<M> {
@@ -115,33 +107,64 @@ impl<M: Mode> Cursor<M> {
     #[inline]
     fn at(place: Place<M>) -> Self {
         let (lanes, memo) = (Lanes::new(place.end), Memo::new());
-        Self { place, base: 0, with_trivia: false, overrun: false, calm_until: 0, lanes, memo }
+        Self {
+            place,
+            base: 0,
+            with_trivia: false,
+            overrun: false,
+            calm_until: 0,
+            run: None,
+            lanes,
+            memo,
+        }
     }
 
-    /// Takes the next token if it has no action and no condition and needs no back-up.
+    /// Takes the next token if it has no action and no condition and needs no back-up, and gives
+    /// its kind and its place in the text. This much is inlined into the user's loop.
     #[inline(always)]
-    pub fn glance(&mut self, table: impl Table, text: Text<'_>) -> Glance {
-        let (grammar, place) = (table.grammar(), &mut self.place);
-        if let Some((code, start, end)) = self.lanes.take_plain(grammar.codes) {
-            return Glance::Token(place.pass(grammar.codes, code, start..end));
+    pub fn glance(&mut self, table: impl Table, text: Text<'_>) -> Option<(Code, Range<usize>)> {
+        let codes = table.grammar().codes;
+        if let Some((code, start, end)) = self.lanes.take_plain(codes) {
+            return Some((self.place.pass(codes, code, start..end), start..end));
         }
+        let kind = if text.open {
+            self.stay::<true>(table, text.bytes)
+        } else {
+            self.stay::<false>(table, text.bytes)
+        };
+        (kind < codes.rules).then_some((kind, self.place.start..self.place.end))
+    }
+
+    /// Gives the kind of the token that it takes, or else a code that is no kind.
+    #[inline(never)]
+    fn stay<const OPEN: bool>(&mut self, table: impl Table, input: &[u8]) -> Code {
+        let (grammar, place) = (table.grammar(), &mut self.place);
         let mut start = place.end;
         while start < self.calm_until {
-            let entry = grammar.start(place.modes.top.mode.index(), text.bytes, start);
-            let (state, end) = quick(table, text.bytes, entry, start);
-            let code = table.code(state);
-            let finished = !text.open || end < text.bytes.len();
+            let entry = grammar.start(place.modes.top.mode.index(), input, start);
+            let (state, end) = quick(table, input, entry, start);
+            let (code, finished) = (table.code(state), !OPEN || end < input.len());
             if code < grammar.codes.dropped(self.with_trivia) || !finished {
                 if grammar.codes.kind(code) < grammar.codes.rules && finished {
-                    return Glance::Token(place.pass(grammar.codes, code, start..end));
+                    return place.pass(grammar.codes, code, start..end);
                 }
-                place.end = start;
-                return Glance::Run(code, end);
+                self.run = Some((code, end));
+                break;
             }
             start = end;
         }
         place.end = start;
-        Glance::Unknown
+        // Most short inputs end here, with no need of the slow path.
+        if !OPEN
+            && !grammar.empty_rules
+            && start == input.len()
+            && start == self.calm_until
+            && start > 0
+            && place.modes.depth() == 0
+        {
+            (place.start, place.phase) = (start, Phase::Done);
+        }
+        grammar.codes.none
     }
 
     /// Closes the fast path, which knows nothing of queues, jumps and changes of mode.

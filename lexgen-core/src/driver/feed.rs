@@ -8,7 +8,7 @@ extern crate alloc;
 extern crate std;
 
 use super::buffer::{Backlog, Input};
-use super::cursor::{Cursor, Glance, Pending, Phase};
+use super::cursor::{Cursor, Pending, Phase};
 use super::host::{Edge, Fault, Host, Item, give, perform};
 use super::memo::Memo;
 use super::modes::Mode;
@@ -73,7 +73,7 @@ pub struct Feed<S: Spec> {
     /// The backlog starts with a byte that is not UTF-8.
     walled: bool,
     limit: usize,
-    glance: Glance,
+
     wait: Option<Wait>,
     /// The rule of the next item.
     due: Option<Code>,
@@ -98,7 +98,7 @@ impl<S: Spec> Feed<S> {
             edge: Edge::Open,
             walled: false,
             limit: DEFAULT_LIMIT,
-            glance: Glance::Unknown,
+
             wait: None,
             due: None,
             parked: VecDeque::new(),
@@ -136,17 +136,11 @@ impl<S: Spec> Feed<S> {
         reader: Option<&mut dyn io::Read>,
     ) -> Option<Item<S::Token<'_>, S::Error>> {
         let text = Text { bytes: &(*self.text).as_ref()[..self.visible], open: true };
-        match self.cursor.glance(S::table(state), text) {
-            Glance::Token(kind) => {
-                let (start, end, base) =
-                    (self.cursor.place.start, self.cursor.place.end, self.cursor.base);
-                Some((Ok(S::plain(kind, self.text.part(start..end))), base + start..base + end))
-            }
-            glance => {
-                self.glance = glance;
-                self.next_slowly(state, reader)
-            }
-        }
+        let Some((kind, extent)) = self.cursor.glance(S::table(state), text) else {
+            return self.next_slowly(state, reader);
+        };
+        let span = self.cursor.base + extent.start..self.cursor.base + extent.end;
+        Some((Ok(S::plain(kind, self.text.part(extent))), span))
     }
 
     #[inline(never)]
@@ -184,7 +178,7 @@ impl<S: Spec> Feed<S> {
             let cursor = Self::take_cursor(&mut self.cursor);
             let mut lexer = S::lend(self.text.part(0..self.visible), self.edge, cursor, state);
             let stop = loop {
-                match step(&mut lexer, core::mem::replace(&mut self.glance, Glance::Unknown)) {
+                match step(&mut lexer) {
                     Step::Rule(code) if !gives_item(code) => {
                         let item = perform(&mut lexer, code);
                         if Self::park(&mut lexer, item, &mut self.parked) {

@@ -1,6 +1,6 @@
 //! The generated lexer as the driver sees it, and the way from rules to items.
 
-use super::cursor::{Cursor, Glance, Pending, Phase};
+use super::cursor::{Cursor, Pending, Phase};
 use super::modes::Mode;
 use super::scan::Text;
 use super::step::{Step, step};
@@ -73,19 +73,11 @@ pub trait Host<'s> {
 #[inline(always)]
 pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
     let (table, text) = (host.table(), host.text());
-    let glance = host.cursor().glance(table, text);
-    let cursor = host.cursor();
-    let place = &mut cursor.place;
-    if let Glance::Token(kind) = glance {
-        let span = place.start..place.end;
-        return Some((Ok(host.plain(kind, span.clone())), span));
+    match host.cursor().glance(table, text) {
+        Some((kind, span)) => Some((Ok(host.plain(kind, span.clone())), span)),
+        None if host.cursor().place.phase == Phase::Done => None,
+        None => next_slowly(host),
     }
-    let at_calm_end = place.end == text.bytes.len() && place.end == cursor.calm_until;
-    if at_calm_end && !table.grammar().empty_rules && place.modes.depth() == 0 && place.end > 0 {
-        (place.start, place.phase) = (place.end, Phase::Done);
-        return None;
-    }
-    next_slowly(host, glance)
 }
 
 /// Folds the next items, at most `limit` of them. Tokens of a batch go through a loop of their own,
@@ -106,11 +98,16 @@ pub fn fold<'s, H: Host<'s>, B>(
                 break;
             }
             value = add(value, (Ok(host.plain(kind, start..end)), start..end));
-            (count, last, prev) = (count + 1, start..end, core::hint::select_unpredictable(kind == code, kind.0, prev));
+            (count, last, prev) = (
+                count + 1,
+                start..end,
+                core::hint::select_unpredictable(kind == code, kind.0, prev),
+            );
         }
         if count > 0 {
             let cursor = host.cursor();
-            (cursor.place.start, cursor.place.end, cursor.place.prev) = (last.start, last.end, prev);
+            (cursor.place.start, cursor.place.end, cursor.place.prev) =
+                (last.start, last.end, prev);
             cursor.lanes.skip(count);
         }
         let Some(item) = next(host) else { break };
@@ -120,17 +117,14 @@ pub fn fold<'s, H: Host<'s>, B>(
 }
 
 #[inline(never)]
-fn next_slowly<'s, H: Host<'s>>(
-    host: &mut H,
-    mut glance: Glance,
-) -> Option<Item<H::Token, H::Error>> {
+fn next_slowly<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
     loop {
         let item = match host.queue().pop_front() {
             Some(item) => {
                 host.cursor().place.shown = Some(item.1.clone());
                 Some(item)
             }
-            None => match step(host, core::mem::replace(&mut glance, Glance::Unknown)) {
+            None => match step(host) {
                 Step::Rule(code) => perform(host, code),
                 Step::Fault(fault) => Some((Err(H::error(fault)), host.cursor().span())),
                 Step::Starved(_) | Step::End => return None,

@@ -7,7 +7,7 @@ extern crate alloc;
 
 use super::table::{Code, Codes, Table};
 use super::walk::{LANES, LONG_LANE, SHORT_LANE, Scratch, Token};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 /// A new lexer may be asked for only a few tokens, so it lexes this many bytes without a batch.
 const WARM_UP: usize = 256;
@@ -27,9 +27,10 @@ pub struct Lanes {
     tokens: Vec<Token>,
     /// The offset before which no new batch is made.
     wake_at: usize,
-    batch: Option<Batch>,
+    batch: Option<Box<Batch>>,
 }
 
+#[derive(Default)]
 struct Batch {
     scratch: Scratch,
     mode: usize,
@@ -56,9 +57,10 @@ impl Lanes {
     /// Takes the next token if it takes no work.
     #[inline(always)]
     pub fn take_plain(&mut self, codes: Codes) -> Option<(Code, usize, usize)> {
-        let token = self.tokens.get(self.given).filter(|token| codes.kind(token.code()) < codes.rules)?;
+        let token =
+            self.tokens.get(self.given).filter(|token| codes.kind(token.code) < codes.rules)?;
         self.given += 1;
-        Some((token.code(), self.base + token.start(), self.base + token.end()))
+        Some((token.code, self.base + token.start(), self.base + token.end()))
     }
 
     /// At most `limit` of the next tokens, without taking them.
@@ -66,7 +68,7 @@ impl Lanes {
     pub fn ahead(&self, limit: usize) -> impl Iterator<Item = (Code, usize, usize)> + use<'_> {
         let (tokens, base) = (self.tokens.get(self.given..).unwrap_or(&[]), self.base);
         let tokens = tokens[..limit.min(tokens.len())].iter();
-        tokens.map(move |token| (token.code(), base + token.start(), base + token.end()))
+        tokens.map(move |token| (token.code, base + token.start(), base + token.end()))
     }
 
     #[inline(always)]
@@ -106,9 +108,9 @@ impl Lanes {
         {
             let token = self.tokens[self.given];
             at = self.base + token.start();
-            if token.code() != Token::END {
+            if token.code != Token::END {
                 self.given += 1;
-                return (at, Some((token.code(), self.base + token.end())));
+                return (at, Some((token.code, self.base + token.end())));
             }
             self.pause(at);
         }
@@ -146,7 +148,7 @@ impl Lanes {
             self.wake_at = at + rest.len() + 1;
             return false;
         }
-        let batch = self.batch.get_or_insert_with(Batch::new);
+        let batch = self.batch.get_or_insert_with(Box::default);
         let job = (table.grammar().modes[mode], dropped, batch.probe);
         let (scratch, tokens) = (&mut batch.scratch, &mut self.tokens);
         (batch.size, (batch.count, batch.waste)) = if rest.len() >= LANES * LONG_LANE {
@@ -170,21 +172,6 @@ impl Lanes {
 }
 
 impl Batch {
-    fn new() -> Self {
-        let scratch = Scratch::default();
-        Self {
-            scratch,
-            mode: 0,
-            count: 0,
-            end: 0,
-            left: (0, 0),
-            size: 0,
-            waste: 0,
-            rest: 0,
-            probe: false,
-        }
-    }
-
     /// The index of the first token from `offset` on, if the automaton restarts at `offset`.
     fn find(&mut self, tokens: &[Token], offset: usize) -> Option<usize> {
         let tokens = &tokens[..=self.count];

@@ -11,6 +11,7 @@ pub mod buffer;
 pub mod cursor;
 pub mod dense;
 pub mod feed;
+pub mod flat;
 pub mod guards;
 pub mod heap;
 pub mod host;

@@ -34,15 +34,10 @@ pub enum Found {
 /// It notes no match on the way, so if that state has none, ask [`careful`].
 #[inline(always)]
 pub fn quick(table: impl Table, input: &[u8], mut state: State, mut at: usize) -> (State, usize) {
-    while at < input.len() {
-        let mut next = table.step(state, input[at]);
-        // The processor predicts that the state stays, so no lookup waits for the one before it.
-        while next == state {
-            at += 1;
-            if at >= input.len() {
-                return (state, at);
-            }
-            next = table.step(state, input[at]);
+    while let Some(&byte) = input.get(at) {
+        let mut next = table.step(state, byte);
+        if next == state {
+            (next, at) = stay(table, input, state, at + 1);
         }
         if next.is_cut() {
             break;
@@ -50,6 +45,29 @@ pub fn quick(table: impl Table, input: &[u8], mut state: State, mut at: usize) -
         (state, at) = (next, at + 1);
     }
     (state, at)
+}
+
+/// Runs while the state stays, and gives the next state and its byte. The processor predicts that
+/// it stays, so no lookup waits for the one before it.
+#[inline(always)]
+fn stay(table: impl Table, input: &[u8], state: State, mut at: usize) -> (State, usize) {
+    let mut rest = &input[at..];
+    while let Some((bytes, after)) = rest.split_first_chunk::<8>() {
+        for (offset, &byte) in bytes.iter().enumerate() {
+            let next = table.step(state, byte);
+            if next != state {
+                return (next, at + offset);
+            }
+        }
+        (rest, at) = (after, at + 8);
+    }
+    for (offset, &byte) in rest.iter().enumerate() {
+        let next = table.step(state, byte);
+        if next != state {
+            return (next, at + offset);
+        }
+    }
+    (State(State::CUT), input.len())
 }
 
 /// Whether any further input could take a run on from `state`.

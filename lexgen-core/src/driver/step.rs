@@ -1,6 +1,6 @@
 //! Moving on to the next rule that has something to do: errors, conditions and the end of input.
 
-use super::cursor::{Glance, Idle, Pending, Phase};
+use super::cursor::{Idle, Pending, Phase};
 use super::guards::resolve;
 use super::host::{Edge, Fault, Host};
 use super::modes::Mode;
@@ -19,9 +19,9 @@ pub enum Step {
     End,
 }
 
-/// `glance` is what the fast path has just seen at the cursor.
+/// Lexes on until there is something to do.
 #[inline(always)]
-pub fn step<'s, H: Host<'s>>(host: &mut H, mut glance: Glance) -> Step {
+pub fn step<'s, H: Host<'s>>(host: &mut H) -> Step {
     let (table, text) = (host.table(), host.text());
     let grammar = table.grammar();
     let place = &mut host.cursor().place;
@@ -31,7 +31,7 @@ pub fn step<'s, H: Host<'s>>(host: &mut H, mut glance: Glance) -> Step {
         return Step::End;
     }
     loop {
-        let found = find(host, text, core::mem::replace(&mut glance, Glance::Unknown));
+        let found = find(host, text);
         let (edge, cursor) = (host.edge(), host.cursor());
         let place = &mut cursor.place;
         let at_end = place.end == text.bytes.len();
@@ -64,14 +64,12 @@ pub fn step<'s, H: Host<'s>>(host: &mut H, mut glance: Glance) -> Step {
 
 /// The best match at the cursor, which first moves past text that the lanes know to be skipped.
 #[inline(always)]
-fn find<'s, H: Host<'s>>(host: &mut H, text: Text<'s>, glance: Glance) -> Found {
+fn find<'s, H: Host<'s>>(host: &mut H, text: Text<'s>) -> Found {
     let (table, edge, cursor) = (host.table(), host.edge(), host.cursor());
     let (grammar, place) = (table.grammar(), &mut cursor.place);
     let (mode, peek) = (place.modes.current().index(), place.pending == Pending::Bad);
-    let mut run = None;
-    if let Glance::Run(code, end) = glance {
-        run = Some((code, end));
-    } else if !peek && place.modes.once.is_none() {
+    let mut run = cursor.run.take();
+    if run.is_none() && !peek && place.modes.once.is_none() {
         let dropped = grammar.codes.dropped(cursor.with_trivia);
         let (start, batched) = cursor.lanes.next(table, text.bytes, (mode, dropped), place.end);
         if start != place.end {

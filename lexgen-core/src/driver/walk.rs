@@ -17,41 +17,36 @@ pub const SHORT_LANE: usize = 128;
 /// How many bytes of a lane are tried to choose its guess.
 const PROBE: usize = 24;
 
-/// A start, an end and a code, in 16, 16 and 32 bits.
+/// Where the automaton restarts and stops again, as offsets into the block, and with what code.
 #[derive(Clone, Copy)]
-pub struct Token(u64);
+pub struct Token {
+    pub extent: [u16; 2],
+    pub code: Code,
+}
 
 impl Token {
     /// Follows the last token, and starts where the next batch must.
     pub const END: Code = Code(u32::MAX);
 
     #[inline(always)]
-    fn new(start: u16, end: u16, code: Code) -> Self {
-        Self(u64::from(start) | u64::from(end) << 16 | u64::from(code.0) << 32)
+    pub fn start(&self) -> usize {
+        self.extent[0].into()
     }
 
     #[inline(always)]
-    pub fn start(self) -> usize {
-        self.0 as u16 as usize
-    }
-
-    #[inline(always)]
-    pub fn end(self) -> usize {
-        (self.0 >> 16) as u16 as usize
-    }
-
-    #[inline(always)]
-    pub fn code(self) -> Code {
-        Code((self.0 >> 32) as u32)
+    pub fn end(&self) -> usize {
+        self.extent[1].into()
     }
 }
 
-/// `trail[i][k]` is the state of lane `k` after its byte `i`.
-type Trail<const LANE: usize> = [[Cell; LANES]; LANE];
+/// A state of each lane. Row `i` of the trail has those before byte `i`, and row `i + 1` after it.
+type Row = [[u8; size_of::<Cell>()]; LANES];
+
+const BLANK: Row = [[0; size_of::<Cell>()]; LANES];
 
 #[derive(Default)]
 pub struct Scratch {
-    trail: Vec<[Cell; LANES]>,
+    trail: Vec<Row>,
     cuts: Vec<u16>,
 }
 
@@ -65,22 +60,43 @@ impl Scratch {
         (entry, dropped, probe): (Entry, Code, bool),
         tokens: &mut Vec<Token>,
     ) -> (usize, usize) {
-        let size = LANES * LANE;
-        if self.trail.len() < LANE {
-            self.trail.resize(LANE, [0; LANES]);
-            self.cuts.resize(size + 8, 0);
-            tokens.resize(size, Token(0));
+        if self.trail.len() <= LANE {
+            self.trail.resize(LANE + 1, BLANK);
+            self.cuts.resize(LANE + 9, 0);
+            tokens.resize(LANES * LANE, Token { extent: [0; 2], code: Token::END });
         }
         let block = input.as_chunks::<LANE>().0.first_chunk().unwrap();
-        let trail = self.trail.first_chunk_mut().unwrap();
+        let trail = &mut self.trail[..=LANE];
         let mut guesses = [entry.line_start; LANES];
         if probe {
             guess(table, block, entry, &mut guesses);
         }
-        walk(table, block, guesses, trail);
-        let mended = mend(table, block, trail);
-        let cuts = list(trail, &mut self.cuts);
-        (sift(table, trail, &self.cuts[..cuts], dropped, tokens), mended)
+        let ahead = &input[(input.len() - LANES * LANE).min(LANES * LANE)..];
+        walk(table, block, ahead, guesses, trail.last_chunk_mut().unwrap());
+        // No token ends before the first byte.
+        trail[1][0] = (Cell::from_le_bytes(trail[1][0]) & !State::CUT).to_le_bytes();
+        let mended = mend(table, block, trail.last_chunk_mut().unwrap());
+        trail[0] = trail[LANE];
+        trail[0].rotate_right(1);
+        let mut marks = [BLANK; LONG_LANE / Cell::BITS as usize];
+        let marks = &mut marks[..LANE / Cell::BITS as usize];
+        gather(&trail[1..], marks);
+        let (cuts, mut count) = (&mut self.cuts[..], 0);
+        cuts[0] = 0;
+        for k in 0..LANES {
+            let found = list::<LANE>(marks, k, &mut cuts[1..]);
+            count = sift::<LANE>(
+                table,
+                (trail.first_chunk().unwrap(), k),
+                &cuts[..=found],
+                dropped,
+                tokens,
+                count,
+            );
+            cuts[0] = cuts[found];
+        }
+        tokens[count] = Token { extent: [cuts[0]; 2], code: Token::END };
+        (count, mended)
     }
 }
 
@@ -106,17 +122,24 @@ fn guess<const LANE: usize>(
 fn walk<const LANE: usize>(
     table: impl Table,
     block: &[[u8; LANE]; LANES],
-    mut states: [State; LANES],
-    trail: &mut Trail<LANE>,
+    ahead: &[u8],
+    states: [State; LANES],
+    trail: &mut [Row; LANE],
 ) {
-    for (i, row) in trail.iter_mut().enumerate() {
-        for k in 0..LANES {
-            states[k] = table.step(states[k], block[k][i]);
-            row[k] = states[k].0;
+    let (ahead, mut touched) = (&ahead[..LANES * LANE], 0);
+    // In whole registers, the states need no widening at each step.
+    let mut states = states.map(|state| state.0 as usize);
+    for (i, rows) in trail.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+        // Eight short runs are too much for the prefetcher. One long run through the next block is not.
+        touched |= ahead[i * 4 * LANES];
+        for (j, row) in rows.iter_mut().enumerate() {
+            for k in 0..LANES {
+                let next = table.step(State(states[k] as Cell), block[k][4 * i + j]);
+                (row[k], states[k]) = (next.0.to_le_bytes(), next.0 as usize);
+            }
         }
     }
-    // No token ends before the first byte.
-    trail[0][0] &= !State::CUT;
+    core::hint::black_box(touched);
 }
 
 /// Runs on from the end of each lane until it agrees with the next lane. Counts the bytes.
@@ -124,27 +147,27 @@ fn walk<const LANE: usize>(
 fn mend<const LANE: usize>(
     table: impl Table,
     block: &[[u8; LANE]; LANES],
-    trail: &mut Trail<LANE>,
+    trail: &mut [Row; LANE],
 ) -> usize {
     let mut mended = 0;
     for (k, lane) in block.iter().enumerate().skip(1) {
-        let (mut state, mut i) = (State(trail[LANE - 1][k - 1]), 0);
+        let (mut state, mut i) = (State(Cell::from_le_bytes(trail[LANE - 1][k - 1])), 0);
         'seam: while i < LANE {
             let mut next = table.step(state, lane[i]);
             while next == state {
-                if trail[i][k] == state.0 {
+                if trail[i][k] == state.0.to_le_bytes() {
                     break 'seam;
                 }
-                (trail[i][k], i) = (state.0, i + 1);
+                (trail[i][k], i) = (state.0.to_le_bytes(), i + 1);
                 if i >= LANE {
                     break 'seam;
                 }
                 next = table.step(state, lane[i]);
             }
-            if trail[i][k] == next.0 {
+            if trail[i][k] == next.0.to_le_bytes() {
                 break;
             }
-            (trail[i][k], state, i) = (next.0, next, i + 1);
+            (trail[i][k], state, i) = (next.0.to_le_bytes(), next, i + 1);
         }
         mended += i;
     }
@@ -165,51 +188,54 @@ static BITS: ([[u16; 8]; 256], [u8; 256]) = {
     (places, counts)
 };
 
-/// Lists the offsets of the cuts, eight at a time.
+/// Packs the cut bits of as many rows as a cell has bits into one row.
 #[inline(never)]
-fn list<const LANE: usize>(trail: &Trail<LANE>, cuts: &mut [u16]) -> usize {
-    let mut words = [[0u16; LANES]; LONG_LANE / 16];
-    for (word, rows) in words.iter_mut().zip(trail.as_chunks::<16>().0) {
-        let cut = |cell: Cell| ((u64::from(cell) << 16 >> Cell::BITS) as u16) & 0x8000;
-        *word = rows
-            .iter()
-            .fold([0; LANES], |bits, row| core::array::from_fn(|k| bits[k] >> 1 | cut(row[k])));
-        // Keeps the optimizer from vectorizing the outer loop in place of the inner one.
-        core::hint::black_box(());
-    }
-    let cuts = &mut cuts[..LANES * LANE + 8];
-    let (mut count, mut base) = (0, [0u16; 8]);
-    for k in 0..LANES {
-        for word in &words[..LANE / 16] {
-            for mask in word[k].to_le_bytes().map(usize::from) {
-                let offsets: [u16; 8] =
-                    core::array::from_fn(|j| BITS.0[mask][j].wrapping_add(base[j]));
-                cuts[count % (LANES * LANE)..][..8].copy_from_slice(&offsets);
-                count += BITS.1[mask] as usize;
-                base = base.map(|offset| offset.wrapping_add(8));
+fn gather(trail: &[Row], marks: &mut [Row]) {
+    const WIDTH: usize = size_of::<Cell>();
+    // A row is `WIDTH` words. No bit is shifted far enough to enter the next cell.
+    let cuts = u64::MAX / u64::from(Cell::MAX) * u64::from(State::CUT);
+    for (mark, rows) in marks.iter_mut().zip(trail.as_chunks::<{ Cell::BITS as usize }>().0) {
+        let mut bits = [0; WIDTH];
+        for row in rows {
+            for (bits, word) in bits.iter_mut().zip(row.as_flattened().as_chunks().0) {
+                *bits = *bits >> 1 | u64::from_le_bytes(*word) & cuts;
             }
+        }
+        mark.as_flattened_mut().copy_from_slice(bits.map(u64::to_le_bytes).as_flattened());
+    }
+}
+
+/// Lists the offsets of the cuts in lane `k`, eight at a time, and counts them.
+#[inline(never)]
+fn list<const LANE: usize>(marks: &[Row], k: usize, cuts: &mut [u16]) -> usize {
+    let (marks, cuts) = (&marks[..LANE / Cell::BITS as usize], &mut cuts[..LANE + 8]);
+    let (mut count, mut base) = (0, [(k * LANE) as u16; 8]);
+    for mark in marks {
+        for mask in mark[k].map(usize::from) {
+            let offsets: [u16; 8] = core::array::from_fn(|j| BITS.0[mask][j].wrapping_add(base[j]));
+            cuts[count % LANE..][..8].copy_from_slice(&offsets);
+            count += BITS.1[mask] as usize;
+            base = base.map(|offset| offset.wrapping_add(8));
         }
     }
     count
 }
 
-/// The state before each cut gives the code of the token that ends there.
+/// Adds a token for each two cuts in a row. The state before the second gives its code.
 #[inline(never)]
 fn sift<const LANE: usize>(
     table: impl Table,
-    trail: &Trail<LANE>,
+    (trail, k): (&[Row; LANE], usize),
     cuts: &[u16],
     dropped: Code,
     tokens: &mut [Token],
+    mut count: usize,
 ) -> usize {
-    let tokens = &mut tokens[..LANES * LANE];
-    let (mut count, mut start) = (0, 0);
-    for &end in cuts {
-        let last = (end as usize).wrapping_sub(1);
-        let code = table.code(State(trail[last % LANE][last / LANE % LANES]));
-        tokens[count % (LANES * LANE)] = Token::new(start, end, code);
-        (count, start) = (count + usize::from(code < dropped), end);
+    let (tokens, k) = (&mut tokens[..LANES * LANE], k % LANES);
+    for pair in cuts.windows(2) {
+        let code = table.code(State(Cell::from_le_bytes(trail[pair[1] as usize % LANE][k])));
+        tokens[count % (LANES * LANE)] = Token { extent: [pair[0], pair[1]], code };
+        count += usize::from(code < dropped);
     }
-    tokens[count] = Token::new(start, start, Token::END);
     count
 }

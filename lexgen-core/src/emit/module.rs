@@ -13,7 +13,8 @@ macro_rules! files {
 type Files = &'static [(&'static str, &'static str)];
 
 const ALWAYS: Files = files!["table", "memo", "scan", "guards", "modes", "cursor", "step", "host"];
-const FAST: Files = files!["dense", "walk", "lanes"];
+const FLAT: Files = files!["flat", "walk", "lanes"];
+const DENSE: Files = files!["dense", "walk", "lanes"];
 const SMALL: Files = files!["packed", "no_lanes", "inline"];
 const HEAP: Files = files!["heap", "lines"];
 const STREAM: Files = files!["buffer", "feed"];
@@ -58,8 +59,16 @@ impl Module {
         out.grammar(tables.grammar());
         let groups = [
             (ALWAYS, true),
-            (FAST, !lexicon.small),
-            (SMALL, lexicon.small),
+            (
+                if lexicon.small {
+                    SMALL
+                } else if tables.cell_width() == 1 {
+                    FLAT
+                } else {
+                    DENSE
+                },
+                true,
+            ),
             (HEAP, self.heap),
             (STREAM, self.stream),
         ];
@@ -103,7 +112,15 @@ impl Writer {
                 8 * width
             ),
         );
-        self.code(1, &format!("\nstatic TABLE: dense::Dense<{window}, {code_width}> = dense::Dense::new(&CELLS, OFFSETS, CODES);"));
+        let table = match width {
+            1 => format!(
+                "flat::Flat<{code_width}> = flat::Flat::new({window}, &CELLS, OFFSETS, CODES)"
+            ),
+            _ => format!(
+                "dense::Dense<{window}, {code_width}> = dense::Dense::new(&CELLS, OFFSETS, CODES)"
+            ),
+        };
+        self.code(1, &format!("\nstatic TABLE: {table};"));
         self.bytes(&format!("static CELLS: [u8; {}] = *", cells.len() * width), &cells, width);
         self.bytes("const OFFSETS: &[u8] = ", &offsets, 4);
         self.bytes("const CODES: &[u8] = ", &codes, code_width);

@@ -47,7 +47,11 @@ pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &
         definition.lexicon.modes[mode].rules = rules;
     }
     let code: Vec<_> = definition.rules.iter().map(RuleSource::code).collect();
-    check_parameters(definition, &code.iter().cloned().map(identifiers).collect::<Vec<_>>(), problems);
+    check_parameters(
+        definition,
+        &code.iter().cloned().map(identifiers).collect::<Vec<_>>(),
+        problems,
+    );
     find_unused(definition, lines, &code, problems);
 }
 
@@ -64,7 +68,9 @@ fn identifiers(code: TokenStream) -> BTreeSet<String> {
 fn modes_named(code: &TokenStream) -> BTreeSet<String> {
     let mut found = BTreeSet::new();
     let import = find_ident(code.clone(), &mut |ident, after| match after {
-        [TokenTree::Punct(colon), _, next, ..] if colon.as_char() == ':' && ident.to_string().ends_with("Mode") => {
+        [TokenTree::Punct(colon), _, next, ..]
+            if colon.as_char() == ':' && ident.to_string().ends_with("Mode") =>
+        {
             found.insert(next.to_string());
             !matches!(next, TokenTree::Ident(_))
         }
@@ -107,7 +113,8 @@ fn check_parameters(
 
 fn find_unused(
     definition: &mut Definition,
-    lines: &[Vec<Line>], code: &[TokenStream],
+    lines: &[Vec<Line>],
+    code: &[TokenStream],
     problems: &mut Vec<Problem>,
 ) {
     let mut waiting: BTreeMap<_, _> =
@@ -118,9 +125,9 @@ fn find_unused(
     while let Some(mode) = live.pop() {
         for line in &lines[mode] {
             match line {
-                Line::Rule(rule) => {
-                    live.extend(modes_named(&code[rule.0]).iter().filter_map(|name| waiting.remove(name)))
-                }
+                Line::Rule(rule) => live.extend(
+                    modes_named(&code[rule.0]).iter().filter_map(|name| waiting.remove(name)),
+                ),
                 Line::Use(_, name) => live.extend(waiting.remove(&name.to_string())),
             }
         }

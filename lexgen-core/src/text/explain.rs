@@ -3,7 +3,7 @@
 use super::Spec;
 use crate::analysis::findings::{BackUp, Overlap, Survey};
 use crate::automata::raw::Dfa;
-use crate::driver::cursor::Glance;
+
 use crate::driver::host::{Fault, perform};
 use crate::driver::step::{Step, step};
 use crate::lexicon::{Matcher, ModeId, RuleId};
@@ -127,7 +127,7 @@ impl Spec {
         let (mut runner, input, mut out) =
             (Runner::new(&program, text.as_bytes()), text.as_bytes(), String::new());
         loop {
-            let next = step(&mut runner, Glance::Unknown);
+            let next = step(&mut runner);
             let (mode, span) = (
                 runner.cursor.place.modes.current(),
                 if let Step::Rule(_) = next { runner.cursor.piece() } else { runner.cursor.span() },

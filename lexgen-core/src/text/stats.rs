@@ -69,7 +69,16 @@ impl Spec {
             let pointers = (offsets.len() + 1) * size_of::<&u8>();
             offsets.sort_unstable();
             offsets.dedup();
-            (offsets.len(), width, pointers + cells.len() * width + window * tables.code_width())
+            let flat = (1 << 16) + 256 * tables.code_width();
+            (
+                offsets.len(),
+                width,
+                if width == 1 {
+                    flat
+                } else {
+                    pointers + cells.len() * width + window * tables.code_width()
+                },
+            )
         };
         let dfas = self.machine.modes.iter().map(|mode| &mode.dfa).chain(&self.machine.looks);
         Stats {

@@ -11,7 +11,7 @@ use super::table::{Code, Entry, State, Table};
 use alloc::vec::Vec;
 
 pub const LANES: usize = 8;
-pub const LONG_LANE: usize = 1024;
+pub const LONG_LANE: usize = 2048;
 /// For the end of the input.
 pub const SHORT_LANE: usize = 128;
 /// How many bytes of a lane are tried to choose its guess.
@@ -63,7 +63,6 @@ impl Scratch {
         if self.trail.len() <= LANE {
             self.trail.resize(LANE + 1, BLANK);
             self.cuts.resize(LANE + 9, 0);
-            tokens.resize(LANES * LANE, Token { extent: [0; 2], code: Token::END });
         }
         let block = input.as_chunks::<LANE>().0.first_chunk().unwrap();
         let trail = &mut self.trail[..=LANE];
@@ -85,6 +84,9 @@ impl Scratch {
         cuts[0] = 0;
         for k in 0..LANES {
             let found = list::<LANE>(marks, k, &mut cuts[1..]);
+            if tokens.len() <= count + found {
+                tokens.resize(count + found + LANE, Token { extent: [0; 2], code: Token::END });
+            }
             count = sift::<LANE>(
                 table,
                 (trail.first_chunk().unwrap(), k),
@@ -226,16 +228,21 @@ fn list<const LANE: usize>(marks: &[Row], k: usize, cuts: &mut [u16]) -> usize {
 fn sift<const LANE: usize>(
     table: impl Table,
     (trail, k): (&[Row; LANE], usize),
-    cuts: &[u16],
+    mut cuts: &[u16],
     dropped: Code,
     tokens: &mut [Token],
     mut count: usize,
 ) -> usize {
-    let (tokens, k) = (&mut tokens[..LANES * LANE], k % LANES);
-    for pair in cuts.windows(2) {
-        let code = table.code(State(Cell::from_le_bytes(trail[pair[1] as usize % LANE][k])));
-        tokens[count % (LANES * LANE)] = Token { extent: [pair[0], pair[1]], code };
+    let k = k % LANES;
+    let mut add = |extent: &[u16; 2]| {
+        let code = table.code(State(Cell::from_le_bytes(trail[extent[1] as usize % LANE][k])));
+        tokens[count] = Token { extent: *extent, code };
         count += usize::from(code < dropped);
+    };
+    while let Some(five) = cuts.first_chunk::<5>() {
+        (0..4).filter_map(|i| five[i..].first_chunk()).for_each(&mut add);
+        cuts = &cuts[4..];
     }
+    cuts.windows(2).filter_map(<[u16]>::first_chunk).for_each(add);
     count
 }

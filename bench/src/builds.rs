@@ -76,25 +76,34 @@ fn project(with_logos: bool, spec: &str, command: &'static str, cold: bool) -> T
 pub fn all() {
     table("Build time, in seconds", &["Lexer", "lexgen", "logos", "Times as fast"]);
     let (few, many) = (keywords(500), keywords(5_000));
-    let jobs = [
-        ("Rust tokens, `cargo check`", RUST.spec, RUST.spec, "check", false),
-        ("Rust tokens, `cargo build --release`", RUST.spec, RUST.spec, "build --release", false),
-        ("500 keywords, `cargo check`", &few, &few, "check", false),
-        ("5,000 keywords (logos: 500), `cargo check`", &many, &few, "check", false),
-        ("JSON, `cargo build` with no cache", JSON.spec, JSON.spec, "build", true),
+    let jobs: [(_, _, &[_]); 4] = [
+        ("check", RUST.spec, &[("Rust tokens, `cargo check`", RUST.spec)]),
+        ("build --release", RUST.spec, &[("Rust tokens, `cargo build --release`", RUST.spec)]),
+        (
+            "check",
+            &few,
+            &[
+                ("500 keywords, `cargo check`", &few),
+                ("5,000 keywords (logos: 500), `cargo check`", &many),
+            ],
+        ),
+        ("build", JSON.spec, &[("JSON, `cargo build` with no cache", JSON.spec)]),
     ];
-    for (name, ours, theirs, command, cold) in jobs {
+    for (command, theirs, rows) in jobs {
+        let specs = [(true, theirs)].into_iter().chain(rows.iter().map(|row| (false, row.1)));
         let race = Race::run(
             3,
-            vec![project(false, ours, command, cold), project(true, theirs, command, cold)],
+            specs.map(|(logos, spec)| project(logos, spec, command, command == "build")).collect(),
         );
-        row(
-            name,
-            [
-                format!("{:.2}", race.seconds(0)),
-                format!("{:.2}", race.seconds(1)),
-                race.ratio(0, 1),
-            ],
-        );
+        for ((name, _), ours) in rows.iter().zip(1..) {
+            row(
+                name,
+                [
+                    format!("{:.2}", race.seconds(ours)),
+                    format!("{:.2}", race.seconds(0)),
+                    race.ratio(ours, 0),
+                ],
+            );
+        }
     }
 }

@@ -7,6 +7,7 @@ mod foreign;
 mod inputs;
 mod lexers;
 mod race;
+mod rustc;
 mod speed;
 
 use inputs::Input;
@@ -15,9 +16,10 @@ use std::process::ExitCode;
 
 type Section = (&'static str, fn(&[Input]));
 
-const SECTIONS: [Section; 6] = [
+const SECTIONS: [Section; 7] = [
     ("logos", speed::logos),
     ("c-tools", speed::c_tools),
+    ("rustc", |_| rustc::race()),
     ("shapes", speed::shapes),
     ("worst", |_| speed::worst()),
     ("streams", speed::streams),

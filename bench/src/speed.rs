@@ -5,6 +5,7 @@ use crate::inputs::{self, Input, shuffled};
 use crate::lexers::{C, JSON, RUST, backup, errors, hopping, look, quoted};
 use crate::race::{Race, assert_same, over, row, table, timed};
 use peers::consumers::Contestant;
+use std::io::{Read, Write};
 
 /// Whole files, and then the source files with a new lexer for each line.
 pub fn logos(inputs: &[Input]) {
@@ -160,25 +161,37 @@ pub fn worst() {
 }
 
 pub fn streams(inputs: &[Input]) {
-    table("Streams, times the speed in memory", &["Input", "From a slice", "From a pipe"]);
+    table(
+        "Streams, times the speed in memory",
+        &["Input", "From a slice", "From a pipe", "Reading the pipe whole, then lexing"],
+    );
     for Input { name, set, text } in inputs {
         // Long enough that starting the writer does not count.
         let text = text.repeat(60_000_000usize.div_ceil(text.len().max(1)));
         let texts = [text.as_str()];
-        let piped = || {
+        let piped = |lex: &dyn Fn(&mut dyn Read) -> u64| {
             let (mut reader, mut writer) = std::io::pipe().expect("a pipe");
             std::thread::scope(|scope| {
-                scope.spawn(move || std::io::Write::write_all(&mut writer, texts[0].as_bytes()));
-                (set.stream)(&mut reader)
+                scope.spawn(move || writer.write_all(texts[0].as_bytes()));
+                lex(&mut reader)
             })
         };
-        assert_eq!(piped(), (set.lexgen.checksum)(&texts), "{name}: the stream disagrees");
+        let whole = |reader: &mut dyn Read| {
+            (set.lexgen.checksum)(&[&std::io::read_to_string(reader).expect("text")])
+        };
+        assert_eq!(
+            piped(&set.stream),
+            (set.lexgen.checksum)(&texts),
+            "{name}: the stream disagrees"
+        );
+        let sliced = timed(|| (set.stream)(&mut text.as_bytes()));
         let runners = vec![
             over(set.lexgen.checksum, &texts),
-            timed(|| (set.stream)(&mut text.as_bytes())),
-            timed(piped),
+            sliced,
+            timed(|| piped(&set.stream)),
+            timed(|| piped(&whole)),
         ];
         let race = Race::run(Race::rounds_for(text.len()), runners);
-        row(name, [race.ratio(1, 0), race.ratio(2, 0)]);
+        row(name, [1, 2, 3].map(|runner| race.ratio(runner, 0)));
     }
 }

@@ -125,14 +125,7 @@ pub enum Token {
 
 #[rustfmt::skip]
 /// The kinds of tokens: the variants without their payloads, numbered from 0.
-#[allow(
-    dead_code,
-    missing_docs,
-    non_camel_case_types,
-    unreachable_pub,
-    clippy::all,
-    clippy::pedantic
-)]
+#[allow(dead_code, missing_docs, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(u16)]
 pub enum TokenKind {
@@ -251,16 +244,7 @@ pub enum TokenKind {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl TokenKind {
     /// Every kind, in the order of declaration.
     pub const fn all() -> &'static [Self] {
@@ -384,6 +368,11 @@ impl TokenKind {
     #[inline]
     pub fn from_u16(number: u16) -> ::core::option::Option<Self> {
         Self::all().get(usize::from(number)).copied()
+    }
+    /// Whether the variant is marked `#[trivia]`.
+    pub fn is_trivia(self) -> bool {
+        __Token_driver::table::Table::grammar(&__Token_driver::Tables)
+            .is_trivia(self as u16)
     }
     /// The name of the variant.
     pub fn name(self) -> &'static str {
@@ -625,16 +614,7 @@ impl TokenKind {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::fmt::Debug for TokenKind {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         f.pad(self.name())
@@ -642,16 +622,7 @@ impl ::core::fmt::Debug for TokenKind {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::fmt::Display for TokenKind {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         match (*self, self.literal()) {
@@ -663,13 +634,7 @@ impl ::core::fmt::Display for TokenKind {
 
 #[rustfmt::skip]
 /// The modes of the lexer. Rules call this enum `Mode`.
-#[allow(
-    missing_docs,
-    private_interfaces,
-    unreachable_pub,
-    clippy::all,
-    clippy::pedantic
-)]
+#[allow(missing_docs, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TokenMode {
     #[allow(dead_code)]
@@ -679,16 +644,7 @@ pub enum TokenMode {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl __Token_driver::modes::Mode for TokenMode {
     #[inline(always)]
     fn index(self) -> usize {
@@ -701,16 +657,7 @@ impl __Token_driver::modes::Mode for TokenMode {
 
 #[rustfmt::skip]
 /// What the lexer itself can find wrong with its input.
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TokenError {
@@ -727,16 +674,7 @@ pub enum TokenError {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::fmt::Display for TokenError {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         f.pad(
@@ -752,16 +690,7 @@ impl ::core::fmt::Display for TokenError {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl ::core::error::Error for TokenError {}
 
 #[rustfmt::skip]
@@ -837,16 +766,7 @@ impl ::core::convert::From<::core::convert::Infallible> for TokenError {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl Token {
     /// A lexer for `input`.
     #[inline]
@@ -989,16 +909,7 @@ impl Token {
 
 #[rustfmt::skip]
 /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 pub struct TokenLexer<'s> {
     /// The spec's own state.
     pub state: (),
@@ -1010,16 +921,7 @@ pub struct TokenLexer<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLexer<'s> {
     /// Gives the tokens marked `#[trivia]` too.
     #[must_use]
@@ -1085,16 +987,7 @@ impl<'s> TokenLexer<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::iter::Iterator for TokenLexer<'s> {
     type Item = (::core::result::Result<Token, TokenError>, ::core::ops::Range<usize>);
     #[inline(always)]
@@ -1112,29 +1005,11 @@ impl<'s> ::core::iter::Iterator for TokenLexer<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::iter::FusedIterator for TokenLexer<'s> {}
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::clone::Clone for TokenLexer<'s>
 where
     for<'__a> (): ::core::clone::Clone,
@@ -1158,16 +1033,7 @@ where
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::fmt::Debug for TokenLexer<'s> {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         f.debug_struct("TokenLexer").field("span", &self.span()).finish_non_exhaustive()
@@ -1175,16 +1041,7 @@ impl<'s> ::core::fmt::Debug for TokenLexer<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLexer<'s> {
     /// The current mode.
     #[inline]
@@ -1226,16 +1083,7 @@ impl<'s> TokenLexer<'s> {
 
 #[rustfmt::skip]
 /// A point that the lexer can go back to.
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 pub struct TokenCheckpoint<'s> {
     state: (),
     place: __Token_driver::cursor::Place<TokenMode>,
@@ -1246,16 +1094,7 @@ pub struct TokenCheckpoint<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLexer<'s> {
     /// Saves the place, the modes, the state, `prev` and the queue.
     pub fn checkpoint(&self) -> TokenCheckpoint<'s>
@@ -1286,16 +1125,7 @@ impl<'s> TokenLexer<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::clone::Clone for TokenCheckpoint<'s>
 where
     for<'__a> (): ::core::clone::Clone,
@@ -1319,16 +1149,7 @@ where
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::fmt::Debug for TokenCheckpoint<'s> {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         f.debug_struct("TokenCheckpoint")
@@ -1342,16 +1163,7 @@ impl<'s> ::core::fmt::Debug for TokenCheckpoint<'s> {
 pub use __Token_driver::lines::{Lines as TokenLines, Position as TokenPosition};
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLexer<'s> {
     /// Builds an index that gives the line and column of any offset in the input.
     pub fn lines(&self) -> TokenLines<'s> {
@@ -1360,16 +1172,7 @@ impl<'s> TokenLexer<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    unreachable_code,
-    unused_braces,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, unreachable_code, unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLexer<'s> {
     #[inline(always)]
     fn __plain(kind: u32, _text: &'s str) -> Token {
@@ -1511,16 +1314,7 @@ impl<'s> TokenLexer<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    deprecated,
-    private_interfaces,
-    unreachable_pub,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> __Token_driver::host::Host<'s> for TokenLexer<'s> {
     type Table = __Token_driver::Tables;
     type Mode = TokenMode;
@@ -4982,6 +4776,14 @@ mod __Token_driver {
                 if with_trivia { self.skip } else { Code(self.none.0 + 1) }
             }
 
+            /// The kind that `code` stands for if its token takes no work, and else a code from `rules` on.
+            /// `code` is not `skip`.
+            #[inline(always)]
+            pub fn kind(self, code: Code) -> Code {
+                let has_trivia = self.skip.0 > self.none.0 + 1;
+                if has_trivia { Code(code.0.min(code.0.wrapping_sub(self.none.0 + 1))) } else { code }
+            }
+
             #[inline(always)]
             pub fn is_conditional(self, code: Code) -> bool {
                 self.candidates <= code && code < self.none
@@ -5044,6 +4846,11 @@ mod __Token_driver {
                 let list = &self.candidates[(code.0 - self.codes.candidates.0) as usize..];
                 let count = list.iter().position(|candidate| candidate.last).map_or(0, |last| last + 1);
                 (code.0..).map(Code).zip(list[..count].iter().copied())
+            }
+
+            #[inline(always)]
+            pub fn is_trivia(self, kind: u16) -> bool {
+                self.trivia.get(usize::from(kind)) == Some(&true)
             }
 
             /// Whether a token may start or end at `at`.
@@ -5230,22 +5037,49 @@ mod __Token_driver {
         /// It notes no match on the way, so if that state has none, ask [`careful`].
         #[inline(always)]
         pub fn quick(table: impl Table, input: &[u8], mut state: State, mut at: usize) -> (State, usize) {
-            while at < input.len() {
-                let mut next = table.step(state, input[at]);
-                // The processor predicts that the state stays, so no lookup waits for the one before it.
-                while next == state {
-                    at += 1;
-                    if at >= input.len() {
-                        return (state, at);
-                    }
-                    next = table.step(state, input[at]);
-                }
+            let Some(&first) = input.get(at) else { return (state, at) };
+            let next = table.step(state, first);
+            if next.is_cut() {
+                return (state, at);
+            }
+            (state, at) = (next, at + 1);
+            while let Some(&byte) = input.get(at) {
+                let mut next = table.step(state, byte);
                 if next.is_cut() {
                     break;
+                }
+                if next == state {
+                    (next, at) = stay(table, input, state, at + 1);
+                    if next.is_cut() {
+                        break;
+                    }
                 }
                 (state, at) = (next, at + 1);
             }
             (state, at)
+        }
+
+        /// Runs while the state stays, and gives the next state and its byte. The processor predicts that
+        /// it stays, so no lookup waits for the one before it.
+        #[inline(always)]
+        fn stay(table: impl Table, input: &[u8], state: State, mut at: usize) -> (State, usize) {
+            let mut rest = &input[at..];
+            while let Some((bytes, after)) = rest.split_first_chunk::<8>() {
+                for (offset, &byte) in bytes.iter().enumerate() {
+                    let next = table.step(state, byte);
+                    if next != state {
+                        return (next, at + offset);
+                    }
+                }
+                (rest, at) = (after, at + 8);
+            }
+            for (offset, &byte) in rest.iter().enumerate() {
+                let next = table.step(state, byte);
+                if next != state {
+                    return (next, at + offset);
+                }
+            }
+            (State(State::CUT), input.len())
         }
 
         /// Whether any further input could take a run on from `state`.
@@ -5517,7 +5351,7 @@ mod __Token_driver {
         use super::memo::Memo;
         use super::modes::{Mode, Modes};
         use super::scan::{Text, quick};
-        use super::table::{Code, Table};
+        use super::table::{Code, Codes, Table};
         use core::ops::Range;
 
         /// After going back further than this, new batches pay although the text has had one.
@@ -5563,12 +5397,23 @@ mod __Token_driver {
             pub end: usize,
             /// The span of the last item, when it is not `start..end`.
             pub shown: Option<Range<usize>>,
-            /// One more than the kind of the last token, or 0.
+            /// The kind of the last token, or more than any kind.
             pub prev: u32,
             pub pending: Pending,
             pub phase: Phase,
             pub idle: Idle,
             pub modes: Modes<M>,
+        }
+
+        impl<M> Place<M> {
+            /// Moves past a token that takes no work, and gives its kind.
+            #[inline(always)]
+            pub fn pass(&mut self, codes: Codes, code: Code, extent: Range<usize>) -> Code {
+                let kind = codes.kind(code);
+                let prev = core::hint::select_unpredictable(kind == code, kind.0, self.prev);
+                (self.start, self.end, self.prev) = (extent.start, extent.end, prev);
+                kind
+            }
         }
 
         /// A place, and caches of what lies ahead of it.
@@ -5581,18 +5426,10 @@ mod __Token_driver {
             pub overrun: bool,
             /// Before this offset, nothing but the stay loop is needed to find a token.
             pub calm_until: usize,
+            /// The code and the offset at which the stay loop has just stopped, if that takes more work.
+            pub run: Option<(Code, usize)>,
             pub lanes: Lanes,
             pub memo: Memo,
-        }
-
-        /// What the fast path came to.
-        #[derive(Clone, Copy)]
-        pub enum Glance {
-            /// A token of this kind, at the cursor's `start..end`.
-            Token(Code),
-            /// The automaton stops with this code at this offset.
-            Run(Code, usize),
-            Unknown,
         }
 
         impl<M: Mode> Cursor<M> {
@@ -5603,7 +5440,7 @@ mod __Token_driver {
                     piece: 0,
                     end: 0,
                     shown: None,
-                    prev: 0,
+                    prev: u32::MAX,
                     pending: Pending::Nothing,
                     phase: Phase::Lexing,
                     idle: Idle::default(),
@@ -5617,35 +5454,64 @@ mod __Token_driver {
             #[inline]
             fn at(place: Place<M>) -> Self {
                 let (lanes, memo) = (Lanes::new(place.end), Memo::new());
-                Self { place, base: 0, with_trivia: false, overrun: false, calm_until: 0, lanes, memo }
+                Self {
+                    place,
+                    base: 0,
+                    with_trivia: false,
+                    overrun: false,
+                    calm_until: 0,
+                    run: None,
+                    lanes,
+                    memo,
+                }
             }
 
-            /// Takes the next token if it has no action and no condition and needs no back-up.
+            /// Takes the next token if it has no action and no condition and needs no back-up, and gives
+            /// its kind and its place in the text. This much is inlined into the user's loop.
             #[inline(always)]
-            pub fn glance(&mut self, table: impl Table, text: Text<'_>) -> Glance {
-                let (grammar, place) = (table.grammar(), &mut self.place);
-                if let Some((code, start, end)) = self.lanes.take_below(grammar.codes.rules) {
-                    (place.start, place.end, place.prev) = (start, end, code.0 + 1);
-                    return Glance::Token(code);
+            pub fn glance(&mut self, table: impl Table, text: Text<'_>) -> Option<(Code, Range<usize>)> {
+                let codes = table.grammar().codes;
+                if let Some((code, start, end)) = self.lanes.take_plain(codes) {
+                    return Some((self.place.pass(codes, code, start..end), start..end));
                 }
+                let kind = if text.open {
+                    self.stay::<true>(table, text.bytes)
+                } else {
+                    self.stay::<false>(table, text.bytes)
+                };
+                (kind < codes.rules).then_some((kind, self.place.start..self.place.end))
+            }
+
+            /// Gives the kind of the token that it takes, or else a code that is no kind.
+            #[inline(never)]
+            fn stay<const OPEN: bool>(&mut self, table: impl Table, input: &[u8]) -> Code {
+                let (grammar, place) = (table.grammar(), &mut self.place);
                 let mut start = place.end;
                 while start < self.calm_until {
-                    let entry = grammar.start(place.modes.top.mode.index(), text.bytes, start);
-                    let (state, end) = quick(table, text.bytes, entry, start);
-                    let code = table.code(state);
-                    let finished = !text.open || end < text.bytes.len();
-                    if code < grammar.codes.rules && finished {
-                        (place.start, place.end, place.prev) = (start, end, code.0 + 1);
-                        return Glance::Token(code);
-                    }
+                    let entry = grammar.start(place.modes.top.mode.index(), input, start);
+                    let (state, end) = quick(table, input, entry, start);
+                    let (code, finished) = (table.code(state), !OPEN || end < input.len());
                     if code < grammar.codes.dropped(self.with_trivia) || !finished {
-                        place.end = start;
-                        return Glance::Run(code, end);
+                        if grammar.codes.kind(code) < grammar.codes.rules && finished {
+                            return place.pass(grammar.codes, code, start..end);
+                        }
+                        self.run = Some((code, end));
+                        break;
                     }
                     start = end;
                 }
                 place.end = start;
-                Glance::Unknown
+                // Most short inputs end here, with no need of the slow path.
+                if !OPEN
+                    && !grammar.empty_rules
+                    && start == input.len()
+                    && start == self.calm_until
+                    && start > 0
+                    && place.modes.depth() == 0
+                {
+                    (place.start, place.phase) = (start, Phase::Done);
+                }
+                grammar.codes.none
             }
 
             /// Closes the fast path, which knows nothing of queues, jumps and changes of mode.
@@ -5680,7 +5546,7 @@ mod __Token_driver {
 
             #[inline]
             pub fn prev(&self) -> Option<u16> {
-                self.place.prev.checked_sub(1).map(|kind| kind as u16)
+                self.place.prev.try_into().ok()
             }
 
             #[inline]
@@ -5750,7 +5616,7 @@ mod __Token_driver {
     pub mod step {
         //! Moving on to the next rule that has something to do: errors, conditions and the end of input.
 
-        use super::cursor::{Glance, Idle, Pending, Phase};
+        use super::cursor::{Idle, Pending, Phase};
         use super::guards::resolve;
         use super::host::{Edge, Fault, Host};
         use super::modes::Mode;
@@ -5769,9 +5635,9 @@ mod __Token_driver {
             End,
         }
 
-        /// `glance` is what the fast path has just seen at the cursor.
+        /// Lexes on until there is something to do.
         #[inline(always)]
-        pub fn step<'s, H: Host<'s>>(host: &mut H, mut glance: Glance) -> Step {
+        pub fn step<'s, H: Host<'s>>(host: &mut H) -> Step {
             let (table, text) = (host.table(), host.text());
             let grammar = table.grammar();
             let place = &mut host.cursor().place;
@@ -5781,7 +5647,7 @@ mod __Token_driver {
                 return Step::End;
             }
             loop {
-                let found = find(host, text, core::mem::replace(&mut glance, Glance::Unknown));
+                let found = find(host, text);
                 let (edge, cursor) = (host.edge(), host.cursor());
                 let place = &mut cursor.place;
                 let at_end = place.end == text.bytes.len();
@@ -5814,14 +5680,12 @@ mod __Token_driver {
 
         /// The best match at the cursor, which first moves past text that the lanes know to be skipped.
         #[inline(always)]
-        fn find<'s, H: Host<'s>>(host: &mut H, text: Text<'s>, glance: Glance) -> Found {
+        fn find<'s, H: Host<'s>>(host: &mut H, text: Text<'s>) -> Found {
             let (table, edge, cursor) = (host.table(), host.edge(), host.cursor());
             let (grammar, place) = (table.grammar(), &mut cursor.place);
             let (mode, peek) = (place.modes.current().index(), place.pending == Pending::Bad);
-            let mut run = None;
-            if let Glance::Run(code, end) = glance {
-                run = Some((code, end));
-            } else if !peek && place.modes.once.is_none() {
+            let mut run = cursor.run.take();
+            if run.is_none() && !peek && place.modes.once.is_none() {
                 let dropped = grammar.codes.dropped(cursor.with_trivia);
                 let (start, batched) = cursor.lanes.next(table, text.bytes, (mode, dropped), place.end);
                 if start != place.end {
@@ -5957,7 +5821,7 @@ mod __Token_driver {
     pub mod host {
         //! The generated lexer as the driver sees it, and the way from rules to items.
 
-        use super::cursor::{Cursor, Glance, Pending, Phase};
+        use super::cursor::{Cursor, Pending, Phase};
         use super::modes::Mode;
         use super::scan::Text;
         use super::step::{Step, step};
@@ -6030,19 +5894,11 @@ mod __Token_driver {
         #[inline(always)]
         pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
             let (table, text) = (host.table(), host.text());
-            let glance = host.cursor().glance(table, text);
-            let cursor = host.cursor();
-            let place = &mut cursor.place;
-            if let Glance::Token(kind) = glance {
-                let span = place.start..place.end;
-                return Some((Ok(host.plain(kind, span.clone())), span));
+            match host.cursor().glance(table, text) {
+                Some((kind, span)) => Some((Ok(host.plain(kind, span.clone())), span)),
+                None if host.cursor().place.phase == Phase::Done => None,
+                None => next_slowly(host),
             }
-            let at_calm_end = place.end == text.bytes.len() && place.end == cursor.calm_until;
-            if at_calm_end && !table.grammar().empty_rules && place.modes.depth() == 0 && place.end > 0 {
-                (place.start, place.phase) = (place.end, Phase::Done);
-                return None;
-            }
-            next_slowly(host, glance)
         }
 
         /// Folds the next items, at most `limit` of them. Tokens of a batch go through a loop of their own,
@@ -6054,16 +5910,25 @@ mod __Token_driver {
             mut value: B,
             mut add: impl FnMut(B, Item<H::Token, H::Error>) -> B,
         ) -> B {
-            let rules = host.table().grammar().codes.rules;
+            let codes = host.table().grammar().codes;
             while limit > 0 {
-                let (mut count, mut last) = (0, None);
-                for (kind, start, end) in host.lanes().ahead(limit - 1).take_while(|token| token.0 < rules)
-                {
+                let (mut count, mut last, mut prev) = (0, 0..0, host.cursor().place.prev);
+                for (code, start, end) in host.lanes().ahead(limit - 1) {
+                    let kind = codes.kind(code);
+                    if kind >= codes.rules {
+                        break;
+                    }
                     value = add(value, (Ok(host.plain(kind, start..end)), start..end));
-                    (count, last) = (count + 1, Some((kind, start, end)));
+                    (count, last, prev) = (
+                        count + 1,
+                        start..end,
+                        core::hint::select_unpredictable(kind == code, kind.0, prev),
+                    );
                 }
-                if let (Some((kind, start, end)), cursor) = (last, host.cursor()) {
-                    (cursor.place.start, cursor.place.end, cursor.place.prev) = (start, end, kind.0 + 1);
+                if count > 0 {
+                    let cursor = host.cursor();
+                    (cursor.place.start, cursor.place.end, cursor.place.prev) =
+                        (last.start, last.end, prev);
                     cursor.lanes.skip(count);
                 }
                 let Some(item) = next(host) else { break };
@@ -6073,17 +5938,14 @@ mod __Token_driver {
         }
 
         #[inline(never)]
-        fn next_slowly<'s, H: Host<'s>>(
-            host: &mut H,
-            mut glance: Glance,
-        ) -> Option<Item<H::Token, H::Error>> {
+        fn next_slowly<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
             loop {
                 let item = match host.queue().pop_front() {
                     Some(item) => {
                         host.cursor().place.shown = Some(item.1.clone());
                         Some(item)
                     }
-                    None => match step(host, core::mem::replace(&mut glance, Glance::Unknown)) {
+                    None => match step(host) {
                         Step::Rule(code) => perform(host, code),
                         Step::Fault(fault) => Some((Err(H::error(fault)), host.cursor().span())),
                         Step::Starved(_) | Step::End => return None,
@@ -6105,12 +5967,10 @@ mod __Token_driver {
             let cursor = host.cursor();
             let extent = cursor.place.start..cursor.place.end;
             cursor.overrun = false;
-            let outcome = if code < codes.rules {
-                Outcome::Item(Ok(host.plain(code, extent)))
+            let outcome = if code != codes.skip && codes.kind(code) < codes.rules {
+                Outcome::Item(Ok(host.plain(codes.kind(code), extent)))
             } else if code < codes.none {
                 host.act(code)
-            } else if code < codes.skip {
-                Outcome::Item(Ok(host.plain(Code(code.0 - codes.none.0 - 1), extent)))
             } else {
                 Outcome::Skip
             };
@@ -6137,12 +5997,12 @@ mod __Token_driver {
         #[inline(always)]
         pub fn give<M: Mode>(table: impl Table, cursor: &mut Cursor<M>, kind: Option<u16>) -> bool {
             match kind {
-                Some(kind) if table.grammar().trivia.get(kind as usize) == Some(&true) => {
+                Some(kind) if table.grammar().is_trivia(kind) => {
                     if !cursor.with_trivia {
                         return false;
                     }
                 }
-                Some(kind) => cursor.place.prev = u32::from(kind) + 1,
+                Some(kind) => cursor.place.prev = kind.into(),
                 None => {}
             }
             cursor.place.modes.once = None;
@@ -6203,77 +6063,112 @@ mod __Token_driver {
         use super::table::{Code, Entry, State, Table};
         use alloc::vec::Vec;
 
-        pub const LANES: usize = 8;
-        pub const LONG_LANE: usize = 1024;
-        /// For the end of the input.
-        pub const SHORT_LANE: usize = 128;
+        const LANES: usize = 8;
+        /// Long lanes have few seams. The shorter ones are for the end of the input.
+        const LONG_LANE: usize = 2048;
+        const MIDDLE_LANE: usize = 512;
+        const SHORT_LANE: usize = 128;
+        /// The least input for a block.
+        pub const SHORT_BLOCK: usize = LANES * SHORT_LANE;
         /// How many bytes of a lane are tried to choose its guess.
         const PROBE: usize = 24;
 
-        /// A start, an end and a code, in 16, 16 and 32 bits.
+        /// Where the automaton restarts and stops again, as offsets into the block, and with what code.
         #[derive(Clone, Copy)]
-        pub struct Token(u64);
+        pub struct Token {
+            pub extent: [u16; 2],
+            pub code: Code,
+        }
 
         impl Token {
             /// Follows the last token, and starts where the next batch must.
             pub const END: Code = Code(u32::MAX);
 
             #[inline(always)]
-            fn new(start: u16, end: u16, code: Code) -> Self {
-                Self(u64::from(start) | u64::from(end) << 16 | u64::from(code.0) << 32)
+            pub fn start(&self) -> usize {
+                self.extent[0].into()
             }
 
             #[inline(always)]
-            pub fn start(self) -> usize {
-                self.0 as u16 as usize
-            }
-
-            #[inline(always)]
-            pub fn end(self) -> usize {
-                (self.0 >> 16) as u16 as usize
-            }
-
-            #[inline(always)]
-            pub fn code(self) -> Code {
-                Code((self.0 >> 32) as u32)
+            pub fn end(&self) -> usize {
+                self.extent[1].into()
             }
         }
 
-        /// `trail[i][k]` is the state of lane `k` after its byte `i`.
-        type Trail<const LANE: usize> = [[Cell; LANES]; LANE];
+        /// A state of each lane. Row `i` of the trail has those before byte `i`, and row `i + 1` after it.
+        type Row = [[u8; size_of::<Cell>()]; LANES];
+
+        const BLANK: Row = [[0; size_of::<Cell>()]; LANES];
 
         #[derive(Default)]
         pub struct Scratch {
-            trail: Vec<[Cell; LANES]>,
+            trail: Vec<Row>,
             cuts: Vec<u16>,
         }
 
         impl Scratch {
-            /// Lexes the first `LANES * LANE` bytes of `input` into `tokens`, less those with a code from
-            /// `dropped` on. Gives the number of tokens, and of bytes that were guessed wrong.
-            pub fn lex<const LANE: usize>(
+            /// Lexes a block at the start of `input` into `tokens`, less those with a code from `dropped`
+            /// on. Gives its size, the number of tokens, and the number of bytes that were guessed wrong.
+            pub fn lex(
+                &mut self,
+                table: impl Table,
+                input: &[u8],
+                job: (Entry, Code, bool),
+                tokens: &mut Vec<Token>,
+            ) -> [usize; 3] {
+                match input.len() / LANES {
+                    LONG_LANE.. => self.lex_lanes::<LONG_LANE>(table, input, job, tokens),
+                    MIDDLE_LANE.. => self.lex_lanes::<MIDDLE_LANE>(table, input, job, tokens),
+                    _ => self.lex_lanes::<SHORT_LANE>(table, input, job, tokens),
+                }
+            }
+
+            fn lex_lanes<const LANE: usize>(
                 &mut self,
                 table: impl Table,
                 input: &[u8],
                 (entry, dropped, probe): (Entry, Code, bool),
                 tokens: &mut Vec<Token>,
-            ) -> (usize, usize) {
-                let size = LANES * LANE;
-                if self.trail.len() < LANE {
-                    self.trail.resize(LANE, [0; LANES]);
-                    self.cuts.resize(size + 8, 0);
-                    tokens.resize(size, Token(0));
+            ) -> [usize; 3] {
+                if self.trail.len() <= LANE {
+                    self.trail.resize(LANE + 1, BLANK);
+                    self.cuts.resize(LANE + 9, 0);
                 }
                 let block = input.as_chunks::<LANE>().0.first_chunk().unwrap();
-                let trail = self.trail.first_chunk_mut().unwrap();
+                let trail = &mut self.trail[..=LANE];
                 let mut guesses = [entry.line_start; LANES];
                 if probe {
                     guess(table, block, entry, &mut guesses);
                 }
-                walk(table, block, guesses, trail);
-                let mended = mend(table, block, trail);
-                let cuts = list(trail, &mut self.cuts);
-                (sift(table, trail, &self.cuts[..cuts], dropped, tokens), mended)
+                let ahead = &input[(input.len() - LANES * LANE).min(LANES * LANE)..];
+                walk(table, block, ahead, guesses, trail.last_chunk_mut().unwrap());
+                // No token ends before the first byte.
+                trail[1][0] = (Cell::from_le_bytes(trail[1][0]) & !State::CUT).to_le_bytes();
+                let mended = mend(table, block, trail.last_chunk_mut().unwrap());
+                trail[0] = trail[LANE];
+                trail[0].rotate_right(1);
+                let mut marks = [BLANK; LONG_LANE / Cell::BITS as usize];
+                let marks = &mut marks[..LANE / Cell::BITS as usize];
+                gather(&trail[1..], marks);
+                let (cuts, mut count) = (&mut self.cuts[..], 0);
+                cuts[0] = 0;
+                for k in 0..LANES {
+                    let found = list::<LANE>(marks, k, &mut cuts[1..]);
+                    if tokens.len() <= count + found {
+                        tokens.resize(count + found + LANE, Token { extent: [0; 2], code: Token::END });
+                    }
+                    count = sift::<LANE>(
+                        table,
+                        (trail.first_chunk().unwrap(), k),
+                        &cuts[..=found],
+                        dropped,
+                        tokens,
+                        count,
+                    );
+                    cuts[0] = cuts[found];
+                }
+                tokens[count] = Token { extent: [cuts[0]; 2], code: Token::END };
+                [LANES * LANE, count, mended]
             }
         }
 
@@ -6299,17 +6194,24 @@ mod __Token_driver {
         fn walk<const LANE: usize>(
             table: impl Table,
             block: &[[u8; LANE]; LANES],
-            mut states: [State; LANES],
-            trail: &mut Trail<LANE>,
+            ahead: &[u8],
+            states: [State; LANES],
+            trail: &mut [Row; LANE],
         ) {
-            for (i, row) in trail.iter_mut().enumerate() {
-                for k in 0..LANES {
-                    states[k] = table.step(states[k], block[k][i]);
-                    row[k] = states[k].0;
+            let (ahead, mut touched) = (&ahead[..LANES * LANE], 0);
+            // In whole registers, the states need no widening at each step.
+            let mut states = states.map(|state| state.0 as usize);
+            for (i, rows) in trail.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                // Eight short runs are too much for the prefetcher. One long run through the next block is not.
+                touched |= ahead[i * 4 * LANES];
+                for (j, row) in rows.iter_mut().enumerate() {
+                    for k in 0..LANES {
+                        let next = table.step(State(states[k] as Cell), block[k][4 * i + j]);
+                        (row[k], states[k]) = (next.0.to_le_bytes(), next.0 as usize);
+                    }
                 }
             }
-            // No token ends before the first byte.
-            trail[0][0] &= !State::CUT;
+            core::hint::black_box(touched);
         }
 
         /// Runs on from the end of each lane until it agrees with the next lane. Counts the bytes.
@@ -6317,27 +6219,27 @@ mod __Token_driver {
         fn mend<const LANE: usize>(
             table: impl Table,
             block: &[[u8; LANE]; LANES],
-            trail: &mut Trail<LANE>,
+            trail: &mut [Row; LANE],
         ) -> usize {
             let mut mended = 0;
             for (k, lane) in block.iter().enumerate().skip(1) {
-                let (mut state, mut i) = (State(trail[LANE - 1][k - 1]), 0);
+                let (mut state, mut i) = (State(Cell::from_le_bytes(trail[LANE - 1][k - 1])), 0);
                 'seam: while i < LANE {
                     let mut next = table.step(state, lane[i]);
                     while next == state {
-                        if trail[i][k] == state.0 {
+                        if trail[i][k] == state.0.to_le_bytes() {
                             break 'seam;
                         }
-                        (trail[i][k], i) = (state.0, i + 1);
+                        (trail[i][k], i) = (state.0.to_le_bytes(), i + 1);
                         if i >= LANE {
                             break 'seam;
                         }
                         next = table.step(state, lane[i]);
                     }
-                    if trail[i][k] == next.0 {
+                    if trail[i][k] == next.0.to_le_bytes() {
                         break;
                     }
-                    (trail[i][k], state, i) = (next.0, next, i + 1);
+                    (trail[i][k], state, i) = (next.0.to_le_bytes(), next, i + 1);
                 }
                 mended += i;
             }
@@ -6358,52 +6260,60 @@ mod __Token_driver {
             (places, counts)
         };
 
-        /// Lists the offsets of the cuts, eight at a time.
+        /// Packs the cut bits of as many rows as a cell has bits into one row.
         #[inline(never)]
-        fn list<const LANE: usize>(trail: &Trail<LANE>, cuts: &mut [u16]) -> usize {
-            let mut words = [[0u16; LANES]; LONG_LANE / 16];
-            for (word, rows) in words.iter_mut().zip(trail.as_chunks::<16>().0) {
-                let cut = |cell: Cell| ((u64::from(cell) << 16 >> Cell::BITS) as u16) & 0x8000;
-                *word = rows
-                    .iter()
-                    .fold([0; LANES], |bits, row| core::array::from_fn(|k| bits[k] >> 1 | cut(row[k])));
-                // Keeps the optimizer from vectorizing the outer loop in place of the inner one.
-                core::hint::black_box(());
-            }
-            let cuts = &mut cuts[..LANES * LANE + 8];
-            let (mut count, mut base) = (0, [0u16; 8]);
-            for k in 0..LANES {
-                for word in &words[..LANE / 16] {
-                    for mask in word[k].to_le_bytes().map(usize::from) {
-                        let offsets: [u16; 8] =
-                            core::array::from_fn(|j| BITS.0[mask][j].wrapping_add(base[j]));
-                        cuts[count % (LANES * LANE)..][..8].copy_from_slice(&offsets);
-                        count += BITS.1[mask] as usize;
-                        base = base.map(|offset| offset.wrapping_add(8));
+        fn gather(trail: &[Row], marks: &mut [Row]) {
+            const WIDTH: usize = size_of::<Cell>();
+            // A row is `WIDTH` words. No bit is shifted far enough to enter the next cell.
+            let cuts = u64::MAX / u64::from(Cell::MAX) * u64::from(State::CUT);
+            for (mark, rows) in marks.iter_mut().zip(trail.as_chunks::<{ Cell::BITS as usize }>().0) {
+                let mut bits = [0; WIDTH];
+                for row in rows {
+                    for (bits, word) in bits.iter_mut().zip(row.as_flattened().as_chunks().0) {
+                        *bits = *bits >> 1 | u64::from_le_bytes(*word) & cuts;
                     }
+                }
+                mark.as_flattened_mut().copy_from_slice(bits.map(u64::to_le_bytes).as_flattened());
+            }
+        }
+
+        /// Lists the offsets of the cuts in lane `k`, eight at a time, and counts them.
+        #[inline(never)]
+        fn list<const LANE: usize>(marks: &[Row], k: usize, cuts: &mut [u16]) -> usize {
+            let (marks, cuts) = (&marks[..LANE / Cell::BITS as usize], &mut cuts[..LANE + 8]);
+            let (mut count, mut base) = (0, [(k * LANE) as u16; 8]);
+            for mark in marks {
+                for mask in mark[k].map(usize::from) {
+                    let offsets: [u16; 8] = core::array::from_fn(|j| BITS.0[mask][j].wrapping_add(base[j]));
+                    cuts[count % LANE..][..8].copy_from_slice(&offsets);
+                    count += BITS.1[mask] as usize;
+                    base = base.map(|offset| offset.wrapping_add(8));
                 }
             }
             count
         }
 
-        /// The state before each cut gives the code of the token that ends there.
+        /// Adds a token for each two cuts in a row. The state before the second gives its code.
         #[inline(never)]
         fn sift<const LANE: usize>(
             table: impl Table,
-            trail: &Trail<LANE>,
-            cuts: &[u16],
+            (trail, k): (&[Row; LANE], usize),
+            mut cuts: &[u16],
             dropped: Code,
             tokens: &mut [Token],
+            mut count: usize,
         ) -> usize {
-            let tokens = &mut tokens[..LANES * LANE];
-            let (mut count, mut start) = (0, 0);
-            for &end in cuts {
-                let last = (end as usize).wrapping_sub(1);
-                let code = table.code(State(trail[last % LANE][last / LANE % LANES]));
-                tokens[count % (LANES * LANE)] = Token::new(start, end, code);
-                (count, start) = (count + usize::from(code < dropped), end);
+            let k = k % LANES;
+            let mut add = |extent: &[u16; 2]| {
+                let code = table.code(State(Cell::from_le_bytes(trail[extent[1] as usize % LANE][k])));
+                tokens[count] = Token { extent: *extent, code };
+                count += usize::from(code < dropped);
+            };
+            while let Some(five) = cuts.first_chunk::<5>() {
+                (0..4).filter_map(|i| five[i..].first_chunk()).for_each(&mut add);
+                cuts = &cuts[4..];
             }
-            tokens[count] = Token::new(start, start, Token::END);
+            cuts.windows(2).filter_map(<[u16]>::first_chunk).for_each(add);
             count
         }
     }
@@ -6416,9 +6326,9 @@ mod __Token_driver {
 
         extern crate alloc;
 
-        use super::table::{Code, Table};
-        use super::walk::{LANES, LONG_LANE, SHORT_LANE, Scratch, Token};
-        use alloc::vec::Vec;
+        use super::table::{Code, Codes, Table};
+        use super::walk::{SHORT_BLOCK, Scratch, Token};
+        use alloc::{boxed::Box, vec::Vec};
 
         /// A new lexer may be asked for only a few tokens, so it lexes this many bytes without a batch.
         const WARM_UP: usize = 256;
@@ -6438,9 +6348,10 @@ mod __Token_driver {
             tokens: Vec<Token>,
             /// The offset before which no new batch is made.
             wake_at: usize,
-            batch: Option<Batch>,
+            batch: Option<Box<Batch>>,
         }
 
+        #[derive(Default)]
         struct Batch {
             scratch: Scratch,
             mode: usize,
@@ -6464,12 +6375,13 @@ mod __Token_driver {
                 Self { given: PAUSED, base: 0, tokens: Vec::new(), wake_at: at + WARM_UP, batch: None }
             }
 
-            /// Takes the next token if its code is below `limit`.
+            /// Takes the next token if it takes no work.
             #[inline(always)]
-            pub fn take_below(&mut self, limit: Code) -> Option<(Code, usize, usize)> {
-                let token = self.tokens.get(self.given).filter(|token| token.code() < limit)?;
+            pub fn take_plain(&mut self, codes: Codes) -> Option<(Code, usize, usize)> {
+                let token =
+                    self.tokens.get(self.given).filter(|token| codes.kind(token.code) < codes.rules)?;
                 self.given += 1;
-                Some((token.code(), self.base + token.start(), self.base + token.end()))
+                Some((token.code, self.base + token.start(), self.base + token.end()))
             }
 
             /// At most `limit` of the next tokens, without taking them.
@@ -6477,7 +6389,7 @@ mod __Token_driver {
             pub fn ahead(&self, limit: usize) -> impl Iterator<Item = (Code, usize, usize)> + use<'_> {
                 let (tokens, base) = (self.tokens.get(self.given..).unwrap_or(&[]), self.base);
                 let tokens = tokens[..limit.min(tokens.len())].iter();
-                tokens.map(move |token| (token.code(), base + token.start(), base + token.end()))
+                tokens.map(move |token| (token.code, base + token.start(), base + token.end()))
             }
 
             #[inline(always)]
@@ -6517,9 +6429,9 @@ mod __Token_driver {
                 {
                     let token = self.tokens[self.given];
                     at = self.base + token.start();
-                    if token.code() != Token::END {
+                    if token.code != Token::END {
                         self.given += 1;
-                        return (at, Some((token.code(), self.base + token.end())));
+                        return (at, Some((token.code, self.base + token.end())));
                     }
                     self.pause(at);
                 }
@@ -6553,19 +6465,15 @@ mod __Token_driver {
                 (mode, dropped): (usize, Code),
                 at: usize,
             ) -> bool {
-                if rest.len() < LANES * SHORT_LANE {
+                if rest.len() < SHORT_BLOCK {
                     self.wake_at = at + rest.len() + 1;
                     return false;
                 }
-                let batch = self.batch.get_or_insert_with(Batch::new);
+                let batch = self.batch.get_or_insert_with(Box::default);
                 let job = (table.grammar().modes[mode], dropped, batch.probe);
-                let (scratch, tokens) = (&mut batch.scratch, &mut self.tokens);
-                (batch.size, (batch.count, batch.waste)) = if rest.len() >= LANES * LONG_LANE {
-                    (LANES * LONG_LANE, scratch.lex::<LONG_LANE>(table, rest, job, tokens))
-                } else {
-                    (LANES * SHORT_LANE, scratch.lex::<SHORT_LANE>(table, rest, job, tokens))
-                };
-                let used = tokens[batch.count].start();
+                [batch.size, batch.count, batch.waste] =
+                    batch.scratch.lex(table, rest, job, &mut self.tokens);
+                let used = self.tokens[batch.count].start();
                 (batch.mode, batch.end, batch.waste) = (mode, at + used, batch.waste + batch.size - used);
                 (self.base, self.wake_at, self.given) = (at, at, 0);
                 true
@@ -6581,21 +6489,6 @@ mod __Token_driver {
         }
 
         impl Batch {
-            fn new() -> Self {
-                let scratch = Scratch::default();
-                Self {
-                    scratch,
-                    mode: 0,
-                    count: 0,
-                    end: 0,
-                    left: (0, 0),
-                    size: 0,
-                    waste: 0,
-                    rest: 0,
-                    probe: false,
-                }
-            }
-
             /// The index of the first token from `offset` on, if the automaton restarts at `offset`.
             fn find(&mut self, tokens: &[Token], offset: usize) -> Option<usize> {
                 let tokens = &tokens[..=self.count];

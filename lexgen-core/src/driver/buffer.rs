@@ -8,7 +8,7 @@ use core::ops::Range;
 use std::io;
 
 /// How much is asked of a reader at a time.
-const CHUNK: usize = 1 << 16;
+const CHUNK: usize = 1 << 17;
 
 /// `str` or `[u8]`.
 pub trait Input: AsRef<[u8]> + 'static {

@@ -6,7 +6,7 @@
 extern crate alloc;
 
 use super::table::{Code, Codes, Table};
-use super::walk::{LANES, LONG_LANE, SHORT_LANE, Scratch, Token};
+use super::walk::{SHORT_BLOCK, Scratch, Token};
 use alloc::{boxed::Box, vec::Vec};
 
 /// A new lexer may be asked for only a few tokens, so it lexes this many bytes without a batch.
@@ -144,19 +144,15 @@ impl Lanes {
         (mode, dropped): (usize, Code),
         at: usize,
     ) -> bool {
-        if rest.len() < LANES * SHORT_LANE {
+        if rest.len() < SHORT_BLOCK {
             self.wake_at = at + rest.len() + 1;
             return false;
         }
         let batch = self.batch.get_or_insert_with(Box::default);
         let job = (table.grammar().modes[mode], dropped, batch.probe);
-        let (scratch, tokens) = (&mut batch.scratch, &mut self.tokens);
-        (batch.size, (batch.count, batch.waste)) = if rest.len() >= LANES * LONG_LANE {
-            (LANES * LONG_LANE, scratch.lex::<LONG_LANE>(table, rest, job, tokens))
-        } else {
-            (LANES * SHORT_LANE, scratch.lex::<SHORT_LANE>(table, rest, job, tokens))
-        };
-        let used = tokens[batch.count].start();
+        [batch.size, batch.count, batch.waste] =
+            batch.scratch.lex(table, rest, job, &mut self.tokens);
+        let used = self.tokens[batch.count].start();
         (batch.mode, batch.end, batch.waste) = (mode, at + used, batch.waste + batch.size - used);
         (self.base, self.wake_at, self.given) = (at, at, 0);
         true

@@ -36,14 +36,20 @@ pub enum Found {
 pub fn quick(table: impl Table, input: &[u8], mut state: State, mut at: usize) -> (State, usize) {
     let Some(&first) = input.get(at) else { return (state, at) };
     let next = table.step(state, first);
-    if next.is_cut() { return (state, at); }
+    if next.is_cut() {
+        return (state, at);
+    }
     (state, at) = (next, at + 1);
     while let Some(&byte) = input.get(at) {
         let mut next = table.step(state, byte);
-        if next.is_cut() { break; }
+        if next.is_cut() {
+            break;
+        }
         if next == state {
             (next, at) = stay(table, input, state, at + 1);
-            if next.is_cut() { break; }
+            if next.is_cut() {
+                break;
+            }
         }
         (state, at) = (next, at + 1);
     }

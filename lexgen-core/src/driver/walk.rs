@@ -10,10 +10,13 @@ use super::Cell;
 use super::table::{Code, Entry, State, Table};
 use alloc::vec::Vec;
 
-pub const LANES: usize = 8;
-pub const LONG_LANE: usize = 2048;
-/// For the end of the input.
-pub const SHORT_LANE: usize = 128;
+const LANES: usize = 8;
+/// Long lanes have few seams. The shorter ones are for the end of the input.
+const LONG_LANE: usize = 2048;
+const MIDDLE_LANE: usize = 512;
+const SHORT_LANE: usize = 128;
+/// The least input for a block.
+pub const SHORT_BLOCK: usize = LANES * SHORT_LANE;
 /// How many bytes of a lane are tried to choose its guess.
 const PROBE: usize = 24;
 
@@ -51,15 +54,29 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// Lexes the first `LANES * LANE` bytes of `input` into `tokens`, less those with a code from
-    /// `dropped` on. Gives the number of tokens, and of bytes that were guessed wrong.
-    pub fn lex<const LANE: usize>(
+    /// Lexes a block at the start of `input` into `tokens`, less those with a code from `dropped`
+    /// on. Gives its size, the number of tokens, and the number of bytes that were guessed wrong.
+    pub fn lex(
+        &mut self,
+        table: impl Table,
+        input: &[u8],
+        job: (Entry, Code, bool),
+        tokens: &mut Vec<Token>,
+    ) -> [usize; 3] {
+        match input.len() / LANES {
+            LONG_LANE.. => self.lex_lanes::<LONG_LANE>(table, input, job, tokens),
+            MIDDLE_LANE.. => self.lex_lanes::<MIDDLE_LANE>(table, input, job, tokens),
+            _ => self.lex_lanes::<SHORT_LANE>(table, input, job, tokens),
+        }
+    }
+
+    fn lex_lanes<const LANE: usize>(
         &mut self,
         table: impl Table,
         input: &[u8],
         (entry, dropped, probe): (Entry, Code, bool),
         tokens: &mut Vec<Token>,
-    ) -> (usize, usize) {
+    ) -> [usize; 3] {
         if self.trail.len() <= LANE {
             self.trail.resize(LANE + 1, BLANK);
             self.cuts.resize(LANE + 9, 0);
@@ -98,7 +115,7 @@ impl Scratch {
             cuts[0] = cuts[found];
         }
         tokens[count] = Token { extent: [cuts[0]; 2], code: Token::END };
-        (count, mended)
+        [LANES * LANE, count, mended]
     }
 }
 

@@ -153,7 +153,7 @@ impl<'a> Run<'a, '_> {
                 found = eof.map(|rule| (rule, end)).or(found.filter(|_| !unwinding));
                 self.stack.last_mut().unwrap().ended |= eof.is_some();
                 if found.is_none() {
-                    if !reported && (open && pushed || self.more.is_some() && (open || !pushed)) {
+                    if !reported && if pushed { open } else { self.more.is_some() } {
                         let start = self.more.take().unwrap_or(opened);
                         self.give(Err("Unterminated"), start..end);
                         reported = true;

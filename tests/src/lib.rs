@@ -63,6 +63,9 @@ pub fn assert_same(found: &[Item], expected: &[Item], context: impl Fn() -> Stri
     }
 }
 
+/// Takes the input, whether to give trivia, and a seed.
+pub type Streamed = fn(&[u8], bool, u64) -> Vec<Item>;
+
 /// The generated lexers of one spec.
 pub struct Generated {
     /// By the macro, with the fast tables: through `next`, and through `fold`.
@@ -70,7 +73,7 @@ pub struct Generated {
     /// By the generator, with small tables and no lanes.
     pub small: fn(&[u8], bool) -> Vec<Item>,
     /// The same as a stream, cut by this seed, if the spec can be one.
-    pub stream: Option<fn(&[u8], bool, u64) -> Vec<Item>>,
+    pub stream: Option<Streamed>,
 }
 
 /// Makes a [`Generated`] from two modules, given how bytes become their input.
@@ -97,7 +100,7 @@ macro_rules! generated {
                 let mut stream = if trivia { stream.with_trivia() } else { stream };
                 let next = || stream.next().map(|(token, span)| $crate::name((token.map(|t| t.kind().name()), span)));
                 std::iter::from_fn(next).collect()
-            }) as fn(&[u8], bool, u64) -> _)))?,
+            }) as $crate::Streamed)))?,
         }
     };
 }

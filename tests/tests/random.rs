@@ -27,7 +27,11 @@ fn run_time_lexers_agree(level: Level, count: u64) {
         // Only a stream can bring bytes that are not UTF-8 to a lexer of text. The judge has no
         // such rule for `until`, which on bytes takes anything.
         let raw = spec.bytes || level == Level::Regexes && seed % 3 == 0;
-        for input in inputs(rng, raw, if seed % 4 == 0 { 19_000 } else { 2_000 }) {
+        for input in inputs(
+            rng,
+            raw,
+            if seed % 8 == 0 { 40_000 } else { 1_500 + 1_000 * (seed as usize % 5) },
+        ) {
             let trivia = rng.bool();
             let lexers = [
                 ("whole", lexer.lex(&input)),
@@ -56,9 +60,9 @@ fn generated_code_with_guards_and_actions() {
     for (seed, generated) in (0..).zip(lexers()) {
         let spec = Spec::compiled(seed);
         let judge = Judge::new(&spec);
-        for round in seeds(2) {
+        for round in seeds(1) {
             let rng = &mut Rng::with_seed(round);
-            for input in inputs(rng, spec.bytes, 19_000) {
+            for input in inputs(rng, spec.bytes, 40_000) {
                 let trivia = rng.bool();
                 let [next, fold] = (generated.fast)(&input, trivia);
                 let mut items = vec![

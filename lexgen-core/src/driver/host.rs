@@ -175,15 +175,11 @@ pub fn perform<'s, H: Host<'s>>(host: &mut H, code: Code) -> Option<Item<H::Toke
 /// that is not wanted.
 #[inline(always)]
 pub fn give<M: Mode>(table: impl Table, cursor: &mut Cursor<M>, kind: Option<u16>) -> bool {
-    match kind {
-        Some(kind) if table.grammar().is_trivia(kind) => {
-            if !cursor.with_trivia {
-                return false;
-            }
-        }
-        Some(kind) => cursor.place.prev = kind.into(),
-        None => {}
+    let is_trivia = kind.is_some_and(|kind| table.grammar().is_trivia(kind));
+    if is_trivia && !cursor.with_trivia {
+        return false;
     }
+    cursor.place.prev = kind.filter(|_| !is_trivia).map_or(cursor.place.prev, u32::from);
     cursor.place.modes.once = None;
     true
 }

@@ -22,6 +22,7 @@ pub mod memo;
 pub mod modes;
 pub mod no_lanes;
 pub mod packed;
+pub mod refill;
 pub mod scan;
 pub mod step;
 pub mod table;

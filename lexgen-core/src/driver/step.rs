@@ -185,7 +185,7 @@ fn finish<'s, H: Host<'s>>(host: &mut H) -> Step {
         let cursor = host.cursor();
         let place = &mut cursor.place;
         let (pushed, more) = (place.modes.depth() > 0, place.pending == Pending::More);
-        if place.phase < Phase::Reported && (open && pushed || more && (open || !pushed)) {
+        if place.phase < Phase::Reported && if pushed { open } else { more } {
             let opened = if more { cursor.base + place.start } else { place.modes.top.opened };
             place.shown = Some(opened..cursor.base + end);
             (place.pending, place.phase) = (Pending::Nothing, Phase::Reported);

@@ -17,7 +17,7 @@ const FLAT: Files = files!["flat", "walk", "lanes"];
 const DENSE: Files = files!["dense", "walk", "lanes"];
 const SMALL: Files = files!["packed", "no_lanes", "inline"];
 const HEAP: Files = files!["heap", "lines"];
-const STREAM: Files = files!["buffer", "feed"];
+const STREAM: Files = files!["buffer", "feed", "refill"];
 
 /// What the module needs to know beyond the lexicon.
 pub(crate) struct Module {

@@ -4,7 +4,7 @@ use super::Spec;
 use crate::driver::cursor::Cursor;
 use crate::driver::heap::{List, Threads};
 use crate::driver::lanes::Lanes;
-use crate::driver::table::{Candidate, Entry};
+
 use crate::table::{Dense, Packed};
 use std::fmt;
 
@@ -41,9 +41,8 @@ impl Spec {
     pub fn stats(&self) -> Stats {
         let (tables, grammar) = (&self.tables, self.tables.grammar());
         // Cells here are as wide as they get, so this is an upper bound.
-        let grammar_bytes = grammar.modes.len() * size_of::<Entry>()
-            + grammar.candidates.len() * size_of::<Candidate>()
-            + grammar.trivia.len();
+        let grammar_bytes =
+            size_of_val(grammar.modes) + size_of_val(grammar.candidates) + grammar.trivia.len();
         // The stream's extra field takes a word.
         let mut lexer_bytes =
             size_of::<(&str, Cursor<bool>, List<()>)>() + 8 * usize::from(self.module.stream);

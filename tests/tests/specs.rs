@@ -135,6 +135,11 @@ fn long_but_ordinary_specs_are_within_the_limits() {
     let rules: String = (0..500)
         .map(|n| format!("K{n} = \"k{n}\".not_before(re(r\"\\w\")) if a < b => {{ c }},"))
         .collect();
+    let (ranges, shifts) = ("'a'..='b' | ".repeat(800), "1 << 2, A << B, ".repeat(300));
+    let items = format!(
+        "{items} fn f() {{ matches!(c, {ranges} 'c'); match c {{ {} 'c' => [{shifts}] }} }}",
+        &ranges[..3_600]
+    );
     let spec = format!(
         "{items} enum T {{ {rules} Word = {} => match z {{ {arms} }} }}",
         words.join(" | ")

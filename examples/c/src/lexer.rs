@@ -125,121 +125,233 @@ pub enum Token {
 
 #[rustfmt::skip]
 /// The kinds of tokens: the variants without their payloads, numbered from 0.
-#[allow(dead_code, missing_docs, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
+#[allow(dead_code, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(u16)]
 pub enum TokenKind {
+    /// `Include`
     Include,
+    /// `HeaderName`
     HeaderName,
+    /// `Message`
     Message,
+    /// `Alignas`
     Alignas,
+    /// `Alignof`
     Alignof,
+    /// `Auto`
     Auto,
+    /// `Bool`
     Bool,
+    /// `Break`
     Break,
+    /// `Case`
     Case,
+    /// `Char`
     Char,
+    /// `Const`
     Const,
+    /// `Constexpr`
     Constexpr,
+    /// `Continue`
     Continue,
+    /// `Default`
     Default,
+    /// `Do`
     Do,
+    /// `Double`
     Double,
+    /// `Else`
     Else,
+    /// `Enum`
     Enum,
+    /// `Extern`
     Extern,
+    /// `False`
     False,
+    /// `Float`
     Float,
+    /// `For`
     For,
+    /// `Goto`
     Goto,
+    /// `If`
     If,
+    /// `Inline`
     Inline,
+    /// `Int`
     Int,
+    /// `Long`
     Long,
+    /// `Nullptr`
     Nullptr,
+    /// `Register`
     Register,
+    /// `Restrict`
     Restrict,
+    /// `Return`
     Return,
+    /// `Short`
     Short,
+    /// `Signed`
     Signed,
+    /// `Sizeof`
     Sizeof,
+    /// `Static`
     Static,
+    /// `StaticAssert`
     StaticAssert,
+    /// `Struct`
     Struct,
+    /// `Switch`
     Switch,
+    /// `ThreadLocal`
     ThreadLocal,
+    /// `True`
     True,
+    /// `Typedef`
     Typedef,
+    /// `Typeof`
     Typeof,
+    /// `TypeofUnqual`
     TypeofUnqual,
+    /// `Union`
     Union,
+    /// `Unsigned`
     Unsigned,
+    /// `Void`
     Void,
+    /// `Volatile`
     Volatile,
+    /// `While`
     While,
+    /// `Atomic`
     Atomic,
+    /// `BitInt`
     BitInt,
+    /// `Complex`
     Complex,
+    /// `Decimal32`
     Decimal32,
+    /// `Decimal64`
     Decimal64,
+    /// `Decimal128`
     Decimal128,
+    /// `Generic`
     Generic,
+    /// `Imaginary`
     Imaginary,
+    /// `Noreturn`
     Noreturn,
+    /// `Ident`
     Ident,
+    /// `IntLiteral`
     IntLiteral,
+    /// `FloatLiteral`
     FloatLiteral,
+    /// `PreprocessingNumber`
     PreprocessingNumber,
+    /// `CharLiteral`
     CharLiteral,
+    /// `StringLiteral`
     StringLiteral,
+    /// `LBracket`
     LBracket,
+    /// `RBracket`
     RBracket,
+    /// `LBrace`
     LBrace,
+    /// `RBrace`
     RBrace,
+    /// `Hash`
     Hash,
+    /// `HashHash`
     HashHash,
+    /// `LParen`
     LParen,
+    /// `RParen`
     RParen,
+    /// `Comma`
     Comma,
+    /// `Colon`
     Colon,
+    /// `ColonColon`
     ColonColon,
+    /// `Semi`
     Semi,
+    /// `Dot`
     Dot,
+    /// `Ellipsis`
     Ellipsis,
+    /// `Arrow`
     Arrow,
+    /// `Question`
     Question,
+    /// `Eq`
     Eq,
+    /// `EqEq`
     EqEq,
+    /// `Bang`
     Bang,
+    /// `BangEq`
     BangEq,
+    /// `Lt`
     Lt,
+    /// `LtEq`
     LtEq,
+    /// `Gt`
     Gt,
+    /// `GtEq`
     GtEq,
+    /// `Tilde`
     Tilde,
+    /// `Plus`
     Plus,
+    /// `PlusPlus`
     PlusPlus,
+    /// `PlusEq`
     PlusEq,
+    /// `Minus`
     Minus,
+    /// `MinusMinus`
     MinusMinus,
+    /// `MinusEq`
     MinusEq,
+    /// `Star`
     Star,
+    /// `StarEq`
     StarEq,
+    /// `Slash`
     Slash,
+    /// `SlashEq`
     SlashEq,
+    /// `Percent`
     Percent,
+    /// `PercentEq`
     PercentEq,
+    /// `Amp`
     Amp,
+    /// `AmpEq`
     AmpEq,
+    /// `AmpAmp`
     AmpAmp,
+    /// `Pipe`
     Pipe,
+    /// `PipeEq`
     PipeEq,
+    /// `PipePipe`
     PipePipe,
+    /// `Caret`
     Caret,
+    /// `CaretEq`
     CaretEq,
+    /// `Shl`
     Shl,
+    /// `ShlEq`
     ShlEq,
+    /// `Shr`
     Shr,
+    /// `ShrEq`
     ShrEq,
 }
 
@@ -634,11 +746,13 @@ impl ::core::fmt::Display for TokenKind {
 
 #[rustfmt::skip]
 /// The modes of the lexer. Rules call this enum `Mode`.
-#[allow(missing_docs, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+#[allow(private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TokenMode {
+    /// The mode `Main`.
     #[allow(dead_code)]
     Main,
+    /// The mode `Header`.
     #[allow(dead_code)]
     Header,
 }
@@ -785,6 +899,7 @@ impl Token {
             input,
             cursor,
             queue: __Token_driver::List::new(),
+            own_types: ::core::marker::PhantomData,
         }
     }
     /// The variant without its payload.
@@ -918,6 +1033,7 @@ pub struct TokenLexer<'s> {
     queue: __Token_driver::List<
         (::core::result::Result<Token, TokenError>, ::core::ops::Range<usize>),
     >,
+    own_types: ::core::marker::PhantomData<fn() -> ()>,
 }
 
 #[rustfmt::skip]
@@ -1028,6 +1144,7 @@ where
             input: self.input,
             cursor: self.cursor.clone(),
             queue,
+            own_types: self.own_types,
         }
     }
 }
@@ -1420,7 +1537,7 @@ impl<'s> __Token_driver::host::Host<'s> for TokenLexer<'s> {
 }
 
 #[rustfmt::skip]
-#[allow(dead_code, missing_docs, missing_copy_implementations, missing_debug_implementations, non_snake_case)]
+#[allow(dead_code, missing_copy_implementations, missing_debug_implementations, non_snake_case)]
 #[allow(trivial_numeric_casts, unreachable_pub, unused_extern_crates, unused_imports, unused_qualifications, unused_results)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 mod __Token_driver {
@@ -5579,7 +5696,7 @@ mod __Token_driver {
                     let place = &mut self.place;
                     (place.start, place.piece, place.end) = (start, start, start);
                     (place.shown, place.pending) = (None, Pending::Nothing);
-                    place.modes.once = Some((mode, place.modes.depth()));
+                    (place.modes.once, place.modes.top.ended) = (Some((mode, place.modes.depth())), false);
                     self.align(table, input);
                 }
             }
@@ -5801,7 +5918,7 @@ mod __Token_driver {
                 let cursor = host.cursor();
                 let place = &mut cursor.place;
                 let (pushed, more) = (place.modes.depth() > 0, place.pending == Pending::More);
-                if place.phase < Phase::Reported && (open && pushed || more && (open || !pushed)) {
+                if place.phase < Phase::Reported && if pushed { open } else { more } {
                     let opened = if more { cursor.base + place.start } else { place.modes.top.opened };
                     place.shown = Some(opened..cursor.base + end);
                     (place.pending, place.phase) = (Pending::Nothing, Phase::Reported);
@@ -5996,15 +6113,11 @@ mod __Token_driver {
         /// that is not wanted.
         #[inline(always)]
         pub fn give<M: Mode>(table: impl Table, cursor: &mut Cursor<M>, kind: Option<u16>) -> bool {
-            match kind {
-                Some(kind) if table.grammar().is_trivia(kind) => {
-                    if !cursor.with_trivia {
-                        return false;
-                    }
-                }
-                Some(kind) => cursor.place.prev = kind.into(),
-                None => {}
+            let is_trivia = kind.is_some_and(|kind| table.grammar().is_trivia(kind));
+            if is_trivia && !cursor.with_trivia {
+                return false;
             }
+            cursor.place.prev = kind.filter(|_| !is_trivia).map_or(cursor.place.prev, u32::from);
             cursor.place.modes.once = None;
             true
         }

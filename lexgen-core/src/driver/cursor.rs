@@ -232,7 +232,7 @@ impl<M: Mode> Cursor<M> {
             let place = &mut self.place;
             (place.start, place.piece, place.end) = (start, start, start);
             (place.shown, place.pending) = (None, Pending::Nothing);
-            place.modes.once = Some((mode, place.modes.depth()));
+            (place.modes.once, place.modes.top.ended) = (Some((mode, place.modes.depth())), false);
             self.align(table, input);
         }
     }

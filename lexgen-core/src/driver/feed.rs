@@ -72,8 +72,6 @@ pub struct Feed<S: Spec> {
     pub holes: Vec<usize>,
     /// The text of the last item, if it had holes.
     mended: <S::Input as Input>::Owned,
-    /// An item that starts here is the rest of one that was too long.
-    pub maimed_at: Option<usize>,
 }
 
 impl<S: Spec> Feed<S> {
@@ -93,7 +91,6 @@ impl<S: Spec> Feed<S> {
             unparked: Vec::new(),
             holes: Vec::new(),
             mended: Default::default(),
-            maimed_at: None,
         }
     }
 
@@ -201,7 +198,7 @@ impl<S: Spec> Feed<S> {
             Self::park(&mut lexer, None, &mut self.parked);
             self.cursor = S::recall(lexer, state);
         }
-        let (mut result, span) = match item {
+        let (result, span) = match item {
             Some(item) => item,
             None => {
                 let (result, span);
@@ -211,9 +208,6 @@ impl<S: Spec> Feed<S> {
                 (result.map(|token| S::unpark(token, &self.unparked)), span)
             }
         };
-        if self.maimed_at.take_if(|at| span.end > *at) == Some(span.start) {
-            result = Err(<S::Lexer<'_>>::error(Fault::TooLong));
-        }
         give(S::table(state), &mut self.cursor, result.as_ref().ok().map(<S::Lexer<'_>>::kind));
         Some((result, span))
     }

@@ -3,7 +3,7 @@
 extern crate std;
 
 use super::buffer::Input;
-use super::cursor::Pending;
+use super::cursor::{Pending, Phase};
 use super::feed::{Feed, Spec};
 use super::host::{Edge, Fault, Host};
 use super::memo::Memo;
@@ -120,13 +120,14 @@ impl<S: Spec> Feed<S> {
     /// Gives up on the text that fills the limit. The rest of it becomes errors too, not tokens.
     fn overflow(&mut self, wait: Wait) {
         let place = &self.cursor.place;
-        if place.start < place.end {
-            let more = place.pending == Pending::More;
+        if place.pending == Pending::More && place.start < place.end {
+            // The rule that would finish the token must run to leave its mode, and must not see a part.
+            self.refuse(self.visible);
+            self.cursor.place.phase = Phase::Done;
+        } else if place.start < place.end {
             self.refuse(place.end);
-            self.maimed_at = more.then_some(self.cursor.span().end);
         } else {
             self.refuse(self.visible);
-            self.maimed_at = self.maimed_at.map(|_| self.cursor.span().end);
             self.wait = Some(Wait { spilling: true, ..wait });
         }
     }

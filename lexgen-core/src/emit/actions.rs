@@ -5,9 +5,9 @@
 
 use super::Names;
 use crate::lexicon::{Head, Rule, RuleId};
-use crate::spec::{Payload, RuleSource, Variant, find_ident};
+use crate::spec::{Payload, Variant, find_ident};
 use crate::table::Tables;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use std::collections::BTreeSet;
 use syn::spanned::Spanned;
@@ -23,8 +23,18 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
             let (name, number) =
                 (format_ident!("__guard_{index}"), Literal::usize_unsuffixed(index));
             let (this, prelude) = prelude(names, RuleId(index), guard.to_token_stream());
-            let lints = lints(source);
-            methods.push(quote!(#lints #[inline] fn #name(&#this) -> bool { #prelude #guard }));
+            let lints = &source.lints;
+            // At the start of a statement, `match a {…} || b` would end too soon.
+            let binds = guard
+                .to_token_stream()
+                .into_iter()
+                .any(|token| matches!(token, TokenTree::Ident(word) if word == "let"));
+            let body = if binds {
+                quote!(if #guard { true } else { false })
+            } else {
+                quote!(let holds: bool = #guard; holds)
+            };
+            methods.push(quote!(#(#lints)* #[inline] fn #name(&#this) -> bool { #prelude #body }));
             guards.push(quote!(#number => self.#name()));
         }
     }
@@ -138,7 +148,7 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
         if let Head::Token(kind) = head { Some(&definition.variants[kind.0]) } else { None };
     let payload = variant
         .and_then(|variant| variant.fields.iter().next())
-        .map(|field| field.ty.to_token_stream());
+        .map(|field| without_self(field.ty.to_token_stream(), &names.token_type));
     let (result, outcome) = (quote!(::core::result::Result), quote!(#driver::host::Outcome));
     let invalid = quote!(<Self as #driver::host::Host<'_>>::error(#driver::host::Fault::Invalid));
     let value = match (&source.action, &payload) {
@@ -146,10 +156,10 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
             let (name, (this, prelude)) =
                 (format_ident!("__action_{}", id.0), prelude(names, id, action.to_token_stream()));
             let (lints, made) =
-                (lints(source), if head == Head::Error { Some(error) } else { payload.as_ref() });
+                (&source.lints, if head == Head::Error { Some(error) } else { payload.as_ref() });
             methods.push(match made {
-                Some(made) => quote!(#lints #[inline] fn #name(&mut #this) -> #result<#made, #error> { #prelude let value: #made = #action; #result::Ok(value) }),
-                None => quote!(#lints #[inline] fn #name(&mut #this) -> #result<(), #error> { #prelude #action; #result::Ok(()) }),
+                Some(made) => quote!(#(#lints)* #[inline] fn #name(&mut #this) -> #result<#made, #error> { #prelude let value: #made = #action; #result::Ok(value) }),
+                None => quote!(#(#lints)* #[inline] fn #name(&mut #this) -> #result<(), #error> { #prelude #action; #result::Ok(()) }),
             });
             quote!(self.#name())
         }
@@ -165,6 +175,7 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
                     quote!(#text.and_then(#parse).ok_or_else(|| #invalid))
                 }
                 Some(Payload::Bytes) => quote!(#result::Ok(self.text().as_ref())),
+                Some(Payload::Cow) => quote!(#result::Ok(::core::convert::From::from(self.text()))),
                 _ => quote!(#text.ok_or_else(|| #invalid)),
             }
         }
@@ -182,13 +193,17 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
     }
 }
 
-/// The rule's lint levels. An `#[expect]` could not be met on both of its methods.
-fn lints(source: &RuleSource) -> TokenStream {
-    let each = source.lints.iter().map(|attr| match &attr.meta {
-        syn::Meta::List(syn::MetaList { path, tokens, .. }) if path.is_ident("expect") => {
-            quote!(#[allow(#tokens)])
+/// A payload's type for use outside the enum, where `Self` is something else.
+fn without_self(kind: TokenStream, token_type: &TokenStream) -> TokenStream {
+    let each = kind.into_iter().map(|token| match token {
+        TokenTree::Ident(word) if word == "Self" => token_type.clone(),
+        TokenTree::Group(old) => {
+            let mut new =
+                proc_macro2::Group::new(old.delimiter(), without_self(old.stream(), token_type));
+            new.set_span(old.span());
+            new.into_token_stream()
         }
-        _ => attr.to_token_stream(),
+        other => other.into(),
     });
     each.collect()
 }
@@ -198,8 +213,11 @@ fn prelude(names: &Names<'_>, rule: RuleId, code: TokenStream) -> (Ident, TokenS
     let Names { definition, mode, .. } = names;
     let this = find_ident(code.clone(), &mut |ident, _| ident == "self")
         .unwrap_or(Ident::new("self", Span::call_site()));
-    let alias =
-        find_ident(code, &mut |ident, _| ident == "Mode").filter(|_| definition.name != "Mode");
+    // A macro that the code calls may say `Mode` too.
+    let calls_macro = |after: &[TokenTree]| matches!(after, [TokenTree::Punct(sign), TokenTree::Group(_), ..] if sign.as_char() == '!');
+    let alias = find_ident(code, &mut |ident, after| ident == "Mode" || calls_macro(after))
+        .map(|found| Ident::new("Mode", found.span()))
+        .filter(|_| definition.name != "Mode");
     let mut prelude =
         alias.map_or(quote!(), |alias| quote!(#[allow(unused_imports)] use #mode as #alias;));
 

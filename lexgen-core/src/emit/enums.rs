@@ -4,6 +4,7 @@ use super::Names;
 use crate::spec::{Definition, ModeSource, Variant, find_ident};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
+use syn::{Attribute, Visibility};
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
     [tokens(names), kinds(names), modes(names), errors(names)].into_iter().collect()
@@ -15,7 +16,11 @@ fn tokens(names: &Names<'_>) -> TokenStream {
         variants.iter().map(|Variant { attrs, name, fields, .. }| quote!(#(#attrs)* #name #fields));
     // A pattern says what its variant is as well as a comment would, unless the user says otherwise.
     let has_level = find_ident(quote!(#(#attrs)*), &mut |lint, _| lint == "missing_docs").is_some();
-    let undocumented = (!has_level).then(|| quote!(#[allow(missing_docs)]));
+    let has_docs = |attrs: &[Attribute]| attrs.iter().any(|attr| attr.path().is_ident("doc"));
+    let is_documented =
+        has_docs(attrs) && names.definition.variants.iter().all(|variant| has_docs(&variant.attrs));
+    let undocumented = (matches!(vis, Visibility::Public(_)) && !has_level && !is_documented)
+        .then(|| quote!(#[allow(missing_docs)]));
     quote! {
         #undocumented
         #(#attrs)*
@@ -29,6 +34,7 @@ fn kinds(names: &Names<'_>) -> TokenStream {
     } = names;
     let idents: Vec<_> = variants.iter().map(|variant| &variant.name).collect();
     let count = Literal::usize_unsuffixed(variants.len());
+    let docs = lexicon.kinds.iter().map(|kind| format!(" `{}`", kind.name));
     let spellings = lexicon.kinds.iter().map(|kind| &kind.name);
     let literals = variants.iter().map(|variant| variant.literal.as_deref().unwrap_or(""));
     let displays = variants.iter().filter_map(|Variant { name, display, .. }| {
@@ -37,10 +43,10 @@ fn kinds(names: &Names<'_>) -> TokenStream {
     let repr = (!variants.is_empty()).then(|| quote!(#[repr(u16)]));
     quote! {
         /// The kinds of tokens: the variants without their payloads, numbered from 0.
-        #[allow(dead_code, missing_docs, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
+        #[allow(dead_code, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #repr
-        #vis enum #kind { #(#idents,)* }
+        #vis enum #kind { #(#[doc = #docs] #idents,)* }
 
         #quiet
         impl #kind {
@@ -103,11 +109,12 @@ fn modes(names: &Names<'_>) -> TokenStream {
         quiet,
         ..
     } = names;
-    let variants = modes.iter().map(|ModeSource { attrs, name, parameters, is_unused }| {
+    let variants = modes.iter().map(|ModeSource { attrs, name, parameters, is_entered }| {
         let types = parameters.iter().map(|parameter| &parameter.1);
         let fields = (!parameters.is_empty()).then(|| quote!((#(#types),*)));
-        let used = (!is_unused).then(|| quote!(#[allow(dead_code)]));
-        quote!(#used #(#attrs)* #name #fields)
+        let used = is_entered.then(|| quote!(#[allow(dead_code)]));
+        let doc = format!(" The mode `{name}`.");
+        quote!(#[doc = #doc] #used #(#attrs)* #name #fields)
     });
     let (idents, indexes) =
         (modes.iter().map(|mode| &mode.name), (0..modes.len()).map(Literal::usize_unsuffixed));
@@ -120,7 +127,7 @@ fn modes(names: &Names<'_>) -> TokenStream {
     // With the user's span on its name, rustc reports a variant that nothing makes.
     quote! {
         /// The modes of the lexer. Rules call this enum `Mode`.
-        #[allow(missing_docs, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+        #[allow(private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
         #[derive(Clone, Copy #derives)]
         #vis enum #mode_type { #(#variants,)* }
 

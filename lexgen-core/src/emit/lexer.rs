@@ -42,7 +42,7 @@ fn constructors(names: &Names<'_>) -> TokenStream {
             #[inline]
             pub fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#life> {
                 let cursor = #driver::cursor::Cursor::new(#start, input.len());
-                #lexer { state, input, cursor, queue: #driver::List::new(), #edge }
+                #lexer { state, input, cursor, queue: #driver::List::new(), own_types: ::core::marker::PhantomData, #edge }
             }
 
             /// The variant without its payload.
@@ -67,6 +67,14 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         quiet,
         ..
     } = names;
+    // An impl is only as visible as the types in its header. With the user's there, they may be private.
+    let Definition { error: own_error, state: own_state, .. } = names.definition;
+    let own: Vec<_> = own_error.iter().chain(own_state.iter().filter(|_| *stream)).collect();
+    let (own_types, marker) = if own.is_empty() {
+        (None, quote!(()))
+    } else {
+        (Some(quote!(, __Own = (#(#own,)*))), quote!(__Own))
+    };
     let (item, prev, text) = (names.item(), names.prev(quote!(self.cursor)), lexer.to_string());
     let (edge, copy_edge) = (
         stream.then(|| quote!(edge: #driver::host::Edge,)),
@@ -75,12 +83,13 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     quote! {
         /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
         #quiet
-        #vis struct #lexer<#life> {
+        #vis struct #lexer<#life #own_types> {
             /// The spec's own state.
             pub state: #state,
             input: &#life #input,
             cursor: #driver::cursor::Cursor<#mode_type>,
             queue: #driver::List<#item>,
+            own_types: ::core::marker::PhantomData<fn() -> #marker>,
             #edge
         }
 
@@ -163,7 +172,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         impl<#life> ::core::clone::Clone for #lexer<#life> where for<'__a> #state: ::core::clone::Clone, for<'__a> #item: ::core::clone::Clone {
             fn clone(&self) -> Self {
                 let (state, queue) = (::core::clone::Clone::clone(&self.state), self.queue.clone());
-                Self { state, input: self.input, cursor: self.cursor.clone(), queue, #copy_edge }
+                Self { state, input: self.input, cursor: self.cursor.clone(), queue, own_types: self.own_types, #copy_edge }
             }
         }
 

@@ -35,10 +35,10 @@ impl Module {
         }
     }
 
-    /// The whole module. For people to read, it has comments, indentation and short lines.
+    /// The whole module. For people to read, it has indentation and short lines.
     pub fn source(&self, lexicon: &Lexicon, tables: &Tables, readable: bool) -> String {
         let mut out = Writer { text: String::new(), readable };
-        out.text += "#[allow(dead_code, missing_docs, missing_copy_implementations, missing_debug_implementations, non_snake_case)]\n";
+        out.text += "#[allow(dead_code, missing_copy_implementations, missing_debug_implementations, non_snake_case)]\n";
         out.text += "#[allow(trivial_numeric_casts, unreachable_pub, unused_extern_crates, unused_imports, unused_qualifications, unused_results)]\n";
         out.text +=
             "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]\n";
@@ -92,11 +92,8 @@ impl Writer {
             if self.readable && !line.is_empty() {
                 self.text += &"    ".repeat(level);
             }
-            // A doc comment is an attribute, and costs rustc time.
-            if self.readable || !line.trim_start().starts_with("//") {
-                self.text += line;
-                self.text.push('\n');
-            }
+            self.text += line;
+            self.text.push('\n');
         }
     }
 

@@ -2,12 +2,13 @@
 
 use super::Names;
 use crate::spec::{Definition, Payload, Variant};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let Names {
         definition: Definition { vis, .. },
+        lexer,
         driver,
         token_type,
         token_generics,
@@ -17,7 +18,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         ..
     } = names;
     let (reader, feed, start) = (names.with("Reader"), names.with("Feed"), names.start_mode());
-    let (spec, default) = (spec(names, &feed), quote!(::core::default::Default::default()));
+    let (spec, default) = (spec(names), quote!(::core::default::Default::default()));
     let reading = quote!(::core::option::Option::Some(&mut self.reader));
     let of_reader = methods(
         names,
@@ -40,7 +41,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #vis struct #reader<__R> {
             /// The spec's own state.
             pub state: #state,
-            feed: #driver::feed::Feed<#feed>,
+            feed: #driver::feed::Feed<#lexer<'static>>,
             reader: __R,
         }
 
@@ -49,7 +50,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #vis struct #feed {
             /// The spec's own state.
             pub state: #state,
-            feed: #driver::feed::Feed<#feed>,
+            feed: #driver::feed::Feed<#lexer<'static>>,
         }
 
         #quiet
@@ -174,7 +175,7 @@ fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> To
     }
 }
 
-fn spec(names: &Names<'_>, feed: &Ident) -> TokenStream {
+fn spec(names: &Names<'_>) -> TokenStream {
     let Names {
         definition,
         life,
@@ -203,7 +204,8 @@ fn spec(names: &Names<'_>, feed: &Ident) -> TokenStream {
         );
         parks.push(match payload {
             Payload::Str | Payload::Bytes => quote!(#whole => { #copy #token::#name(::core::default::Default::default()) }),
-            // Only an item that is queued behind a parser's back can get here.
+            Payload::Cow => quote!(#whole => #token::#name(#driver::std::borrow::Cow::Owned(field0.into_owned()))),
+// Only an item that is queued behind a parser's back can get here.
             _ if variant.borrows_indirectly() => quote!(#token::#name { .. } => return #result::Err(::core::convert::From::from(#fault::Invalid))),
             _ => quote!(#whole => #whole),
         });
@@ -217,7 +219,7 @@ fn spec(names: &Names<'_>, feed: &Ident) -> TokenStream {
     quote! {
         #quiet
         #[allow(unreachable_patterns, unreachable_code)]
-        impl #driver::feed::Spec for #feed {
+        impl #driver::feed::Spec for #lexer<'static> {
             type Input = #input;
             type Table = #driver::Tables;
             type Mode = #mode_type;
@@ -234,7 +236,7 @@ fn spec(names: &Names<'_>, feed: &Ident) -> TokenStream {
 
             #[inline(always)]
             fn lend<#life>(input: &#life #input, edge: #driver::host::Edge, cursor: #driver::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {
-                #lexer { state: ::core::mem::take(state), input, cursor, queue: #driver::List::new(), edge }
+                #lexer { state: ::core::mem::take(state), input, cursor, queue: #driver::List::new(), own_types: ::core::marker::PhantomData, edge }
             }
 
             #[inline(always)]

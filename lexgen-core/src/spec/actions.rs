@@ -99,15 +99,24 @@ fn can_fail(code: TokenStream) -> bool {
 
 /// The first lifetime in a type that can be the input's.
 pub(crate) fn find_lifetime(tokens: TokenStream) -> Option<Lifetime> {
-    let mut after_tick = false;
-    tokens.into_iter().find_map(|token| {
-        let is_tick = matches!(&token, TokenTree::Punct(sign) if sign.as_char() == '\'');
-        match (std::mem::replace(&mut after_tick, is_tick), token) {
-            (_, TokenTree::Group(group)) => find_lifetime(group.stream()),
-            (true, TokenTree::Ident(ident)) if ident != "static" && ident != "_" => {
-                Some(Lifetime { apostrophe: ident.span(), ident })
+    fn find(tokens: TokenStream, others: &mut Vec<String>) -> Option<Ident> {
+        let (mut after_tick, mut in_binder) = (false, false);
+        tokens.into_iter().find_map(|token| {
+            let is_lifetime = std::mem::take(&mut after_tick);
+            match token {
+                TokenTree::Group(group) => return find(group.stream(), others),
+                TokenTree::Punct(sign) => {
+                    (after_tick, in_binder) =
+                        (sign.as_char() == '\'', in_binder && sign.as_char() != '>')
+                }
+                TokenTree::Ident(name) if !is_lifetime => in_binder = name == "for",
+                TokenTree::Ident(name) if in_binder => others.push(name.to_string()),
+                TokenTree::Ident(name) if !others.contains(&name.to_string()) => return Some(name),
+                _ => {}
             }
-            _ => None,
-        }
-    })
+            None
+        })
+    }
+    find(tokens, &mut vec!["static".into(), "_".into()])
+        .map(|ident| Lifetime { apostrophe: ident.span(), ident })
 }

@@ -10,12 +10,11 @@ pub(super) fn take(attrs: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
 }
 
 pub(super) fn is_lint(attr: &Attribute) -> bool {
-    ["allow", "expect", "warn", "deny", "forbid"].iter().any(|level| attr.path().is_ident(level))
+    ["allow", "warn", "deny", "forbid"].iter().any(|level| attr.path().is_ident(level))
 }
 
 pub(super) fn allows(attrs: &[Attribute], lint: &str) -> bool {
-    let mut allowed =
-        attrs.iter().filter(|attr| attr.path().is_ident("allow") || attr.path().is_ident("expect"));
+    let mut allowed = attrs.iter().filter(|attr| attr.path().is_ident("allow"));
     allowed.any(|attr| {
         find_ident(attr.to_token_stream(), &mut |name, _| name == lint || name == "unused")
             .is_some()

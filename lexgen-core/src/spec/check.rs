@@ -2,7 +2,7 @@
 
 use super::actions;
 use super::attributes::{allows, is_lint, take};
-use super::expr::Form;
+
 use super::items::{Items, ModeItem};
 use super::lower::Lowering;
 use super::modes::{self, Line};
@@ -187,11 +187,6 @@ impl Checker<'_> {
         let mut attrs = std::mem::take(&mut entry.attrs);
         entry.attrs = take(&mut attrs, "cfg");
         entry.attrs.extend(attrs.iter().filter(|attr| is_lint(attr)).cloned());
-        // The lint never fires on a variant, so there an `#[expect]` of it would be unfulfilled.
-        attrs.retain(|attr| {
-            !attr.path().is_ident("expect")
-                || !allows(std::slice::from_ref(attr), "unreachable_patterns")
-        });
         for attr in ["token", "regex"]
             .map(|name| if entry.body.is_rule { Vec::new() } else { take(&mut attrs, name) })
             .concat()
@@ -222,6 +217,11 @@ impl Checker<'_> {
                             && text.mutability.is_none() =>
                     {
                         text_type(&text.elem).unwrap_or(Payload::Value)
+                    }
+                    Type::Path(path)
+                        if path.path.segments.last().is_some_and(|last| last.ident == "Cow") =>
+                    {
+                        Payload::Cow
                     }
                     _ => Payload::Value,
                 }
@@ -279,7 +279,7 @@ impl Checker<'_> {
         take(&mut attrs, "cfg");
         self.modes.insert(key.clone(), id);
         self.definition.lexicon.modes.push(Mode { name: key, rules: Vec::new() });
-        self.definition.modes.push(ModeSource { attrs, name, parameters, is_unused: false });
+        self.definition.modes.push(ModeSource { attrs, name, parameters, is_entered: true });
         Some(entries)
     }
 
@@ -320,12 +320,7 @@ impl Checker<'_> {
         let (mut payload, utf8) = (Payload::None, self.definition.lexicon.utf8);
         if let Head::Token(kind) = head {
             payload = self.definition.variants[kind.0].payload;
-            let literal = match pattern.as_ref().map(|pattern| &pattern.form) {
-                Some(Form::Literal(text)) if !text.is_bytes && !text.value.is_empty() => {
-                    Some(text.regex())
-                }
-                _ => None,
-            };
+            let literal = pattern.as_ref().and_then(|pattern| lowering.literal(pattern));
             literals
                 .entry(kind)
                 .and_modify(|known| drop(known.take_if(|known| Some(&*known) != literal.as_ref())))

@@ -233,7 +233,16 @@ pub(super) fn attributes(input: ParseStream<'_>) -> Parsed<Vec<Attribute>> {
         check_rust(inside)?;
         cursor = rest;
     }
-    Ok(Attribute::parse_outer(input)?)
+    let mut attrs = Attribute::parse_outer(input)?;
+    // A rule becomes a variant and methods, and an expectation could not be met by each of them.
+    for attr in &mut attrs {
+        if let syn::Meta::List(list) = &mut attr.meta
+            && list.path.is_ident("expect")
+        {
+            list.path = Ident::new("allow", list.path.segments[0].ident.span()).into();
+        }
+    }
+    Ok(attrs)
 }
 
 fn parameters(input: ParseStream<'_>) -> Parsed<Vec<(Ident, Type)>> {

@@ -24,6 +24,8 @@ pub(super) struct Lowering {
     path: Vec<String>,
     depth: usize,
     usage: Usage,
+    /// The constants that are one string or character.
+    literals: BTreeMap<String, String>,
     /// Equal regexes share a tree, and so the automata that are built from it.
     regexes: BTreeMap<(String, bool), Pattern>,
     utf8: bool,
@@ -40,6 +42,7 @@ impl Lowering {
             depth: 0,
             usage,
             regexes: BTreeMap::new(),
+            literals: BTreeMap::new(),
             utf8,
             problems,
         };
@@ -94,6 +97,15 @@ impl Lowering {
             matcher = self.report(problem.example(Vec::new()).help(help));
         }
         rule.matcher = matcher.unwrap_or(Matcher::Broken);
+    }
+
+    /// The text of a pattern that is one string or character, itself or by name.
+    pub fn literal(&self, written: &PatternExpr) -> Option<String> {
+        match &written.form {
+            Form::Literal(text) if !text.is_bytes && !text.value.is_empty() => Some(text.regex()),
+            Form::Name(name) => self.literals.get(&name.unraw().to_string()).cloned(),
+            _ => None,
+        }
     }
 
     fn report<T>(&mut self, problem: Problem) -> Option<T> {
@@ -197,6 +209,7 @@ impl Lowering {
                 self.path.push(name.into());
                 let pattern = self.operand(&written);
                 self.path.pop();
+                self.literals.extend(self.literal(&written).map(|text| (name.into(), text)));
                 pattern
             }
             Constant::Reading => {

@@ -4,6 +4,7 @@ mod actions;
 mod attributes;
 mod check;
 mod expr;
+mod fragments;
 mod items;
 mod literal;
 mod lower;
@@ -16,7 +17,7 @@ pub(crate) use actions::{ModeChange, find_ident, find_lifetime};
 
 use crate::lexicon::{Lexicon, ModeId};
 use crate::problem::{Place, Problem};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Expr, Fields, Lifetime, Type, Visibility};
 
@@ -46,14 +47,20 @@ impl Definition {
         self.rules.iter().map(RuleSource::code).collect()
     }
 
-    /// A small lexer has a heap only if it streams, or its Rust pushes a mode or queues an item.
+    /// A small lexer has a heap only if it streams, if its Rust pushes a mode or queues an item, or if
+    /// it has a mode that only a parser can enter.
     pub fn has_heap(&self) -> bool {
-        if !self.lexicon.small || self.stream {
+        if !self.lexicon.small || self.stream || self.modes.iter().any(|mode| !mode.is_entered) {
             return true;
         }
         let code = self.items.iter().cloned().chain([self.rule_code()]).collect();
-        find_ident(code, &mut |ident, after| {
-            actions::is_member(ident, after, &["push", "emit", "report"])
+        find_ident(code, &mut |ident, after| match after {
+            [TokenTree::Group(arguments), ..] if ident == "push" => {
+                find_ident(arguments.stream(), &mut |name, _| name.to_string().ends_with("Mode"))
+                    .is_some()
+            }
+            [TokenTree::Group(_), ..] => ident == "emit" || ident == "report",
+            _ => actions::is_member(ident, after, &["push"]),
         })
         .is_some()
     }
@@ -72,8 +79,11 @@ pub(crate) struct Variant {
 impl Variant {
     /// Whether it borrows from the input other than as a plain slice.
     pub fn borrows_indirectly(&self) -> bool {
-        !matches!(self.payload, Payload::Str | Payload::Bytes)
-            && find_lifetime(self.fields.to_token_stream()).is_some()
+        let names_self =
+            find_ident(self.fields.to_token_stream(), &mut |name, _| name == "Self").is_some();
+        names_self
+            || !matches!(self.payload, Payload::Str | Payload::Bytes | Payload::Cow)
+                && find_lifetime(self.fields.to_token_stream()).is_some()
     }
 }
 
@@ -85,6 +95,8 @@ pub(crate) enum Payload {
     Str,
     /// `&'s [u8]`
     Bytes,
+    /// A `Cow` of the input's type.
+    Cow,
     /// One value of another type.
     Value,
     /// Fields that no rule can fill.
@@ -114,13 +126,14 @@ pub(crate) struct ModeSource {
     pub attrs: Vec<Attribute>,
     pub name: Ident,
     pub parameters: Vec<(Ident, Type)>,
-    /// Nothing in the spec enters it or uses its rules.
-    pub is_unused: bool,
+    /// Something in the spec enters it or uses its rules.
+    pub is_entered: bool,
 }
 
 /// Reads a spec. There is no definition only when there is no token enum to be found.
 pub(crate) fn read(tokens: TokenStream, problems: &mut Vec<Problem>) -> Option<Definition> {
-    let items = nesting::check(&tokens).and_then(|()| items::parse(tokens, problems));
+    let items = nesting::check(&tokens)
+        .and_then(|()| items::parse(fragments::parenthesize(&tokens).unwrap_or(tokens), problems));
     items.map_err(|problem| problems.push(*problem)).ok().map(|items| check::check(items, problems))
 }
 

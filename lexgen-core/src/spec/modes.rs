@@ -55,12 +55,21 @@ pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &
     find_unused(definition, lines, &code, problems);
 }
 
+/// The names in `code` that can be variables, so not fields or methods.
 fn identifiers(code: TokenStream) -> BTreeSet<String> {
-    let mut found = BTreeSet::new();
-    find_ident(code, &mut |ident, _| {
-        found.insert(ident.to_string());
-        false
-    });
+    let (mut found, mut dots) = (BTreeSet::new(), 0);
+    for token in code {
+        match &token {
+            TokenTree::Ident(name) if dots != 1 => _ = found.insert(name.to_string()),
+            TokenTree::Group(group) => found.extend(identifiers(group.stream())),
+            _ => {}
+        }
+        dots = if matches!(token, TokenTree::Punct(sign) if sign.as_char() == '.') {
+            dots + 1
+        } else {
+            0
+        };
+    }
     found
 }
 
@@ -135,8 +144,8 @@ fn find_unused(
     // `Main` with no rules is only the place where the variants are declared.
     for mode in waiting.into_values().filter(|&mode| mode > 0 || !lines[0].is_empty()) {
         let source = &mut definition.modes[mode];
+        source.is_entered = false;
         if !super::attributes::allows(&source.attrs, "dead_code") {
-            source.is_unused = true;
             let problem = Problem::new(
                 source.name.span(),
                 format!("no rule enters the mode `{}`", source.name),

@@ -27,6 +27,7 @@ struct Depth {
     after_literal: bool,
     after_braces: bool,
     last_sign: char,
+    sign_after_operand: bool,
 }
 
 impl Depth {
@@ -61,6 +62,7 @@ impl Depth {
             TokenTree::Punct(sign) => {
                 (self.after_operand, self.last_sign) = (sign.as_char() == '?', sign.as_char());
                 self.sign(sign.as_char(), before);
+                self.sign_after_operand = before.after_operand;
             }
         }
     }
@@ -80,7 +82,13 @@ impl Depth {
             '>' if before.last_sign == '=' => *self = Self::default(),
             '>' if before.last_sign == '-' => self.assignments += 1,
             '>' => self.lists = before.lists.saturating_sub(1),
+            // After an operand, `<<` is a shift.
+            '<' if before.last_sign == '<' && before.sign_after_operand => {
+                (self.lists, self.operators) =
+                    (before.lists.saturating_sub(1), before.operators + 1)
+            }
             '<' if !before.after_literal => self.lists += 1,
+            '=' if before.last_sign == '.' => {}
             '|' if before.in_parameters => (self.in_parameters, self.last_sign) = (false, ' '),
             '|' if !before.after_operand && before.last_sign != '|' => {
                 (self.lists, self.in_parameters) = (before.lists + 1, true)
@@ -153,6 +161,8 @@ pub(super) fn check_rust(mut cursor: syn::buffer::Cursor<'_>) -> Parsed<()> {
 }
 
 fn visit(token: &TokenTree, depth: &mut Depth, outer: usize) -> Parsed<()> {
+    // What a macro is given stays tokens.
+    let is_parsed = !(depth.last_sign == '!' && depth.sign_after_operand);
     depth.read(token);
     let levels = outer + depth.levels();
     if levels > 2 * limits::NESTING {
@@ -163,7 +173,7 @@ fn visit(token: &TokenTree, depth: &mut Depth, outer: usize) -> Parsed<()> {
             format!("this expression has more than {} operators in a row", limits::OPERATORS);
         return fail(Problem::new(token.span(), message).help("split it into several statements"));
     }
-    if let TokenTree::Group(group) = token {
+    if let (TokenTree::Group(group), true) = (token, is_parsed) {
         let mut inner = Depth::default();
         group.stream().into_iter().try_for_each(|token| visit(&token, &mut inner, levels + 1))?;
     }

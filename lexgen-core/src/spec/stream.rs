@@ -30,11 +30,14 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
             "look ahead with `.before(…)`, or take raw bytes between items with `take_bytes`",
         ));
     }
-    let unparkable = definition.variants.iter().find(|variant| variant.borrows_indirectly());
+    let unparkable = definition
+        .variants
+        .iter()
+        .find(|variant| definition.lifetime.is_some() && variant.borrows_indirectly());
     if let (Some(variant), Some(found)) = (unparkable, call(&["emit", "report"])) {
         let problem = Problem::new(
             variant.name.span(),
-            "a stream that queues items can only lend text as `&str` or `&[u8]`",
+            "a stream that queues items can only lend text as `&str`, `&[u8]` or `Cow`",
         );
         problems.push(
             problem

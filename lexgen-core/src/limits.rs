@@ -6,7 +6,7 @@ pub(crate) const SPEC_BYTES: usize = 4 << 20;
 /// The tokens of a spec.
 pub(crate) const SPEC_TOKENS: usize = 500_000;
 /// The bytes of all regexes together.
-pub(crate) const REGEX_BYTES: usize = 1 << 20;
+pub(crate) const REGEX_BYTES: usize = 1 << 18;
 /// The `\w` and `\p{…}` classes in all regexes together, which have hundreds of ranges each.
 pub(crate) const LARGE_CLASSES: usize = 2_000;
 /// Brackets and prefix operators inside each other, in Rust code and in one regex.

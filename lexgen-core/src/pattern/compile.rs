@@ -54,8 +54,9 @@ impl Compiler {
     }
 
     fn charge(&mut self, size: usize) -> Result<(), TooBig> {
-        self.nfa_room = self.nfa_room.checked_sub(size).ok_or(TooBig::Nfa)?;
-        Ok(())
+        let fits = size <= self.nfa_room;
+        self.nfa_room = self.nfa_room.saturating_sub(size);
+        if fits { Ok(()) } else { Err(TooBig::Nfa) }
     }
 
     /// Adds `pattern` to `nfa`.

@@ -148,12 +148,12 @@ fn walk<const LANE: usize>(
     let (ahead, mut touched) = (&ahead[..LANES * LANE], 0);
     // In whole registers, the states need no widening at each step.
     let mut states = states.map(|state| state.0 as usize);
-    for (i, rows) in trail.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+    for (i, rows) in trail.as_chunks_mut::<8>().0.iter_mut().enumerate() {
         // Eight short runs are too much for the prefetcher. One long run through the next block is not.
-        touched |= ahead[i * 4 * LANES];
+        touched |= ahead[i * 8 * LANES];
         for (j, row) in rows.iter_mut().enumerate() {
             for k in 0..LANES {
-                let next = table.step(State(states[k] as Cell), block[k][4 * i + j]);
+                let next = table.step(State(states[k] as Cell), block[k][8 * i + j]);
                 (row[k], states[k]) = (next.0.to_le_bytes(), next.0 as usize);
             }
         }

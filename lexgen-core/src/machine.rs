@@ -5,7 +5,7 @@ use crate::automata::raw::{
 };
 use crate::lexicon::{Lexicon, Matcher, ModeId, Rule, RuleId};
 use crate::pattern::{Compiler, Node, Pattern, TooBig};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 #[derive(Default)]
 pub(crate) struct Machine {
@@ -13,7 +13,7 @@ pub(crate) struct Machine {
     pub modes: Vec<ModeDfa>,
     /// Each accepts the whole rests of input before which a look-ahead holds.
     pub looks: Vec<Dfa>,
-    pub look_of: BTreeMap<RuleId, usize>,
+    pub look_of: HashMap<RuleId, usize>,
     pub nfa_states: usize,
 }
 
@@ -171,7 +171,7 @@ impl ModeNfa {
     /// The rule whose own states vary the most among the latest sets, or else take the most room.
     fn culprit(&self, overflow: &Overflow) -> Refusal {
         const SAMPLE: usize = 100_000;
-        let (mut seen, mut read, mut sets) = (BTreeMap::<_, (BTreeSet<_>, usize)>::new(), 0, 0);
+        let (mut seen, mut read, mut sets) = (HashMap::<_, (HashSet<_>, usize)>::new(), 0, 0);
         let part = |state: &StateId| self.parts.partition_point(|part| part.first <= *state) - 1;
         for set in overflow.sets.iter().rev() {
             for own in set.chunk_by(|a, b| part(a) == part(b)) {
@@ -184,7 +184,7 @@ impl ModeNfa {
                 break;
             }
         }
-        let weigh = |(part, (shapes, size)): (usize, (BTreeSet<_>, usize))| match overflow.limit {
+        let weigh = |(part, (shapes, size)): (usize, (HashSet<_>, usize))| match overflow.limit {
             Limit::States => (shapes.len(), part, 4 * shapes.len() < sets),
             Limit::Work => (size, part, 4 * size < read),
         };
@@ -228,12 +228,12 @@ pub(crate) fn contenders<'r>(lexicon: &Lexicon, rules: &'r [RuleId]) -> &'r [Rul
 /// Gives equal lists of rules one label, and the empty list the label that rejects.
 struct Lists {
     lists: Vec<Vec<RuleId>>,
-    labels: BTreeMap<Vec<RuleId>, Label>,
+    labels: HashMap<Vec<RuleId>, Label>,
 }
 
 impl Lists {
     fn new() -> Self {
-        Self { lists: vec![Vec::new()], labels: BTreeMap::from([(Vec::new(), Label::REJECT)]) }
+        Self { lists: vec![Vec::new()], labels: HashMap::from([(Vec::new(), Label::REJECT)]) }
     }
 
     fn label(&mut self, rules: Vec<RuleId>) -> Label {

@@ -119,7 +119,7 @@ pub(crate) fn quoted(bytes: &[u8]) -> String {
 /// Advice that names the known name nearest to a mistyped one, if any is near.
 pub(crate) fn did_you_mean<'a>(
     name: &str,
-    known: impl IntoIterator<Item = &'a String>,
+    known: impl ExactSizeIterator<Item = &'a String>,
 ) -> Option<String> {
     let lower = name.to_ascii_lowercase();
     let distance = |other: &String| {
@@ -130,6 +130,9 @@ pub(crate) fn did_you_mean<'a>(
         lower.len().max(other.len()).saturating_sub(ends)
     };
     // The cap keeps thousands of mistakes among thousands of names from taking minutes.
-    let nearest = known.into_iter().take(500).map(|other| (distance(other), other)).min()?;
+    let nearest = Some(known)
+        .filter(|known| known.len() <= 1_000)?
+        .map(|other| (distance(other), other))
+        .min()?;
     (nearest.0 <= 2.min(name.len() / 2)).then(|| format!("did you mean `{}`?", nearest.1))
 }

@@ -6314,12 +6314,12 @@ mod __Token_driver {
             let (ahead, mut touched) = (&ahead[..LANES * LANE], 0);
             // In whole registers, the states need no widening at each step.
             let mut states = states.map(|state| state.0 as usize);
-            for (i, rows) in trail.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            for (i, rows) in trail.as_chunks_mut::<8>().0.iter_mut().enumerate() {
                 // Eight short runs are too much for the prefetcher. One long run through the next block is not.
-                touched |= ahead[i * 4 * LANES];
+                touched |= ahead[i * 8 * LANES];
                 for (j, row) in rows.iter_mut().enumerate() {
                     for k in 0..LANES {
-                        let next = table.step(State(states[k] as Cell), block[k][4 * i + j]);
+                        let next = table.step(State(states[k] as Cell), block[k][8 * i + j]);
                         (row[k], states[k]) = (next.0.to_le_bytes(), next.0 as usize);
                     }
                 }
@@ -6448,7 +6448,7 @@ mod __Token_driver {
         /// Another mode gets the lanes when it is met this far past the last batch.
         const TAKE_OVER: usize = 1024;
         /// What it costs to leave the batch and join it again, in bytes of the stay loop.
-        const DETOUR: usize = 6;
+        const DETOUR: usize = 16;
         /// The longest rest after batches that did not pay.
         const LONGEST_REST: usize = 1 << 19;
         const PAUSED: usize = usize::MAX;

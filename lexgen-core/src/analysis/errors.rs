@@ -6,7 +6,7 @@ use crate::machine::{Machine, Refusal, broken_character, contenders};
 use crate::pattern::{Compiler, TooBig};
 use crate::problem::Problem;
 use crate::spec::Definition;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 /// With `str` input, breaks each rule that could match part of a character.
 pub(crate) fn check_characters(
@@ -53,12 +53,13 @@ pub(crate) fn check_winners(
     problems: &mut Vec<Problem>,
 ) {
     let lexicon = &definition.lexicon;
-    let mut losers: BTreeSet<_> = lexicon.rule_ids().collect();
+    let mut losers: HashSet<_> = lexicon.rule_ids().collect();
     losers.retain(|&rule| {
         !definition.rules[rule.0].may_never_win
             && !matches!(lexicon.rule(rule).matcher, Matcher::Broken)
     });
-    for (rule, &look) in &machine.look_of {
+    for (rule, &look) in lexicon.rule_ids().filter_map(|rule| machine.look_of.get_key_value(&rule))
+    {
         if machine.looks[look].starts[0] == Dfa::DEAD && losers.remove(rule) {
             let message = format!(
                 "the rule `{}` can never win: no text passes its look-ahead",
@@ -75,22 +76,22 @@ pub(crate) fn check_winners(
     }
     if !losers.is_empty() {
         let mut losses = losses(lexicon, machine, &losers);
-        problems
-            .extend(losers.iter().map(|&rule| never_wins(definition, rule, losses.remove(&rule))));
+        problems.extend(
+            lexicon
+                .rule_ids()
+                .filter(|rule| losers.contains(rule))
+                .map(|rule| never_wins(definition, rule, losses.remove(&rule))),
+        );
     }
 }
 
-fn losses(
-    lexicon: &Lexicon,
-    machine: &Machine,
-    losers: &BTreeSet<RuleId>,
-) -> BTreeMap<RuleId, Loss> {
+fn losses(lexicon: &Lexicon, machine: &Machine, losers: &HashSet<RuleId>) -> HashMap<RuleId, Loss> {
     /// More winners than this are not named.
     const NAMED: usize = 3;
-    let mut losses = BTreeMap::new();
+    let mut losses = HashMap::new();
     for (mode, automaton) in machine.modes.iter().enumerate() {
         let (examples, eof) = (automaton.examples(), Machine::eof_rules(lexicon, ModeId(mode)));
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let states =
             examples.states().iter().filter(|&&state| seen.insert(automaton.dfa.label(state)));
         for (state, rules) in

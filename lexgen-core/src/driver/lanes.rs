@@ -14,7 +14,7 @@ const WARM_UP: usize = 256;
 /// Another mode gets the lanes when it is met this far past the last batch.
 const TAKE_OVER: usize = 1024;
 /// What it costs to leave the batch and join it again, in bytes of the stay loop.
-const DETOUR: usize = 6;
+const DETOUR: usize = 16;
 /// The longest rest after batches that did not pay.
 const LONGEST_REST: usize = 1 << 19;
 const PAUSED: usize = usize::MAX;

@@ -7,29 +7,50 @@
 //! Here they are compiled for lexers that are built at run time, which leaves parts unused.
 #![allow(dead_code, clippy::collapsible_if)]
 
-pub mod buffer;
-pub mod cursor;
-pub mod dense;
-pub mod feed;
-pub mod flat;
-pub mod guards;
-pub mod heap;
-pub mod host;
-pub mod inline;
-pub mod lanes;
-pub mod lines;
-pub mod memo;
-pub mod modes;
-pub mod no_lanes;
-pub mod packed;
-pub mod refill;
-pub mod scan;
-pub mod step;
 pub mod table;
+
+// The macro only copies the other files, and builds faster for not compiling them.
+#[cfg(feature = "text")]
+pub mod buffer;
+#[cfg(feature = "text")]
+pub mod cursor;
+#[cfg(feature = "text")]
+pub mod dense;
+#[cfg(feature = "text")]
+pub mod feed;
+#[cfg(feature = "text")]
+pub mod flat;
+#[cfg(feature = "text")]
+pub mod guards;
+#[cfg(feature = "text")]
+pub mod heap;
+#[cfg(feature = "text")]
+pub mod host;
+#[cfg(feature = "text")]
+pub mod inline;
+#[cfg(feature = "text")]
+pub mod lanes;
+#[cfg(feature = "text")]
+pub mod lines;
+#[cfg(feature = "text")]
+pub mod memo;
+#[cfg(feature = "text")]
+pub mod modes;
+#[cfg(feature = "text")]
+pub mod no_lanes;
+#[cfg(feature = "text")]
+pub mod packed;
+#[cfg(feature = "text")]
+pub mod refill;
+#[cfg(feature = "text")]
+pub mod scan;
+#[cfg(feature = "text")]
+pub mod step;
+#[cfg(feature = "text")]
 pub mod walk;
 
-use heap::{List, Threads};
-use lanes::Lanes;
+#[cfg(feature = "text")]
+use {heap::List, heap::Threads, lanes::Lanes};
 
 /// An entry of the transition table.
 pub type Cell = u32;

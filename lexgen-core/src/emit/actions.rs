@@ -9,7 +9,7 @@ use crate::spec::{Payload, Variant, find_ident};
 use crate::table::Tables;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use std::collections::BTreeSet;
+
 use syn::spanned::Spanned;
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
@@ -114,14 +114,16 @@ fn plain(names: &Names<'_>) -> TokenStream {
     let plain_kind = |rule: &Rule| {
         if let (Head::Token(kind), true) = (rule.head, rule.is_plain) { Some(kind) } else { None }
     };
-    let kinds: BTreeSet<_> = definition.lexicon.rules.iter().filter_map(plain_kind).collect();
+    let mut is_plain = vec![false; definition.variants.len()];
+    definition.lexicon.rules.iter().filter_map(plain_kind).for_each(|kind| is_plain[kind.0] = true);
+    let kinds: Vec<_> = (0..is_plain.len()).filter(|&kind| is_plain[kind]).collect();
     let (token, last) = (&definition.name, kinds.last());
     let arms = kinds.iter().map(|kind| {
-        let Variant { name, payload, .. } = &definition.variants[kind.0];
+        let Variant { name, payload, .. } = &definition.variants[*kind];
         let number = if Some(kind) == last {
             quote!(_)
         } else {
-            Literal::usize_unsuffixed(kind.0).to_token_stream()
+            Literal::usize_unsuffixed(*kind).to_token_stream()
         };
         match payload {
             Payload::None => quote!(#number => #token::#name),

@@ -5,7 +5,7 @@ use crate::automata::raw::{
     Budget, Dfa, Fragment, Label, Limit, Nfa, StateId, determinize, minimize,
 };
 use crate::limits;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// Which limit a spec has passed.
@@ -33,14 +33,14 @@ impl Piece {
 pub(crate) struct Compiler {
     pub budget: Budget,
     nfa_room: usize,
-    classes: BTreeMap<Vec<(char, char)>, Rc<Piece>>,
+    classes: HashMap<Vec<(char, char)>, Rc<Piece>>,
     determinized: HashMap<Pattern, Rc<Piece>>,
 }
 
 impl Compiler {
     pub fn new(max_states: usize) -> Self {
         let (budget, nfa_room) = (Budget::new(max_states), Self::nfa_limit(max_states));
-        Self { budget, nfa_room, classes: BTreeMap::new(), determinized: HashMap::new() }
+        Self { budget, nfa_room, classes: HashMap::new(), determinized: HashMap::new() }
     }
 
     /// How many NFA states and moves a spec may have.

@@ -4,7 +4,7 @@ use super::{Node, Pattern};
 use crate::limits;
 use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind};
 use regex_syntax::hir::{self, Hir, HirKind};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// A mistake at these bytes of the regex.
@@ -31,7 +31,7 @@ pub(crate) struct Usage {
 pub(crate) struct Regex {
     hir: Hir,
     /// The place of each `{NAME}`, by the number of the group that stands in for it.
-    pub names: BTreeMap<u32, Range<usize>>,
+    pub names: Vec<(u32, Range<usize>)>,
 }
 
 impl Regex {
@@ -56,7 +56,7 @@ impl Regex {
             ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
         let ast = parser.parse(&masked).map_err(|error| vec![syntax_mistake(&error, text)])?;
         let checker =
-            Checker { holes, usage, folds: false, names: BTreeMap::new(), mistakes: Vec::new() };
+            Checker { holes, usage, folds: false, names: Vec::new(), mistakes: Vec::new() };
         let names = ast::visit(&ast, checker)?;
         let mut translator =
             hir::translate::TranslatorBuilder::new().unicode(unicode).utf8(false).build();
@@ -66,13 +66,13 @@ impl Regex {
         Ok(Self { hir, names })
     }
 
-    /// `constants` has a pattern for each key of `names`.
-    pub fn splice(&self, constants: &BTreeMap<u32, Pattern>) -> Pattern {
+    /// `constants` has a pattern for each number in `names`.
+    pub fn splice(&self, constants: &HashMap<u32, Pattern>) -> Pattern {
         convert(&self.hir, constants)
     }
 }
 
-fn convert(hir: &Hir, constants: &BTreeMap<u32, Pattern>) -> Pattern {
+fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>) -> Pattern {
     let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, constants)).collect();
     Pattern::new(match hir.kind() {
         // The checker has refused every assertion.
@@ -101,8 +101,8 @@ fn convert(hir: &Hir, constants: &BTreeMap<u32, Pattern>) -> Pattern {
 }
 
 /// The start and end of each `{NAME}` that is outside classes and no part of an escape.
-fn find_names(text: &str) -> BTreeMap<usize, usize> {
-    let (mut names, mut open_classes, mut rest) = (BTreeMap::new(), 0, text);
+fn find_names(text: &str) -> HashMap<usize, usize> {
+    let (mut names, mut open_classes, mut rest) = (HashMap::new(), 0, text);
     // For each open group, whether `#` starts a comment outside it.
     let (mut verbose, mut outer) = (false, Vec::new());
     let is_name = |c: char| c.is_alphanumeric() || c == '_';
@@ -186,11 +186,11 @@ fn syntax_mistake(error: &ast::Error, text: &str) -> Mistake {
 
 /// Looks at the syntax tree, since the translated one has no places and forgets `a{1}?`.
 struct Checker<'u> {
-    holes: BTreeMap<usize, usize>,
+    holes: HashMap<usize, usize>,
     usage: &'u mut Usage,
     /// Case folding may be on, which makes every wide class costly.
     folds: bool,
-    names: BTreeMap<u32, Range<usize>>,
+    names: Vec<(u32, Range<usize>)>,
     mistakes: Vec<Mistake>,
 }
 
@@ -223,7 +223,7 @@ impl Checker<'_> {
 }
 
 impl ast::Visitor for Checker<'_> {
-    type Output = BTreeMap<u32, Range<usize>>;
+    type Output = Vec<(u32, Range<usize>)>;
     type Err = Vec<Mistake>;
 
     fn finish(self) -> Result<Self::Output, Self::Err> {
@@ -237,7 +237,7 @@ impl ast::Visitor for Checker<'_> {
                 group.flags().into_iter().for_each(|flags| self.flags(flags));
                 let start = group.span.start.offset;
                 if let (Some(&end), Some(index)) = (self.holes.get(&start), group.capture_index()) {
-                    self.names.insert(index, start..end);
+                    self.names.push((index, start..end));
                 }
             }
             Ast::Repetition(repeat) if !repeat.greedy => {

@@ -5,14 +5,14 @@
 
 use crate::automata::raw::{Fragment, Nfa, StateId};
 use regex_syntax::utf8::Utf8Sequences;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 type Edges = Vec<(u8, u8, StateId)>;
 
 pub(super) fn automaton(ranges: &[(char, char)]) -> (Nfa, Fragment) {
     let mut nfa = Nfa::new(256);
     let whole = nfa.fragment();
-    let mut trie = Trie { nfa, complete: BTreeMap::new(), path: vec![Vec::new()] };
+    let mut trie = Trie { nfa, complete: HashMap::new(), path: vec![Vec::new()] };
     for sequence in ranges.iter().flat_map(|&(first, last)| Utf8Sequences::new(first, last)) {
         let bytes = sequence.as_slice();
         let shares = |depth: &usize| {
@@ -33,7 +33,7 @@ pub(super) fn automaton(ranges: &[(char, char)]) -> (Nfa, Fragment) {
 
 struct Trie {
     nfa: Nfa,
-    complete: BTreeMap<Edges, StateId>,
+    complete: HashMap<Edges, StateId>,
     /// The open states along the latest encoding. Each one's last edge is to lead to the next.
     path: Vec<Edges>,
 }

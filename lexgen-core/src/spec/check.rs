@@ -14,7 +14,7 @@ use crate::limits;
 use crate::problem::{Place, Problem, did_you_mean};
 use proc_macro2::Ident;
 use quote::ToTokens;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use syn::ext::IdentExt;
 use syn::{Attribute, Fields, GenericParam, Meta, Type};
 
@@ -37,7 +37,7 @@ pub(super) fn check(Items { tokens, others }: Items, problems: &mut Vec<Problem>
         items: others.passed,
     };
     let mut checker =
-        Checker { definition, kinds: BTreeMap::new(), modes: BTreeMap::new(), problems };
+        Checker { definition, kinds: HashMap::new(), modes: HashMap::new(), problems };
     checker.enum_attributes(tokens.attrs);
     checker.generics(tokens.generics);
     checker.types(others.types);
@@ -53,7 +53,7 @@ pub(super) fn check(Items { tokens, others }: Items, problems: &mut Vec<Problem>
         .collect();
 
     let mut lowering = Lowering::new(others.constants, checker.definition.lexicon.utf8);
-    let (mut lines, mut literals) = (Vec::new(), BTreeMap::new());
+    let (mut lines, mut literals) = (Vec::new(), HashMap::new());
     for (mode, entries) in bodies.into_iter().enumerate() {
         let line = |entry| checker.line(entry, ModeId(mode), &mut lowering, &mut literals);
         lines.push(entries.into_iter().filter_map(line).collect());
@@ -76,8 +76,8 @@ pub(super) fn check(Items { tokens, others }: Items, problems: &mut Vec<Problem>
 
 struct Checker<'p> {
     definition: Definition,
-    kinds: BTreeMap<String, KindId>,
-    modes: BTreeMap<String, ModeId>,
+    kinds: HashMap<String, KindId>,
+    modes: HashMap<String, ModeId>,
     problems: &'p mut Vec<Problem>,
 }
 
@@ -142,7 +142,7 @@ impl Checker<'_> {
     }
 
     fn types(&mut self, types: Vec<(Ident, Type)>) {
-        let mut seen = BTreeMap::new();
+        let mut seen = HashMap::new();
         for (name, value) in types {
             if let Some(first) = seen.insert(name.to_string(), name.span()) {
                 self.problems.push(
@@ -289,7 +289,7 @@ impl Checker<'_> {
         entry: Entry,
         mode: ModeId,
         lowering: &mut Lowering,
-        literals: &mut BTreeMap<KindId, Option<String>>,
+        literals: &mut HashMap<KindId, Option<String>>,
     ) -> Option<Line> {
         let Entry { attrs, place, head, body: Body { is_rule, pattern, guard, action, is_broken } } =
             entry;

@@ -8,7 +8,7 @@ use crate::pattern::regex::{Regex, Usage};
 use crate::pattern::{Node, Pattern};
 use crate::problem::{Place, Problem, did_you_mean};
 use proc_macro2::Ident;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use syn::ext::IdentExt;
 
 enum Constant {
@@ -19,15 +19,15 @@ enum Constant {
 }
 
 pub(super) struct Lowering {
-    constants: BTreeMap<String, Constant>,
+    constants: HashMap<String, Constant>,
     /// The constants being read, outermost first.
     path: Vec<String>,
     depth: usize,
     usage: Usage,
     /// The constants that are one string or character.
-    literals: BTreeMap<String, String>,
+    literals: HashMap<String, String>,
     /// Equal regexes share a tree, and so the automata that are built from it.
-    regexes: BTreeMap<(String, bool), Pattern>,
+    regexes: HashMap<(String, bool), Pattern>,
     utf8: bool,
     pub problems: Vec<Problem>,
 }
@@ -37,12 +37,12 @@ impl Lowering {
     pub fn new(constants: Vec<(Ident, Option<PatternExpr>)>, utf8: bool) -> Self {
         let (path, usage, problems) = (Vec::new(), Usage::default(), Vec::new());
         let mut lowering = Self {
-            constants: BTreeMap::new(),
+            constants: HashMap::new(),
             path,
             depth: 0,
             usage,
-            regexes: BTreeMap::new(),
-            literals: BTreeMap::new(),
+            regexes: HashMap::new(),
+            literals: HashMap::new(),
             utf8,
             problems,
         };
@@ -186,11 +186,11 @@ impl Lowering {
                 return None;
             }
         };
-        let (mut constants, reported) = (BTreeMap::new(), self.problems.len());
-        for (&group, at) in &regex.names {
+        let (mut constants, reported) = (HashMap::new(), self.problems.len());
+        for (group, at) in &regex.names {
             let found =
                 self.constant(&text[at.start + 1..at.end - 1], &|| literal.place(at.clone()));
-            constants.extend(found.map(|pattern| (group, pattern)));
+            constants.extend(found.map(|pattern| (*group, pattern)));
             if self.problems.len() >= reported + SHOWN {
                 break;
             }

@@ -5,7 +5,7 @@ use crate::lexicon::{Matcher, ModeId, RuleId};
 use crate::problem::Problem;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 /// One line of a mode.
 pub(super) enum Line {
@@ -15,11 +15,11 @@ pub(super) enum Line {
 
 /// Fills in the rules of each mode, and checks what follows from them.
 pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &mut Vec<Problem>) {
-    let mut cycles = BTreeSet::new();
+    let mut cycles = HashSet::new();
     for mode in 0..lines.len() {
         let mut rules = Vec::new();
         // Each mode is entered once, since a second copy of its rules could never win.
-        let (mut seen, mut path) = (BTreeSet::from([ModeId(mode)]), vec![lines[mode].iter()]);
+        let (mut seen, mut path) = (HashSet::from([ModeId(mode)]), vec![lines[mode].iter()]);
         while let Some(current) = path.last_mut() {
             match current.next() {
                 None => drop(path.pop()),
@@ -56,8 +56,8 @@ pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &
 }
 
 /// The names in `code` that can be variables, so not fields or methods.
-fn identifiers(code: TokenStream) -> BTreeSet<String> {
-    let (mut found, mut dots) = (BTreeSet::new(), 0);
+fn identifiers(code: TokenStream) -> HashSet<String> {
+    let (mut found, mut dots) = (HashSet::new(), 0);
     for token in code {
         match &token {
             TokenTree::Ident(name) if dots != 1 => _ = found.insert(name.to_string()),
@@ -74,8 +74,8 @@ fn identifiers(code: TokenStream) -> BTreeSet<String> {
 }
 
 /// Each `X` of a path `Mode::X` or `TokenMode::X`. After `use Mode::*`, any name may be one.
-fn modes_named(code: &TokenStream) -> BTreeSet<String> {
-    let mut found = BTreeSet::new();
+fn modes_named(code: &TokenStream) -> HashSet<String> {
+    let mut found = HashSet::new();
     let import = find_ident(code.clone(), &mut |ident, after| match after {
         [TokenTree::Punct(colon), _, next, ..]
             if colon.as_char() == ':' && ident.to_string().ends_with("Mode") =>
@@ -91,7 +91,7 @@ fn modes_named(code: &TokenStream) -> BTreeSet<String> {
 /// A rule that reads a parameter can only run in modes that have one of that name.
 fn check_parameters(
     definition: &Definition,
-    named: &[BTreeSet<String>],
+    named: &[HashSet<String>],
     problems: &mut Vec<Problem>,
 ) {
     for (mode, source) in definition.lexicon.modes.iter().zip(&definition.modes) {
@@ -126,7 +126,7 @@ fn find_unused(
     code: &[TokenStream],
     problems: &mut Vec<Problem>,
 ) {
-    let mut waiting: BTreeMap<_, _> =
+    let mut waiting: HashMap<_, _> =
         definition.modes.iter().map(|mode| mode.name.to_string()).zip(0..).collect();
     let mut roots = modes_named(&definition.items.iter().cloned().collect());
     roots.insert(definition.modes[definition.start.0].name.to_string());

@@ -3,7 +3,7 @@
 use crate::driver::table::{Candidate, Code, Codes, State};
 use crate::lexicon::{Head, Lexicon, Rule, RuleId};
 use crate::machine::contenders;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(super) struct Coder<'l> {
     lexicon: &'l Lexicon,
@@ -12,7 +12,7 @@ pub(super) struct Coder<'l> {
     pub candidates: Vec<Candidate>,
     rule_codes: Vec<Code>,
     /// Where each list that starts with a conditional rule is among the candidates.
-    places: BTreeMap<&'l [RuleId], usize>,
+    places: HashMap<&'l [RuleId], usize>,
 }
 
 impl<'l> Coder<'l> {
@@ -22,7 +22,7 @@ impl<'l> Coder<'l> {
         lists: impl Iterator<Item = &'l Vec<RuleId>>,
         look_ahead: impl Fn(RuleId) -> Option<State>,
     ) -> Self {
-        let (mut places, mut listed) = (BTreeMap::new(), Vec::new());
+        let (mut places, mut listed) = (HashMap::new(), Vec::new());
         for list in lists.map(|rules| contenders(lexicon, rules)) {
             if list.first().is_some_and(|&rule| lexicon.rule(rule).is_conditional()) {
                 places.entry(list).or_insert_with(|| {

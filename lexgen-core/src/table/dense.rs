@@ -2,7 +2,6 @@
 
 use super::Tables;
 use super::graph::DEAD;
-use std::collections::BTreeMap;
 
 pub(crate) struct Dense {
     /// The bytes of a cell, whose top bit is the cut.
@@ -30,7 +29,7 @@ impl Dense {
             .collect();
         let (entries, next) = (&entries[..], &graph.next[..]);
 
-        let (mut cells, mut known, mut starts) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let (mut cells, mut starts) = (Vec::<u32>::new(), Vec::new());
         for class in 0..classes {
             let restart = |entry: &super::Entry| match graph.row(entry.line_start.0 as usize)[class]
             {
@@ -47,10 +46,9 @@ impl Dense {
                 (out[state], state) =
                     (if to == DEAD { restarts[entries[state]] } else { to }, state + 1);
             }
-            starts.push(*known.entry(column).or_insert_with_key(|column| {
-                cells.extend_from_slice(column);
-                cells.len() - column.len()
-            }));
+            let known = starts.iter().copied().find(|&start| cells[start..].starts_with(&column));
+            starts.push(known.unwrap_or(cells.len()));
+            cells.extend_from_slice(if known.is_some() { &[] } else { &column });
         }
         let window = states.next_power_of_two();
         cells.resize(starts.iter().max().unwrap_or(&0) + window, 0);

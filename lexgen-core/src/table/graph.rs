@@ -5,7 +5,7 @@
 //! continue one. The body of a string is then one state in any script.
 
 use crate::automata::raw::{Classes, Dfa, StateId};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 pub(super) struct Graph {
@@ -156,7 +156,7 @@ impl Part {
         }
         let (by_ascii, mut done) = (search.found.len(), 0);
         let leads = ascii + self.continuing.len();
-        let mut short_cuts = ShortCuts { dfa, known: BTreeMap::new() };
+        let mut short_cuts = ShortCuts { dfa, known: HashMap::new() };
         // Keywords have thousands of states that treat all other characters alike.
         let mut last: (Vec<StateId>, Vec<StateId>) = Default::default();
         while let Some(&(state, missing)) = search.found.get(done) {
@@ -213,7 +213,7 @@ impl Search {
 
 struct ShortCuts<'d> {
     dfa: &'d Dfa,
-    known: BTreeMap<(StateId, u8, u8, u8), Option<StateId>>,
+    known: HashMap<(StateId, u8, u8, u8), Option<StateId>>,
 }
 
 impl ShortCuts<'_> {

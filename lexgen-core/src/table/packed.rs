@@ -3,7 +3,7 @@
 use super::graph::DEAD;
 use super::{Tables, width};
 use crate::automata::raw::Classes;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// How many full rows are compared with a state's, and how many places tried for its own cells.
 /// More would take time and save little.
@@ -45,7 +45,7 @@ impl Packed {
         order.sort_by_key(|&state| std::cmp::Reverse(popularity[state]));
 
         let (mut rows, mut offsets) = (vec![0; count], vec![[0; 2]; tables.states()]);
-        let (mut leading_to, mut own) = (BTreeMap::<u32, Vec<usize>>::new(), Vec::new());
+        let (mut leading_to, mut own) = (HashMap::<u32, Vec<usize>>::new(), Vec::new());
         for state in order {
             let row = row(state);
             let similar = leading_to.entry(commonest(&row)).or_default();

@@ -1,7 +1,7 @@
 //! Symbols that no move tells apart share a class, and so one column of a DFA's table.
 
 use super::{Nfa, Symbol};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
 /// A partition of the alphabet. Classes are numbered in the order of their least symbols.
@@ -26,7 +26,7 @@ impl Classes {
 
     /// The coarsest classes that respect every set of symbols between two states of `nfa`.
     pub fn of_nfa(nfa: &Nfa) -> Self {
-        let mut sets = BTreeSet::<Vec<(Symbol, Symbol)>>::new();
+        let mut sets = HashSet::<Vec<(Symbol, Symbol)>>::new();
         for moves in nfa.states.iter().filter(|moves| !moves.edges.is_empty()) {
             let mut edges = moves.edges.clone();
             edges.sort_unstable();

@@ -5,6 +5,8 @@ pub mod flat;
 
 macro_rules! logos {
     ($($set:ident),*) => {$(
+        // Clippy takes two `skip` attributes for one written twice.
+        #[allow(clippy::duplicated_attributes)]
         pub mod $set {
             use crate::consumers::{Contestant, Item};
             use logos::Logos;

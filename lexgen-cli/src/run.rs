@@ -28,7 +28,7 @@ pub struct Run {
     /// Print only the number of tokens
     #[arg(long)]
     count: bool,
-    /// Give the tokens marked #[trivia] too
+    /// Give the tokens marked as trivia too
     #[arg(long)]
     trivia: bool,
 }

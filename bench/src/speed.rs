@@ -19,8 +19,12 @@ pub fn logos(inputs: &[Input]) {
     {
         let mut texts: Vec<_> =
             if by_line { text.split_inclusive('\n').collect() } else { vec![text] };
-        // A line of a long comment can be anything. Where logos reads it otherwise, it is left out.
-        texts.retain(|text| !by_line || (set.lexgen.items)(text) == (set.logos.items)(text));
+        // After an unclosed quote logos goes on at another place. Only a line with an error may
+        // differ, and is then left out.
+        texts.retain(|text| {
+            let ours = (set.lexgen.items)(text);
+            !by_line || ours.iter().all(|item| item.0 != 0) || ours == (set.logos.items)(text)
+        });
         texts
             .iter()
             .for_each(|text| assert_same(name, (set.lexgen.items)(text), (set.logos.items)(text)));

@@ -1,5 +1,8 @@
-//! What a spec means, as plain data with no Rust in it. The automata are built from this.
+//! What a spec means, as plain data with no Rust in it.
+//!
+//! A reader fills it in, and it is all that analysis, automata and tables know of a spec.
 
+use crate::automata::raw::Budget;
 use crate::pattern::Pattern;
 
 macro_rules! ids {
@@ -19,15 +22,32 @@ ids! {
     KindId,
 }
 
-#[derive(Clone, Debug, Default)]
+/// The kinds, rules and modes of one lexer.
+#[derive(Clone, Debug)]
 pub(crate) struct Lexicon {
     pub kinds: Vec<Kind>,
     pub rules: Vec<Rule>,
     pub modes: Vec<Mode>,
     /// The input is `str`.
     pub utf8: bool,
+    /// The most DFA states that all its automata may have together.
     pub max_states: usize,
+    /// Its tables are compressed.
     pub small: bool,
+}
+
+impl Default for Lexicon {
+    /// No rules yet, for `str` input and with the usual limit.
+    fn default() -> Self {
+        Self {
+            kinds: Vec::new(),
+            rules: Vec::new(),
+            modes: Vec::new(),
+            utf8: true,
+            max_states: Budget::DEFAULT_STATES,
+            small: false,
+        }
+    }
 }
 
 impl Lexicon {
@@ -40,12 +60,14 @@ impl Lexicon {
     }
 }
 
+/// A token without its payload.
 #[derive(Clone, Debug)]
 pub(crate) struct Kind {
     pub name: String,
     pub trivia: bool,
 }
 
+/// The rules that compete at one time.
 #[derive(Clone, Debug)]
 pub(crate) struct Mode {
     pub name: String,
@@ -53,6 +75,7 @@ pub(crate) struct Mode {
     pub rules: Vec<RuleId>,
 }
 
+/// What to match, on which conditions, and what to give for it.
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub head: Head,
@@ -67,9 +90,35 @@ pub(crate) struct Rule {
     pub is_plain: bool,
     /// It has a guard, or an action that does more than change to a mode with no parameters.
     pub runs_rust: bool,
+    /// It is no error if earlier rules match all that it does.
+    pub may_never_win: bool,
 }
 
 impl Rule {
+    /// A rule with no condition, whose outcome takes code of its own.
+    pub fn new(head: Head, name: String, matcher: Matcher) -> Self {
+        Self {
+            head,
+            name,
+            matcher,
+            at_line_start: false,
+            before: Vec::new(),
+            not_before: Vec::new(),
+            has_guard: false,
+            is_plain: false,
+            runs_rust: true,
+            may_never_win: false,
+        }
+    }
+
+    /// Its pattern, if it matches text.
+    pub fn pattern(&self) -> Option<&Pattern> {
+        match &self.matcher {
+            Matcher::Text(pattern) => Some(pattern),
+            _ => None,
+        }
+    }
+
     pub fn looks_ahead(&self) -> bool {
         !self.before.is_empty() || !self.not_before.is_empty()
     }
@@ -83,11 +132,14 @@ impl Rule {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Head {
     Token(KindId),
+    /// The token that its action picks, whose kind decides whether it is trivia.
+    AnyToken,
     Skip,
     Error,
     More,
 }
 
+/// What a rule matches.
 #[derive(Clone, Debug)]
 pub(crate) enum Matcher {
     Text(Pattern),
@@ -96,4 +148,12 @@ pub(crate) enum Matcher {
     Eof,
     /// An error has been reported for it.
     Broken,
+}
+
+/// A call of `push`, `pop` or `set` with a mode that has no parameters.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ModeChange {
+    Push(ModeId),
+    Pop,
+    Set(ModeId),
 }

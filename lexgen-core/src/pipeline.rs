@@ -1,7 +1,8 @@
-//! The whole job: tokens, a checked spec, automata, tables.
+//! The whole job: tokens, a lexicon, automata, tables.
 
-use crate::analysis;
+use crate::analysis::{self, Flaw};
 use crate::emit;
+use crate::lexicon::Lexicon;
 use crate::machine::Machine;
 use crate::pattern::Compiler;
 use crate::problem::Problem;
@@ -9,18 +10,37 @@ use crate::spec::{self, Definition};
 use crate::table::Tables;
 use proc_macro2::TokenStream;
 
+/// The automata of a lexicon, from whichever reader, or all that is wrong with it.
+pub(crate) fn compile(lexicon: &mut Lexicon) -> Result<Machine, Vec<Flaw>> {
+    let mut flaws = Vec::new();
+    match check_and_build(lexicon, &mut flaws) {
+        Ok(machine) if flaws.is_empty() => return Ok(machine),
+        Ok(_) => {}
+        Err(too_big) => flaws.push(too_big),
+    }
+    Err(flaws)
+}
+
+/// Goes on after any flaw but a limit that is passed.
+fn check_and_build(lexicon: &mut Lexicon, flaws: &mut Vec<Flaw>) -> Result<Machine, Flaw> {
+    let mut compiler = Compiler::new(lexicon.max_states);
+    if lexicon.utf8 {
+        analysis::check_characters(lexicon, &mut compiler, flaws)?;
+    }
+    let machine = Machine::build(lexicon, &mut compiler)?;
+    analysis::check_winners(lexicon, &machine, flaws);
+    Ok(machine)
+}
+
 /// Gives automata only if the spec has no error.
 pub(crate) fn build(definition: &mut Definition, problems: &mut Vec<Problem>) -> Option<Machine> {
-    let mut compiler = Compiler::new(definition.lexicon.max_states);
-    let checked = match definition.lexicon.utf8 {
-        true => analysis::check_characters(definition, &mut compiler, problems),
-        false => Ok(()),
-    };
-    let machine = checked.and_then(|()| Machine::build(&definition.lexicon, &mut compiler));
-    let machine =
-        machine.map_err(|refusal| problems.push(analysis::refusal(definition, refusal))).ok()?;
-    analysis::check_winners(definition, &machine, problems);
-    problems.iter().all(|problem| problem.is_warning).then_some(machine)
+    match compile(&mut definition.lexicon) {
+        Ok(machine) => problems.iter().all(|problem| problem.is_warning).then_some(machine),
+        Err(flaws) => {
+            problems.extend(flaws.iter().map(|flaw| definition.explain(flaw)));
+            None
+        }
+    }
 }
 
 /// What `lexer!` expands to. Only lexgen-macro may call this.

@@ -1,7 +1,11 @@
-//! What the automata tell about a spec, each finding with a shortest example.
+//! What the automata tell about a lexicon, each finding with a shortest example.
 
-mod errors;
+mod characters;
 #[cfg(feature = "text")]
 pub(crate) mod findings;
+mod flaw;
+mod winners;
 
-pub(crate) use errors::{check_characters, check_winners, refusal};
+pub(crate) use characters::check_characters;
+pub(crate) use flaw::{Cause, Flaw};
+pub(crate) use winners::check_winners;

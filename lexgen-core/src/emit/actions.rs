@@ -189,6 +189,7 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
     match head {
         Head::Token(_) if payload.is_some() => quote!(#outcome::Item(#value.map(#token::#name))),
         Head::Token(_) => quote!(#outcome::Item(#value.map(|()| #token::#name))),
+        Head::AnyToken => quote!(#outcome::Item(#value)),
         Head::Error => quote!(#outcome::Item(#value.and_then(#result::Err))),
         Head::Skip => silent(quote!(Skip)),
         Head::More => silent(quote!(More)),

@@ -7,8 +7,7 @@ use crate::driver::host::{Edge, Fault, Host, Item, Outcome};
 use crate::driver::lanes::Lanes;
 use crate::driver::modes::Mode;
 use crate::driver::table::{Code, Grammar, State, Table};
-use crate::lexicon::{Head, KindId, Lexicon, ModeId};
-use crate::spec::ModeChange;
+use crate::lexicon::{Head, KindId, Lexicon, ModeChange, ModeId};
 use crate::table::{Dense, Tables};
 use std::ops::Range;
 use std::sync::Arc;
@@ -150,7 +149,8 @@ impl<'p, 's> Host<'s> for Runner<'p, 's> {
         }
         match *head {
             Head::Token(kind) => Outcome::Item(Ok(kind)),
-            Head::Error => Outcome::Item(Err(LexError::Invalid)),
+            // Only `explain` runs a spec whose action picks the token.
+            Head::Error | Head::AnyToken => Outcome::Item(Err(LexError::Invalid)),
             Head::Skip => Outcome::Skip,
             Head::More => Outcome::More,
         }

@@ -1,18 +1,10 @@
 //! What can be told about guards and actions without running them.
 
-use crate::lexicon::ModeId;
+use crate::lexicon::{ModeChange, ModeId};
 use crate::problem::Place;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Expr, Lifetime, Stmt};
-
-/// A call of `push`, `pop` or `set` with a mode that has no parameters.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum ModeChange {
-    Push(ModeId),
-    Pop,
-    Set(ModeId),
-}
 
 /// What code can reach through `self` without any effect on later tokens.
 const HARMLESS: [&str; 8] = ["text", "span", "piece", "rest", "source", "prev", "mode", "state"];

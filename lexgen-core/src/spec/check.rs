@@ -8,7 +8,6 @@ use super::lower::Lowering;
 use super::modes::{self, Line};
 use super::rules::{Body, Entry, HeadSyntax};
 use super::{Definition, ModeSource, Payload, RuleSource, Variant};
-use crate::automata::raw::Budget;
 use crate::lexicon::{Head, Kind, KindId, Lexicon, Matcher, Mode, ModeId, Rule, RuleId};
 use crate::limits;
 use crate::problem::{Place, Problem, did_you_mean};
@@ -19,9 +18,8 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Fields, GenericParam, Meta, Type};
 
 pub(super) fn check(Items { tokens, others }: Items, problems: &mut Vec<Problem>) -> Definition {
-    let lexicon = Lexicon { utf8: true, max_states: Budget::DEFAULT_STATES, ..Lexicon::default() };
     let definition = Definition {
-        lexicon,
+        lexicon: Lexicon::default(),
         variants: Vec::new(),
         rules: Vec::new(),
         modes: Vec::new(),
@@ -34,6 +32,7 @@ pub(super) fn check(Items { tokens, others }: Items, problems: &mut Vec<Problem>
         error: None,
         state: None,
         stream: false,
+        incremental: false,
         items: others.passed,
     };
     let mut checker =
@@ -71,6 +70,12 @@ pub(super) fn check(Items { tokens, others }: Items, problems: &mut Vec<Problem>
     if definition.stream {
         definition.stream = super::stream::check(&definition, problems);
     }
+    if definition.incremental {
+        let message =
+            "a list of tokens outlives its text, so only a token can borrow from the input";
+        definition.incremental =
+            super::stream::refuse_borrows(&definition, message, "keep a `String` here", problems);
+    }
     definition
 }
 
@@ -96,6 +101,7 @@ impl Checker<'_> {
                 match option.path.to_token_stream().to_string().as_str() {
                     "small" => definition.lexicon.small = true,
                     "stream" => definition.stream = true,
+                    "incremental" => definition.incremental = true,
                     "kind" => definition.kind_name = Some(option.value()?.parse()?),
                     "max_states" => {
                         let number: syn::LitInt = option.value()?.parse()?;
@@ -109,7 +115,7 @@ impl Checker<'_> {
                     }
                     _ => {
                         return Err(option.error(
-                            "the options are `max_states = N`, `kind = Name`, `small` and `stream`",
+                            "the options are `max_states = N`, `kind = Name`, `small`, `stream` and `incremental`",
                         ));
                     }
                 }
@@ -349,31 +355,18 @@ impl Checker<'_> {
         let holds_text =
             matches!(payload, Payload::None | Payload::Bytes) || payload == Payload::Str && utf8;
         let mut rule = Rule {
-            head,
-            name,
-            matcher: Matcher::Broken,
-            at_line_start: false,
-            before: Vec::new(),
-            not_before: Vec::new(),
             has_guard: guard.is_some() || is_broken,
             is_plain: action.is_none() && holds_text && matches!(head, Head::Token(_) | Head::Skip),
             runs_rust: changes.is_err(),
+            may_never_win: allows(&lints, "unreachable_patterns"),
+            ..Rule::new(head, name, Matcher::Broken)
         };
         pattern.iter().for_each(|pattern| lowering.rule(pattern, &mut rule));
         // With its action unread, the rule would ask for a `FromStr` that the user never meant.
         let action =
             action.or_else(|| is_broken.then(|| syn::parse_quote!(::core::unreachable!())));
-        let may_never_win = allows(&lints, "unreachable_patterns");
         self.definition.lexicon.rules.push(rule);
-        self.definition.rules.push(RuleSource {
-            place,
-            mode,
-            lints,
-            may_never_win,
-            guard,
-            action,
-            changes,
-        });
+        self.definition.rules.push(RuleSource { place, mode, lints, guard, action, changes });
         Some(Line::Rule(RuleId(self.definition.rules.len() - 1)))
     }
 

@@ -1,13 +1,12 @@
 //! Patterns as written: literals, calls, operators and conditions.
 
-use super::items::place_since;
 use super::literal::Literal;
+use super::syntax::{enter, place_since};
 use super::{Parsed, fail};
 use crate::limits;
 use crate::problem::{Place, Problem};
 use proc_macro2::{Delimiter, Ident};
-use syn::parse::discouraged::AnyDelimiter;
-use syn::parse::{ParseBuffer, ParseStream};
+use syn::parse::ParseStream;
 use syn::{Token, token};
 
 pub(super) struct PatternExpr {
@@ -55,11 +54,6 @@ pub(super) fn too_deep(place: Place) -> Problem {
         format!("this pattern nests deeper than the limit of {}", limits::PATTERN_DEPTH),
     )
     .help("write it with fewer levels of groups and constants")
-}
-
-/// Steps into the group that comes next.
-pub(super) fn enter<'a>(input: &'a ParseBuffer<'_>) -> syn::Result<ParseBuffer<'a>> {
-    Ok(input.parse_any_delimiter()?.2)
 }
 
 pub(super) fn parse(input: ParseStream<'_>) -> Parsed<PatternExpr> {

@@ -3,9 +3,10 @@
 use super::expr::{self, PatternExpr};
 use super::nesting::check_rust;
 use super::rules::{self, Entry};
+use super::syntax::{attributes, enter};
 use super::{Parsed, fail};
 use crate::problem::{Place, Problem};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::buffer::Cursor;
 use syn::parse::discouraged::Speculative;
@@ -224,31 +225,10 @@ fn check_rust_before_braces(input: ParseStream<'_>) -> Parsed<()> {
     check_rust(syn::buffer::TokenBuffer::new2(head).begin())
 }
 
-/// Outer attributes, whose values are Rust.
-pub(super) fn attributes(input: ParseStream<'_>) -> Parsed<Vec<Attribute>> {
-    let mut cursor = input.cursor();
-    while let Some((inside, _, rest)) =
-        cursor.punct().and_then(|(_, rest)| rest.group(Delimiter::Bracket))
-    {
-        check_rust(inside)?;
-        cursor = rest;
-    }
-    let mut attrs = Attribute::parse_outer(input)?;
-    // A rule becomes a variant and methods, and an expectation could not be met by each of them.
-    for attr in &mut attrs {
-        if let syn::Meta::List(list) = &mut attr.meta
-            && list.path.is_ident("expect")
-        {
-            list.path = Ident::new("allow", list.path.segments[0].ident.span()).into();
-        }
-    }
-    Ok(attrs)
-}
-
 fn parameters(input: ParseStream<'_>) -> Parsed<Vec<(Ident, Type)>> {
     let mut parameters = Vec::new();
     if input.peek(token::Paren) {
-        let inside = expr::enter(input)?;
+        let inside = enter(input)?;
         while !inside.is_empty() {
             check_rust(inside.cursor())?;
             let (name, _, value) = (inside.parse()?, inside.parse::<Token![:]>()?, inside.parse()?);
@@ -259,9 +239,4 @@ fn parameters(input: ParseStream<'_>) -> Parsed<Vec<(Ident, Type)>> {
         }
     }
     Ok(parameters)
-}
-
-/// The place from `first` to the token before `input`.
-pub(super) fn place_since(first: Span, input: ParseStream<'_>) -> Place {
-    Place::new(first, input.cursor().prev_span())
 }

@@ -1,6 +1,7 @@
 //! From tokens to a checked spec. Reading goes on after a mistake, so one run finds them all.
 
 mod actions;
+mod advice;
 mod attributes;
 mod check;
 mod expr;
@@ -12,10 +13,11 @@ mod modes;
 mod nesting;
 mod rules;
 mod stream;
+mod syntax;
 
-pub(crate) use actions::{ModeChange, find_ident, find_lifetime};
+pub(crate) use actions::{find_ident, find_lifetime};
 
-use crate::lexicon::{Lexicon, ModeId};
+use crate::lexicon::{Lexicon, ModeChange, ModeId};
 use crate::problem::{Place, Problem};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -37,6 +39,8 @@ pub(crate) struct Definition {
     pub error: Option<Type>,
     pub state: Option<Type>,
     pub stream: bool,
+    /// It has a list of tokens that is kept right through edits.
+    pub incremental: bool,
     /// The items that are passed through.
     pub items: Vec<TokenStream>,
 }
@@ -108,7 +112,6 @@ pub(crate) struct RuleSource {
     pub place: Place,
     pub mode: ModeId,
     pub lints: Vec<Attribute>,
-    pub may_never_win: bool,
     pub guard: Option<Expr>,
     pub action: Option<Expr>,
     /// What the action does to the lexer, or the code whose effect only running it would tell.

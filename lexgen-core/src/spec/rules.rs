@@ -1,8 +1,8 @@
 //! The rules of the token enum or of a mode, as written.
 
 use super::expr::{self, PatternExpr};
-use super::items::{attributes, place_since};
 use super::nesting::check_rust;
+use super::syntax::{attributes, enter, place_since};
 use super::{Parsed, fail};
 use crate::problem::{Place, Problem};
 use proc_macro2::{Ident, Spacing, TokenTree};
@@ -43,7 +43,7 @@ pub(super) fn parse(input: ParseStream<'_>, problems: &mut Vec<Problem>) -> Pars
     if !input.peek(token::Brace) {
         return Err(input.error("expected `{` and the rules").into());
     }
-    let (input, mut entries) = (expr::enter(input)?, Vec::new());
+    let (input, mut entries) = (enter(input)?, Vec::new());
     while !input.is_empty() {
         let fork = input.fork();
         let Err(problem) = entry(&fork, &mut entries, problems) else {

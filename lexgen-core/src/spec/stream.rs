@@ -8,17 +8,8 @@ use quote::ToTokens;
 /// A stream's buffer is reused, so nothing that outlives an item may borrow from it.
 pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
     let before = problems.len();
-    let parameters =
-        definition.modes.iter().flat_map(|mode| &mode.parameters).map(|parameter| &parameter.1);
-    for kind in definition.error.iter().chain(&definition.state).chain(parameters) {
-        if let Some(lifetime) = find_lifetime(kind.to_token_stream()) {
-            let problem = Problem::new(
-                Place::of(lifetime),
-                "in a stream, only a token can borrow from the input",
-            );
-            problems.push(problem.help("keep a `String` or a span here"));
-        }
-    }
+    let message = "in a stream, only a token can borrow from the input";
+    refuse_borrows(definition, message, "keep a `String` or a span here", problems);
     let call = |members: &[&str]| {
         find_ident(definition.rule_code(), &mut |ident, after| is_member(ident, after, members))
     };
@@ -44,6 +35,24 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
                 .related(found.span(), "items are queued here")
                 .help("make this payload a plain slice, or an owned value"),
         );
+    }
+    problems.len() == before
+}
+
+/// Reports each of `Error`, `State` and the mode parameters that borrows. Says whether none does.
+pub(super) fn refuse_borrows(
+    definition: &Definition,
+    message: &str,
+    help: &str,
+    problems: &mut Vec<Problem>,
+) -> bool {
+    let before = problems.len();
+    let parameters =
+        definition.modes.iter().flat_map(|mode| &mode.parameters).map(|parameter| &parameter.1);
+    for kind in definition.error.iter().chain(&definition.state).chain(parameters) {
+        if let Some(lifetime) = find_lifetime(kind.to_token_stream()) {
+            problems.push(Problem::new(Place::of(lifetime), message).help(help));
+        }
     }
     problems.len() == before
 }

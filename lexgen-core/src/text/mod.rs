@@ -16,11 +16,11 @@ pub use output::{build, write_if_changed};
 pub use stats::Stats;
 
 use crate::emit::Module;
-use crate::lexicon::{Lexicon, ModeId};
+use crate::lexicon::{Lexicon, ModeChange, ModeId};
 use crate::machine::Machine;
 use crate::problem::Problem;
 use crate::runtime::{Lexer, Program};
-use crate::spec::{self, ModeChange};
+use crate::spec;
 use crate::table::Tables;
 use crate::{limits, pipeline};
 use source::Source;

@@ -1,0 +1,47 @@
+//! What to do about a flaw, in the syntax of a spec.
+
+use super::Definition;
+use crate::analysis::{Cause, Flaw};
+use crate::automata::raw::Limit;
+use crate::pattern::TooBig;
+use crate::problem::Problem;
+
+const RAISE: &str = "raise the limit with `#[lexer(max_states = N)]`";
+
+impl Definition {
+    /// The error for `flaw`, at its rule and with help.
+    pub fn explain(&self, flaw: &Flaw) -> Problem {
+        let help = match &flaw.cause {
+            Cause::BrokenCharacter { .. } => {
+                "write it with characters, without `b` or `(?-u)`; or lex bytes, with `type Input = [u8];`".into()
+            }
+            Cause::ImpossibleLookAhead => {
+                "`not_before` fails everywhere if its pattern matches the empty string, or all that `before` asks for".into()
+            }
+            Cause::MatchesNothing => {
+                "look for an empty class, a `-` that takes everything away, or an `&` of patterns with nothing in common".into()
+            }
+            Cause::Shadowed { winners, .. } => format!(
+                "on a tie the earlier rule wins, so move it above `{}`; or mark it `#[allow(unreachable_patterns)]`",
+                self.lexicon.rule(winners[0]).name
+            ),
+            Cause::TooBig { among_many: true, .. } => RAISE.into(),
+            Cause::TooBig { limit, .. } => format!("{}, or {RAISE}", cure(*limit)),
+        };
+        flaw.problem(&self.lexicon, |rule| self.rules[rule.0].place.clone()).help(help)
+    }
+}
+
+fn cure(limit: TooBig) -> &'static str {
+    match limit {
+        TooBig::Nfa => {
+            "a count copies what it repeats, and so does each use of a constant: write `+` or `*` and check the length in an action"
+        }
+        TooBig::Dfa(Limit::States) => {
+            "a pattern like `[01]*1[01]{24}` has to remember its last 25 characters: match more loosely and check in an action"
+        }
+        TooBig::Dfa(Limit::Work) => {
+            "long counts of optional or overlapping parts are costly: write `+` or `*` and check the length in an action"
+        }
+    }
+}

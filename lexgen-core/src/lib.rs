@@ -42,6 +42,9 @@ mod text;
 
 #[doc(hidden)]
 pub use pipeline::expand;
+#[cfg(feature = "text")]
+#[doc(hidden)]
+pub use text::inspect;
 #[cfg(all(feature = "text", feature = "automata"))]
 pub use text::{Graph, GraphError, Stage};
 #[cfg(feature = "text")]

@@ -5,6 +5,7 @@ mod explain;
 mod format;
 #[cfg(feature = "automata")]
 mod graph;
+pub mod inspect;
 mod output;
 mod source;
 mod stats;

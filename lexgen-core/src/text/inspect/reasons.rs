@@ -1,0 +1,89 @@
+//! Why a match won, found by walking the DFA that still knows the losers.
+
+use super::{Match, Spec};
+use crate::automata::raw::Dfa;
+use crate::lexicon::{Matcher, RuleId};
+use crate::problem::quoted;
+use crate::runtime::LexError;
+use std::collections::BTreeMap;
+
+/// How the rules fared from the start of a match, a sentence each.
+pub(in crate::text) fn reasons(spec: &Spec, found: &Match, input: &[u8]) -> Vec<String> {
+    let winner = match found.winner {
+        Ok(rule) => Some(rule),
+        Err(LexError::Unexpected) => None,
+        Err(LexError::Stuck) => return vec!["rules go round without consuming input".into()],
+        Err(_) => return vec!["the input ends before it is closed".into()],
+    };
+    let attempt = Attempt::new(spec, found, input);
+    let shown = |end: usize| quoted(&input[found.piece.start..end]);
+
+    let mut lines = Vec::new();
+    for (&loser, &end) in attempt.longest.iter().filter(|(rule, _)| Some(**rule) != winner) {
+        let outcome = match winner {
+            Some(_) if end < found.piece.end => "which is shorter",
+            Some(winner)
+                if end == found.piece.end && spec.comes_before(found.mode, winner, loser) =>
+            {
+                "but comes later"
+            }
+            _ => "but its condition fails",
+        };
+        lines.push(format!("{} matches {}, {outcome}", spec.cite(loser), shown(end)));
+    }
+
+    let last_match = attempt.longest.values().copied().max().unwrap_or(found.piece.start);
+    let read_on = (attempt.end > last_match).then(|| shown(attempt.end));
+    let Some(winner) = winner else {
+        lines.extend(read_on.map(|text| format!("{text} starts a token, but none is finished")));
+        if lines.is_empty() {
+            lines.push("no rule matches here".into());
+        }
+        return lines;
+    };
+    let rule = spec.lexicon.rule(winner);
+    if lines.is_empty() {
+        let at_end = matches!(rule.matcher, Matcher::Eof);
+        lines.push(if at_end { "the input ends here" } else { "no other rule matches" }.into());
+    }
+    if let Some(&end) = attempt.longest.get(&winner).filter(|&&end| end > found.piece.end) {
+        lines.push(format!("it also matches {}, but its condition fails there", shown(end)));
+    }
+    if let Some(text) = read_on {
+        lines.push(format!("the lexer read on to {text}, found no longer match and backed up"));
+    }
+    if rule.has_guard {
+        lines.push("it wins only if its guard holds".into());
+    }
+    lines
+}
+
+/// One run of a mode's DFA, with every condition taken to hold.
+struct Attempt {
+    /// The end of each rule's longest match.
+    longest: BTreeMap<RuleId, usize>,
+    /// The end of the last whole character after which some rule could still match.
+    end: usize,
+}
+
+impl Attempt {
+    /// How far past the match it is followed, which keeps long texts from taking minutes.
+    const FOLLOWED: usize = 200;
+
+    fn new(spec: &Spec, found: &Match, input: &[u8]) -> Self {
+        let automaton = &spec.machine.modes[found.mode.0];
+        let mut attempt = Self { longest: BTreeMap::new(), end: found.piece.start };
+        let mut state = automaton.dfa.starts[1];
+        for at in found.piece.start..input.len().min(found.piece.end + Self::FOLLOWED) {
+            state = automaton.dfa.next(state, input[at].into());
+            if state == Dfa::DEAD {
+                break;
+            }
+            attempt.longest.extend(automaton.matching(state).iter().map(|&rule| (rule, at + 1)));
+            if spec.is_boundary(input, at + 1) {
+                attempt.end = at + 1;
+            }
+        }
+        attempt
+    }
+}

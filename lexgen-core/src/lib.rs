@@ -23,6 +23,8 @@
 
 mod analysis;
 pub mod automata;
+#[cfg(feature = "automata")]
+mod chars;
 mod driver;
 mod emit;
 mod lexicon;
@@ -39,6 +41,8 @@ mod spec;
 mod table;
 #[cfg(feature = "text")]
 mod text;
+#[cfg(feature = "automata")]
+mod walk;
 
 #[doc(hidden)]
 pub use pipeline::expand;

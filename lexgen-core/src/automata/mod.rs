@@ -3,12 +3,8 @@
 //! Start at `Automaton`. Everything here needs the cargo feature `automata`, which is on by default.
 
 #[cfg(feature = "automata")]
-pub(crate) mod chars;
-#[cfg(feature = "automata")]
 mod named;
 pub(crate) mod raw;
-#[cfg(feature = "automata")]
-pub(crate) mod walk;
 
 #[cfg(feature = "automata")]
 pub use named::*;

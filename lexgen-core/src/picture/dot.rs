@@ -1,7 +1,7 @@
 //! Graphviz's language.
 
 use super::Picture;
-use crate::automata::chars::visible;
+use crate::chars::visible;
 
 impl Picture {
     /// The picture in DOT, at any size.

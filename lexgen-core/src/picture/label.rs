@@ -1,7 +1,7 @@
 //! Short labels for sets of characters.
 
 use super::EPSILON;
-use crate::automata::chars::{CharSet, escaped};
+use crate::chars::{CharSet, escaped};
 
 /// How many characters of a class are shown before the rest is left out.
 const MAX_WIDTH: usize = 24;

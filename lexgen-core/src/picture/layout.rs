@@ -5,7 +5,7 @@
 //! columns, so nothing runs through a state or a label. graphlay orders and spaces each column.
 
 use super::{Edge, Picture, TooLarge};
-use crate::automata::walk;
+use crate::walk;
 use graphlay::options::{Effort, Placement, PortCentring, RoutingStyle};
 use graphlay::{GraphBuilder, LayoutOptions, Margins, NodeId, RankConstraint, Size};
 

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, Room, Slot, label_place, layout};
 use super::{Node, Picture, TooLarge};
-use crate::automata::chars::visible;
+use crate::chars::visible;
 use unicode_width::UnicodeWidthStr;
 
 const FONT_SIZE: f64 = 14.0;

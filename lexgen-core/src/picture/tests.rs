@@ -4,8 +4,7 @@ use super::*;
 
 #[test]
 fn labels_are_short_and_visible() {
-    let of =
-        |class| label(crate::automata::chars::CharSet::parse(class).unwrap().ranges().to_vec());
+    let of = |class| label(crate::chars::CharSet::parse(class).unwrap().ranges().to_vec());
     let cases = [
         ("a", "a"),
         ("[01]", "0,1"),

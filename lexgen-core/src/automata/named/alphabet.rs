@@ -2,8 +2,8 @@
 
 use super::Error;
 use super::limits::check_cells;
-use crate::automata::chars::{CharSet, after, before};
 use crate::automata::raw::{Classes, Symbol};
+use crate::chars::{CharSet, after, before};
 
 /// Up to this many characters are listed one by one in tables and JSON. More become classes.
 const MAX_LISTED: usize = 128;

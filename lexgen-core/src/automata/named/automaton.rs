@@ -4,8 +4,8 @@ use super::alphabet::Alphabet;
 use super::limits::check_cells;
 use super::names::{cited, make_distinct};
 use super::{Error, ErrorKind};
-use crate::automata::chars::CharSet;
 use crate::automata::raw::{Nfa, StateId, Symbol};
+use crate::chars::CharSet;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 

@@ -3,8 +3,8 @@
 use super::alphabet::Alphabet;
 use super::limits::check_cells;
 use super::{Automaton, Error};
-use crate::automata::chars::CharSet;
 use crate::automata::raw::StateId;
+use crate::chars::CharSet;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 

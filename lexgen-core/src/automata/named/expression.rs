@@ -1,6 +1,6 @@
 //! Regular expressions that simplify themselves as they are put together.
 
-use crate::automata::chars::{CharSet, escaped};
+use crate::chars::{CharSet, escaped};
 use std::fmt;
 use std::rc::Rc;
 

@@ -3,10 +3,10 @@
 
 use super::Automaton;
 use super::names::{SetNames, quoted};
-use crate::automata::chars::{CharSet, visible};
 use crate::automata::raw::{Closure, StateId, Symbol};
-use crate::automata::walk;
+use crate::chars::{CharSet, visible};
 use crate::picture::label;
+use crate::walk;
 use serde::Serialize;
 use std::collections::VecDeque;
 use std::fmt;

@@ -5,7 +5,7 @@
 
 use super::expression::Expression;
 use super::{Automaton, Error, Limits, regex};
-use crate::automata::chars::CharSet;
+use crate::chars::CharSet;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a command line can carry, and `from_regex` builds within the default limits.

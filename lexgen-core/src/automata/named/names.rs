@@ -1,8 +1,8 @@
 //! Making up names for states, and showing names and words to people.
 
 use super::Automaton;
-use crate::automata::chars::{escaped, visible};
 use crate::automata::raw::StateId;
+use crate::chars::{escaped, visible};
 use std::collections::{HashMap, HashSet};
 
 /// Marks each name that has been used before: `q`, `q'`, `q'2`, `q'3`.

@@ -2,9 +2,9 @@
 
 use super::builder::{Draft, SetId};
 use super::{Automaton, Error, Limits};
-use crate::automata::chars::CharSet;
 use crate::automata::raw::{Fragment, Limit, Nfa, StateId};
-use crate::automata::walk;
+use crate::chars::CharSet;
+use crate::walk;
 use regex_syntax::ast::{self, Ast, ClassSetItem, Span};
 use regex_syntax::hir::{Hir, HirKind, translate::Translator};
 use std::collections::HashMap;

@@ -3,9 +3,9 @@
 use super::limits::{check_bytes, check_cells};
 use super::names::{SetNames, braced};
 use super::{Automaton, Error, Limits};
-use crate::automata::chars::visible;
 use crate::automata::raw::{Closure, StateId};
-use crate::automata::walk;
+use crate::chars::visible;
+use crate::walk;
 use serde::{Serialize, Serializer};
 use std::fmt;
 

@@ -3,8 +3,8 @@
 use super::limits::check_bytes;
 use super::names::{SetNames, braced, quoted};
 use super::{Automaton, Error};
-use crate::automata::chars::visible;
 use crate::automata::raw::{StateId, Symbol};
+use crate::chars::visible;
 use crate::picture::{EPSILON, label};
 use serde::Serialize;
 use std::collections::{HashMap, VecDeque};

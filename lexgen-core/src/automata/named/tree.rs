@@ -2,8 +2,8 @@
 
 use super::simulate::reading;
 use super::{Error, Format, Simulator};
-use crate::automata::chars::visible;
 use crate::automata::raw::StateId;
+use crate::chars::visible;
 use crate::picture::{Edge, Node, Picture};
 use serde::Serialize;
 use std::fmt;

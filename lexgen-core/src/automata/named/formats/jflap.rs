@@ -1,13 +1,13 @@
 //! JFLAP's `.jff` files.
 
 use super::check_output;
-use crate::automata::chars::{CharSet, escaped};
 use crate::automata::named::builder::Draft;
 use crate::automata::named::names::cited;
 use crate::automata::named::{Automaton, Error};
 use crate::automata::raw::StateId;
-use crate::automata::walk;
+use crate::chars::{CharSet, escaped};
 use crate::picture::xml_text;
+use crate::walk;
 use roxmltree::{Document, Node};
 use std::collections::HashMap;
 

@@ -1,10 +1,10 @@
 //! JSON.
 
-use crate::automata::chars::CharSet;
 use crate::automata::named::builder::Draft;
 use crate::automata::named::limits::check_bytes;
 use crate::automata::named::names::cited;
 use crate::automata::named::{Automaton, Error};
+use crate::chars::CharSet;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 

@@ -1,7 +1,7 @@
 //! What one cell of a table says.
 
-use crate::automata::chars::CharSet;
 use crate::automata::raw::StateId;
+use crate::chars::CharSet;
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::collections::HashMap;

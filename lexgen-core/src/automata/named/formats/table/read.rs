@@ -2,11 +2,11 @@
 
 use super::cells::{Head, States, column, unescape};
 use super::grid::{self, Cells, Line, Separator, filled, join_front};
-use crate::automata::chars::{CharSet, after};
 use crate::automata::named::builder::{Draft, SetId};
 use crate::automata::named::names::cited;
 use crate::automata::named::{Automaton, Error};
 use crate::automata::raw::StateId;
+use crate::chars::{CharSet, after};
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 

@@ -2,10 +2,10 @@
 
 use super::cells::{Head, States, column, end_of_item};
 use super::grid::is_rule;
-use crate::automata::chars::{CharSet, escaped, is_disruptive};
 use crate::automata::named::limits::check_bytes;
 use crate::automata::named::{Automaton, Error};
 use crate::automata::raw::StateId;
+use crate::chars::{CharSet, escaped, is_disruptive};
 use unicode_width::UnicodeWidthStr;
 
 /// One huge cell should not push all the others apart.

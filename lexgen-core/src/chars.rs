@@ -70,6 +70,13 @@ impl CharSet {
         self.0.iter().map(|&(first, last)| (first..=last).count()).sum()
     }
 
+    pub fn includes(&self, other: &Self) -> bool {
+        other.0.iter().all(|&(first, last)| {
+            let around = self.0.get(self.0.partition_point(|range| range.1 < first));
+            around.is_some_and(|range| range.0 <= first && last <= range.1)
+        })
+    }
+
     pub fn only(&self) -> Option<char> {
         match self.0[..] {
             [(first, last)] if first == last => Some(first),
@@ -101,7 +108,8 @@ impl CharSet {
         };
         // `&` and `~` are operators only when doubled, and no member is written twice.
         let member = |c| escaped(c, r"\[]^-");
-        let (mut class, mut used) = (String::from(opening), 0);
+        let mut class = String::from(opening);
+        let mut used = 0;
         for &(first, last) in &set.0 {
             let item: String = match (first..=last).count() {
                 ..=3 => (first..=last).map(member).collect(),

@@ -2,19 +2,21 @@
 
 /// The nodes that `root` reaches and that are not yet `seen`, nearest first.
 pub(crate) fn breadth_first(next: &[Vec<usize>], root: usize, seen: &mut [bool]) -> Vec<usize> {
-    let (mut found, mut done) = (Vec::new(), 0);
+    let mut found = Vec::<usize>::new();
+    let mut done = 0;
     let mut nodes = &[root][..];
     loop {
         found.extend(nodes.iter().filter(|&&node| !std::mem::replace(&mut seen[node], true)));
         let Some(&node) = found.get(done) else { return found };
-        let node: usize = node;
-        (nodes, done) = (&next[node], done + 1);
+        nodes = &next[node];
+        done += 1;
     }
 }
 
 /// The same nodes in reverse postorder, where only an edge that closes a cycle leads backwards.
 pub(crate) fn depth_first(next: &[Vec<usize>], root: usize, seen: &mut [bool]) -> Vec<usize> {
-    let (mut finished, mut stack) = (Vec::new(), Vec::new());
+    let mut finished = Vec::new();
+    let mut stack = Vec::new();
     if !std::mem::replace(&mut seen[root], true) {
         stack.push((root, next[root].iter()));
     }

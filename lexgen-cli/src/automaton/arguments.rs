@@ -4,7 +4,8 @@ use clap::{Args, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
-An automaton is a table file, a JFLAP file, a JSON file, `-` for standard input, or re:PATTERN.
+An automaton is a file with a table, a list of moves, JSON or JFLAP's XML; `-` for standard input;
+re:PATTERN as programmers write it; or math:PATTERN as textbooks do, where + is union.
 A table looks like this, with `->` for the start and `*` for accepting states:
 
           a      b  eps
@@ -15,7 +16,8 @@ Examples:
   lexgen automaton accepts nfa.txt abba '' --trace
   lexgen automaton determinize nfa.jff --steps
   lexgen automaton minimize 're:(a|b)*abb' -o dfa.svg
-  lexgen automaton equivalent homework.jff 're:a*b*'
+  lexgen automaton draw nfa.txt -o nfa.tex
+  lexgen automaton equivalent homework.jff 'math:(0+1)*01'
   lexgen automaton complement 're:a*' --alphabet ab | lexgen automaton to-regex -
 
 Exit codes: 0 done or yes; 1 no, a bad automaton or a limit passed; 2 wrong usage or a file error.";
@@ -59,6 +61,8 @@ pub(super) enum Output {
     #[value(alias = "gv")]
     Dot,
     Svg,
+    #[value(alias = "tex")]
+    Tikz,
 }
 
 #[derive(Subcommand)]
@@ -79,9 +83,14 @@ pub(super) enum Verb {
     },
     /// Show size and alphabet; whether it is deterministic, complete, empty, finite; a shortest word
     Info(One),
-    /// Write the same machine in another format; for re:PATTERN, Thompson's NFA
+    /// Write the same machine in another format; for a pattern, Thompson's NFA
     #[command(after_help = "Example:\n  lexgen automaton convert 're:c*(a|b)' -o thompson.jff")]
     Convert(One),
+    /// Draw the machine as it is: convert, with svg as the default format
+    #[command(after_help = "Examples:
+  lexgen automaton draw nfa.txt > nfa.svg
+  lexgen automaton draw 'math:(a+b)*a' --format tikz")]
+    Draw(One),
     /// Remove epsilon moves, and keep the states
     RemoveEpsilon(Stepped),
     /// Make a DFA by the subset construction
@@ -110,13 +119,20 @@ pub(super) enum Verb {
     /// Exit with 0 if A and B accept the same words, or else show a shortest word that differs
     #[command(after_help = "Example:\n  lexgen automaton equivalent homework.jff 're:a*b*'")]
     Equivalent(Two),
-    /// Make a regular expression by Kleene's construction
-    ToRegex(Stepped),
+    /// Make a regular expression by state elimination
+    #[command(after_help = "Example:\n  lexgen automaton to-regex dfa.txt --math --steps")]
+    ToRegex {
+        #[command(flatten)]
+        input: Stepped,
+        /// Write it as textbooks do, which math:PATTERN reads back
+        #[arg(long)]
+        math: bool,
+    },
 }
 
 #[derive(Args)]
 pub(super) struct One {
-    /// A table file, a JFLAP file, a JSON file, `-`, or re:PATTERN
+    /// A file, `-`, re:PATTERN or math:PATTERN
     pub a: PathBuf,
 }
 
@@ -147,7 +163,7 @@ pub(super) struct Accepts {
     /// Show the set of states after each symbol, and one accepting path
     #[arg(long)]
     pub trace: bool,
-    /// Show the computation tree, as text or with the format dot or svg as a picture
+    /// Show the computation tree, as text or with the format dot, svg or tikz as a picture
     #[arg(long)]
     pub tree: bool,
     /// Start in this state

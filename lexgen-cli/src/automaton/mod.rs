@@ -8,14 +8,16 @@ use crate::console::{self, Failure};
 use arguments::{Accepts, Options, Output, Stepped, Two, Verb};
 use clap::ValueEnum;
 use lexgen_core::automata::{Automaton, Construction, Error, ErrorKind, Format, Limits, Steps};
-use lexgen_core::automata::{Trace, Tree, Verdict};
+use lexgen_core::automata::{Reading, Trace, Tree, Verdict};
 use serde::Serialize;
 use serde_json::json;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 /// Runs one verb.
 pub fn run(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
-    let job = Job::new(options)?;
+    let default = if matches!(verb, Verb::Draw(_)) { Output::Svg } else { Output::Table };
+    let job = Job::new(options, default)?;
     let limits = job.limits;
     match &verb {
         Verb::Accepts(arguments) => job.accepts(arguments),
@@ -29,7 +31,7 @@ pub fn run(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
             let info = job.shown(job.read(&input.a)?).info();
             job.answer(&info.to_string(), &info)
         }
-        Verb::Convert(input) => job.write(job.read(&input.a)?, None),
+        Verb::Convert(input) | Verb::Draw(input) => job.write(job.read(&input.a)?, None),
         Verb::RemoveEpsilon(input) => {
             job.transform(input, Construction::RemoveEpsilon, |a| a.remove_epsilon(limits))
         }
@@ -50,7 +52,7 @@ pub fn run(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
         Verb::Difference(inputs) => job.combine(inputs, |a, b| a.difference(b, limits)),
         Verb::Concat(inputs) => job.combine(inputs, Automaton::concat),
         Verb::Equivalent(inputs) => job.equivalent(inputs),
-        Verb::ToRegex(input) => job.regex(input),
+        Verb::ToRegex { input, math } => job.regex(input, *math),
     }
 }
 
@@ -58,6 +60,11 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         failure("", &error)
     }
+}
+
+/// What a message about an input begins with.
+fn place(source: &Path) -> String {
+    format!("{}: ", console::name(source))
 }
 
 fn failure(place: &str, error: &Error) -> Failure {
@@ -92,44 +99,71 @@ struct Job {
 }
 
 impl Job {
-    fn new(options: Options) -> Result<Self, Failure> {
+    fn new(options: Options, default: Output) -> Result<Self, Failure> {
         let extension =
             options.output.as_deref().and_then(Path::extension).and_then(|text| text.to_str());
         let extension = extension.unwrap_or_default().to_ascii_lowercase();
         if options.format.is_none() && ["png", "jpg", "jpeg", "pdf"].contains(&&*extension) {
             return Err(Failure::Usage(format!(
-                "cannot write .{extension}: pictures are .svg or .dot"
+                "cannot write .{extension}: pictures are .svg, .dot or .tex"
             )));
         }
-        let format = match options.format.or(Output::from_str(&extension, true).ok()) {
-            None | Some(Output::Table) => Format::Table,
-            Some(Output::Json) => Format::Json,
-            Some(Output::Jff) => Format::Jflap,
-            Some(Output::Dot) => Format::Dot,
-            Some(Output::Svg) => Format::Svg,
+        let named = options.format.or(Output::from_str(&extension, true).ok());
+        let format = match named.unwrap_or(default) {
+            Output::Table => Format::Table,
+            Output::Json => Format::Json,
+            Output::Jff => Format::Jflap,
+            Output::Dot => Format::Dot,
+            Output::Svg => Format::Svg,
+            Output::Tikz => Format::Tikz,
         };
         let limits = options.max_states.map_or_else(Limits::default, Limits::states);
         Ok(Self { options, format, limits })
     }
 
     fn read(&self, source: &Path) -> Result<Automaton, Failure> {
-        let automaton = match source.to_str().and_then(|text| text.strip_prefix("re:")) {
-            Some(pattern) => Automaton::from_regex(pattern, self.limits),
-            None => Automaton::read(console::read(source, Limits::MAX_BYTES)?),
-        };
-        let automaton =
-            automaton.map_err(|error| failure(&format!("{}: ", console::name(source)), &error))?;
-        match &self.options.alphabet {
-            Some(characters) => Ok(automaton.widen(characters)?),
-            None => Ok(automaton),
-        }
+        self.admit(source, self.parse(source, Vec::new())?)
     }
 
-    fn read_both(&self, Two { first, b }: &Two) -> Result<(Automaton, Automaton), Failure> {
-        if console::is_standard(&first.a) && console::is_standard(b) {
+    fn read_both(&self, Two { first, b }: &Two) -> Result<[Automaton; 2], Failure> {
+        let a = &first.a;
+        if console::is_standard(a) && console::is_standard(b) {
             return Err(Failure::Usage("only one automaton can come from standard input".into()));
         }
-        Ok((self.read(&first.a)?, self.read(b)?))
+        // `Σ` takes in the symbols of the other input too, so a pattern may be read a second time.
+        let mut first = self.parse(a, Vec::new())?;
+        let second = self.parse(b, first.automaton.alphabet())?;
+        if a.to_str().is_some_and(|text| text.starts_with("math:")) {
+            first = self.parse(a, second.automaton.alphabet())?;
+        }
+        Ok([self.admit(a, first)?, self.admit(b, second)?])
+    }
+
+    /// `alphabet` has the symbols that are mentioned elsewhere.
+    fn parse(
+        &self,
+        source: &Path,
+        mut alphabet: Vec<RangeInclusive<char>>,
+    ) -> Result<Reading, Failure> {
+        alphabet.extend(self.options.alphabet.iter().flat_map(|all| all.chars()).map(|c| c..=c));
+        let pattern =
+            source.to_str().and_then(|text| Reading::of_pattern(text, &alphabet, self.limits));
+        let reading = match pattern {
+            Some(reading) => reading,
+            None => Reading::of_file(console::read(source, Limits::MAX_BYTES)?),
+        };
+        reading.map_err(|error| failure(&place(source), &error))
+    }
+
+    /// Prints the warnings, and widens the alphabet.
+    fn admit(&self, source: &Path, reading: Reading) -> Result<Automaton, Failure> {
+        for warning in &reading.warnings {
+            console::note(&format!("warning: {}{warning}", place(source)));
+        }
+        match &self.options.alphabet {
+            Some(characters) => Ok(reading.automaton.widen(characters)?),
+            None => Ok(reading.automaton),
+        }
     }
 
     fn shown(&self, automaton: Automaton) -> Automaton {
@@ -200,12 +234,12 @@ impl Job {
         inputs: &Two,
         apply: impl Fn(&Automaton, &Automaton) -> Result<Automaton, Error>,
     ) -> Result<(), Failure> {
-        let (a, b) = self.read_both(inputs)?;
+        let [a, b] = self.read_both(inputs)?;
         self.write(apply(&a, &b)?, None)
     }
 
     fn equivalent(&self, inputs: &Two) -> Result<(), Failure> {
-        let (a, b) = self.read_both(inputs)?;
+        let [a, b] = self.read_both(inputs)?;
         let Some(found) = a.counterexample(&b, self.limits)? else {
             return self.answer("equivalent\n", &json!({ "equivalent": true }));
         };
@@ -214,10 +248,11 @@ impl Job {
         answer_no(self.answer(&format!("not equivalent: {found}\n"), &facts))
     }
 
-    fn regex(&self, Stepped { input, steps }: &Stepped) -> Result<(), Failure> {
+    fn regex(&self, Stepped { input, steps }: &Stepped, math: bool) -> Result<(), Failure> {
         let automaton = self.read(&input.a)?;
-        let regex = automaton.to_regex()?;
-        match self.steps(*steps, &automaton, Construction::ToRegex)? {
+        let regex = if math { automaton.to_math()? } else { automaton.to_regex()? };
+        let construction = if math { Construction::ToMath } else { Construction::ToRegex };
+        match self.steps(*steps, &automaton, construction)? {
             None => self.answer(&format!("{regex}\n"), &json!({ "regex": regex })),
             Some(steps) => self
                 .answer(&format!("{steps}\n{regex}\n"), &json!({ "regex": regex, "steps": steps })),
@@ -225,7 +260,8 @@ impl Job {
     }
 
     fn accepts(&self, arguments: &Accepts) -> Result<(), Failure> {
-        let draws = arguments.tree && matches!(self.format, Format::Dot | Format::Svg);
+        let draws =
+            arguments.tree && matches!(self.format, Format::Dot | Format::Svg | Format::Tikz);
         if draws && arguments.words.len() > 1 {
             return Err(Failure::Usage(
                 "a picture shows the tree of one word; give only one".into(),
@@ -236,7 +272,8 @@ impl Job {
             Some(state) => automaton.simulator().starting_at(state)?,
             None => automaton.simulator(),
         };
-        let (mut runs, mut text) = (Vec::new(), String::new());
+        let mut runs = Vec::new();
+        let mut text = String::new();
         for word in &arguments.words {
             let verdict = simulator.verdict(word);
             let trace = arguments.trace.then(|| simulator.trace(word)).transpose()?;

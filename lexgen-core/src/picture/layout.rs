@@ -1,9 +1,10 @@
 //! Where states, labels and bends go.
 //!
 //! States stand in the even columns. An arrow has a slot of its own in every column that it passes,
-//! and one of those holds its label. Slots never overlap and arrows change height only between
-//! columns, so nothing runs through a state or a label. graphlay orders and spaces each column.
+//! and one of those holds its label. Slots never overlap, so an arrow's slots are a lane in which
+//! it runs through no state and no label. graphlay orders and spaces each column.
 
+use super::geometry::Point;
 use super::{Edge, Picture, TooLarge};
 use crate::walk;
 use graphlay::options::{Effort, Placement, PortCentring, RoutingStyle};
@@ -31,8 +32,7 @@ const BEND: Room = Room { width: 0.0, above: 2.0, below: 2.0 };
 pub(super) struct Slot {
     pub room: Room,
     column: usize,
-    pub x: f64,
-    pub y: f64,
+    pub centre: Point,
     /// Half the width of the slot's column.
     pub reach: f64,
 }
@@ -55,7 +55,7 @@ pub(super) fn layout(
     nodes: &[Room],
     edges: &[(&Edge, Room)],
 ) -> Result<Layout, TooLarge> {
-    let too_large = || TooLarge { nodes: picture.nodes.len(), edges: picture.edges.len() };
+    let too_large = || TooLarge::Layout { nodes: picture.nodes.len(), edges: picture.edges.len() };
     let length = |columns: &[usize]| -> usize {
         edges.iter().map(|(edge, _)| columns[edge.from].abs_diff(columns[edge.to]) - 1).sum()
     };
@@ -70,7 +70,7 @@ pub(super) fn layout(
     let slots = nodes.iter().zip(&columns).map(|(&room, &column)| slot(room, column)).collect();
     let mut layout = Layout { slots, routes: Vec::new() };
     for &(edge, label) in edges {
-        let (from, to) = (columns[edge.from], columns[edge.to]);
+        let [from, to] = [columns[edge.from], columns[edge.to]];
         let mut route = vec![edge.from];
         for step in 1..from.abs_diff(to) {
             route.push(layout.slots.len());
@@ -96,14 +96,16 @@ type Walk = fn(&[Vec<usize>], usize, &mut [bool]) -> Vec<usize>;
 /// Puts each node to the right of all its neighbours that the `walk` lists before it.
 fn columns(picture: &Picture, walk: Walk) -> Vec<usize> {
     let count = picture.nodes.len();
-    let (mut next, mut neighbours) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+    let mut next = vec![Vec::new(); count];
+    let mut neighbours = vec![Vec::new(); count];
     for edge in &picture.edges {
         next[edge.from].push(edge.to);
         neighbours[edge.from].push(edge.to);
         neighbours[edge.to].push(edge.from);
     }
     let roots = (0..count).filter(|&node| picture.nodes[node].start).chain(0..count);
-    let (mut seen, mut columns) = (vec![false; count], vec![None; count]);
+    let mut seen = vec![false; count];
+    let mut columns = vec![None; count];
     for node in roots.flat_map(|root| walk(&next, root, &mut seen)) {
         let rightmost = neighbours[node].iter().filter_map(|&other| columns[other]).max();
         columns[node] = Some(rightmost.map_or(0, |column: usize| column + 2));
@@ -155,14 +157,17 @@ impl Layout {
             options.tuning.order.balance_rounds = 0;
         }
         let placed = graphlay::layout(&graph.build(), &options)?.nodes;
-        self.slots.iter_mut().zip(placed).for_each(|(slot, placed)| slot.y = placed.center.y);
+        self.slots
+            .iter_mut()
+            .zip(placed)
+            .for_each(|(slot, placed)| slot.centre.y = placed.center.y);
         // graphlay sets nodes without edges in rows of their own, which our columns would fold up.
         let mut lone = vec![true; nodes];
         self.routes.iter().flatten().filter(|&&slot| slot < nodes).for_each(|&n| lone[n] = false);
-        let mut bottom = self.slots.iter().map(|slot| slot.y).fold(0.0, f64::max);
+        let mut bottom = self.slots.iter().map(|slot| slot.centre.y).fold(0.0, f64::max);
         for (slot, _) in self.slots.iter_mut().zip(lone).filter(|&(_, lone)| lone).skip(1) {
-            slot.y = bottom + 50.0 + slot.room.above;
-            bottom = slot.y;
+            slot.centre.y = bottom + 50.0 + slot.room.above;
+            bottom = slot.centre.y;
         }
         Ok(())
     }
@@ -170,21 +175,25 @@ impl Layout {
     /// Gives each column its width, and steep arrows a wider gap to climb in.
     fn spread_columns(&mut self) {
         let count = self.column_count();
-        let (mut widths, mut gaps) = (vec![0.0_f64; count], vec![MIN_GAP; count]);
+        let mut widths = vec![0.0_f64; count];
+        let mut gaps = vec![MIN_GAP; count];
         for slot in &self.slots {
             widths[slot.column] = widths[slot.column].max(slot.room.width);
         }
         for (left, right) in self.hops().map(|(left, right)| (self.slots[left], self.slots[right]))
         {
-            gaps[left.column] = gaps[left.column].max((left.y - right.y).abs() * 0.4).min(400.0);
+            gaps[left.column] =
+                gaps[left.column].max((left.centre.y - right.centre.y).abs() * 0.4).min(400.0);
         }
-        let (mut centres, mut x) = (Vec::new(), 0.0);
+        let mut centres = Vec::new();
+        let mut x = 0.0;
         for (width, gap) in widths.iter().zip(gaps) {
             centres.push(x + width / 2.0);
             x += width + gap;
         }
         for slot in &mut self.slots {
-            (slot.x, slot.reach) = (centres[slot.column], widths[slot.column] / 2.0);
+            slot.centre.x = centres[slot.column];
+            slot.reach = widths[slot.column] / 2.0;
         }
     }
 }

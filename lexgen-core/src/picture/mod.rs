@@ -1,9 +1,18 @@
-//! State diagrams, as DOT and as SVG. Any kind of automaton can describe itself as a [`Picture`].
+//! State diagrams, as DOT, SVG and TikZ. Any kind of automaton can describe itself as a [`Picture`].
+//!
+//! `layout` places the states, `route` chooses the arrows' lines, `drawing` holds the result of
+//! both, and `svg` and `tikz` write that out.
 
+mod curve;
 mod dot;
+mod drawing;
+mod geometry;
 mod label;
 mod layout;
+mod route;
+mod shape;
 mod svg;
+mod tikz;
 
 pub(crate) use label::label;
 pub(crate) use svg::xml_text;
@@ -38,24 +47,31 @@ pub(crate) struct Edge {
     pub label: String,
 }
 
-/// The picture is past the size that is laid out here.
+/// Why a picture is not drawn.
 #[derive(Debug)]
-pub(crate) struct TooLarge {
-    nodes: usize,
-    edges: usize,
+pub(crate) enum TooLarge {
+    /// It is past the size that is laid out here.
+    Layout { nodes: usize, edges: usize },
+    /// It is longer than any length that TeX can hold.
+    ForTex,
 }
 
 impl fmt::Display for TooLarge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{} states and {} arrows are too many to lay out: the limit is {} states, labels and \
-             bends, {} in one column; write DOT instead, and draw that with Graphviz",
-            self.nodes,
-            self.edges,
-            layout::MAX_SLOTS,
-            layout::MAX_HEIGHT
-        )
+        match self {
+            Self::Layout { nodes, edges } => write!(
+                f,
+                "{nodes} states and {edges} arrows are too many to lay out: the limit is {} states, \
+                 labels and bends, {} in one column; write DOT instead, and draw that with Graphviz",
+                layout::MAX_SLOTS,
+                layout::MAX_HEIGHT
+            ),
+            Self::ForTex => write!(
+                f,
+                "the picture is too large for TeX: the limit is {} cm each way; write SVG instead",
+                tikz::MAX_CM
+            ),
+        }
     }
 }
 

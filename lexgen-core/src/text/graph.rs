@@ -3,7 +3,7 @@
 use super::Spec;
 use crate::automata::raw::{Closure, Dfa, Nfa, StateId};
 use crate::lexicon::RuleId;
-use crate::machine::{ModeNfa, contenders};
+use crate::machine::{ModeDfa, ModeNfa, contenders};
 use crate::pattern::Compiler;
 use crate::picture::{EPSILON, Edge, Node, Picture, label};
 use std::collections::BTreeMap;
@@ -40,6 +40,29 @@ impl Graph {
     pub fn svg(&self) -> Result<String, GraphError> {
         self.0.svg().map_err(|error| GraphError::TooLarge(error.to_string()))
     }
+
+    /// A figure for LaTeX, which needs TikZ's `automata` library.
+    ///
+    /// # Errors
+    ///
+    /// It is too large to lay out, or for TeX.
+    pub fn tikz(&self) -> Result<String, GraphError> {
+        self.0.tikz().map_err(|error| GraphError::TooLarge(error.to_string()))
+    }
+}
+
+/// The minimal DFA of one rule, and the way of a text through it.
+pub(super) struct RuleGraph {
+    pub graph: Graph,
+    /// The state before the first character and after each one, until there is no move. In a lexer
+    /// of bytes, each byte counts.
+    pub path: Vec<usize>,
+}
+
+/// A picture, and which state of the automaton each of its nodes is.
+struct Drawn {
+    picture: Picture,
+    nodes: BTreeMap<StateId, usize>,
 }
 
 /// Why there is no picture. Each variant holds the message.
@@ -74,41 +97,69 @@ impl Spec {
         mode: Option<&str>,
         rules: &[&str],
     ) -> Result<Graph, GraphError> {
-        let (lexicon, rules) = (&self.lexicon, self.choose(mode, rules)?);
-        let too_large = |_| GraphError::TooLarge("these rules pass the limit of states".into());
-        let mut compiler = Compiler::new(lexicon.max_states);
-        let whole = ModeNfa::build(lexicon, &rules, &mut compiler).map_err(too_large)?;
-        let caption = |rules: &[RuleId]| {
-            let name = |&rule: &RuleId| {
-                lexicon.rule(rule).name.clone()
-                    + if lexicon.rule(rule).is_conditional() { "?" } else { "" }
-            };
-            (!rules.is_empty())
-                .then(|| contenders(lexicon, rules).iter().map(name).collect::<Vec<_>>().join(" "))
-        };
-        if stage == Stage::Nfa {
-            let ModeNfa { mut nfa, parts } = whole;
-            let (start, ends) = (
-                nfa.add_state(),
-                parts.iter().map(|part| (part.end, part.rule)).collect::<BTreeMap<_, _>>(),
-            );
-            parts.iter().for_each(|part| nfa.add_epsilon(start, part.start));
-            return Ok(draw(&nfa, &[start], lexicon.utf8, |state| caption(&[*ends.get(&state)?])));
+        let rules = self.choose(mode, rules)?;
+        if stage != Stage::Nfa {
+            return Ok(Graph(self.draw_dfa(&self.dfa(&rules, stage)?).picture));
         }
-        let automaton = whole.determinize(lexicon, &mut compiler).map_err(too_large)?;
-        let automaton =
-            if stage == Stage::Minimal { automaton.minimal(lexicon) } else { automaton };
+        let mut compiler = Compiler::new(self.lexicon.max_states);
+        let ModeNfa { mut nfa, parts } =
+            ModeNfa::build(&self.lexicon, &rules, &mut compiler).map_err(too_many_states)?;
+        let start = nfa.add_state();
+        parts.iter().for_each(|part| nfa.add_epsilon(start, part.start));
+        let ends: BTreeMap<_, _> = parts.iter().map(|part| (part.end, part.rule)).collect();
+        let caption = |state| self.caption(&[*ends.get(&state)?]);
+        Ok(Graph(draw(&nfa, &[start], self.lexicon.utf8, caption).picture))
+    }
+
+    /// Draws one rule alone, and follows `text` from the start of a line.
+    pub(super) fn rule_graph(&self, rule: RuleId, text: &[u8]) -> Result<RuleGraph, GraphError> {
+        let automaton = self.dfa(&[rule], Stage::Minimal)?;
+        let Drawn { picture, nodes } = self.draw_dfa(&automaton);
+        let mut state = automaton.dfa.starts[1];
+        let mut path = vec![nodes[&state]];
+        for &byte in text {
+            state = automaton.dfa.next(state, byte.into());
+            if state == Dfa::DEAD {
+                break;
+            }
+            // The states inside a character are not drawn.
+            path.extend(nodes.get(&state));
+        }
+        Ok(RuleGraph { graph: Graph(picture), path })
+    }
+
+    fn dfa(&self, rules: &[RuleId], stage: Stage) -> Result<ModeDfa, GraphError> {
+        let lexicon = &self.lexicon;
+        let mut compiler = Compiler::new(lexicon.max_states);
+        let nfa = ModeNfa::build(lexicon, rules, &mut compiler).map_err(too_many_states)?;
+        let dfa = nfa.determinize(lexicon, &mut compiler).map_err(too_many_states)?;
+        Ok(if stage == Stage::Minimal { dfa.minimal(lexicon) } else { dfa })
+    }
+
+    fn draw_dfa(&self, automaton: &ModeDfa) -> Drawn {
+        // Within a line and at its start. The first is dead if every rule wants the second.
         let mut starts = automaton.dfa.starts.clone();
         starts.dedup();
-        starts.drain(..usize::from(starts.len() > 1 && starts[0] == Dfa::DEAD));
-        Ok(draw(&automaton.dfa.to_nfa(), &starts, lexicon.utf8, |state| {
-            caption(automaton.matching(state))
-        }))
+        if starts.len() > 1 && starts[0] == Dfa::DEAD {
+            starts.remove(0);
+        }
+        let caption = |state| self.caption(automaton.matching(state));
+        draw(&automaton.dfa.to_nfa(), &starts, self.lexicon.utf8, caption)
+    }
+
+    /// The names of the `rules` that can win, with a question mark on each that has a condition.
+    fn caption(&self, rules: &[RuleId]) -> Option<String> {
+        let name = |&rule: &RuleId| {
+            let rule = self.lexicon.rule(rule);
+            rule.name.clone() + if rule.is_conditional() { "?" } else { "" }
+        };
+        let names: Vec<_> = contenders(&self.lexicon, rules).iter().map(name).collect();
+        (!names.is_empty()).then(|| names.join(" "))
     }
 
     fn choose(&self, mode: Option<&str>, names: &[&str]) -> Result<Vec<RuleId>, GraphError> {
-        let (modes, name) =
-            (&self.lexicon.modes, |rule: &RuleId| self.lexicon.rule(*rule).name.as_str());
+        let modes = &self.lexicon.modes;
+        let name = |rule: &RuleId| self.lexicon.rule(*rule).name.as_str();
         let lacks = |rules: &[RuleId]| {
             names.iter().find(|&&wanted| rules.iter().all(|rule| name(rule) != wanted))
         };
@@ -142,18 +193,24 @@ impl Spec {
     }
 }
 
+fn too_many_states<E>(_: E) -> GraphError {
+    GraphError::TooLarge("these rules pass the limit of states".into())
+}
+
 /// Numbers the states between characters in the order in which a search finds them.
 fn draw(
     nfa: &Nfa,
     starts: &[StateId],
     utf8: bool,
     caption: impl Fn(StateId) -> Option<String>,
-) -> Graph {
+) -> Drawn {
     let mut decoder = Decoder { nfa, closure: Closure::new(nfa), known: BTreeMap::new() };
-    let (mut picture, mut found) = (Picture::default(), starts.to_vec());
+    let mut picture = Picture::default();
+    let mut found = starts.to_vec();
     let mut numbers: BTreeMap<_, _> = starts.iter().copied().zip(0..).collect();
     while let Some(&state) = found.get(picture.nodes.len()) {
-        let (from, caption) = (picture.nodes.len(), caption(state));
+        let from = picture.nodes.len();
+        let caption = caption(state);
         picture.nodes.push(Node {
             name: from.to_string(),
             accepting: caption.is_some(),
@@ -161,7 +218,7 @@ fn draw(
             start: from < starts.len(),
         });
         let mut targets = BTreeMap::<StateId, Vec<(char, char)>>::new();
-        for (first, last, to) in decoder.moves(state, utf8) {
+        for Move { first, last, to } in decoder.moves(state, utf8) {
             targets.entry(to).or_default().extend(char::from_u32(first).zip(char::from_u32(last)));
         }
         let mut targets: Vec<_> = targets.into_iter().collect();
@@ -178,7 +235,7 @@ fn draw(
             picture.edges.push(Edge { from, to, label });
         }
     }
-    Graph(picture)
+    Drawn { picture, nodes: numbers }
 }
 
 /// Names bytes, which are given as the characters of the same numbers.
@@ -213,13 +270,19 @@ fn byte_label(ranges: Vec<(char, char)>) -> String {
     }
 }
 
-/// The first and last of a range of values, and the state that they lead to.
-type Move = (u32, u32, StateId);
+/// A range of code points, or of their last bits, and the state that they lead to.
+#[derive(Clone, Copy)]
+struct Move {
+    first: u32,
+    last: u32,
+    to: StateId,
+}
 
 /// Follows bytes to the ends of their characters.
 struct Decoder<'n> {
     nfa: &'n Nfa,
     closure: Closure<'n>,
+    /// The endings of each state, by how many bytes are missing.
     known: BTreeMap<(StateId, u32), Rc<[Move]>>,
 }
 
@@ -237,23 +300,24 @@ impl Decoder<'_> {
 
     /// Adds the values that start with `bits` and take `missing` more bytes from `state`.
     fn extend(&mut self, moves: &mut Vec<Move>, bits: u32, missing: u32, state: StateId) {
-        for &(first, last, to) in self.endings(state, missing).iter() {
-            let (first, last) = (bits << (6 * missing) | first, bits << (6 * missing) | last);
+        for &Move { first, last, to } in self.endings(state, missing).iter() {
+            let [first, last] = [first, last].map(|low| bits << (6 * missing) | low);
             match moves.last_mut() {
-                Some(before) if (before.1 + 1, before.2) == (first, to) => before.1 = last,
-                _ => moves.push((first, last, to)),
+                Some(before) if before.last + 1 == first && before.to == to => before.last = last,
+                _ => moves.push(Move { first, last, to }),
             }
         }
     }
 
     fn endings(&mut self, state: StateId, missing: u32) -> Rc<[Move]> {
         if missing == 0 {
-            return Rc::new([(0, 0, state)]);
+            return Rc::new([Move { first: 0, last: 0, to: state }]);
         }
         if let Some(known) = self.known.get(&(state, missing)) {
             return known.clone();
         }
-        let (nfa, mut moves) = (self.nfa, Vec::new());
+        let nfa = self.nfa;
+        let mut moves = Vec::new();
         for edge in
             self.closure.of(&[state]).iter().flat_map(|inner| &nfa.states[inner.index()].edges)
         {

@@ -2,6 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::limits::check_cells;
+use super::names::cited;
 use super::{Automaton, Error};
 use crate::automata::raw::StateId;
 use crate::chars::CharSet;
@@ -12,17 +13,33 @@ use std::ops::RangeInclusive;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SetId(pub u32);
 
+/// A state of a [`Draft`].
+#[derive(Clone, Debug)]
+pub(super) struct State {
+    pub name: String,
+    pub accepting: bool,
+}
+
+/// A move of a [`Draft`].
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Move {
+    pub from: StateId,
+    /// `None` is epsilon.
+    pub on: Option<SetId>,
+    pub to: StateId,
+}
+
 /// What the readers collect.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Draft {
-    pub states: Vec<(String, bool)>,
-    pub moves: Vec<(StateId, Option<SetId>, StateId)>,
+    pub states: Vec<State>,
+    pub moves: Vec<Move>,
     sets: HashMap<CharSet, SetId>,
 }
 
 impl Draft {
     pub fn add_state(&mut self, name: impl Into<String>, accepting: bool) -> StateId {
-        self.states.push((name.into(), accepting));
+        self.states.push(State { name: name.into(), accepting });
         StateId::new(self.states.len() - 1)
     }
 
@@ -30,6 +47,21 @@ impl Draft {
     pub fn mention(&mut self, set: CharSet) -> SetId {
         let fresh = SetId(self.sets.len() as u32);
         *self.sets.entry(set).or_insert(fresh)
+    }
+
+    pub fn any_accepts(&self) -> bool {
+        self.states.iter().any(|state| state.accepting)
+    }
+
+    /// For a reader whose few words can stand for many moves.
+    pub fn check_size(&self) -> Result<(), Error> {
+        check_cells(self.moves.len())
+    }
+
+    /// The complaint about a `second` start state.
+    pub fn second_start(&self, first: StateId, second: StateId) -> String {
+        let [first, second] = [first, second].map(|state| cited(&self.states[state.index()].name));
+        format!("{second} is a second start state, after {first}")
     }
 
     pub fn finish(self, start: StateId) -> Result<Automaton, Error> {
@@ -40,14 +72,14 @@ impl Draft {
         let symbols = |set: SetId| &symbols[set.0 as usize];
         check_cells(self.states.len() * alphabet.len())?;
         check_cells(
-            self.moves.iter().map(|(_, on, _)| on.map_or(1, |set| symbols(set).len())).sum(),
+            self.moves.iter().map(|step| step.on.map_or(1, |set| symbols(set).len())).sum(),
         )?;
 
         let mut automaton = Automaton { start, ..Automaton::empty(alphabet) };
-        for (name, accepting) in self.states {
+        for State { name, accepting } in self.states {
             automaton.add_state(name, accepting);
         }
-        for (from, on, to) in self.moves {
+        for Move { from, on, to } in self.moves {
             match on {
                 None => automaton.add_move(from, None, to),
                 Some(set) => {
@@ -99,7 +131,7 @@ impl Builder {
     /// Makes a state accept.
     pub fn accept(&mut self, state: &str) -> &mut Self {
         let state = self.id(state);
-        self.draft.states[state.index()].1 = true;
+        self.draft.states[state.index()].accepting = true;
         self
     }
 
@@ -112,7 +144,7 @@ impl Builder {
     }
 
     fn add_move(&mut self, from: &str, on: Option<SetId>, to: &str) -> &mut Self {
-        let step = (self.id(from), on, self.id(to));
+        let step = Move { from: self.id(from), on, to: self.id(to) };
         self.draft.moves.push(step);
         self
     }

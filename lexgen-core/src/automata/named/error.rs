@@ -6,6 +6,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    line: Option<usize>,
     message: String,
 }
 
@@ -29,8 +30,13 @@ impl Error {
         self.kind
     }
 
+    /// The line of the input that the message names, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
     pub(super) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        Self { kind, message: message.to_string() }
+        Self { kind, line: None, message: message.to_string() }
     }
 
     pub(super) fn invalid(message: impl fmt::Display) -> Self {
@@ -42,7 +48,12 @@ impl Error {
     }
 
     pub(super) fn on_line(line: usize, message: impl fmt::Display) -> Self {
-        Self::invalid(format!("line {line}: {message}"))
+        Self { line: Some(line), ..Self::invalid(format!("line {line}: {message}")) }
+    }
+
+    /// At the character with this `index`, counted from 0.
+    pub(super) fn in_pattern(index: usize, cause: impl fmt::Display) -> Self {
+        Self::invalid(format!("character {} of the pattern: {cause}", index + 1))
     }
 }
 

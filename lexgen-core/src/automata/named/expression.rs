@@ -1,7 +1,7 @@
 //! Regular expressions that simplify themselves as they are put together.
 
+use super::math;
 use crate::chars::{CharSet, escaped};
-use std::fmt;
 use std::rc::Rc;
 
 /// Matches at least one word. Where no word may match, callers use an `Option`.
@@ -10,12 +10,13 @@ pub(super) struct Expression {
     /// The length in print, near enough. It comes first, so most comparisons end at once.
     pub size: usize,
     pub depth: usize,
+    /// Whether it matches the empty word.
     nullable: bool,
     kind: Rc<Kind>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-enum Kind {
+pub(super) enum Kind {
     Set(CharSet),
     /// With no parts, the empty word.
     Concat(Vec<Expression>),
@@ -25,19 +26,20 @@ enum Kind {
 
 /// `?`, `+`, or with both flags `*`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Times {
-    optional: bool,
-    many: bool,
+pub(super) struct Times {
+    pub optional: bool,
+    pub many: bool,
 }
 
 const ONCE: Times = Times { optional: false, many: false };
 const OPTIONAL: Times = Times { optional: true, many: false };
+const PLUS: Times = Times { optional: false, many: true };
 const STAR: Times = Times { optional: true, many: true };
 
 impl Expression {
     fn new(kind: Kind) -> Self {
         let (parts, own, nullable) = match &kind {
-            Kind::Set(set) => (&[][..], spell(set).len(), false),
+            Kind::Set(set) => (&[][..], regex_set(set).len(), false),
             Kind::Concat(parts) => (&parts[..], 0, parts.iter().all(|part| part.nullable)),
             Kind::Union(parts) => {
                 (&parts[..], parts.len() + 1, parts.iter().any(|part| part.nullable))
@@ -56,7 +58,11 @@ impl Expression {
         Self::new(set.map_or(Kind::Concat(Vec::new()), Kind::Set))
     }
 
-    pub fn is_empty_word(&self) -> bool {
+    pub fn kind(&self) -> &Kind {
+        &self.kind
+    }
+
+    fn is_empty_word(&self) -> bool {
         self.factors().is_empty()
     }
 
@@ -83,48 +89,26 @@ impl Expression {
 
     fn repeat(&self, times: Times) -> Self {
         let (part, inner) = self.repeated();
-        let many = times.many || inner.many;
-        let optional = times.optional || self.nullable;
-        if part.is_empty_word() || (!many && optional == self.nullable) {
+        let times =
+            Times { optional: times.optional || self.nullable, many: times.many || inner.many };
+        if part.is_empty_word() || (!times.many && times.optional == self.nullable) {
             return self.clone();
         }
         // Inside a loop, `a*|b` and `a*b?` both come to `a|b`.
         let pieces =
             if part.nullable && part.factors().len() > 1 { part.factors() } else { part.choices() };
-        let bare = pieces.iter().map(|piece| piece.repeated().0.clone());
-        let part = match many && pieces.iter().any(|piece| piece.repeated().1 != ONCE) {
-            true => {
-                return bare
-                    .reduce(|a, b| a.or(&b))
-                    .map_or(self.clone(), |all| all.repeat(Times { optional, many }));
-            }
-            false => part.clone(),
-        };
-        Self::new(Kind::Repeat(part, Times { optional, many }))
+        if times.many && pieces.iter().any(|piece| piece.repeated().1 != ONCE) {
+            let bare = pieces.iter().map(|piece| piece.repeated().0.clone());
+            return bare.reduce(|a, b| a.or(&b)).map_or(self.clone(), |all| all.repeat(times));
+        }
+        Self::new(Kind::Repeat(part.clone(), times))
     }
 
+    /// This and then `next`.
     pub fn then(&self, next: &Self) -> Self {
-        let (mut left, mut right) = (self.factors().to_vec(), next.factors());
-        while let (Some(last), Some(first)) = (left.last(), right.first()) {
-            let ((a, a_times), (b, b_times)) = (last.repeated(), first.repeated());
-            let plus = Times { optional: false, many: true };
-            // `x*x*`, `x?x*`, `xx*` and their like are one repetition, but `x+x` is not.
-            let (from_left, from_right, joined) = if a == b
-                && (a_times.many || b_times.many)
-                && (a_times.optional || b_times.optional)
-            {
-                (
-                    1,
-                    1,
-                    a.repeat(Times { optional: a_times.optional && b_times.optional, many: true }),
-                )
-            } else if b_times == STAR && left.ends_with(b.factors()) {
-                (b.factors().len(), 1, b.repeat(plus))
-            } else if a_times == STAR && right.starts_with(a.factors()) {
-                (1, a.factors().len(), a.repeat(plus))
-            } else {
-                break;
-            };
+        let mut left = self.factors().to_vec();
+        let mut right = next.factors();
+        while let Some(Seam { from_left, from_right, joined }) = Seam::between(&left, right) {
             left.truncate(left.len() - from_left);
             left.push(joined);
             right = &right[from_right..];
@@ -133,35 +117,30 @@ impl Expression {
         Self::row(&left)
     }
 
+    /// This or `other`. The empty word is never a choice of its own: it makes the whole optional.
     pub fn or(&self, other: &Self) -> Self {
-        let (mut choices, mut optional) = (Vec::<Self>::new(), false);
-        for (side, is_first) in [(self, true), (other, false)] {
-            let side = if let (part, OPTIONAL) = side.repeated() {
-                optional = true;
-                part
-            } else {
-                side
-            };
-            if side.is_empty_word() {
-                optional = true;
-            } else if is_first {
-                choices.extend_from_slice(side.choices());
-            } else {
-                for new in side.choices() {
-                    match choices
-                        .iter()
-                        .enumerate()
-                        .find_map(|(at, old)| Some((at, old.merge(new)?)))
-                    {
-                        Some((at, merged)) => choices[at] = merged,
-                        None => choices.push(new.clone()),
-                    }
-                }
+        let mut choices = self.other_choices().to_vec();
+        for new in other.other_choices() {
+            let merged =
+                choices.iter().enumerate().find_map(|(at, old)| Some((at, old.merge(new)?)));
+            match merged {
+                Some((at, merged)) => choices[at] = merged,
+                None => choices.push(new.clone()),
             }
         }
         let all =
             if choices.len() > 1 { Self::new(Kind::Union(choices)) } else { Self::row(&choices) };
-        if optional { all.repeat(OPTIONAL) } else { all }
+        let optional = |side: &Self| side.is_empty_word() || side.repeated().1 == OPTIONAL;
+        if optional(self) || optional(other) { all.repeat(OPTIONAL) } else { all }
+    }
+
+    /// The choices besides the empty word.
+    fn other_choices(&self) -> &[Self] {
+        match self.repeated() {
+            _ if self.is_empty_word() => &[],
+            (part, OPTIONAL) => part.choices(),
+            _ => self.choices(),
+        }
     }
 
     /// One choice that does the work of two, if they have something in common.
@@ -187,39 +166,36 @@ impl Expression {
     }
 }
 
-fn spell(set: &CharSet) -> String {
-    match set.only() {
-        // A bare space is lost at the end of a line, and a bare ε would pass for the empty word.
-        Some(' ' | 'ε') | None => set.class(),
-        Some(c) => escaped(c, r"\.+*?()|[]{}^$"),
+/// Factors on both sides of a concatenation that come to one repetition.
+struct Seam {
+    from_left: usize,
+    from_right: usize,
+    joined: Expression,
+}
+
+impl Seam {
+    /// `x*x*`, `x?x*`, `xx*` and their like are one repetition, but `x+x` is not.
+    fn between(left: &[Expression], right: &[Expression]) -> Option<Self> {
+        let (a, a_times) = left.last()?.repeated();
+        let (b, b_times) = right.first()?.repeated();
+        if a == b && (a_times.many || b_times.many) && (a_times.optional || b_times.optional) {
+            let times = Times { optional: a_times.optional && b_times.optional, many: true };
+            Some(Self { from_left: 1, from_right: 1, joined: a.repeat(times) })
+        } else if b_times == STAR && left.ends_with(b.factors()) {
+            Some(Self { from_left: b.factors().len(), from_right: 1, joined: b.repeat(PLUS) })
+        } else if a_times == STAR && right.starts_with(a.factors()) {
+            Some(Self { from_left: 1, from_right: a.factors().len(), joined: a.repeat(PLUS) })
+        } else {
+            None
+        }
     }
 }
 
-impl fmt::Display for Expression {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &*self.kind {
-            Kind::Set(set) => f.write_str(&spell(set)),
-            Kind::Concat(parts) if parts.is_empty() => f.write_str("()"),
-            Kind::Concat(parts) => parts.iter().try_for_each(|part| match *part.kind {
-                Kind::Union(_) => write!(f, "({part})"),
-                _ => part.fmt(f),
-            }),
-            Kind::Union(parts) => parts.iter().enumerate().try_for_each(|(index, part)| {
-                write!(f, "{}{part}", if index == 0 { "" } else { "|" })
-            }),
-            Kind::Repeat(part, times) => {
-                let sign = if *times == STAR {
-                    '*'
-                } else if times.many {
-                    '+'
-                } else {
-                    '?'
-                };
-                match *part.kind {
-                    Kind::Set(_) => write!(f, "{part}{sign}"),
-                    _ => write!(f, "({part}){sign}"),
-                }
-            }
-        }
+/// The set in the syntax of `re:`.
+pub(super) fn regex_set(set: &CharSet) -> String {
+    match set.only() {
+        // A bare space is lost at the end of a line, and a bare ε would pass for the empty word.
+        Some(c) if c != ' ' && !math::is_own_sign(c) => escaped(c, r"\.+*?()|[]{}^$"),
+        _ => set.class(),
     }
 }

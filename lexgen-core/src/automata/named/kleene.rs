@@ -4,8 +4,8 @@
 //! Allowing one more state `k` makes it `R(i,j) | R(i,k) R(k,k)* R(k,j)`.
 
 use super::expression::Expression;
-use super::{Automaton, Error, Limits, regex};
-use crate::chars::CharSet;
+use super::notation::Notation;
+use super::{Automaton, Error, Limits};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a command line can carry, and `from_regex` builds within the default limits.
@@ -106,21 +106,29 @@ impl Paths {
         Ok(neighbours)
     }
 
-    /// How much longer all entries get if `k` goes next (Delgado and Morais's weight), and then how
-    /// long its own are, so that a chain is joined in halves.
-    fn cost(&mut self, k: usize) -> (usize, usize) {
-        let into = self.sources[k].iter().filter(|&&i| i != k).map(|&i| self.rows[i][&k].size);
-        let out = self.rows[k].iter().filter(|&(&j, _)| j != k).map(|(_, path)| path.size);
-        let tally = |(count, sum), size| (count + 1, sum + size);
-        let ((ins, into), (outs, out)): ((usize, usize), (usize, usize)) =
-            (into.fold((0, 0), tally), out.fold((0, 0), tally));
+    fn cost(&mut self, k: usize) -> Cost {
+        let others = |&state: &usize| state != k;
+        let sources = self.sources[k].iter().copied().filter(others);
+        let into: Vec<_> = sources.map(|from| self.rows[from][&k].size).collect();
+        let targets = self.rows[k].keys().copied().filter(others);
+        let out: Vec<_> = targets.map(|to| self.rows[k][&to].size).collect();
         let round = self.rows[k].get(&k).map_or(0, |round| round.size);
-        self.work += ins + outs;
-        (
-            (into * outs + out * ins + round * ins * outs).saturating_sub(into + out + round),
-            into + out,
-        )
+        self.work += into.len() + out.len();
+        let [into_size, out_size] = [&into, &out].map(|sizes| sizes.iter().sum::<usize>());
+        // Each way in is joined to each way out, with the loop between them.
+        let added = into_size * out.len() + out_size * into.len() + round * into.len() * out.len();
+        let own = into_size + out_size;
+        Cost { growth: added.saturating_sub(own + round), own }
     }
+}
+
+/// What it costs to eliminate a state next. The cheapest goes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    /// How much longer all entries get: Delgado and Morais's weight.
+    growth: usize,
+    /// How long its own entries are, so that a chain is joined in halves.
+    own: usize,
 }
 
 impl Automaton {
@@ -129,25 +137,53 @@ impl Automaton {
     ///
     /// The answer can be exponentially longer than the automaton. Past 40,000 bytes it is refused.
     pub fn to_regex(&self) -> Result<String, Error> {
+        self.to_expression(Notation::Regex)
+    }
+
+    /// The same as textbooks write it, which `math:` reads. That has no classes, so each symbol of
+    /// a move is spelled out.
+    ///
+    /// ```
+    /// # use lexgen_core::automata::{Automaton, Limits};
+    /// assert_eq!(Automaton::from_regex("[01]*01?", Limits::default())?.to_math()?, "(0+1)*0(ε+1)");
+    /// # Ok::<(), lexgen_core::automata::Error>(())
+    /// ```
+    pub fn to_math(&self) -> Result<String, Error> {
+        self.to_expression(Notation::Math)
+    }
+
+    fn to_expression(&self, notation: Notation) -> Result<String, Error> {
+        let answer = |automaton: &Self| {
+            let text = spelled(automaton.eliminate_states(|_, _| Ok(()))?.as_ref(), notation)?;
+            let fits = text.len() <= MAX_BYTES && notation.reads_back(&text);
+            if fits { Ok(text) } else { Err(too_large()) }
+        };
         let useful = self.useful();
-        let own = useful.by_elimination();
         // Fewer states mostly mean a shorter answer, but a DFA's is often worse than an NFA's.
         let minimal = useful.minimize(Limits::states(useful.names.len())).ok();
         let smaller = minimal.filter(|minimal| minimal.names.len() < useful.names.len());
-        match (own, smaller.map(|minimal| minimal.by_elimination())) {
+        match (answer(&useful), smaller.as_ref().map(answer)) {
             (Ok(own), Some(Ok(other))) if other.len() < own.len() => Ok(other),
             (Err(_), Some(other)) => other,
             (own, _) => own,
         }
     }
 
-    fn by_elimination(&self) -> Result<String, Error> {
-        let (entry, exit) = (self.names.len(), self.names.len() + 1);
+    /// State elimination. A new entry and a new exit are numbered after the automaton's states,
+    /// and the language is always that of the paths between those two. `watch` sees the table at
+    /// the beginning, and again with each state that has just gone.
+    pub(super) fn eliminate_states(
+        &self,
+        mut watch: impl FnMut(Option<usize>, &Paths) -> Result<(), Error>,
+    ) -> Result<Option<Expression>, Error> {
+        let entry = self.names.len();
+        let exit = entry + 1;
         let mut paths = Paths::new(self)?;
         paths.add(entry, self.start.index(), Expression::reading(None))?;
         for state in self.final_states() {
             paths.add(state.index(), exit, Expression::reading(None))?;
         }
+        watch(None, &paths)?;
         let mut costs: Vec<_> = (0..entry).map(|k| paths.cost(k)).collect();
         let mut queue: BTreeSet<_> = costs.iter().copied().zip(0..entry).collect();
         while let Some((_, k)) = queue.pop_first() {
@@ -157,17 +193,13 @@ impl Automaton {
                     queue.insert((costs[other], other));
                 }
             }
+            watch(Some(k), &paths)?;
         }
-        let regex = spelled(paths.rows[entry].get(&exit));
-        if regex.len() > MAX_BYTES || regex::parse(&regex).is_err() {
-            Err(too_large())
-        } else {
-            Ok(regex)
-        }
+        Ok(paths.rows[entry].remove(&exit))
     }
 }
 
-/// An entry of the table in regex syntax.
-pub(super) fn spelled(entry: Option<&Expression>) -> String {
-    entry.map_or_else(|| CharSet::default().class(), Expression::to_string)
+/// An entry of the table as text.
+pub(super) fn spelled(entry: Option<&Expression>, notation: Notation) -> Result<String, Error> {
+    notation.spell(entry).ok_or_else(too_large)
 }

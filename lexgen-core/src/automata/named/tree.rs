@@ -91,7 +91,7 @@ impl<'a> Simulator<'a> {
 }
 
 impl Tree<'_> {
-    /// The tree as [`Format::Dot`] or [`Format::Svg`]. Other formats are refused.
+    /// The tree as [`Format::Dot`], [`Format::Svg`] or [`Format::Tikz`]. Other formats are refused.
     pub fn draw(&self, format: Format) -> Result<String, Error> {
         let mut picture = Picture::default();
         for (to, node) in self.0.iter().enumerate() {

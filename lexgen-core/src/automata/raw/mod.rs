@@ -1,5 +1,7 @@
 //! Automata over small integer symbols, shared by lexers (bytes) and named machines (characters).
 //!
+//! Start with `textbook`, which has the subset construction and minimization in their plain form.
+//!
 //! Cargo builds macros and build scripts without optimization, so the hot loops here index plain
 //! slices in `while` loops, where iterators and `Vec` indexing would cost several calls a step.
 
@@ -10,6 +12,8 @@ mod dfa;
 mod minimize;
 mod nfa;
 mod subset;
+#[cfg(any(test, feature = "automata"))]
+pub(crate) mod textbook;
 mod thompson;
 mod witness;
 

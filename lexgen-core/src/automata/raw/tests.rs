@@ -1,8 +1,7 @@
-//! The fast constructions beside slow and obvious ones, on seeded random automata.
+//! The fast constructions beside those of `textbook`, on seeded random automata.
 
 use super::*;
 use fastrand::Rng;
-use std::collections::{BTreeSet, HashMap};
 
 const SYMBOLS: u32 = 5;
 
@@ -30,37 +29,15 @@ fn random_dfa(seed: u64) -> (Nfa, Dfa, subset::Sets) {
 }
 
 #[test]
-fn each_move_leads_to_the_set_that_the_definition_gives() {
+fn the_subset_construction_agrees_with_the_textbook() {
     for seed in 0..2000 {
         let (nfa, dfa, sets) = random_dfa(seed);
-        for (state, symbol) in dfa.states().flat_map(|s| (0..SYMBOLS).map(move |y| (s, y))) {
-            let edges = sets[state.index()].iter().flat_map(|s| &nfa.states[s.index()].edges);
-            let taken = edges.filter(|edge| (edge.first..=edge.last).contains(&symbol));
-            let mut expected: BTreeSet<_> = taken.map(|edge| edge.to).collect();
-            for _ in 0..nfa.len() {
-                expected
-                    .extend(expected.clone().iter().flat_map(|s| &nfa.states[s.index()].epsilons));
-            }
-            assert!(expected.iter().eq(&*sets[dfa.next(state, symbol).index()]), "seed {seed}");
+        let rows = textbook::subset::determinize(&nfa, StateId(0));
+        assert_eq!(dfa.len(), rows.len(), "seed {seed}");
+        for (state, row) in dfa.states().zip(rows) {
+            assert!(row.set.iter().eq(&*sets[state.index()]), "seed {seed}");
+            assert!((0..SYMBOLS).map(|symbol| dfa.next(state, symbol)).eq(row.next), "seed {seed}");
         }
-    }
-}
-
-/// Moore's method: split by the blocks of the successors until nothing changes.
-fn naive_blocks(dfa: &Dfa) -> Vec<StateId> {
-    let mut blocks: Vec<_> = dfa.labels.iter().map(|label| StateId(label.0)).collect();
-    loop {
-        let mut numbers = HashMap::new();
-        let number = |state: StateId| {
-            let next: Vec<_> = (0..SYMBOLS).map(|y| blocks[dfa.next(state, y).index()]).collect();
-            let fresh = StateId::new(numbers.len());
-            *numbers.entry((blocks[state.index()], next)).or_insert(fresh)
-        };
-        let finer: Vec<_> = dfa.states().map(number).collect();
-        if finer == blocks {
-            return blocks;
-        }
-        blocks = finer;
     }
 }
 
@@ -69,7 +46,7 @@ fn hopcroft_agrees_with_moore() {
     for seed in 0..4000 {
         let (_, dfa, _) = random_dfa(seed);
         let (minimal, renamed) = minimize(&dfa);
-        assert_eq!(renamed, naive_blocks(&dfa), "seed {seed}");
+        assert_eq!(renamed, textbook::minimize::rounds(&dfa).last().unwrap(), "seed {seed}");
         for state in dfa.states() {
             let new = renamed[state.index()];
             assert_eq!(minimal.label(new), dfa.label(state));

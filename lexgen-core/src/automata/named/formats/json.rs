@@ -1,9 +1,12 @@
 //! JSON.
 
-use crate::automata::named::builder::Draft;
+use super::signs::may_be_epsilon;
+use crate::automata::named::builder::{self, Draft, SetId};
 use crate::automata::named::limits::check_bytes;
 use crate::automata::named::names::cited;
-use crate::automata::named::{Automaton, Error};
+use crate::automata::named::reading::Warnings;
+use crate::automata::named::{Automaton, Error, Reading};
+use crate::automata::raw::StateId;
 use crate::chars::CharSet;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
@@ -40,55 +43,106 @@ pub(super) fn is_object(rest: &str) -> bool {
     (letters > 1 && !key.starts_with("eps")) || matches!(rest.trim(), "" | "}")
 }
 
-pub(super) fn read(text: &str) -> Result<Automaton, Error> {
+pub(super) fn read(text: &str) -> Result<Reading, Error> {
     let document: Document<String> =
         serde_json::from_str(text).map_err(|error| Error::invalid(format!("bad JSON: {error}")))?;
-    let mut draft = Draft::default();
-    let mut ids = HashMap::new();
-    for (index, name) in document.states.iter().enumerate() {
-        if name.is_empty() {
-            return Err(Error::invalid(format!("states[{index}]: the name is empty")));
-        } else if ids.insert(name, draft.add_state(name, false)).is_some() {
-            return Err(Error::invalid(format!(
-                "states[{index}]: {} is listed twice",
-                cited(name)
-            )));
-        }
-    }
+    let mut reader = Reader::default();
     let at = |list: &'static str, index: usize| {
         move |cause: String| Error::invalid(format!("{list}[{index}]: {cause}"))
     };
-    let state = |name: &String| {
-        ids.get(name)
-            .copied()
-            .ok_or_else(|| format!("unknown state {}: it is not in `states`", cited(name)))
-    };
-    // A class is slow to parse, and comes up again in every state.
-    let mut sets = HashMap::new();
-    let mut set = |draft: &mut Draft, text: &String| {
-        if !sets.contains_key(text) {
-            let bad = || {
-                format!(
-                    "{} is neither one character nor a class such as [0-9] (epsilon is null)",
-                    cited(text)
-                )
-            };
-            sets.insert(text.clone(), draft.mention(CharSet::parse(text).ok_or_else(bad)?));
-        }
-        Ok(sets[text])
-    };
-    for (index, text) in document.alphabet.iter().enumerate() {
-        set(&mut draft, text).map_err(at("alphabet", index))?;
+    for (index, name) in document.states.iter().enumerate() {
+        reader.add_state(name).map_err(at("states", index))?;
     }
+    let mut listed = Vec::new();
+    for (index, text) in document.alphabet.iter().enumerate() {
+        let set = parse_set(text).map_err(at("alphabet", index))?;
+        reader.inputs.insert(text, Some(reader.draft.mention(set.clone())));
+        listed.push(set);
+    }
+    reader.alphabet = CharSet::union(&listed);
     for (index, name) in document.accepting.iter().enumerate() {
-        draft.states[state(name).map_err(at("accepting", index))?.index()].1 = true;
+        let state = reader.state(name).map_err(at("accepting", index))?;
+        reader.draft.states[state.index()].accepting = true;
     }
     for (index, step) in document.transitions.iter().enumerate() {
-        let here = at("transitions", index);
-        let on = step.on.as_ref().map(|text| set(&mut draft, text)).transpose().map_err(here)?;
-        draft.moves.push((state(&step.from).map_err(here)?, on, state(&step.to).map_err(here)?));
+        reader.add_move(step, index).map_err(at("transitions", index))?;
     }
-    draft.finish(state(&document.start).map_err(|cause| Error::invalid(format!("start: {cause}")))?)
+    let start =
+        reader.state(&document.start).map_err(|cause| Error::invalid(format!("start: {cause}")))?;
+    Ok(reader.warnings.about(reader.draft.finish(start)?))
+}
+
+fn parse_set(text: &str) -> Result<CharSet, String> {
+    CharSet::parse(text).ok_or_else(|| {
+        format!(
+            "{} is neither one character nor a class such as [0-9] (epsilon is null)",
+            cited(text)
+        )
+    })
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    draft: Draft,
+    states: HashMap<&'a str, StateId>,
+    /// What `alphabet` lists.
+    alphabet: CharSet,
+    /// A class is slow to parse, and comes up again in every state.
+    inputs: HashMap<&'a str, Option<SetId>>,
+    warnings: Warnings,
+}
+
+impl<'a> Reader<'a> {
+    fn add_state(&mut self, name: &'a str) -> Result<(), String> {
+        if name.is_empty() {
+            return Err("the name is empty".into());
+        }
+        match self.states.insert(name, self.draft.add_state(name, false)) {
+            None => Ok(()),
+            Some(_) => Err(format!("{} is listed twice", cited(name))),
+        }
+    }
+
+    fn state(&self, name: &str) -> Result<StateId, String> {
+        let unknown = || format!("unknown state {}: it is not in `states`", cited(name));
+        self.states.get(name).copied().ok_or_else(unknown)
+    }
+
+    fn add_move(&mut self, step: &'a Move<String>, index: usize) -> Result<(), String> {
+        let on = match &step.on {
+            Some(text) => self.input(text, index)?,
+            None => None,
+        };
+        let step = builder::Move { from: self.state(&step.from)?, on, to: self.state(&step.to)? };
+        self.draft.moves.push(step);
+        Ok(())
+    }
+
+    /// `ε` is a symbol if the alphabet lists it, and else epsilon.
+    fn input(&mut self, text: &'a str, index: usize) -> Result<Option<SetId>, String> {
+        if let Some(&known) = self.inputs.get(text) {
+            return Ok(known);
+        }
+        let set = parse_set(text);
+        let listed = set.as_ref().is_ok_and(|set| self.alphabet.includes(set));
+        let mut warn = |doubt| {
+            self.warnings.add(None, format!("transitions[{index}]: {} {doubt}", cited(text)))
+        };
+        let input = if !listed && may_be_epsilon(text) {
+            // Whoever lists the alphabet has said which it is.
+            if self.alphabet.ranges().is_empty() && set.is_ok() {
+                warn("is read as epsilon; write null for that, or list the symbol in `alphabet`");
+            }
+            None
+        } else {
+            if !listed && !self.alphabet.ranges().is_empty() {
+                warn("is not in `alphabet`, and is added to it (epsilon is null)");
+            }
+            Some(self.draft.mention(set?))
+        };
+        self.inputs.insert(text, input);
+        Ok(input)
+    }
 }
 
 pub(super) fn write(automaton: &Automaton) -> Result<String, Error> {
@@ -97,11 +151,12 @@ pub(super) fn write(automaton: &Automaton) -> Result<String, Error> {
     let reads = || {
         columns.iter().zip(&spellings).map(|(column, text)| (Some(column.1), Some(text.as_str())))
     };
-    let (mut transitions, mut bytes) = (Vec::new(), 0);
+    let mut transitions = Vec::new();
+    let mut bytes = 0;
     for state in automaton.ids() {
         for (symbol, on) in reads().chain([(None, None)]) {
             for to in automaton.targets(state, symbol) {
-                let (from, to) = (automaton.name(state), automaton.name(to));
+                let [from, to] = [state, to].map(|end| automaton.name(end));
                 bytes += r#"{"from":"","on":"","to":""},"#.len()
                     + from.len()
                     + on.map_or(0, str::len)

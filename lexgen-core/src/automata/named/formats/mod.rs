@@ -1,12 +1,17 @@
 //! Automata as text: which format an input is in, and the way out to each.
 
+mod declaration;
 mod jflap;
 mod json;
+mod lines;
+mod marks;
+mod moves;
+mod signs;
 mod table;
 
 use super::info::shown;
 use super::limits::check_bytes;
-use super::{Automaton, Error};
+use super::{Automaton, Error, Reading};
 use crate::picture::{EPSILON, Edge, Node, Picture};
 use std::borrow::Cow;
 
@@ -24,6 +29,8 @@ pub enum Format {
     Dot,
     /// A finished picture.
     Svg,
+    /// A figure for LaTeX, which needs TikZ's `automata` library.
+    Tikz,
 }
 
 impl Format {
@@ -31,14 +38,14 @@ impl Format {
         match self {
             Self::Dot => Ok(picture.dot()),
             Self::Svg => picture.svg().map_err(Error::too_large),
-            _ => Err(Error::invalid("a picture is either DOT or SVG")),
+            Self::Tikz => picture.tikz().map_err(Error::too_large),
+            _ => Err(Error::invalid("a picture is DOT, SVG or TikZ")),
         }
     }
 }
 
 impl Automaton {
-    /// Reads a table, a JFLAP file or JSON, whichever the content is, in UTF-8 or in UTF-16 with a
-    /// byte order mark.
+    /// Reads a file of any format, as [`Reading::of_file`] does, and drops the warnings.
     ///
     /// ```
     /// # use lexgen_core::automata::Automaton;
@@ -48,25 +55,7 @@ impl Automaton {
     /// # Ok::<(), lexgen_core::automata::Error>(())
     /// ```
     pub fn read(content: impl AsRef<[u8]>) -> Result<Self, Error> {
-        check_bytes("the input", content.as_ref().len())?;
-        let text = decode(content.as_ref())?;
-        let text = text.trim_start_matches('\u{feff}');
-        // A table may begin with the symbol `<` or `{`, so look one step further.
-        let opening = text.trim_start();
-        let after = |c| opening.strip_prefix(c);
-        if opening.is_empty() {
-            Err(Error::invalid("the input is empty"))
-        } else if opening.starts_with("<svg") || opening.starts_with("digraph {") {
-            Err(Error::invalid("this is a picture; only a table, a JFLAP file or JSON can be read"))
-        } else if after('<')
-            .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || "?!".contains(c)))
-        {
-            jflap::read(text)
-        } else if after('{').is_some_and(json::is_object) {
-            json::read(text)
-        } else {
-            table::read(text)
-        }
+        Ok(read(content.as_ref())?.automaton)
     }
 
     /// Writes the automaton, every state of it. The same automaton always gives the same bytes.
@@ -75,7 +64,7 @@ impl Automaton {
             Format::Table => table::write(self)?,
             Format::Json => json::write(self)?,
             Format::Jflap => jflap::write(self)?,
-            Format::Dot | Format::Svg => format.draw(&self.picture())?,
+            Format::Dot | Format::Svg | Format::Tikz => format.draw(&self.picture())?,
         };
         check_output(&text)?;
         Ok(text)
@@ -90,7 +79,7 @@ impl Automaton {
         };
         let mut edges = Vec::<Edge>::new();
         for (from, on, to) in self.arrows() {
-            let (from, to) = (from.index(), to.index());
+            let [from, to] = [from.index(), to.index()];
             let label = on.as_ref().map_or(EPSILON.into(), shown);
             match edges.last_mut() {
                 Some(last) if (last.from, last.to) == (from, to) => {
@@ -100,6 +89,29 @@ impl Automaton {
             }
         }
         Picture { nodes: self.ids().map(node).collect(), edges }
+    }
+}
+
+pub(super) fn read(content: &[u8]) -> Result<Reading, Error> {
+    check_bytes("the input", content.len())?;
+    let text = decode(content)?;
+    let text = text.trim_start_matches('\u{feff}');
+    // A table may begin with the symbol `<` or `{`, so look one step further.
+    let opening = text.trim_start();
+    let after = |c| opening.strip_prefix(c);
+    let begins_tag = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() || "?!".contains(c));
+    if opening.is_empty() {
+        Err(Error::invalid("the input is empty"))
+    } else if ["<svg", "digraph {", "% Needs \\"].iter().any(|start| opening.starts_with(start)) {
+        Err(Error::invalid("this is a picture; only a table, a JFLAP file or JSON can be read"))
+    } else if after('<').is_some_and(begins_tag) {
+        jflap::read(text)
+    } else if after('{').is_some_and(json::is_object) {
+        json::read(text)
+    } else {
+        // The cells of a table can spell anything, even a move, so it gets the first try.
+        table::read(text)
+            .or_else(|error| if moves::is_list(text) { moves::read(text) } else { Err(error) })
     }
 }
 

@@ -1,6 +1,8 @@
 //! From lines of text to rows of cells.
 
-use super::cells::{Head, end_of_item};
+use super::cells::unbold;
+use crate::automata::named::formats::marks::Head;
+use crate::automata::named::formats::signs::end_of_item;
 use std::borrow::Cow;
 
 /// What parts the cells.
@@ -13,43 +15,23 @@ pub(super) enum Separator {
     SpacesAndBars,
 }
 
-/// A line that is neither blank nor a rule.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub number: usize,
-    pub text: &'a str,
-}
-
 pub(super) type Cells<'a> = Vec<Cow<'a, str>>;
 
-/// Whether the line is a Markdown fence, an alignment row, or some other horizontal rule.
-pub(super) fn is_rule(line: &str) -> bool {
-    let drawn = line.chars().all(|c| "-=:+|─┼".contains(c) || c.is_whitespace());
-    (drawn && ["--", "==", ":-", "-:", "-|-", "──"].iter().any(|stroke| line.contains(stroke)))
-        || line.trim_start().starts_with("```")
+/// What may stand in front of a row's marks, whatever the separator is.
+pub(super) fn is_filler(c: char) -> bool {
+    c.is_whitespace() || "|,;\"".contains(c)
 }
 
-pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
-    let ending = if text.contains('\n') { '\n' } else { '\r' };
-    let lines = text
-        .split(ending)
-        .zip(1..)
-        .map(|(text, number)| Line { number, text: text.trim_end_matches('\r') });
-    lines.filter(|line| !line.text.trim().is_empty() && !is_rule(line.text)).collect()
-}
-
-impl Line<'_> {
-    /// Whether the row has the start mark, which shows before the separator is known.
-    pub fn is_start(&self) -> bool {
-        let filler = |c: char| c.is_whitespace() || "|,;\"".contains(c);
-        let first = Head::of(self.text.trim_start_matches(filler));
-        first.start || (first.accepting && Head::of(first.name.trim_start_matches(filler)).start)
-    }
+/// Whether the row has the start mark, which shows before the separator is known.
+pub(super) fn is_start(row: &str) -> bool {
+    let first = Head::of(row.trim_start_matches(is_filler));
+    first.start || (first.accepting && Head::of(first.name.trim_start_matches(is_filler)).start)
 }
 
 /// A cell in CSV quotes at the front of `text`, and what follows it.
 fn quoted(text: &str) -> Option<(String, &str)> {
-    let (mut cell, mut rest) = (String::new(), text.strip_prefix('"')?);
+    let mut cell = String::new();
+    let mut rest = text.strip_prefix('"')?;
     loop {
         let (piece, after) = rest.split_once('"')?;
         cell += piece;
@@ -87,14 +69,15 @@ impl Separator {
 
     /// In the header, brackets are symbols like any other.
     pub fn header(self, line: &str) -> Cells<'_> {
-        self.split(line, false)
+        self.split(line, false).into_iter().map(unbold).collect()
     }
 
     /// In a row, brackets hold a set together, and marks belong to the name after them.
     pub fn row(self, line: &str) -> Cells<'_> {
-        let mut cells = self.split(line, !matches!(self, Self::Each('|' | '\t')));
+        let cells = self.split(line, !matches!(self, Self::Each('|' | '\t')));
+        let mut cells: Cells<'_> = cells.into_iter().map(unbold).collect();
         if !self.keeps_empty_cells() {
-            let marks = cells.iter().take_while(|cell| Head::of(cell).name.is_empty()).count();
+            let marks = marks_in_front(&cells);
             join_front(&mut cells, marks + 1);
         }
         cells
@@ -105,7 +88,8 @@ impl Separator {
         let padding = |c: char| {
             if self.keeps_empty_cells() { c.is_whitespace() && !parts(c) } else { parts(c) }
         };
-        let (mut cells, mut rest) = (Cells::new(), line);
+        let mut cells = Cells::new();
+        let mut rest = line;
         if self == Self::Each('|') {
             rest = rest.trim().strip_prefix('|').unwrap_or(rest);
         }
@@ -154,6 +138,11 @@ impl Separator {
             }
         }
     }
+}
+
+/// How many cells at the front hold nothing, or nothing but marks.
+pub(super) fn marks_in_front(cells: &Cells<'_>) -> usize {
+    cells.iter().take_while(|cell| Head::of(cell).name.is_empty()).count()
 }
 
 /// Makes one cell of the first `count`.

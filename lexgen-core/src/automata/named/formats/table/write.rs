@@ -1,7 +1,9 @@
 //! Printing a table so that it reads back as the same automaton, whatever its names and symbols.
 
-use super::cells::{Head, States, column, end_of_item};
-use super::grid::is_rule;
+use super::cells::States;
+use crate::automata::named::formats::lines::is_rule;
+use crate::automata::named::formats::marks::{self, Head};
+use crate::automata::named::formats::signs::{end_of_item, may_be_epsilon};
 use crate::automata::named::limits::check_bytes;
 use crate::automata::named::{Automaton, Error};
 use crate::automata::raw::StateId;
@@ -17,13 +19,15 @@ pub(in crate::automata::named::formats) fn write(automaton: &Automaton) -> Resul
     if columns.is_empty() || automaton.nfa.states.iter().any(|moves| !moves.epsilons.is_empty()) {
         columns.push(("eps".into(), None));
     }
-    let spelled: Vec<_> = automaton.states().map(spell).collect();
+    let none_accepts = automaton.accepting().next().is_none();
+    let spelled: Vec<_> = automaton.states().map(|name| spell(name, none_accepts)).collect();
     let alone: Vec<_> = spelled.iter().map(|name| quote(name, has_loose_comma(name))).collect();
     let states = std::cell::LazyCell::new(|| States::new(&automaton.names));
 
     let header =
         [String::new()].into_iter().chain(columns.iter().map(|(heading, _)| heading.clone()));
-    let (mut rows, mut bytes) = (vec![header.collect::<Vec<_>>()], 0);
+    let mut rows = vec![header.collect::<Vec<_>>()];
+    let mut bytes = 0;
     let both = automaton.is_final(automaton.start);
     for state in automaton.ids() {
         let marks = match (state == automaton.start, automaton.is_final(state)) {
@@ -69,7 +73,7 @@ fn align(rows: &[Vec<String>]) -> Result<String, Error> {
 
 fn heading(set: &CharSet) -> String {
     let text = match set.only().map(|c| escaped(c, "")) {
-        Some(text) if column(&text) != Some(None) && !Head::of(&text).start => text,
+        Some(text) if !may_be_epsilon(&text) && !Head::of(&text).start => text,
         _ => set.class(),
     };
     quote(&text, text.contains(','))
@@ -88,26 +92,39 @@ fn has_loose_comma(name: &str) -> bool {
 }
 
 /// Escapes whatever in a name would be taken for a mark, a bracket, padding or a rule.
-fn spell(name: &str) -> String {
+pub(super) fn spell(name: &str, none_accepts: bool) -> String {
     let depth = |depth: usize, byte| match byte {
         b'{' | b'(' | b'[' => Some(depth + 1),
         b'}' | b')' | b']' => depth.checked_sub(1),
         _ => Some(depth),
     };
-    let balanced = name.bytes().try_fold(0, depth) == Some(0);
-    let misleads = name == "-" || Head::of(name).name.len() < name.trim().len() || is_rule(name);
-    if balanced && !misleads && name.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\') {
+    // Escaping one bracket of a pair would leave the other open.
+    let balanced = name.bytes().try_fold(0, depth) == Some(0)
+        && !(name.ends_with(')') && marks::before_word(name).is_some());
+    let misleads = name == "-"
+        || Head::of(name).name.len() < name.trim().len()
+        || is_rule(name)
+        || marks::after_rare_accept(name).is_some();
+    let ends_in_mark =
+        name.ends_with(['*', '∗']) || (none_accepts && marks::before_word(name).is_some());
+    if balanced
+        && !misleads
+        && !ends_in_mark
+        && name.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\')
+    {
         return name.into();
     }
     let mut spelled = String::new();
     for (at, c) in name.char_indices() {
+        let is_last = at + c.len_utf8() == name.len();
         if is_disruptive(c)
             || (at == 0 && misleads)
-            || (c == ' ' && (at == 0 || at + 1 == name.len()))
+            || (c == ' ' && (at == 0 || is_last))
+            || (is_last && ends_in_mark && !"*+".contains(c))
         {
             spelled.extend(c.escape_unicode());
             continue;
-        } else if c == '\\' || (!balanced && "{}()[]".contains(c)) {
+        } else if c == '\\' || (is_last && ends_in_mark) || (!balanced && "{}()[]".contains(c)) {
             spelled.push('\\');
         }
         spelled.push(c);

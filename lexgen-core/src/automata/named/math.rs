@@ -1,0 +1,328 @@
+//! `math:` patterns, as textbooks write them: `(0+1)*01`, `Σ*1Σ^2`, `{a,b}⁺ ∪ ε`.
+//!
+//! ```text
+//! union   = product { "+" product }
+//! product = power { ["·"] power }
+//! power   = atom { "*" | "⁺" | "^" exponent }
+//! atom    = symbol | "ε" | "∅" | "Σ" | "(" union ")" | "{" [union { "," union }] "}"
+//! ```
+
+use super::builder::SetId;
+use super::reading::Warnings;
+use super::thompson::{Thompson, check_length};
+use super::{Error, Limits, Reading};
+use crate::automata::raw::{Fragment, Nfa};
+use crate::chars::CharSet;
+
+const UNION: &str = "+∪|∣";
+const PRODUCT: &str = "·∘⋅◦";
+const STAR: &str = "*∗";
+const EMPTY_WORD: &str = "εϵλΛ";
+const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const OTHER_SIGNS: &str = r"⁺∅Σ^(){}\";
+/// Bounds the recursion of the parser, and of all that walks its tree.
+const MAX_DEPTH: usize = 250;
+
+fn is_sign(c: char) -> bool {
+    [UNION, PRODUCT, STAR, EMPTY_WORD, RAISED_DIGITS, OTHER_SIGNS].iter().any(|all| all.contains(c))
+}
+
+/// Whether `c` is an operator here, and a plain symbol to the `regex` crate.
+pub(super) fn is_own_sign(c: char) -> bool {
+    !c.is_ascii() && is_sign(c)
+}
+
+/// What to write in place of a character that is a symbol here, and an operator somewhere else.
+fn advice(c: char) -> Option<&'static str> {
+    Some(match c {
+        '?' => "an optional part is `(a+ε)`",
+        '.' => "concatenation is `·` or nothing, and any symbol is `Σ`",
+        '[' | ']' => "a group is `(ab)`, and a choice is `{a,b}`",
+        ',' => "a choice is `a+b` or `{a,b}`",
+        'ɛ' | '∈' | '𝜀' | '𝜖' | '𝜆' => "the empty word is `ε`",
+        'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' | '⌀' => "the empty language is `∅`",
+        '∑' => "any symbol is `Σ`",
+        '∨' | '⋃' => "union is `+`",
+        '⋆' | '★' | '＊' => "the star is `*`",
+        '∩' => "intersection is no part of a regex",
+        _ => return None,
+    })
+}
+
+/// One symbol, written so that it reads back with no warning.
+pub(super) fn spell(c: char) -> String {
+    let plain = !is_sign(c) && advice(c).is_none() && !c.is_whitespace();
+    if plain { c.into() } else { format!("\\{c}") }
+}
+
+enum Term {
+    Symbol(char),
+    AnySymbol,
+    /// With no parts, the empty language.
+    Union(Vec<Term>),
+    /// With no parts, the empty word.
+    Product(Vec<Term>),
+    Power(Box<Term>, Times),
+}
+
+#[derive(Clone, Copy)]
+struct Times {
+    min: u32,
+    max: Option<u32>,
+}
+
+impl Term {
+    /// A single part stands for itself, so that brackets add no states.
+    fn join(mut parts: Vec<Self>, several: fn(Vec<Self>) -> Self) -> Self {
+        if parts.len() == 1 { parts.remove(0) } else { several(parts) }
+    }
+
+    fn fragment(&self, thompson: &mut Thompson, alphabet: SetId) -> Result<Fragment, Error> {
+        let mut all = |parts: &mut dyn Iterator<Item = &Self>| -> Result<Vec<_>, Error> {
+            parts.map(|part| part.fragment(thompson, alphabet)).collect()
+        };
+        let fragment = match self {
+            Self::Symbol(c) => thompson.symbol(*c),
+            Self::AnySymbol => thompson.one_of(alphabet),
+            Self::Union(parts) => {
+                let parts = all(&mut parts.iter())?;
+                thompson.nfa.union(&parts)
+            }
+            Self::Product(parts) => {
+                let parts = all(&mut parts.iter())?;
+                thompson.nfa.concat(&parts)
+            }
+            &Self::Power(ref base, Times { min, max }) => {
+                let copies = all(&mut (0..Nfa::copies_to_repeat(min, max)).map(|_| &**base))?;
+                thompson.nfa.repeat(&copies, min, max)
+            }
+        };
+        thompson.check_size()?;
+        Ok(fragment)
+    }
+}
+
+/// Thompson's NFA for `pattern`, where `Σ` is any of its own symbols or of `more`.
+pub(super) fn read(pattern: &str, more: &CharSet, limits: Limits) -> Result<Reading, Error> {
+    let Parsed { term, symbols, has_sigma, mut warnings } = parse(pattern)?;
+    let alphabet = if has_sigma { CharSet::union([&symbols, more]) } else { symbols };
+    if has_sigma && alphabet.len() < 2 {
+        let known = alphabet.only().map_or("no symbol".into(), |c| format!("only `{}`", spell(c)));
+        warnings.add(None, format!("`Σ` stands for {known}, since no other is mentioned; give the whole alphabet, as in `--alphabet 01`"));
+    }
+    let mut thompson = Thompson::new(limits);
+    let alphabet = thompson.mention(alphabet);
+    let whole = term.fragment(&mut thompson, alphabet)?;
+    Ok(warnings.about(thompson.finish(whole)?))
+}
+
+pub(super) struct Parsed {
+    term: Term,
+    symbols: CharSet,
+    has_sigma: bool,
+    warnings: Warnings,
+}
+
+pub(super) fn parse(pattern: &str) -> Result<Parsed, Error> {
+    check_length(pattern)?;
+    let mut parser = Parser { text: pattern.chars().collect(), ..Parser::default() };
+    let term = parser.union()?;
+    if let Some(c) = parser.peek() {
+        return Err(parser.fault(format!("`{c}` closes nothing")));
+    }
+    let Parser { symbols, has_sigma, warnings, .. } = parser;
+    Ok(Parsed { term, symbols: CharSet::new(symbols.iter().map(|&c| (c, c))), has_sigma, warnings })
+}
+
+#[derive(Default)]
+struct Parser {
+    text: Vec<char>,
+    at: usize,
+    /// The brackets that are open, the innermost last.
+    open: Vec<char>,
+    /// The most brackets and exponents round any symbol of the operand that is being read.
+    height: usize,
+    symbols: Vec<char>,
+    has_sigma: bool,
+    warnings: Warnings,
+}
+
+impl Parser {
+    /// The next character that is no space.
+    fn peek(&mut self) -> Option<char> {
+        while self.text.get(self.at).is_some_and(|c| c.is_whitespace()) {
+            self.at += 1;
+        }
+        self.text.get(self.at).copied()
+    }
+
+    /// Takes the next character if it is one of these.
+    fn eat(&mut self, any_of: &str) -> bool {
+        let found = self.peek().is_some_and(|c| any_of.contains(c));
+        self.at += usize::from(found);
+        found
+    }
+
+    fn fault(&self, cause: impl std::fmt::Display) -> Error {
+        Error::in_pattern(self.at, cause)
+    }
+
+    /// Whether the product that is being read goes no further.
+    fn at_end_of_product(&mut self) -> bool {
+        let in_set = self.open.last() == Some(&'{');
+        self.peek().is_none_or(|c| UNION.contains(c) || ")}".contains(c) || (in_set && c == ','))
+    }
+
+    fn union(&mut self) -> Result<Term, Error> {
+        let mut parts = vec![self.product()?];
+        while self.eat(UNION) {
+            let sign = self.at - 1;
+            if self.text[sign] == '+' && self.at_end_of_product() {
+                let cause = "`+` is union, and nothing follows it; one or more is `^+`";
+                return Err(Error::in_pattern(sign, cause));
+            }
+            parts.push(self.product()?);
+        }
+        Ok(Term::join(parts, Term::Union))
+    }
+
+    fn product(&mut self) -> Result<Term, Error> {
+        let mut parts = vec![self.power()?];
+        while self.eat(PRODUCT) || !self.at_end_of_product() {
+            parts.push(self.power()?);
+        }
+        Ok(Term::join(parts, Term::Product))
+    }
+
+    fn power(&mut self) -> Result<Term, Error> {
+        let siblings = std::mem::replace(&mut self.height, self.open.len());
+        let mut term = self.atom()?;
+        while let Some(times) = self.exponent()? {
+            term = Term::Power(Box::new(term), times);
+            self.height += 1;
+            // Each bracket may have an exponent of its own.
+            if self.height > 2 * MAX_DEPTH {
+                return Err(too_deep());
+            }
+        }
+        self.height = self.height.max(siblings);
+        Ok(term)
+    }
+
+    fn exponent(&mut self) -> Result<Option<Times>, Error> {
+        let at_least = |min| Some(Times { min, max: None });
+        if self.eat(STAR) {
+            return Ok(at_least(0));
+        } else if self.eat("⁺") {
+            return Ok(at_least(1));
+        } else if !self.eat("^") {
+            return Ok(self.count(RAISED_DIGITS, usize::MAX));
+        }
+        let caret = self.at - 1;
+        let braced = self.eat("{");
+        let times = if self.eat(STAR) {
+            at_least(0)
+        } else if self.eat("+") {
+            at_least(1)
+        } else {
+            self.count("0123456789", if braced { usize::MAX } else { 1 })
+        };
+        if times.is_none() || (braced && !self.eat("}")) {
+            let cause = "`^` takes `*`, `+`, one digit, or a number in braces";
+            return Err(Error::in_pattern(caret, cause));
+        }
+        Ok(times)
+    }
+
+    /// A number of up to `most` of these `digits`. One that saturates passes the limit of states.
+    fn count(&mut self, digits: &str, most: usize) -> Option<Times> {
+        let mut count = None::<u32>;
+        for _ in 0..most {
+            let next = self.peek();
+            let Some(digit) = digits.chars().position(|c| Some(c) == next) else { break };
+            count = Some(count.unwrap_or(0).saturating_mul(10).saturating_add(digit as u32));
+            self.at += 1;
+        }
+        count.map(|count| Times { min: count, max: Some(count) })
+    }
+
+    fn atom(&mut self) -> Result<Term, Error> {
+        if self.at_end_of_product() {
+            return Err(self.fault("an operand is missing; the empty word is `ε`"));
+        }
+        let c = self.text[self.at];
+        let term = match c {
+            '(' | '{' => return self.brackets(c),
+            '\\' => return self.escape(),
+            '∅' => Term::Union(Vec::new()),
+            'Σ' => {
+                self.has_sigma = true;
+                Term::AnySymbol
+            }
+            _ if EMPTY_WORD.contains(c) => Term::Product(Vec::new()),
+            _ if is_sign(c) => {
+                return Err(
+                    self.fault(format!("`{c}` has no operand before it; the symbol is `\\{c}`"))
+                );
+            }
+            _ => {
+                // A capital U between spaces is the nearest that a keyboard comes to ∪.
+                let is_cup = self.text[self.at.saturating_sub(1)..].starts_with(&[' ', 'U', ' ']);
+                if let Some(advice) = advice(if is_cup { '∨' } else { c }) {
+                    self.warnings.add(
+                        None,
+                        format!("`{c}` is read as a symbol; {advice}, and the symbol is `\\{c}`"),
+                    );
+                }
+                self.symbols.push(c);
+                Term::Symbol(c)
+            }
+        };
+        self.at += 1;
+        Ok(term)
+    }
+
+    fn escape(&mut self) -> Result<Term, Error> {
+        let rest = &self.text[self.at + 1..];
+        let &c = rest.first().ok_or_else(|| self.fault("nothing follows the backslash"))?;
+        let commands = ["epsilon", "varepsilon", "lambda", "emptyset", "Sigma", "cup", "cdot"];
+        let begins_rest = |name: &&str| name.chars().eq(rest.iter().copied().take(name.len()));
+        if let Some(name) = commands.into_iter().find(begins_rest) {
+            self.warnings.add(None, format!("`\\{name}` is read as the symbols `{name}`; type the sign itself, one of ε ∅ Σ ∪ ·"));
+        }
+        self.at += 2;
+        self.symbols.push(c);
+        Ok(Term::Symbol(c))
+    }
+
+    fn brackets(&mut self, opening: char) -> Result<Term, Error> {
+        let start = self.at;
+        self.at += 1;
+        if opening == '{' && self.eat("}") {
+            return Ok(Term::Union(Vec::new()));
+        } else if self.open.len() == MAX_DEPTH {
+            return Err(too_deep());
+        }
+        self.open.push(opening);
+        let mut parts = vec![self.union()?];
+        while self.eat(",") {
+            parts.push(self.union()?);
+        }
+        self.open.pop();
+        if !self.eat(if opening == '{' { "}" } else { ")" }) {
+            return Err(Error::in_pattern(start, format!("this `{opening}` is not closed")));
+        }
+        let inside = &self.text[start + 1..self.at - 1];
+        let follows_letter =
+            self.text[..start].last().is_some_and(|&c| c.is_alphabetic() || c == ')');
+        if opening == '{' && follows_letter && inside.iter().all(char::is_ascii_digit) {
+            let digits = String::from_iter(inside);
+            self.warnings.add(None, format!("`{{{digits}}}` is read as symbols; a count is `^{{{digits}}}`, and the symbols are `({digits})`"));
+        }
+        Ok(Term::join(parts, Term::Union))
+    }
+}
+
+fn too_deep() -> Error {
+    Error::too_large(format!("the pattern passes the limit of {MAX_DEPTH} levels of nesting"))
+}

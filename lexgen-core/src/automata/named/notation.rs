@@ -1,0 +1,94 @@
+//! Printing an expression, in either notation.
+
+use super::expression::{Expression, Kind, Times, regex_set};
+use super::{math, regex};
+use crate::chars::CharSet;
+
+/// `math:` has no classes, so one small expression can spell out all of Unicode many times over.
+const MAX_BYTES: usize = 1 << 20;
+
+/// A way to write regular expressions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Notation {
+    /// What `re:` reads.
+    Regex,
+    /// What `math:` reads.
+    Math,
+}
+
+impl Notation {
+    /// The text of `expression`, or for `None` of the empty language, unless it is too long.
+    pub fn spell(self, expression: Option<&Expression>) -> Option<String> {
+        let mut out = String::new();
+        match (self, expression) {
+            (Self::Regex, None) => out = CharSet::default().class(),
+            (Self::Math, None) => out.push('∅'),
+            (_, Some(expression)) => self.write(expression, Binding::Union, &mut out)?,
+        }
+        Some(out)
+    }
+
+    /// Whether `text` is within the limits of its parser.
+    pub fn reads_back(self, text: &str) -> bool {
+        match self {
+            Self::Regex => regex::parse(text).is_ok(),
+            Self::Math => math::parse(text).is_ok(),
+        }
+    }
+
+    /// Puts parentheses round an expression that binds more loosely than its place `needs`.
+    fn write(self, expression: &Expression, needs: Binding, out: &mut String) -> Option<()> {
+        let grouped = self.binding(expression) < needs;
+        out.extend(grouped.then_some('('));
+        match (self, expression.kind()) {
+            (Self::Regex, Kind::Set(set)) => *out += &regex_set(set),
+            (Self::Math, Kind::Set(set)) => {
+                *out += &set.chars().map(math::spell).collect::<Vec<_>>().join("+");
+            }
+            (Self::Regex, Kind::Concat(parts)) if parts.is_empty() => *out += "()",
+            (Self::Math, Kind::Concat(parts)) if parts.is_empty() => out.push('ε'),
+            (_, Kind::Concat(parts)) => {
+                parts.iter().try_for_each(|part| self.write(part, Binding::Concat, out))?;
+            }
+            (_, Kind::Union(parts)) => {
+                for (index, part) in parts.iter().enumerate() {
+                    out.extend((index > 0).then_some(if self == Self::Math { '+' } else { '|' }));
+                    self.write(part, Binding::Union, out)?;
+                }
+            }
+            (Self::Math, Kind::Repeat(part, Times { many: false, .. })) => {
+                *out += "ε+";
+                self.write(part, Binding::Union, out)?;
+            }
+            (_, Kind::Repeat(part, times)) => {
+                self.write(part, Binding::Atom, out)?;
+                out.push(match (times.optional, times.many, self) {
+                    (true, true, _) => '*',
+                    (true, false, _) => '?',
+                    (false, _, Self::Regex) => '+',
+                    (false, _, Self::Math) => '⁺',
+                });
+            }
+        }
+        out.extend(grouped.then_some(')'));
+        (out.len() <= MAX_BYTES).then_some(())
+    }
+
+    fn binding(self, expression: &Expression) -> Binding {
+        match expression.kind() {
+            Kind::Set(set) if self == Self::Math && set.only().is_none() => Binding::Union,
+            Kind::Repeat(_, times) if self == Self::Math && !times.many => Binding::Union,
+            Kind::Union(_) => Binding::Union,
+            Kind::Concat(_) | Kind::Repeat(..) => Binding::Concat,
+            Kind::Set(_) => Binding::Atom,
+        }
+    }
+}
+
+/// How tightly an expression holds together, the loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Union,
+    Concat,
+    Atom,
+}

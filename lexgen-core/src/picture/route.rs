@@ -1,0 +1,374 @@
+//! Choosing each arrow's line, and the place of its label.
+//!
+//! The layout keeps a lane free for every arrow, but a lane has corners. So each arrow in turn tries
+//! simpler lines, a straight one first and then ever higher arcs, and takes the one that costs
+//! least beside the others as they stand.
+//!
+//! No state or label is ever run through: the lanes have no such collision, a change never adds
+//! one, and a search that began without the lanes counts only if it ends with none.
+
+use super::Edge;
+use super::curve::{self, Curve};
+use super::geometry::{Bezier, Ellipse, Point, Rect};
+use super::layout::{Layout, Slot, label_place};
+use super::shape::{LINE_HEIGHT, Shape, width};
+use std::collections::HashSet;
+
+// What each blemish costs. The unit is about what it costs for a line not to be straight.
+const COLLISION: f64 = 1e6;
+const CROSSING: f64 = 7.0;
+const MERGED_HEADS: f64 = 24.0;
+const HEAD_ON_TAIL: f64 = 10.0;
+const GRAZED_STATE: f64 = 4.0;
+/// A label that is about as near to another line as to its own.
+const UNCLEAR_LABEL: f64 = 4.0;
+const BLUR_PER_PIXEL: f64 = 0.15;
+const LANE: f64 = 30.0;
+
+/// How far the control points of an arc are raised or lowered.
+const LIFTS: [f64; 13] =
+    [10.0, 20.0, 32.0, 46.0, 62.0, 80.0, 100.0, 124.0, 152.0, 185.0, 225.0, 275.0, 340.0];
+/// Two arrows between the same states look best as the two sides of a lens.
+const LENS: f64 = 20.0;
+/// Where along its line a label may stand, the best place first.
+const LABEL_SHARES: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
+/// How often each arrow gets to choose.
+const PASSES: usize = 4;
+/// In heights compared. When it is spent, the arrows stay as they are.
+const MAX_WORK: usize = 12_000_000;
+
+/// An edge that is no loop, as it is drawn.
+#[derive(Clone)]
+pub(super) struct Arrow<'a> {
+    pub edge: &'a Edge,
+    pub curve: Curve,
+    pub label: Label,
+    /// The cost of the line's own shape.
+    bend: f64,
+}
+
+/// Where an arrow's text stands.
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    /// The point of the line that it belongs to.
+    pub foot: Point,
+    pub area: Rect,
+}
+
+impl Label {
+    /// Over or under the line at `x`. On a slope it moves aside, to touch with a corner.
+    fn new(curve: &Curve, x: f64, width: f64, above: bool) -> Self {
+        let foot = Point::new(x, curve.height(x));
+        let slope = (curve.height(x + 3.0) - curve.height(x - 3.0)) / 6.0;
+        let up = if above { 1.0 } else { -1.0 };
+        let rise = slope.abs() * width / 2.0;
+        let offset = match rise < 3.0 {
+            true => Point::new(0.0, -up * (LINE_HEIGHT / 2.0 + 1.5 + rise)),
+            false => Point::new(
+                up * slope.signum() * (width / 2.0 + 1.0),
+                -up * (LINE_HEIGHT / 2.0 + 0.5),
+            ),
+        };
+        Self { foot, area: Rect::around(foot + offset, width, LINE_HEIGHT - 1.0) }
+    }
+}
+
+/// A line to try, from centre to centre.
+struct Candidate {
+    pieces: Vec<Bezier>,
+    bend: f64,
+}
+
+/// Gives an arrow for each of the `edges`, which are those of the layout's routes.
+pub(super) fn route<'a>(
+    shapes: &[Shape<'_>],
+    edges: &[&'a Edge],
+    layout: &Layout,
+) -> Vec<Arrow<'a>> {
+    let mut router = Router {
+        layout,
+        edges,
+        outlines: shapes.iter().map(|shape| shape.outline).collect(),
+        attachments: shapes.iter().flat_map(Shape::attachments).collect(),
+        joined: edges.iter().map(|edge| [edge.from, edge.to]).collect(),
+        arrows: vec![None; edges.len()],
+        work: 0,
+    };
+    // Arrows that are still in their lanes get in the way of arcs, so first try with none there.
+    if !router.settle() {
+        router.arrows = (0..edges.len()).map(|index| Some(router.lane(index))).collect();
+        router.settle();
+    }
+    router.arrows.into_iter().flatten().collect()
+}
+
+struct Router<'r, 'a> {
+    layout: &'r Layout,
+    edges: &'r [&'a Edge],
+    outlines: Vec<Ellipse>,
+    attachments: Vec<Rect>,
+    /// The ends of all edges.
+    joined: HashSet<[usize; 2]>,
+    arrows: Vec<Option<Arrow<'a>>>,
+    work: usize,
+}
+
+impl<'a> Router<'_, 'a> {
+    /// Lets the arrows choose, short ones first. Gives whether all ended without a collision.
+    fn settle(&mut self) -> bool {
+        let from_nothing = self.arrows.iter().any(Option::is_none);
+        let mut order: Vec<_> = (0..self.edges.len()).collect();
+        order.sort_by_key(|&index| self.layout.routes[index].len());
+        self.work = 0;
+        let mut clear = false;
+        for pass in 0..PASSES {
+            // Labels can still move then, so they should not turn a good line away.
+            let crossed_label = if from_nothing && pass < 2 { 2.0 } else { COLLISION };
+            let mut clear_now = crossed_label == COLLISION;
+            for &index in &order {
+                if self.work > MAX_WORK {
+                    return clear;
+                }
+                clear_now &= self.choose(index, crossed_label) < COLLISION;
+            }
+            clear |= clear_now;
+        }
+        clear
+    }
+
+    /// Gives the arrow its cheapest line, and says what that costs.
+    fn choose(&mut self, index: usize, crossed_label: f64) -> f64 {
+        let edge = self.edges[index];
+        let [from, to] = [self.outlines[edge.from], self.outlines[edge.to]];
+        let span = from.bounds().union(to.bounds()).grown(width(&edge.label));
+        let is_near = |rect: &Rect| rect.left < span.right && span.left < rect.right;
+        let current = self.arrows[index].take();
+        let mut scene = Scene {
+            edge,
+            outlines: self
+                .outlines
+                .iter()
+                .zip(0..)
+                .filter(|(outline, _)| is_near(&outline.bounds()))
+                .collect(),
+            attachments: self.attachments.iter().filter(|rect| is_near(rect)).collect(),
+            arrows: self
+                .arrows
+                .iter()
+                .flatten()
+                .filter(|other| is_near(&other.curve.bounds.union(other.label.area)))
+                .collect(),
+            crossed_label,
+            work: self.outlines.len() + self.arrows.len(),
+        };
+        let label_x = self.label_slot(index).centre.x;
+        let mut least = f64::INFINITY;
+        let mut best = current.clone();
+        if let Some(arrow) = &current {
+            least = arrow.bend
+                + scene.line_cost(&arrow.curve, least)
+                + scene.label_cost(&arrow.curve, &arrow.label);
+        }
+        for Candidate { pieces, bend } in self.candidates(index) {
+            if bend >= least {
+                break;
+            }
+            let curve = Curve::new(pieces, &from, &to);
+            let line = bend + scene.line_cost(&curve, least - bend);
+            if let Some((label, cost)) = scene.best_label(&curve, label_x, least - line) {
+                least = line + cost;
+                best = Some(Arrow { edge, curve, label, bend });
+            }
+        }
+        self.work += scene.work;
+        self.arrows[index] = best;
+        least
+    }
+
+    fn slots(&self, index: usize) -> Vec<Slot> {
+        self.layout.routes[index].iter().map(|&slot| self.layout.slots[slot]).collect()
+    }
+
+    fn label_slot(&self, index: usize) -> Slot {
+        let route = &self.layout.routes[index];
+        self.layout.slots[route[label_place(route)]]
+    }
+
+    /// The lines to try, the plainest first.
+    fn candidates(&self, index: usize) -> Vec<Candidate> {
+        let edge = self.edges[index];
+        let slots = self.slots(index);
+        let [from, to] = [slots[0].centre, slots[slots.len() - 1].centre];
+        let length = (to - from).length();
+        let is_lens = slots.len() == 3 && self.joined.contains(&[edge.to, edge.from]);
+        let ideal = if is_lens { LENS * (to.x - from.x).signum() } else { 0.0 };
+        let arc = |lifts: [f64; 2], inset: f64, extra: f64| {
+            let off = (lifts[0] - ideal).abs() + (lifts[1] - ideal).abs();
+            let bend = if off == 0.0 { 0.0 } else { 1.0 + off * (0.01 + 4.0 / length) };
+            Candidate { pieces: curve::arc(from, to, lifts, inset), bend: bend + extra }
+        };
+        let mut all = vec![arc([0.0; 2], 1.0 / 3.0, 0.0)];
+        for lift in LIFTS.into_iter().filter(|&lift| lift < length).flat_map(|lift| [lift, -lift]) {
+            all.push(arc([lift; 2], 1.0 / 3.0, 0.0));
+            if slots.len() > 3 {
+                // Fuller, to get over a state near an end; and lopsided.
+                all.push(arc([lift; 2], 0.17, 0.7));
+                all.push(arc([lift, 0.3 * lift], 0.25, 2.0));
+                all.push(arc([0.3 * lift, lift], 0.25, 2.0));
+            }
+        }
+        // Smooth lines along the lane, through ever more of its slots.
+        let mut along = |inner: Vec<Point>, bend: f64| {
+            let pieces = curve::through(&[&[from], &inner[..], &[to]].concat());
+            all.push(Candidate { pieces, bend });
+        };
+        let inner: Vec<_> = slots[1..slots.len() - 1].iter().map(|slot| slot.centre).collect();
+        if let [first, second, .., last_but_one, last] = inner[..] {
+            along(vec![second, last_but_one], 12.0);
+            along(vec![first, last], 14.0);
+        }
+        if inner.len() > 1 {
+            along(inner.iter().copied().skip(1).step_by(2).collect(), 13.0);
+        }
+        along(inner, 18.0);
+        all.push(Candidate { pieces: self.lane_line(index), bend: LANE });
+        all.sort_by(|a, b| a.bend.total_cmp(&b.bend));
+        all
+    }
+
+    /// Stays within its own slots, and changes height only between columns.
+    fn lane_line(&self, index: usize) -> Vec<Bezier> {
+        let slots = self.slots(index);
+        let last = slots.len() - 1;
+        let side = (slots[last].centre.x - slots[0].centre.x).signum();
+        // The steeper the arrow, the further round the state it sits, but never as far as a loop.
+        let port = |own: Slot, next: Slot, side: f64| {
+            let way = next.centre - own.centre;
+            own.centre
+                + Point::new(side * (own.reach + 6.0), 0.9 * own.room.below * way.y / way.length())
+        };
+        let mut points = vec![slots[0].centre, port(slots[0], slots[1], side)];
+        for level in slots[1..last].chunk_by(|a, b| a.centre.y == b.centre.y) {
+            let [entry, exit] = [level[0], level[level.len() - 1]];
+            points.push(entry.centre - Point::new(side * (entry.reach + 1.0), 0.0));
+            points.push(exit.centre + Point::new(side * (exit.reach + 1.0), 0.0));
+        }
+        points.extend([port(slots[last], slots[last - 1], -side), slots[last].centre]);
+        curve::through(&points)
+    }
+
+    fn lane(&self, index: usize) -> Arrow<'a> {
+        let edge = self.edges[index];
+        let curve =
+            Curve::new(self.lane_line(index), &self.outlines[edge.from], &self.outlines[edge.to]);
+        let foot = self.label_slot(index).centre;
+        let centre = foot - Point::new(0.0, LINE_HEIGHT / 2.0 + 1.5);
+        let label =
+            Label { foot, area: Rect::around(centre, width(&edge.label), LINE_HEIGHT - 1.0) };
+        Arrow { edge, curve, label, bend: LANE }
+    }
+}
+
+/// All that stands in the columns that one edge passes.
+struct Scene<'s> {
+    edge: &'s Edge,
+    /// Each with the number of its state.
+    outlines: Vec<(&'s Ellipse, usize)>,
+    attachments: Vec<&'s Rect>,
+    arrows: Vec<&'s Arrow<'s>>,
+    /// What it costs for a line to run through a label.
+    crossed_label: f64,
+    work: usize,
+}
+
+impl Scene<'_> {
+    /// May stop counting once the cost is past `enough`.
+    fn line_cost(&mut self, curve: &Curve, enough: f64) -> f64 {
+        self.work +=
+            200 + (curve.bounds.right - curve.bounds.left) as usize + 8 * self.outlines.len();
+        let mut cost = 0.0;
+        for &(outline, state) in &self.outlines {
+            let within = |gap: f64| {
+                let ring = outline.grown(gap);
+                curve.any_stretch(&ring.bounds(), |stretch| ring.meets(stretch))
+            };
+            if state != self.edge.from && state != self.edge.to && within(11.0) {
+                cost += if within(3.0) { COLLISION } else { GRAZED_STATE };
+            }
+        }
+        for rect in self.attachments.iter().filter(|rect| curve.meets(&rect.grown(4.0))) {
+            cost += if curve.meets(rect) { COLLISION } else { GRAZED_STATE / 2.0 };
+        }
+        for other in &self.arrows {
+            if cost >= enough {
+                break;
+            }
+            let meeting = curve.meeting(&other.curve, 7.0);
+            self.work += 20 + meeting.work;
+            cost += CROSSING * meeting.crossings as f64 + BLUR_PER_PIXEL * meeting.blur;
+            let nearness =
+                |a: Point, b: Point, room: f64| (1.0 - (a - b).length() / room).max(0.0).sqrt();
+            cost += MERGED_HEADS * nearness(curve.tip(), other.curve.tip(), 11.0);
+            cost += HEAD_ON_TAIL * nearness(curve.tip(), other.curve.tail(), 7.0);
+            cost += HEAD_ON_TAIL * nearness(curve.tail(), other.curve.tip(), 7.0);
+            cost += self.nuisance(curve, &other.label);
+        }
+        cost
+    }
+
+    /// What it costs for a `curve` to pass the `label` of another.
+    fn nuisance(&self, curve: &Curve, label: &Label) -> f64 {
+        match curve.meets(&label.area.grown(5.0)) {
+            false => 0.0,
+            true if curve.meets(&label.area) => self.crossed_label,
+            true => UNCLEAR_LABEL.min(self.crossed_label),
+        }
+    }
+
+    fn label_cost(&mut self, curve: &Curve, label: &Label) -> f64 {
+        self.work += 50 + 8 * (self.outlines.len() + self.arrows.len());
+        let area = label.area.grown(1.5);
+        let mut others = self
+            .attachments
+            .iter()
+            .copied()
+            .chain(self.arrows.iter().map(|other| &other.label.area));
+        if self.outlines.iter().any(|(outline, _)| outline.meets(&area))
+            || others.any(|other| other.meets(&area))
+            || curve.meets(&label.area.grown(-0.5))
+        {
+            return COLLISION;
+        }
+        let span = curve.bounds.right - curve.bounds.left;
+        let off_centre = (label.foot.x - curve.bounds.centre().x).abs() / span;
+        // A label belongs on the outside of an arc, and over a straight line.
+        let sag = curve.height(curve.bounds.centre().x) - curve.tail().toward(curve.tip(), 0.5).y;
+        let wrong_side = (label.area.centre().y < label.foot.y) == (sag > 2.0);
+        let lines: f64 = self.arrows.iter().map(|other| self.nuisance(&other.curve, label)).sum();
+        4.0 * off_centre + if wrong_side { 0.9 } else { 0.0 } + lines
+    }
+
+    /// The cheapest place for the label and its cost, if that is less than `least`. The layout has
+    /// left room for it at `reserved`.
+    fn best_label(&mut self, curve: &Curve, reserved: f64, mut least: f64) -> Option<(Label, f64)> {
+        let Rect { left, right, .. } = curve.bounds;
+        let width = width(&self.edge.label);
+        let mut best = None;
+        for x in
+            LABEL_SHARES.map(|share| left + share * (right - left)).into_iter().chain([reserved])
+        {
+            for above in [true, false] {
+                if least < 0.01 {
+                    return best;
+                }
+                let label = Label::new(curve, x, width, above);
+                let cost = self.label_cost(curve, &label);
+                if cost < least {
+                    least = cost;
+                    best = Some((label, cost));
+                }
+            }
+        }
+        best
+    }
+}

@@ -3,6 +3,7 @@
 mod automaton;
 mod console;
 mod graph;
+mod play;
 mod run;
 mod spec;
 
@@ -31,6 +32,7 @@ enum Command {
     Stats(spec::Stats),
     Graph(graph::Graph),
     Automaton(automaton::Arguments),
+    Play(play::Play),
     /// Print the completion script for a shell
     #[command(
         after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
@@ -50,6 +52,7 @@ fn main() -> ExitCode {
         Command::Stats(command) => command.run(),
         Command::Graph(command) => command.run(),
         Command::Automaton(arguments) => automaton::run(arguments),
+        Command::Play(command) => command.run(),
         Command::Completions { shell } => completions(shell),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -8,7 +8,8 @@ pub(super) use matches::Matcher;
 pub(super) use reasons::reasons;
 
 use super::Spec;
-use crate::lexicon::{Head, ModeId, RuleId};
+use crate::lexicon::{self, Head, ModeId, Rule, RuleId};
+use crate::pattern::Node;
 use crate::runtime::LexError;
 use std::ops::Range;
 
@@ -44,6 +45,8 @@ pub struct RuleFacts<'a> {
     pub line: usize,
     /// What it gives: `token`, `trivia`, `skip`, `more` or `error`.
     pub gives: &'static str,
+    /// `keyword` or `sign`, if its pattern is a literal or a choice of literals.
+    pub literal: Option<&'static str>,
     /// It has a guard, or an action on which later tokens depend. No match follows one of these.
     pub needs_rust: bool,
 }
@@ -58,6 +61,15 @@ pub struct Explanation<'a> {
     pub horizon: usize,
 }
 
+/// The minimal DFA of one rule, and the way of a text through it.
+#[cfg(feature = "automata")]
+pub struct Walk {
+    /// Its states are named by their numbers.
+    pub graph: super::Graph,
+    /// The state before the first symbol and after each one, for as long as there is a move.
+    pub path: Vec<usize>,
+}
+
 impl Inspector {
     /// Builds the tables.
     pub fn new(spec: Spec) -> Self {
@@ -67,6 +79,11 @@ impl Inspector {
     /// The spec that it was made of.
     pub fn spec(&self) -> &Spec {
         &self.spec
+    }
+
+    /// Whether the symbols are bytes, and not characters.
+    pub fn lexes_bytes(&self) -> bool {
+        !self.spec.lexicon.utf8
     }
 
     /// The rules, in the order of the spec.
@@ -82,6 +99,7 @@ impl Inspector {
                 Head::Error => "error",
                 _ => "token",
             },
+            literal: literal_class(lexicon.rule(id)),
             needs_rust: self.spec.needs_rust_after(id),
         })
     }
@@ -100,6 +118,29 @@ impl Inspector {
             horizon: horizon::horizon(&self.spec, found, input),
         }
     }
+
+    /// Follows `text` through the rule that won `found`, if one did and it reads any text.
+    #[cfg(feature = "automata")]
+    pub fn walk(&self, found: &Match, text: &[u8]) -> Option<Result<Walk, super::GraphError>> {
+        let rule = found.winner.ok().filter(|_| !found.piece.is_empty())?;
+        Some(self.spec.rule_graph(rule, text).map(|it| Walk { graph: it.graph, path: it.path }))
+    }
+}
+
+fn literal_class(rule: &Rule) -> Option<&'static str> {
+    let lexicon::Matcher::Text(pattern) = &rule.matcher else { return None };
+    let choices = match pattern.node() {
+        Node::Union(choices) => choices,
+        _ => std::slice::from_ref(pattern),
+    };
+    let mut class = "sign";
+    for choice in choices {
+        let (Node::Literal(text) | Node::Nocase(text)) = choice.node() else { return None };
+        if text.iter().any(u8::is_ascii_alphabetic) {
+            class = "keyword";
+        }
+    }
+    Some(class)
 }
 
 impl Spec {

@@ -1,0 +1,60 @@
+//! What the page can ask, and the answers, all in JSON. No job touches a file.
+//!
+//! `page/server.js` has the same shapes as types.
+
+mod automata;
+mod lexers;
+mod offsets;
+
+use automata::{Source, Stage};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+#[derive(Deserialize)]
+#[serde(tag = "job", rename_all = "lowercase")]
+enum Job {
+    Lex { spec: String, text: String },
+    Explain { spec: String, text: String, index: usize },
+    Generate { spec: String },
+    Draw { source: Source },
+    Construct { source: Source, stage: Stage },
+    Trace { source: Source, stage: Stage, word: String },
+    Compare { source: Source, other: Source },
+    Export { source: Source, stage: Stage, format: String },
+}
+
+/// An answer, or what to tell the user in its place.
+type Answer = Result<Value, Box<dyn std::error::Error>>;
+
+/// What a worker keeps from one job to the next.
+#[derive(Default)]
+pub struct Jobs {
+    lexers: lexers::Cache,
+}
+
+impl Jobs {
+    /// Gives the answer to a job, or `{"error": …}`.
+    pub fn answer(&mut self, job: &[u8]) -> Value {
+        self.run(job).unwrap_or_else(|error| json!({ "error": error.to_string() }))
+    }
+
+    fn run(&mut self, job: &[u8]) -> Answer {
+        let job =
+            serde_json::from_slice(job).map_err(|error| format!("this is no job: {error}"))?;
+        match job {
+            Job::Lex { spec, text } => self.lexers.compile(spec)?.lex(&text),
+            Job::Explain { spec, text, index } => self.lexers.compile(spec)?.explain(&text, index),
+            Job::Generate { spec } => self.lexers.compile(spec)?.generate(),
+            Job::Draw { source } => automata::draw(&source),
+            Job::Construct { source, stage } => automata::construct(&source, stage),
+            Job::Trace { source, stage, word } => automata::trace(&source, stage, &word),
+            Job::Compare { source, other } => automata::compare(&source, &other),
+            Job::Export { source, stage, format } => automata::export(&source, stage, &format),
+        }
+    }
+}
+
+/// A picture, or why there is none. The rest of an answer stands without it.
+fn picture(svg: Result<String, impl std::fmt::Display>) -> Value {
+    svg.map_or_else(|error| json!({ "missing": error.to_string() }), |svg| json!({ "svg": svg }))
+}

@@ -1,0 +1,90 @@
+// A text with some parts marked, as the lines of an element.
+
+import { make } from "./dom.js";
+
+/** @typedef {{start: number, end: number, classes: string}} Mark In UTF-16 units. */
+
+/**
+ * How many items two lists share at their starts and, of the rest, at their ends.
+ * @param {ArrayLike<string>} old
+ * @param {ArrayLike<string>} fresh
+ */
+function shared(old, fresh) {
+  const most = Math.min(old.length, fresh.length);
+  let head = 0;
+  let tail = 0;
+  while (head < most && old[head] === fresh[head]) head++;
+  while (head + tail < most && old[old.length - 1 - tail] === fresh[fresh.length - 1 - tail]) tail++;
+  return { head, tail };
+}
+
+/** Only the lines that change are made again, so a keystroke costs little in a long text. */
+export class Layer {
+  #text = "";
+  /** @type {Mark[]} In order of their starts. Where two overlap, the first shows. */
+  #marks = [];
+  /** @type {string[]} For each line, all that it shows. */
+  #keys = [];
+
+  /** @param {string} classes */
+  constructor(classes) {
+    this.element = make("div", `layer ${classes}`);
+    this.element.ariaHidden = "true";
+  }
+
+  /** @param {Mark[]} marks */
+  mark(marks) {
+    this.#marks = marks.toSorted((a, b) => a.start - b.start);
+    this.#render();
+  }
+
+  /**
+   * Shows a new text at once. Until the right marks arrive, the old ones move along with the edit.
+   * @param {string} text
+   */
+  edit(text) {
+    const { head, tail } = shared(this.#text, text);
+    const removedEnd = this.#text.length - tail;
+    const growth = text.length - this.#text.length;
+    const moved = (/** @type {number} */ at) => (at >= removedEnd ? at + growth : Math.min(at, head));
+    this.#marks = this.#marks.map((it) => ({ ...it, start: moved(it.start), end: moved(it.end) }));
+    this.#text = text;
+    this.#render();
+  }
+
+  #render() {
+    const lines = this.#lines();
+    const keys = lines.map((parts) => parts.map((it) => `${it.classes}\n${it.text}`).join("\n"));
+    const { head, tail } = shared(this.#keys, keys);
+    const children = [...this.element.children];
+    children.slice(head, children.length - tail).forEach((line) => line.remove());
+    const fresh = document.createDocumentFragment();
+    for (const parts of lines.slice(head, lines.length - tail)) {
+      const line = fresh.appendChild(make("div"));
+      for (const { text, classes } of parts) line.append(classes ? make("span", classes, text) : text);
+    }
+    this.element.insertBefore(fresh, children[children.length - tail] ?? null);
+    this.#keys = keys;
+  }
+
+  /** The text, cut at each line end and at each end of a mark. */
+  #lines() {
+    /** @type {{text: string, classes: string}[][]} */
+    const lines = [[]];
+    let at = 0;
+    const take = (/** @type {number} */ end, classes = "") => {
+      if (end <= at) return;
+      for (const [index, text] of this.#text.slice(at, end).split("\n").entries()) {
+        if (index > 0) lines.push([]);
+        if (text) lines[lines.length - 1].push({ text, classes });
+      }
+      at = end;
+    };
+    for (const { start, end, classes } of this.#marks) {
+      take(start);
+      take(end, classes);
+    }
+    take(this.#text.length);
+    return lines;
+  }
+}

@@ -1,0 +1,116 @@
+// Asking the server. The types are the shapes that `jobs/` reads and writes.
+
+/**
+ * @typedef {{svg?: string, missing?: string}} Drawing
+ *
+ * @typedef {{line: number, column: number}} Location From 1, in characters.
+ * @typedef {[Location, Location]} Place
+ * @typedef {{severity: "error" | "warning", message: string, place: Place, example: string | null,
+ *   help: string | null, related: {place: Place, message: string}[]}} Diagnostic
+ * @typedef {{name: string, line: number, literal: "keyword" | "sign" | null, needsRust: boolean,
+ *   gives: "token" | "trivia" | "skip" | "more" | "error"}} Rule
+ * @typedef {[itemStart: number, end: number, ruleOrError: number | string]} RawMatch
+ * @typedef {{diagnostics: Diagnostic[], rules?: Rule[], matches?: RawMatch[]}} Lexed
+ * @typedef {{mode: string, reasons: string[], bytes: [number, number], horizon: number,
+ *   sawEnd: boolean, taken: string[], beyond: string[], unit: string, path?: number[],
+ *   picture?: Drawing}} Explained
+ *
+ * @typedef {{text: string, notation: string, alphabet: string}} Source
+ * @typedef {"given" | "dfa" | "minimal"} Stage
+ * @typedef {{message: string, line: number | null}} Remark
+ * @typedef {{picture: Drawing, states?: number, table?: string}} Machine
+ * @typedef {{alphabet: string[], deterministic: boolean, why_not_deterministic: string | null,
+ *   finite: boolean, shortest_word: string | null}} Info
+ * @typedef {{notation: string | null, warnings: Remark[], info: Info} & Record<Stage, Machine>} Drawn
+ * @typedef {{from: string, to: string}} Arrow
+ * @typedef {{name: string, members: string[], accepts: boolean,
+ *   moves: {on: string, to: string | null, new: boolean}[]}} Row
+ * @typedef {{start: string, rows: Row[], rounds?: {blocks: string[][]}[]}} Construction
+ * @typedef {{accepted: boolean, outside: string | null,
+ *   steps?: {live: string[], moves: Arrow[]}[]}} Traced
+ * @typedef {{warnings: string[], difference: {word: string, firstAccepts: boolean} | null}} Compared
+ *
+ * @typedef {object} Jobs Each job's question and answer.
+ * @property {[{spec: string, text: string}, Lexed]} lex
+ * @property {[{spec: string, text: string, index: number}, Explained]} explain
+ * @property {[{spec: string}, {text: string}]} generate
+ * @property {[{source: Source}, Drawn | {mistake: Remark}]} draw
+ * @property {[{source: Source, stage: Stage}, Construction]} construct
+ * @property {[{source: Source, stage: Stage, word: string}, Traced]} trace
+ * @property {[{source: Source, other: Source}, Compared]} compare
+ * @property {[{source: Source, stage: Stage, format: string}, {text: string}]} export
+ */
+
+/**
+ * Every failure comes back as `{error}`, with words for the user.
+ * @template Answer
+ * @param {string} method
+ * @param {string} path
+ * @param {object} [body]
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Answer | {error: string}>}
+ */
+export async function request(method, path, body, signal) {
+  // Half of a surrogate pair has no UTF-8. Its stand-in is as long.
+  const json = JSON.stringify(body, (_, it) => (typeof it === "string" ? it.toWellFormed() : it));
+  try {
+    const headers = { "content-type": "application/json" };
+    return await (await fetch(path, { method, headers, body: json, signal })).json();
+  } catch {
+    return { error: "the server does not answer; is `lexgen play` still running?" };
+  }
+}
+
+/**
+ * @template {keyof Jobs} Name
+ * @param {Name} job
+ * @param {Jobs[Name][0]} question
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Jobs[Name][1] | {error: string}>}
+ */
+export const ask = (job, question, signal) => request("POST", "job", { job, ...question }, signal);
+
+/** How long an outdated job may go on, in milliseconds. To give it up costs a new process. */
+const PATIENCE = 1500;
+
+/**
+ * Asks one kind of question as the user types: one at a time, and only the latest is answered.
+ * @template {keyof Jobs} Name
+ */
+export class Channel {
+  /** @type {Jobs[Name][0] | undefined} */
+  #wanted;
+  /** @type {AbortController | undefined} */
+  #running;
+
+  /**
+   * @param {Name} job
+   * @param {HTMLElement} pane Is marked as busy meanwhile.
+   * @param {(answer: Jobs[Name][1] | {error: string}) => void} show
+   */
+  constructor(job, pane, show) {
+    this.job = job;
+    this.pane = pane;
+    this.show = show;
+  }
+
+  /** @param {Jobs[Name][0] | undefined} question With none, the last one is withdrawn. */
+  ask(question) {
+    this.#wanted = question;
+    const outdated = this.#running;
+    if (outdated) setTimeout(() => outdated.abort(), PATIENCE);
+    else void this.#run();
+  }
+
+  async #run() {
+    while (this.#wanted) {
+      const question = this.#wanted;
+      this.#running = new AbortController();
+      this.pane.ariaBusy = "true";
+      const answer = await ask(this.job, question, this.#running.signal);
+      this.#running = undefined;
+      this.pane.ariaBusy = "false";
+      if (question === this.#wanted) return this.show(answer);
+    }
+  }
+}

@@ -79,10 +79,6 @@ impl Drop for Playground {
     }
 }
 
-fn source(text: &str) -> Value {
-    json!({ "text": text, "notation": "math", "alphabet": "" })
-}
-
 #[test]
 fn every_file_of_the_page_is_served_and_nothing_else() {
     let playground = Playground::start();
@@ -130,9 +126,11 @@ fn past_a_limit_there_is_a_message_and_the_server_goes_on() {
     assert_eq!(playground.request("POST /job", &" ".repeat(20 << 20)).status, 413);
     assert!(playground.request("POST /job", "{\n").body.contains("this is no job"));
 
-    let drawn = playground.job(json!({ "job": "draw", "source": source("(a+b)*a(a+b)^{15}") }));
-    assert!(drawn["given"]["states"].is_number());
-    assert!(drawn["dfa"]["picture"]["missing"].as_str().unwrap().contains("limit of 10000 states"));
+    let source = json!({ "text": "(a+b)*a(a+b)^{15}", "notation": "math", "alphabet": "" });
+    let drawn =
+        playground.job(json!({ "job": "draw", "source": source, "stages": ["given", "dfa"] }));
+    assert!(drawn["pictures"][0]["svg"].is_string());
+    assert!(drawn["pictures"][1]["missing"].as_str().unwrap().contains("limit of 10000 states"));
     assert_eq!(lex(spec, "a")["matches"], json!([[0, 1, 0]]));
 }
 

@@ -27,6 +27,7 @@ const ASSETS: &[Asset] = assets![
     "files.js",
     "lexers.js",
     "list.js",
+    "machine.js",
     "marks.js",
     "picture.js",
     "server.js",

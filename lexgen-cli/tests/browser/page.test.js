@@ -240,6 +240,7 @@ story("an automaton is exported, and its JFLAP file opened again", async (user) 
   await user.opens("source", exported.name, Buffer.from(`\uFEFF${exported.text}`, "utf16le"));
   assert.match(await user.reads("#source-messages"), /A DFA over \{a, b\}. Its shortest word is b/);
   await user.clicks("Edit it as a table");
+  await user.page.locator("#source .ink", { hasNotText: "<structure>" }).waitFor();
   assert.match(await user.page.inputValue("#source textarea"), /^\s+a\s+b\n/);
 });
 
@@ -254,6 +255,7 @@ story("what was typed outlasts a reload, and an example can be undone", async (u
   assert.equal(await user.reads("#verdict"), "✓ accepted");
   await user.chooses("Lexers");
   await user.does((page) => page.selectOption("#spec-examples", "JSON"));
+  await user.does((page) => page.selectOption("#spec-examples", "Modes"));
   await user.clicks("Undo");
   assert.deepEqual(await user.readsAll("#tokens .name"), ["If", "Name"]);
   assert.equal((await user.downloads("spec-save")).text, SPEC);
@@ -334,6 +336,7 @@ story("in light and dark it fits a laptop, and passes axe's checks", async (user
   await check("lexers");
   await user.chooses("Automata");
   await check("word");
+  await user.does((page) => page.selectOption("#source-examples", "A textbook regex"));
   await user.chooses(/^DFA/);
   await user.chooses("Construct it");
   for (let step = 0; step < 5; step++) await user.clicks("Next");

@@ -5,10 +5,12 @@
 mod automata;
 mod lexers;
 mod offsets;
+mod source;
+mod steps;
 
-use automata::{Source, Stage};
 use serde::Deserialize;
 use serde_json::{Value, json};
+use source::{Source, Stage};
 
 #[derive(Deserialize)]
 #[serde(tag = "job", rename_all = "lowercase")]
@@ -16,7 +18,8 @@ enum Job {
     Lex { spec: String, text: String },
     Explain { spec: String, text: String, index: usize },
     Generate { spec: String },
-    Draw { source: Source },
+    Read { source: Source },
+    Draw { source: Source, stages: Vec<Stage> },
     Construct { source: Source, stage: Stage },
     Trace { source: Source, stage: Stage, word: String },
     Compare { source: Source, other: Source },
@@ -45,9 +48,10 @@ impl Jobs {
             Job::Lex { spec, text } => self.lexers.compile(spec)?.lex(&text),
             Job::Explain { spec, text, index } => self.lexers.compile(spec)?.explain(&text, index),
             Job::Generate { spec } => self.lexers.compile(spec)?.generate(),
-            Job::Draw { source } => automata::draw(&source),
-            Job::Construct { source, stage } => automata::construct(&source, stage),
-            Job::Trace { source, stage, word } => automata::trace(&source, stage, &word),
+            Job::Read { source } => automata::read(&source),
+            Job::Draw { source, stages } => automata::draw(&source, &stages),
+            Job::Construct { source, stage } => steps::construct(&source, stage),
+            Job::Trace { source, stage, word } => steps::trace(&source, stage, &word),
             Job::Compare { source, other } => automata::compare(&source, &other),
             Job::Export { source, stage, format } => automata::export(&source, stage, &format),
         }

@@ -7,20 +7,22 @@ import { Channel } from "./server.js";
 
 export class Comparison {
   #comparing = new Channel("compare", byId("other-pane"), (answer) => this.#show(answer));
+  /** @type {import("./server.js").Source | undefined} */
+  #source;
 
   /**
    * @param {string} first
-   * @param {() => void} changed
    * @param {(word: string) => void} runWord
    */
-  constructor(first, changed, runWord) {
-    this.editor = new Editor("other", first, "A second table or regex", changed);
+  constructor(first, runWord) {
+    this.editor = new Editor("other", first, "A second table or regex", () => this.compareWith(this.#source));
     this.runWord = runWord;
     opener("other-open", ({ text }) => (this.editor.text = text));
   }
 
   /** @param {import("./server.js").Source} [source] The first automaton, unless it has a mistake. */
-  compare(source) {
+  compareWith(source) {
+    this.#source = source;
     const { text } = this.editor;
     const question = source && text.trim() ? { source, other: { ...source, text } } : undefined;
     this.#comparing.ask(question);
@@ -34,7 +36,7 @@ export class Comparison {
     if (answer.difference) {
       const { word, firstAccepts } = answer.difference;
       const who = ` Only the ${firstAccepts ? "first" : "second"} accepts `;
-      const shown = word ? code([...word].map(visible).join("")) : "the empty word";
+      const shown = word ? code([...word].map((symbol) => visible(symbol)).join("")) : "the empty word";
       const run = button("Run it", () => this.runWord(word), "link");
       verdict = make("li", "error", make("strong", "", "Not equivalent."), who, shown, ". ", run);
     }

@@ -1,6 +1,6 @@
 // The subset construction and minimization, as steps: a sentence, a table and two lit pictures.
 
-import { code, make } from "./dom.js";
+import { HUES, code, make, visible } from "./dom.js";
 import { set } from "./word.js";
 
 /**
@@ -13,7 +13,8 @@ import { set } from "./word.js";
 
 /** The state that every missing move leads to. */
 const DEAD = "{}";
-const HUES = 8;
+/** The characters of a class that head its column. `\w` has thousands. */
+const CLASS_SHOWN = 14;
 
 /**
  * @param {string[]} columns
@@ -56,7 +57,11 @@ export function subsetSteps({ start, rows }) {
       const members = hasLetters ? [make("td", "members", `{${row.members.join(", ")}}`)] : [];
       return make("tr", row === current?.row ? "current" : "", make("th", "", marked(row, rows)), ...members, ...moves);
     };
-    const columns = ["", ...(hasLetters ? ["set"] : []), ...rows[0].moves.map((move) => move.on)];
+    const columns = [
+      "state",
+      ...(hasLetters ? ["set"] : []),
+      ...rows[0].moves.map((move) => visible(move.on, CLASS_SHOWN)),
+    ];
 
     /** @type {Step["told"]} */
     let told = ["No set is left to take. A set accepts if one of its states does."];
@@ -69,7 +74,13 @@ export function subsetSteps({ start, rows }) {
         ".",
       ];
     } else if (current) {
-      told = ["From ", ...named(current.row), ", on ", code(current.move.on), ", the NFA reaches "];
+      told = [
+        "From ",
+        ...named(current.row),
+        ", on ",
+        code(visible(current.move.on, CLASS_SHOWN)),
+        ", the NFA reaches ",
+      ];
       if (!target) told.push("no state, so the DFA needs no arrow.");
       else
         told.push(
@@ -87,6 +98,7 @@ export function subsetSteps({ start, rows }) {
           const isSource = current?.row.members.includes(state);
           return target?.members.includes(state) ? (isSource ? "lit both" : "lit") : isSource ? "beyond" : "";
         },
+        (from, to) => (current?.move.arrows.some((it) => it.from === from && it.to === to) ? "lit" : ""),
       ],
       after: [
         (state) => {
@@ -110,7 +122,7 @@ export function subsetSteps({ start, rows }) {
  * @returns {Steps}
  */
 export function minimizationSteps({ rows, rounds = [] }) {
-  const symbols = rows[0].moves.map((move) => move.on);
+  const symbols = rows[0].moves.map((move) => visible(move.on, CLASS_SHOWN));
   const rowOf = new Map(rows.map((row) => [row.name, row]));
   const target = (/** @type {string} */ state, /** @type {number} */ symbol) =>
     rowOf.get(state)?.moves[symbol].to ?? DEAD;
@@ -137,7 +149,9 @@ export function minimizationSteps({ rows, rounds = [] }) {
       return [
         " On ",
         code(telling.join(", ")),
-        " the states of one group went to different groups, so it parts into ",
+        " the states of ",
+        group(old),
+        " go to different groups, so they part into ",
         ...listed,
         ".",
       ];
@@ -173,7 +187,7 @@ export function minimizationSteps({ rows, rounds = [] }) {
     const shown = {
       told,
       table: table(
-        ["", "", ...symbols],
+        ["group", "state", ...symbols],
         rounds[round].blocks.map((block) => block.map(line)),
       ),
       before: [tinted],

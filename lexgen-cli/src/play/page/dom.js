@@ -2,6 +2,9 @@
 
 /** @typedef {Node | string} Child */
 
+/** `page.css` has the classes `hue0` and onwards. */
+export const HUES = 8;
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -69,11 +72,11 @@ export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${
  * A text on one line, cut short, with signs for the characters that would not be seen.
  * @param {string} text
  */
-export function visible(text) {
+export function visible(text, most = 40) {
   /** @type {Record<string, string>} */
   const signs = { "\n": "↵", "\t": "⇥", " ": "·" };
   const hex = (/** @type {string} */ c) => `\\u{${c.codePointAt(0)?.toString(16)}}`;
-  const short = text.replace(/^(.{40}).+$/su, "$1…");
+  const short = text.replace(new RegExp(`^(.{${most}}).+$`, "su"), "$1…");
   return short.replace(/[\p{C}\p{Z}]/gu, (c) => (c === " " && text.trim() ? c : (signs[c] ?? hex(c))));
 }
 
@@ -100,7 +103,7 @@ export class Choice {
 }
 
 /**
- * Says something at the top of the page, until the next thing is said or some time has passed.
+ * Says something at the top of the page, until the next thing is said. What offers no button fades earlier.
  * @param {"error" | "good" | ""} tone
  * @param {Child[]} children
  */
@@ -108,5 +111,5 @@ export function notify(tone, ...children) {
   const said = make("span", "", ...children);
   byId("notice").className = tone;
   byId("notice").replaceChildren(said);
-  setTimeout(() => said.remove(), 20_000);
+  if (!said.querySelector("button")) setTimeout(() => said.remove(), 10_000);
 }

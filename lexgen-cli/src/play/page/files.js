@@ -95,6 +95,8 @@ export function opener(id, opened) {
 export class Document {
   /** @type {Origin} */
   #origin;
+  /** @type {HTMLElement | undefined} */
+  #undo;
 
   /**
    * @param {Editor} editor
@@ -146,7 +148,10 @@ export class Document {
       undoRest?.();
       notify("");
     };
-    if (undoRest || old.text !== old.origin.text) notify("", `Opened ${origin.name}.`, button("Undo", undo));
+    // After a look at several examples, the way back still leads to what was typed.
+    const wasTyped = old.text !== old.origin.text;
+    if (wasTyped || !this.#undo?.isConnected) this.#undo = button("Undo", undo);
+    if (wasTyped || undoRest) notify("", `Opened ${origin.name}.`, this.#undo);
     this.#setOrigin(origin);
     this.editor.text = origin.text;
   }

@@ -1,6 +1,6 @@
 // The "Lexers" tab: a spec, a text, and the tokens of the one in the other.
 
-import { byId, button, code, counted, make, message, visible } from "./dom.js";
+import { HUES, byId, button, code, counted, make, message, visible } from "./dom.js";
 import { Editor } from "./editor.js";
 import { SPECS } from "./examples.js";
 import { Document, deliver, opener } from "./files.js";
@@ -20,8 +20,6 @@ import { Why } from "./why.js";
  * @property {Rule["gives"]} gives
  * @property {string} tint A class that sets the colour.
  */
-
-const HUES = 8;
 
 export class Lexers {
   #spec = new Editor("spec", SPECS[0].text, 'enum Token { Name = re("[a-z]+") }', () => this.#specChanged());
@@ -88,7 +86,7 @@ export class Lexers {
     this.#diagnosticMarks = showDiagnostics(this.#spec, lexed?.diagnostics ?? []);
     if ("error" in answer) byId("diagnostics").replaceChildren(message("error", answer.error));
     this.#isCurrent = Boolean(lexed?.matches);
-    for (const id of ["tokens", "why", "rule-picture"]) byId(id).classList.toggle("stale", !this.#isCurrent);
+    for (const id of ["tokens", "why-pane"]) byId(id).classList.toggle("stale", !this.#isCurrent);
     if (!lexed?.rules || !lexed.matches) {
       this.#spec.accents.mark(this.#diagnosticMarks);
       this.#text.ink.mark([]);

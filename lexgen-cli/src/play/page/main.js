@@ -1,7 +1,7 @@
 // Starts the page: the file on the command line, the two tabs and the colours.
 
 import { Automata } from "./automata.js";
-import { Choice, byId } from "./dom.js";
+import { Choice, byId, notify } from "./dom.js";
 import { decode, namedFile } from "./files.js";
 import { Lexers } from "./lexers.js";
 import { keep, keepField, keepFor, recall } from "./store.js";
@@ -26,6 +26,7 @@ const started = {};
 function showTab() {
   const tab = tabs.value;
   keep("tab", tab);
+  if (started.lexers || started.automata) notify("");
   for (const id of ["lexers", "automata"]) byId(id).hidden = id !== tab;
   started[tab] ??= new (tab === "lexers" ? Lexers : Automata)(tab === fileTab ? file : undefined);
 }

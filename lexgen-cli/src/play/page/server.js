@@ -18,13 +18,13 @@
  * @typedef {{text: string, notation: string, alphabet: string}} Source
  * @typedef {"given" | "dfa" | "minimal"} Stage
  * @typedef {{message: string, line: number | null}} Remark
- * @typedef {{picture: Drawing, states?: number, table?: string}} Machine
  * @typedef {{alphabet: string[], deterministic: boolean, why_not_deterministic: string | null,
  *   finite: boolean, shortest_word: string | null}} Info
- * @typedef {{notation: string | null, warnings: Remark[], info: Info} & Record<Stage, Machine>} Drawn
+ * @typedef {{notation: string | null, warnings: Remark[], info: Info,
+ *   states: Record<Stage, number | null>}} Reading
  * @typedef {{from: string, to: string}} Arrow
  * @typedef {{name: string, members: string[], accepts: boolean,
- *   moves: {on: string, to: string | null, new: boolean}[]}} Row
+ *   moves: {on: string, to: string | null, new: boolean, arrows: Arrow[]}[]}} Row
  * @typedef {{start: string, rows: Row[], rounds?: {blocks: string[][]}[]}} Construction
  * @typedef {{accepted: boolean, outside: string | null,
  *   steps?: {live: string[], moves: Arrow[]}[]}} Traced
@@ -34,7 +34,8 @@
  * @property {[{spec: string, text: string}, Lexed]} lex
  * @property {[{spec: string, text: string, index: number}, Explained]} explain
  * @property {[{spec: string}, {text: string}]} generate
- * @property {[{source: Source}, Drawn | {mistake: Remark}]} draw
+ * @property {[{source: Source}, Reading | {mistake: Remark}]} read
+ * @property {[{source: Source, stages: Stage[]}, {pictures: Drawing[]}]} draw
  * @property {[{source: Source, stage: Stage}, Construction]} construct
  * @property {[{source: Source, stage: Stage, word: string}, Traced]} trace
  * @property {[{source: Source, other: Source}, Compared]} compare

@@ -5,7 +5,10 @@ import { Channel } from "./server.js";
 import { Stepper } from "./stepper.js";
 import { keepField } from "./store.js";
 
-/** @typedef {import("./server.js").Traced} Traced */
+/**
+ * @typedef {import("./server.js").Traced} Traced
+ * @typedef {{source: import("./server.js").Source, stage: import("./server.js").Stage}} Machine
+ */
 
 /** @param {string[]} names */
 export const set = (names) => code(names.length ? `{${names.join(", ")}}` : "∅");
@@ -14,6 +17,8 @@ export class Word {
   field = byId("word", HTMLInputElement);
   #stepper = new Stepper("run-stepper", (step) => this.#showStep(step));
   #tracing = new Channel("trace", byId("run"), (answer) => this.#showTrace(answer));
+  /** @type {Machine | undefined} */
+  #machine;
   /** @type {Traced | undefined} */
   #trace;
   /** The word that was last stepped through. */
@@ -22,19 +27,19 @@ export class Word {
   /**
    * @param {import("./picture.js").Picture} picture
    * @param {string} first
-   * @param {() => void} changed
    */
-  constructor(picture, first, changed) {
+  constructor(picture, first) {
     this.picture = picture;
-    keepField(this.field, first, changed);
+    keepField(this.field, first, () => this.runOn(this.#machine));
     this.field.addEventListener("keydown", ({ key, shiftKey }) => {
       const isAtEnd = this.#stepper.step === [...this.field.value].length;
       if (key === "Enter") this.#stepper.go(shiftKey ? this.#stepper.step - 1 : isAtEnd ? 0 : this.#stepper.step + 1);
     });
   }
 
-  /** @param {{source: import("./server.js").Source, stage: import("./server.js").Stage}} [machine] */
-  run(machine) {
+  /** @param {Machine | undefined} machine The one in the picture. */
+  runOn(machine) {
+    this.#machine = machine;
     this.#trace = undefined;
     this.#tracing.ask(machine && { ...machine, word: this.field.value });
   }
@@ -89,7 +94,10 @@ export class Word {
       else if (symbols[step - 1] === outside) told = [symbol, " is not in the alphabet, so no state is live. "];
       else told = ["There is no move on ", symbol, " from ", states(before), ", so no state is live. "];
     }
-    if (isLast) told.push(accepted ? "The word ends in an accepting state." : "The word ends in no accepting state.");
+    if (isLast && outside && symbols[step - 1] !== outside)
+      told.push(code(visible(outside)), " is not in the alphabet.");
+    else if (isLast)
+      told.push(accepted ? "The word ends in an accepting state." : "The word ends in no accepting state.");
     byId("run-step").replaceChildren(...told);
   }
 }

@@ -46,6 +46,7 @@ enum Format {
 
 impl Graph {
     pub fn run(self) -> Result<(), Failure> {
+        console::protect([&self.spec], self.output.as_deref())?;
         let stage = match self.stage {
             Stage::Nfa => lexgen_core::Stage::Nfa,
             Stage::Dfa => lexgen_core::Stage::Dfa,

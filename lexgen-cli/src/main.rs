@@ -3,6 +3,7 @@
 mod automaton;
 mod console;
 mod graph;
+mod import;
 mod play;
 mod run;
 mod spec;
@@ -31,6 +32,7 @@ enum Command {
     Explain(spec::Explain),
     Stats(spec::Stats),
     Graph(graph::Graph),
+    Import(import::Import),
     Automaton(automaton::Arguments),
     Play(play::Play),
     /// Print the completion script for a shell
@@ -51,6 +53,7 @@ fn main() -> ExitCode {
         Command::Explain(command) => command.run(),
         Command::Stats(command) => command.run(),
         Command::Graph(command) => command.run(),
+        Command::Import(command) => command.run(),
         Command::Automaton(arguments) => automaton::run(arguments),
         Command::Play(command) => command.run(),
         Command::Completions { shell } => completions(shell),

@@ -59,13 +59,7 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<(), Failure> {
-        let real = |path: &PathBuf| std::fs::canonicalize(path).ok();
-        if real(&self.spec).is_some() && self.output.as_ref().and_then(real) == real(&self.spec) {
-            return Err(Failure::Usage(format!(
-                "the output would replace the spec {}",
-                self.spec.display()
-            )));
-        }
+        console::protect([&self.spec], self.output.as_deref())?;
         let source = load(&self.spec)?.generate();
         let Some(path) = self.output.as_ref().filter(|_| self.check) else {
             return console::write(self.output.as_deref(), &source);

@@ -27,6 +27,8 @@ pub mod automata;
 mod chars;
 mod driver;
 mod emit;
+#[cfg(feature = "flex")]
+pub mod flex;
 mod lexicon;
 mod limits;
 mod machine;
@@ -54,5 +56,7 @@ pub use text::{Graph, GraphError, Stage};
 #[cfg(feature = "text")]
 pub use {
     runtime::{LexError, Lexer, Tokens},
-    text::{Diagnostic, Diagnostics, Location, Severity, Spec, Stats, build, write_if_changed},
+    text::{
+        Diagnostic, Diagnostics, Location, Severity, Spec, Stats, build, build_as, write_if_changed,
+    },
 };

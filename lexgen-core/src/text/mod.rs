@@ -13,7 +13,7 @@ mod stats;
 pub use diagnostics::{Diagnostic, Diagnostics, Location, Severity};
 #[cfg(feature = "automata")]
 pub use graph::{Graph, GraphError, Stage};
-pub use output::{build, write_if_changed};
+pub use output::{build, build_as, write_if_changed};
 pub use stats::Stats;
 
 use crate::emit::Module;

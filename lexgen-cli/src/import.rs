@@ -1,0 +1,31 @@
+//! `lexgen import`: from a flex file to a spec.
+
+use crate::console::{self, Failure};
+use clap::Args;
+use lexgen_core::{Spec, flex};
+use std::path::PathBuf;
+
+/// Turn a flex specification into a spec that cuts the same tokens
+#[derive(Args)]
+#[command(after_help = "Example:\n  lexgen import scan.l -o scan.lex\n\n\
+    C that is not translated stands beside its rule, in a comment marked TODO.")]
+pub struct Import {
+    /// The flex file
+    file: PathBuf,
+    /// The spec to write, in place of standard output
+    #[arg(short, long, value_name = "SPEC")]
+    output: Option<PathBuf>,
+}
+
+impl Import {
+    pub fn run(self) -> Result<(), Failure> {
+        console::protect([&self.file], self.output.as_deref())?;
+        let bytes = console::read(&self.file, Spec::MAX_BYTES)?;
+        let import = flex::import(&console::name(&self.file), bytes)
+            .map_err(|error| Failure::Refused(error.to_string()))?;
+        for warning in &import.warnings {
+            console::note(&format!("warning: {warning}"));
+        }
+        console::write(self.output.as_deref(), &import.spec)
+    }
+}

@@ -1,0 +1,193 @@
+//! The importer on its own, which needs no flex.
+
+use crate::{folder, lexgen, random, rounds};
+use fastrand::Rng;
+use lexgen_core::Spec;
+use lexgen_core::flex::import;
+use std::fs;
+
+const SAMPLE: &str = include_str!("sample.l");
+
+/// The items of `input` under the flex file, as `Kind:text`.
+fn items(flex: &str, input: impl AsRef<[u8]>) -> String {
+    let spec = Spec::parse("imported", import("scan.l", flex).unwrap().spec).unwrap();
+    assert!(spec.warnings().is_empty(), "{}", spec.warnings());
+    let lexer = spec.lexer().unwrap();
+    let input = input.as_ref();
+    let each = lexer
+        .lex(input)
+        .map(|(kind, span)| format!("{}:{}", kind.unwrap_or("error"), input[span].escape_ascii()));
+    each.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_spec_and_the_warnings_of_a_file_with_everything() {
+    let folder = folder("sample");
+    fs::write(folder.join("sample.l"), SAMPLE).unwrap();
+    let output = lexgen(&folder).args(["import", "sample.l"]).output().unwrap();
+    assert!(output.status.success());
+    assert!(Spec::parse("sample.lex", &output.stdout).unwrap().warnings().is_empty());
+    insta::assert_snapshot!(String::from_utf8([output.stderr, output.stdout].concat()).unwrap());
+}
+
+#[test]
+fn a_file_as_people_save_it_imports_like_a_clean_one() {
+    let clean = import("scan.l", SAMPLE).unwrap();
+    let latin1: Vec<u8> = SAMPLE.chars().map(|c| u8::try_from(c).unwrap()).collect();
+    let saved = [
+        SAMPLE.replace('\n', "\r\n").into_bytes(),
+        SAMPLE.replace('\n', "\r").into_bytes(),
+        format!("\u{FEFF}{SAMPLE}").into_bytes(),
+        SAMPLE.trim_end().into(),
+        latin1,
+    ];
+    for bytes in saved {
+        let other = import("scan.l", bytes).unwrap();
+        assert_eq!((&other.spec, &other.warnings), (&clean.spec, &clean.warnings));
+    }
+}
+
+#[test]
+fn patterns_mean_what_they_mean_to_flex() {
+    let cases: [(&str, &[u8], &str); 12] = [
+        ("H [a-f]\n%%\n(?i:0x{H}+) return A;\n{H} return B;", b"0XaFaG", "A:0XaFa error:G"),
+        ("%%\n\\s\\d return A;", b"sd 1", "A:sd error: 1"),
+        ("%%\n[a~~b&&c]+ return A;", b"a~b&c", "A:a~b&c"),
+        ("%%\n[\\200-\\377] return A;\n. return B;", "é".as_bytes(), r"A:\xc3 A:\xa9"),
+        ("%%\na+? return A;", b"aaa", "A:aaa"),
+        ("%%\n[ \\t]* ;\na* return A;", b"a aab", "A:a A:aa error:b"),
+        ("%%\na$ return A;\na|\\n return B;", b"a\na", r"A:a B:\n B:a"),
+        ("%option posix-compat\n%%\nab{2} return A;", b"abab", "A:abab"),
+        ("%option lex-compat\nD a|b\n%%\nx{D} return A;", b"xab", "A:xa A:b"),
+        ("D ^a|b\n%%\n{D} return A;", b"bb", "A:b error:b"),
+        ("%option caseless\n%%\n[A-c]+ return A;", b"_bd", "A:_b error:d"),
+        ("%x S\n%%\na yy_push_state(S);\n<S>b return B;", b"ab", "B:b"),
+    ];
+    for (flex, input, expected) in cases {
+        assert_eq!(items(flex, input), expected, "{flex}");
+    }
+}
+
+#[test]
+fn only_the_current_start_condition_has_a_turn_at_the_end() {
+    let flex = "%x A B C\n%%\na yy_push_state(A);\nb yy_push_state(B);\nc yy_push_state(C);\n\
+        <A><<EOF>> return IN_A;\n<B><<EOF>> yy_pop_state();\n<INITIAL><<EOF>> return END;";
+    assert_eq!(["", "a", "b", "c"].map(|input| items(flex, input)), ["End:", "InA:", "End:", ""]);
+}
+
+#[test]
+fn names_that_differ_in_the_file_differ_in_the_spec() {
+    let flex = "self a\neof b\nre-x c\nre_x d\n%x Main MAIN _\n%%\n\
+        {self} return SELF;\n{eof} return A_B;\n{re-x} return AB_;\n{re_x} return _A_B;\n\
+        \\+ return '+';\np return PLUS;\nt return TODO;\nu return f();\n1 return _1;\n<*>m BEGIN(MAIN);";
+    let expected = "TheSelf:a AB:b Ab:c AB2:d PlusChar:+ Plus:p Todo:t Todo2:u The1:1";
+    assert_eq!(items(flex, "abcd+ptu1"), expected);
+}
+
+#[test]
+fn the_text_of_the_file_stays_text() {
+    let flex = "/*! doc\r} enum X { \u{202E} */\n%{\n/// doc\n\"\\\n%}\n%%\n\
+        \"\\\"#\\\\\"+ { f(); /* \r A = 'x', */ return A; }\n\\\"#+\\\"##\\\"###\\\"#### return B;";
+    let spec = import("scan.l", flex).unwrap().spec;
+    assert!(!spec.contains(['\r', '\u{202E}']));
+    assert_eq!(items(flex, "x\"#\\"), r##"error:x A:\"#\\"##);
+}
+
+#[test]
+fn mistakes() {
+    let deep = format!("%%\n{}a{} ;", "(".repeat(200), ")".repeat(200));
+    let repeated = format!("%%\na{} ;", "+".repeat(100_000));
+    let doubling: String = (1..40).map(|n| format!("D{n} {{D{0}}}{{D{0}}}\n", n - 1)).collect();
+    let doubling = format!("D0 a\n{doubling}%%\n{{D39}} ;");
+    let files = [
+        "",
+        "\u{0}%\u{0}%",
+        "D a\nD b\n%%",
+        "D\n%%",
+        "%option noyywrap fancy\n%%",
+        "%option prefix=yy\n%%",
+        "%x\n%%",
+        "%x A, B\n%%",
+        "%token A\n%%",
+        "#include <stdio.h>\n%%",
+        "%{\nint x;\n%%",
+        "/* open\n%%",
+        "%%\na ;\n{D} ;",
+        "D {E}\nE a{D}\n%%\n{D} ;",
+        "D [0-9] /* digit */\n%%\n{D} ;",
+        "%%\n<A>a ;",
+        "%%\n<= ;",
+        "%x A\n%%\n<A>{\na ;",
+        "%%\na ;\n}",
+        "%%\n/* note */",
+        "%%\na {\n  f();\n",
+        "%%\n\"a ;",
+        "%%\n[a ;",
+        "%%\n[z-a] ;",
+        "%%\n[a-z-9] ;",
+        "%%\n[[:word:]] ;",
+        "%%\n(a b) ;",
+        "%%\na) ;",
+        "%%\na| ;",
+        "%%\n*a ;",
+        "%%\na{0,} ;",
+        "%%\na{3,2} ;",
+        "%%\na/b/c ;",
+        "%%\n(a/b) ;",
+        "%%\n(?=a) ;",
+        "%%\na{-}[b] ;",
+        "%%\na<<EOF>> ;",
+        "%%\na ;\n[01]*1[01]{24} ;",
+        &deep,
+        &repeated,
+        &doubling,
+    ];
+    let shown = files.map(|file| {
+        let start: String = file.chars().take(40).collect();
+        format!("{start:?}\n  {}\n", import("scan.l", file).unwrap_err())
+    });
+    insta::assert_snapshot!(shown.concat());
+}
+
+#[test]
+fn a_refusal_writes_nothing_and_the_file_is_never_replaced() {
+    let folder = folder("refusal");
+    fs::write(folder.join("bad.l"), "%%\n(a ;\n").unwrap();
+    fs::write(folder.join("good.l"), SAMPLE).unwrap();
+    let code = |file, spec| {
+        lexgen(&folder).args(["import", file, "-o", spec]).output().unwrap().status.code()
+    };
+    assert_eq!(code("bad.l", "bad.lex"), Some(1));
+    assert_eq!(code("missing.l", "bad.lex"), Some(2));
+    assert_eq!(code("good.l", "./good.l"), Some(2));
+    assert_eq!(folder.read_dir().unwrap().count(), 2);
+    assert_eq!(fs::read_to_string(folder.join("good.l")).unwrap(), SAMPLE);
+}
+
+/// The sample with pieces of it moved, dropped and doubled.
+fn shuffled(seed: u64) -> Vec<u8> {
+    let mut rng = Rng::with_seed(seed);
+    let mut file = SAMPLE.as_bytes().to_vec();
+    for _ in 0..rng.usize(1..5) {
+        let from = rng.usize(..file.len() - 20);
+        let piece =
+            if rng.bool() { file[from..][..rng.usize(..12)].into() } else { vec![rng.u8(..)] };
+        let to = rng.usize(..file.len() - 20);
+        file.splice(to..to + rng.usize(..6), piece);
+    }
+    file
+}
+
+#[test]
+fn any_file_gives_a_spec_without_warnings_or_an_error_of_its_own() {
+    for seed in 0..rounds(30) {
+        for file in [shuffled(seed), random::damaged(seed)] {
+            let complaint = match import("scan.l", &file) {
+                Ok(import) => Spec::parse("spec", import.spec).unwrap().warnings().to_string(),
+                Err(error) if error.message.starts_with("as a spec") => error.to_string(),
+                Err(_) => continue,
+            };
+            assert_eq!(complaint, "", "seed {seed}:\n{}", String::from_utf8_lossy(&file));
+        }
+    }
+}

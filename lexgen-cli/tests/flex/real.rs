@@ -1,0 +1,104 @@
+//! Other people's flex files, from the folders that `LEXGEN_FLEX_FILES` lists as `PATH` would.
+
+use crate::{folder, judge, lexgen, reduce, rounds};
+use fastrand::Rng;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fs};
+
+fn files() -> Vec<PathBuf> {
+    let Some(folders) = env::var_os("LEXGEN_FLEX_FILES") else {
+        eprintln!("skipping real flex files: LEXGEN_FLEX_FILES is not set");
+        return Vec::new();
+    };
+    let entries = env::split_paths(&folders).flat_map(|folder| folder.read_dir().unwrap());
+    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    files.retain(|path| {
+        path.extension().is_some_and(|end| end == "l" || end == "ll" || end == "lex")
+    });
+    files.sort();
+    assert!(!files.is_empty(), "there are no flex files in {}", folders.display());
+    files
+}
+
+/// Pieces of the file itself, which has its keywords and signs, and jumps to any start condition.
+fn input(source: &str, conditions: usize, rng: &mut Rng) -> Vec<u8> {
+    const COMMON: &str =
+        "0 1 7 42 0x1F 1.5 1e 1e-3 . \\ \\u12 \\x ' ' \" \" $ a e x _ é /* */ -- { }";
+    let words = source.split(|c: char| !c.is_alphanumeric());
+    let quoted = source.split('"').filter(|text| text.len() < 16);
+    let sources: [Vec<&str>; 4] = [
+        words.collect::<BTreeSet<_>>().into_iter().collect(),
+        quoted.collect::<BTreeSet<_>>().into_iter().collect(),
+        COMMON.split(' ').collect(),
+        vec![" ", " ", "\n", "\t"],
+    ];
+    let mut input = Vec::new();
+    while input.len() < 50_000 {
+        match rng.usize(..12) {
+            0 => input.extend([1, 2, 0x80 + rng.u8(..conditions as u8)]),
+            1 | 2 => input.push(rng.u8(b' '..=b'~')),
+            3 => input.extend(
+                rng.choice(source.lines().collect::<Vec<_>>()).unwrap().trim().bytes().take(9),
+            ),
+            pick => input.extend(rng.choice(&sources[pick % 4]).unwrap().bytes()),
+        }
+    }
+    input
+}
+
+#[test]
+fn reduced_files_cut_the_same_tokens() {
+    for path in files().iter().filter(|_| judge::is_wanted()) {
+        let name = path.file_name().unwrap().to_string_lossy();
+        let folder = folder(&format!("reduced {name}"));
+        let source = String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
+        if !judge::flex(&folder, source.as_bytes()).accepts {
+            assert!(lexgen_core::flex::import(&name, &source).is_err(), "flex refuses {name}");
+            continue;
+        }
+        let generated = fs::read_to_string(folder.join("scanner.c")).unwrap();
+        let mut reduced = reduce::reduce(&source, &generated);
+        let rules = reduced.matches("return R").count();
+        let conditions = reduce::conditions(&source);
+        for (condition, byte) in conditions.iter().zip(0x80..) {
+            reduced += &format!("<*>\\1\\2\\x{byte:X} BEGIN({condition});\n");
+        }
+        let verdict = judge::flex(&folder, reduced.as_bytes());
+        assert!(verdict.accepts, "{name}: {}", verdict.messages);
+
+        let mut rng = Rng::with_seed(0);
+        let inputs = (0..rounds(4)).map(|_| input(&source, conditions.len(), &mut rng));
+        let items = judge::compare(&folder, &inputs.collect::<Vec<_>>());
+        let seen: BTreeSet<_> = items.iter().map(|item| &item.kind).collect();
+        eprintln!(
+            "{name}: {} items agree, of {} kinds from {rules} actions",
+            items.len(),
+            seen.len()
+        );
+        assert!(3 * seen.len() > rules, "{name}: the input reaches too few rules");
+    }
+}
+
+#[test]
+fn whole_files_pass_check_and_compile_without_a_warning() {
+    let folder = folder("whole");
+    let mut library = String::from("#![deny(warnings)]\n");
+    for (index, path) in files().iter().enumerate() {
+        let source = fs::read(path).unwrap();
+        if judge::is_wanted() && !judge::flex(&folder, &source).accepts {
+            continue;
+        }
+        let import = lexgen_core::flex::import(&path.to_string_lossy(), source).unwrap();
+        fs::write(folder.join("spec.lex"), import.spec).unwrap();
+        let module = format!("lexer{index}");
+        let arguments = ["generate", "spec.lex", "-o", &format!("{module}.rs")];
+        let output = lexgen(&folder).args(arguments).output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{}", path.display());
+        library += &format!("pub mod {module};\n");
+    }
+    fs::write(folder.join("lib.rs"), library).unwrap();
+    let arguments = ["--edition=2024", "--crate-type=lib", "--emit=metadata", "lib.rs"];
+    assert!(Command::new("rustc").args(arguments).current_dir(&folder).status().unwrap().success());
+}

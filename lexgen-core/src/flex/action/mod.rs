@@ -1,0 +1,305 @@
+//! What the C of an action is certain to do.
+//!
+//! Statements are read in order, until one may leave the action. What comes before that one always
+//! runs, and what comes after it may not.
+
+mod macros;
+mod statements;
+mod tokens;
+
+use super::remark::Finding;
+use super::scanner::{Code, ConditionId, Scanner};
+use macros::Macros;
+use statements::{Statement, leaves_loop, statements};
+use std::collections::HashSet;
+use tokens::{Token, character, group_length, integer, is_comment, is_word, significant};
+
+/// What an action does for certain.
+#[derive(Default)]
+pub(super) struct Action {
+    pub steps: Vec<Step>,
+    /// It calls `yymore`.
+    pub keeps_text: bool,
+    pub ending: Ending,
+    /// There is C in it that `steps` and `ending` do not stand for.
+    pub is_partial: bool,
+    /// The tokens that it may return.
+    pub returns: Vec<TokenName>,
+    /// How to translate what is left.
+    pub advice: Vec<&'static str>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Step {
+    Begin(ConditionId),
+    Push(ConditionId),
+    /// `yy_push_state(YY_START)`
+    PushCurrent,
+    Pop,
+    /// `yyless(n)`
+    Keep(usize),
+    /// `yyless(yyleng - n)`
+    GiveBack(usize),
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub(super) enum Ending {
+    /// The scanner goes on to the next match.
+    #[default]
+    Continue,
+    Return(TokenName),
+    /// `return yytext[0]`
+    ReturnFirstByte,
+    /// It may return a token, and only running the C would tell which.
+    Unknown,
+    Terminate,
+    Reject,
+}
+
+/// A token as C has it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum TokenName {
+    Name(String),
+    Character(u8),
+    Number(usize),
+}
+
+/// For the words of flex's that may be left in an action, what takes their place.
+const ADVICE: [(&str, &str); 9] = [
+    ("REJECT yyreject", "for `REJECT` write a guard"),
+    ("unput yyunput", "for `unput` write `self.less` or `self.emit`"),
+    ("input yyinput", "for `input` write `self.rest` and `self.bump`"),
+    ("ECHO yyecho", "`ECHO` prints nothing"),
+    ("BEGIN yybegin", "for `BEGIN` write `self.set`"),
+    ("yy_push_state", "for `yy_push_state` write `self.push`"),
+    ("yy_pop_state", "for `yy_pop_state` write `self.pop`"),
+    ("yyless", "for `yyless` write `self.less`"),
+    ("yymore", "for `yymore` write a `more` rule"),
+];
+
+/// The words by which C outside the actions can change the tokens.
+const HOOKS: &str = "BEGIN yybegin yy_push_state yy_pop_state yyless yymore unput yyunput input \
+    yyinput yy_set_bol yy_switch_to_buffer yypush_buffer_state YY_USER_ACTION YY_USER_INIT YY_INPUT";
+
+/// The names of flex's own variables and macros that give a number.
+const FLEX_VALUES: &str = "yyleng yylineno yylval YY_START YYSTATE";
+
+/// What all the C of a file tells about one action.
+pub(super) struct Program<'s> {
+    scanner: &'s Scanner,
+    macros: Macros,
+    /// The names that something is assigned to, so that they name no token.
+    variables: HashSet<Token>,
+    /// Some C calls `yy_push_state`.
+    pub pushes: bool,
+    /// Some C calls `yymore`.
+    pub keeps_text: bool,
+}
+
+impl<'s> Program<'s> {
+    pub fn new(scanner: &'s Scanner) -> Self {
+        let actions = scanner.rules.iter().filter_map(|rule| rule.action.as_ref());
+        let code = scanner.loose_code().chain(actions);
+        let tokens: Vec<_> = code.flat_map(|code| significant(&code.text)).collect();
+        let all_words = with_macro_bodies(&tokens);
+        Self {
+            scanner,
+            macros: Macros::new(tokens.iter()),
+            variables: variables(&all_words),
+            pushes: all_words.iter().any(|word| word == "yy_push_state"),
+            keeps_text: all_words.iter().any(|word| word == "yymore"),
+        }
+    }
+
+    pub fn action(&self, code: &str) -> Action {
+        let Some(tokens) = self.macros.expand(significant(code)) else {
+            return Action { ending: Ending::Unknown, is_partial: true, ..Action::default() };
+        };
+        let mut action = Action::default();
+        let mut left = Vec::new();
+        let statements = statements(&tokens);
+        let mut rest = statements.iter();
+        while let Some(statement) = rest.as_slice().first() {
+            let words: Vec<_> = statement.tokens.iter().map(String::as_str).collect();
+            if let Some(ending) = self.ending(&words).filter(|_| !statement.is_optional) {
+                action.ending = ending;
+                break;
+            } else if may_leave(statement.tokens) {
+                action.ending = self.doubtful_ending(rest.as_slice(), &mut action.returns);
+                left.extend(rest.flat_map(|statement| statement.tokens));
+                break;
+            } else if let Some(step) = self.step(&words).filter(|_| !statement.is_optional) {
+                action.steps.push(step);
+            } else if matches!(words[..], ["yymore", "(", ")"]) && !statement.is_optional {
+                action.keeps_text = true;
+            } else {
+                left.extend(statement.tokens);
+            }
+            rest.next();
+        }
+        let rejects = action.ending == Ending::Reject;
+        let is_left = |word: &str| left.iter().any(|token| *token == word);
+        action.is_partial = rejects || !left.is_empty();
+        let needed = ADVICE.iter().filter(|(words, _)| words.split(' ').any(is_left));
+        action.advice.extend(needed.map(|(_, advice)| advice));
+        action.advice.extend(rejects.then_some("it always ends in `REJECT`, so the rule is off"));
+        action
+    }
+
+    fn step(&self, words: &[&str]) -> Option<Step> {
+        // A reentrant scanner passes itself last.
+        let words = match words {
+            [call @ .., ",", _, ")"] => &[call, &[")"]].concat(),
+            _ => words,
+        };
+        Some(match (words[0], bare(&words[1..])) {
+            ("BEGIN" | "yybegin", [name]) => Step::Begin(self.condition(name)?),
+            ("yy_push_state", ["YY_START" | "YYSTATE"]) => Step::PushCurrent,
+            ("yy_push_state", [name]) => Step::Push(self.condition(name)?),
+            ("yy_pop_state", [] | [_]) => Step::Pop,
+            ("yyless", [count]) => Step::Keep(integer(count)?),
+            ("yyless", ["yyleng", "-", count]) => Step::GiveBack(integer(count)?),
+            _ => return None,
+        })
+    }
+
+    fn condition(&self, name: &str) -> Option<ConditionId> {
+        let named = self.scanner.conditions.iter().position(|known| known.name == name);
+        named.or(integer(name)).filter(|&id| id < self.scanner.conditions.len()).map(ConditionId)
+    }
+
+    /// How a statement ends the action, if it is sure to and we can tell.
+    fn ending(&self, words: &[&str]) -> Option<Ending> {
+        Some(match (words[0], bare(&words[1..])) {
+            ("break" | "continue" | "YY_BREAK", []) => Ending::Continue,
+            ("REJECT" | "yyreject", []) => Ending::Reject,
+            ("yyterminate", []) | ("return", ["0" | "YY_NULL" | r"'\0'"]) => Ending::Terminate,
+            ("return", ["(", "int", ")", value @ ..] | value) => self.value(bare(value))?,
+            _ => return None,
+        })
+    }
+
+    fn value(&self, words: &[&str]) -> Option<Ending> {
+        let name = match words {
+            ["(", "unsigned", "char", ")", value @ ..] => return self.value(bare(value)),
+            ["yytext", "[", "0", "]"] | ["*", "yytext"] => return Some(Ending::ReturnFirstByte),
+            [word] if !is_word(word) => TokenName::Character(character(word)?),
+            [word] if word.starts_with(|c: char| c.is_ascii_digit()) => {
+                TokenName::Number(integer(word)?)
+            }
+            [word] if self.variables.contains(*word) => return None,
+            // A name may have a path, as in `yy::parser::token::NAME`.
+            [path @ .., word] if path.chunks(2).all(|step| step.get(1) == Some(&"::")) => {
+                TokenName::Name(Some(*word).filter(|word| is_word(word))?.into())
+            }
+            _ => return None,
+        };
+        Some(Ending::Return(name))
+    }
+
+    /// The ending of statements of which the first may leave the action. It is certain only if
+    /// every way out is the same.
+    fn doubtful_ending(&self, rest: &[Statement<'_>], returns: &mut Vec<TokenName>) -> Ending {
+        let mut endings = Vec::new();
+        let mut reaches_end = true;
+        for Statement { tokens, is_optional } in rest {
+            let words: Vec<_> = tokens.iter().map(String::as_str).collect();
+            for part in words.split(|&word| word == ";") {
+                let exit = part.iter().position(|&word| word == "return" || word == "yyterminate");
+                endings.extend(exit.map(|at| self.ending(&part[at..]).unwrap_or(Ending::Unknown)));
+            }
+            if leaves_loop(tokens) || words.contains(&"goto") {
+                endings.push(Ending::Continue);
+            }
+            if matches!(words[0], "return" | "yyterminate") && !is_optional {
+                reaches_end = false;
+                break;
+            }
+        }
+        endings.extend(reaches_end.then_some(Ending::Continue));
+        returns.extend(endings.iter().filter_map(|ending| match ending {
+            Ending::Return(name) => Some(name.clone()),
+            _ => None,
+        }));
+        let is_certain = endings.iter().all(|ending| *ending == endings[0]);
+        endings.pop().filter(|_| is_certain).unwrap_or(Ending::Unknown)
+    }
+}
+
+fn may_leave(tokens: &[Token]) -> bool {
+    let exits = ["return", "goto", "yyterminate", "REJECT", "yyreject"];
+    tokens.iter().any(|token| exits.contains(&token.as_str())) || leaves_loop(tokens)
+}
+
+/// Without the parentheses around all of it.
+fn bare<'w, 't>(mut words: &'w [&'t str]) -> &'w [&'t str] {
+    while let ["(", inner @ .., ")"] = words
+        && group_length(words) == Some(words.len())
+    {
+        words = inner;
+    }
+    words
+}
+
+/// The tokens, with those inside each preprocessor line in its place.
+fn with_macro_bodies(tokens: &[Token]) -> Vec<Token> {
+    let each = tokens.iter().map(|token| match token.strip_prefix('#') {
+        Some(line) => significant(line),
+        None => vec![token.clone()],
+    });
+    each.flatten().collect()
+}
+
+/// The names that are assigned to or declared as numbers, but for those that look like constants.
+fn variables(tokens: &[Token]) -> HashSet<Token> {
+    let mut found: HashSet<_> = FLEX_VALUES.split(' ').map(Token::from).collect();
+    let mut in_enum = false;
+    for window in tokens.windows(3) {
+        let [before, name, after] = [0, 1, 2].map(|index| window[index].as_str());
+        in_enum = before == "enum" || in_enum && before != ";";
+        let is_written =
+            matches!(after, "=" | "++" | "--") || matches!(before, "&" | "int" | "char");
+        if is_written && !in_enum && name.contains(|c: char| c.is_ascii_lowercase()) {
+            found.insert(name.into());
+        }
+    }
+    found
+}
+
+pub(super) fn comments(code: &str) -> Vec<String> {
+    tokens::tokens(code).into_iter().filter(|token| is_comment(token)).collect()
+}
+
+/// `code` without the braces around all of it.
+pub(super) fn without_braces(code: &str) -> &str {
+    let tokens = tokens::tokens(code);
+    let inner = code.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    inner.filter(|_| group_length(&tokens) == Some(tokens.len())).unwrap_or(code)
+}
+
+pub(super) fn is_only_comments(code: &str) -> bool {
+    significant(code).is_empty()
+}
+
+/// A warning about the first word by which C that is no action can change the tokens.
+pub(super) fn hook(code: &Code) -> Option<Finding> {
+    let mut line = code.line;
+    let mut rest = code.text.as_str();
+    let tokens = tokens::tokens(rest);
+    for (index, token) in tokens.iter().enumerate() {
+        let (before, after) = rest.split_at(rest.find(token.as_str())?);
+        line += before.matches('\n').count();
+        // Other macros count in the actions that use them.
+        let defined = token.strip_prefix('#').and_then(|line| significant(line).into_iter().nth(1));
+        let is_called = token == "BEGIN" || tokens.get(index + 1).is_some_and(|next| next == "(");
+        let word =
+            defined.filter(|name| name.starts_with("YY_")).or(is_called.then(|| token.clone()));
+        if let Some(word) = word.filter(|word| HOOKS.split(' ').any(|hook| hook == word)) {
+            let message = format!("C outside the rules is not translated, and this uses `{word}`");
+            return Some(Finding::new(line, message));
+        }
+        line += token.matches('\n').count();
+        rest = &after[token.len()..];
+    }
+    None
+}

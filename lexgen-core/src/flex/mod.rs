@@ -1,0 +1,59 @@
+//! Turning a flex specification into a spec that cuts the same tokens.
+//!
+//! ```
+//! let flex = "%%\n[0-9]+  return NUMBER;\n.|\\n  ;\n";
+//! let import = lexgen_core::flex::import("numbers.l", flex)?;
+//! assert!(import.spec.contains(r#"Number = re(b"[0-9]+"),"#));
+//! assert!(import.warnings.is_empty());
+//! # Ok::<(), lexgen_core::flex::Remark>(())
+//! ```
+
+// `read` makes a `scanner` of the file. `translate` makes a draft of that, asking `action` what the
+// C does and `contest` how the rules compete. `write` makes the text.
+mod action;
+mod contest;
+mod read;
+mod regex;
+mod remark;
+mod scanner;
+mod translate;
+mod write;
+
+pub use remark::Remark;
+
+use crate::text::{Severity, Spec};
+use remark::Finding;
+
+/// A spec that was made from a flex file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Import {
+    /// The text of a `.lex` file, which [`Spec::parse`] accepts.
+    pub spec: String,
+    /// What the spec does not do as flex does, in the order of the lines.
+    pub warnings: Vec<Remark>,
+}
+
+/// Translates the bytes of a flex file, with the meaning that flex 2.6 gives them. Remarks call the
+/// file `name`.
+///
+/// # Errors
+///
+/// The first mistake for which flex would refuse the file, or a limit of specs that it passes.
+pub fn import(name: &str, bytes: impl AsRef<[u8]>) -> Result<Import, Remark> {
+    let mut warnings = Vec::new();
+    let spec = translated(bytes.as_ref(), &mut warnings).map_err(|error| error.in_file(name))?;
+    warnings.sort_by_key(|warning| warning.line);
+    Ok(Import { spec, warnings: warnings.into_iter().map(|it| it.in_file(name)).collect() })
+}
+
+fn translated(bytes: &[u8], warnings: &mut Vec<Finding>) -> Result<String, Finding> {
+    let scanner = read::scanner(bytes, warnings)?;
+    let written = write::spec(&translate::draft(&scanner, warnings)?);
+    // Only the spec's own reader knows all of its limits.
+    let Err(diagnostics) = Spec::parse("", &written.text) else { return Ok(written.text) };
+    let error = diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+    let error = error.expect("a spec is refused only for an error");
+    let line = written.origins.get(error.place.start.line - 1).copied().unwrap_or(1);
+    Err(Finding::new(line, format!("as a spec this is refused: {}", error.message)))
+}

@@ -83,6 +83,8 @@ pub(crate) struct Rule {
     pub name: String,
     pub matcher: Matcher,
     pub at_line_start: bool,
+    /// LF, CRLF or the end of input must follow.
+    pub at_line_end: bool,
     pub before: Vec<Pattern>,
     pub not_before: Vec<Pattern>,
     pub has_guard: bool,
@@ -102,6 +104,7 @@ impl Rule {
             name,
             matcher,
             at_line_start: false,
+            at_line_end: false,
             before: Vec::new(),
             not_before: Vec::new(),
             has_guard: false,
@@ -119,8 +122,13 @@ impl Rule {
         }
     }
 
+    /// Its pattern and those of its conditions.
+    pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.pattern().into_iter().chain(&self.before).chain(&self.not_before)
+    }
+
     pub fn looks_ahead(&self) -> bool {
-        !self.before.is_empty() || !self.not_before.is_empty()
+        self.at_line_end || !self.before.is_empty() || !self.not_before.is_empty()
     }
 
     pub fn is_conditional(&self) -> bool {

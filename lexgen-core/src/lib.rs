@@ -31,6 +31,7 @@ mod emit;
 pub mod flex;
 mod lexicon;
 mod limits;
+mod lint;
 mod machine;
 mod pattern;
 #[cfg(feature = "automata")]

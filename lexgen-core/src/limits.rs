@@ -1,7 +1,6 @@
 //! How large a spec may be. `docs/limits.md` states the same figures.
 
-/// The bytes of a spec file.
-#[cfg(feature = "text")]
+/// The bytes of a spec file, and of the files that it includes together.
 pub(crate) const SPEC_BYTES: usize = 4 << 20;
 /// The tokens of a spec.
 pub(crate) const SPEC_TOKENS: usize = 500_000;
@@ -24,3 +23,8 @@ pub(crate) const STATES: usize = 10_000_000;
 pub(crate) const MODES: usize = 1_000;
 /// A kind is a `u16`.
 pub(crate) const VARIANTS: usize = u16::MAX as usize;
+/// The offsets that finding one rule's groups keeps on the stack: two for each group, in each
+/// reading of the text that can be open at once.
+pub(crate) const GROUP_OFFSETS: usize = 4_096;
+/// The errors of one spec that are shown, and likewise its warnings.
+pub(crate) const PROBLEMS_SHOWN: usize = 25;

@@ -56,8 +56,9 @@ impl Machine {
         for id in lexicon.rule_ids() {
             let rule = lexicon.rule(id);
             if rule.looks_ahead() && !matches!(rule.matcher, Matcher::Broken) {
-                let look =
-                    *known.entry((&rule.before, &rule.not_before)).or_insert(machine.looks.len());
+                let look = *known
+                    .entry((&rule.before, &rule.not_before, rule.at_line_end))
+                    .or_insert(machine.looks.len());
                 if look == machine.looks.len() {
                     machine.looks.push(compiler.dfa(&look_ahead(rule)).map_err(blame(id))?);
                 }
@@ -96,7 +97,14 @@ impl Machine {
 /// All conditions on the following text as one pattern, for the whole rest of the input.
 fn look_ahead(rule: &Rule) -> Pattern {
     let begins = |next: &Pattern| next.clone().then(Pattern::anything(false));
-    let all = rule.before.iter().map(begins).chain([Pattern::anything(false)]).collect();
+    let text = |text: &[u8]| Pattern::new(Node::Literal(text.into()));
+    let rest = match rule.at_line_end {
+        true => {
+            Pattern::new(Node::Union(vec![text(b""), begins(&text(b"\n")), begins(&text(b"\r\n"))]))
+        }
+        false => Pattern::anything(false),
+    };
+    let all = rule.before.iter().map(begins).chain([rest]).collect();
     Pattern::new(Node::Filter { all, none: rule.not_before.iter().map(begins).collect() })
 }
 

@@ -1,6 +1,8 @@
 //! What is wrong with a spec, as data. Each front end shows it in its own way.
 
-use proc_macro2::{Span, TokenStream};
+use crate::limits;
+use crate::lint::Lint;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use std::ops::Range;
 
@@ -35,6 +37,8 @@ impl From<Span> for Place {
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub is_warning: bool,
+    /// What silences it. rustc has a warning of its own for one that has none.
+    pub lint: Option<Lint>,
     pub message: String,
     pub place: Place,
     /// Other places that have a part in it.
@@ -46,8 +50,24 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
-        let (place, message) = (place.into(), message.into());
-        Self { is_warning: false, message, place, related: Vec::new(), example: None, help: None }
+        Self {
+            is_warning: false,
+            lint: None,
+            message: message.into(),
+            place: place.into(),
+            related: Vec::new(),
+            example: None,
+            help: None,
+        }
+    }
+
+    pub fn warning(lint: Lint, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self::new(place, message).suspected(lint)
+    }
+
+    /// The same as a warning.
+    pub fn suspected(self, lint: Lint) -> Self {
+        Self { is_warning: true, lint: Some(lint), ..self }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
@@ -63,8 +83,35 @@ impl Problem {
         self
     }
 
-    /// A `compile_error!` at the place. A macro has one message and one span to say it all with.
+    /// A `compile_error!` at the place.
     pub fn to_compile_error(&self) -> TokenStream {
+        let text = self.text();
+        let path = quote::quote_spanned!(self.place.first=> ::core::compile_error!);
+        quote::quote_spanned!(self.place.last=> #path { #text })
+    }
+
+    /// An item that makes rustc report it, if it is to.
+    ///
+    /// A macro cannot warn, but it can use something that is deprecated. `warn(warnings)` undoes
+    /// `deny(warnings)`, so that a spec that once compiled always does.
+    pub fn to_item(&self) -> TokenStream {
+        let Some(lint) = self.lint else {
+            return if self.is_warning { TokenStream::new() } else { self.to_compile_error() };
+        };
+        let text = format!("{}\nnote: {}", self.text(), lint.note());
+        let name = Ident::new("LEXGEN_WARNING", self.place.first);
+        quote::quote! {
+            #[warn(warnings, deprecated)]
+            const _: () = {
+                #[deprecated(note = #text)]
+                const #name: () = ();
+                #name
+            };
+        }
+    }
+
+    /// A macro has one message and one span to say it all with.
+    fn text(&self) -> String {
         let mut text = self.message.clone();
         if let Some((source, range)) = &self.place.within {
             text += &excerpt(source, range.clone());
@@ -75,9 +122,29 @@ impl Problem {
         if let Some(help) = &self.help {
             text += &format!("\nhelp: {help}");
         }
-        let path = quote::quote_spanned!(self.place.first=> ::core::compile_error!);
-        quote::quote_spanned!(self.place.last=> #path { #text })
+        text
     }
+}
+
+/// Keeps the first few errors and warnings, and adds one of each that counts the rest.
+pub(crate) fn abridge(problems: Vec<Problem>) -> Vec<Problem> {
+    let (warnings, errors): (Vec<_>, Vec<_>) =
+        problems.into_iter().partition(|problem| problem.is_warning);
+    let shorten = |mut list: Vec<Problem>, noun: &str| {
+        let hidden = list.len().saturating_sub(limits::PROBLEMS_SHOWN);
+        if hidden > 1 {
+            list.truncate(limits::PROBLEMS_SHOWN + 1);
+            let first = &mut list[limits::PROBLEMS_SHOWN];
+            let message = format!("{hidden} more {noun} are not shown, and one is here");
+            *first = Problem {
+                is_warning: first.is_warning,
+                lint: first.lint,
+                ..Problem::new(first.place.clone(), message)
+            };
+        }
+        list
+    };
+    [shorten(errors, "errors"), shorten(warnings, "warnings")].concat()
 }
 
 impl From<syn::Error> for Problem {

@@ -23,7 +23,7 @@ pub(crate) fn check_characters(
 
 /// A text that is not UTF-8, and that the rule or one of its look-aheads matches.
 fn broken_match(rule: &Rule, compiler: &mut Compiler) -> Result<Option<Vec<u8>>, TooBig> {
-    for pattern in rule.pattern().into_iter().chain(&rule.before).chain(&rule.not_before) {
+    for pattern in rule.patterns() {
         if let Some(example) = broken_character(pattern, compiler)? {
             return Ok(Some(example));
         }

@@ -7,6 +7,7 @@
 //! Here they are compiled for lexers that are built at run time, which leaves parts unused.
 #![allow(dead_code, clippy::collapsible_if)]
 
+pub mod groups;
 pub mod table;
 
 // The macro only copies the other files, and builds faster for not compiling them.

@@ -3,13 +3,13 @@
 //! Each is a method of its own with the user's own `self` token, so `?`, `return`, error spans and
 //! macro hygiene all work as they do in hand-written code.
 
-use super::Names;
+use super::{Names, payloads, support};
 use crate::lexicon::{Head, Rule, RuleId};
 use crate::spec::{Payload, Variant, find_ident};
 use crate::table::Tables;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-
+use syn::Expr;
 use syn::spanned::Spanned;
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
@@ -22,7 +22,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         if let Some(guard) = &source.guard {
             let (name, number) =
                 (format_ident!("__guard_{index}"), Literal::usize_unsuffixed(index));
-            let (this, prelude) = prelude(names, RuleId(index), guard.to_token_stream());
+            let (this, prelude) = prelude(names, RuleId(index), guard, &source.mode_names.in_guard);
             let lints = &source.lints;
             // At the start of a statement, `match a {…} || b` would end too soon.
             let binds = guard
@@ -50,7 +50,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         quote_spanned!(error.span()=> <#error as ::core::convert::From<#fault>>::from),
     );
     quote! {
-        #[allow(dead_code, deprecated, unreachable_code, unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#life> #lexer<#life> { #(#methods)* }
 
         #quiet
@@ -142,53 +142,34 @@ fn plain(names: &Names<'_>) -> TokenStream {
     }
 }
 
-/// The outcome of a rule. Adds a method for its action, if it has one.
+/// The outcome of a rule. Adds the methods that it needs.
 fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenStream {
-    let Names { definition, driver, error, .. } = names;
-    let (head, source) = (definition.lexicon.rule(id).head, &definition.rules[id.0]);
-    let variant =
-        if let Head::Token(kind) = head { Some(&definition.variants[kind.0]) } else { None };
-    let payload = variant
-        .and_then(|variant| variant.fields.iter().next())
-        .map(|field| without_self(field.ty.to_token_stream(), &names.token_type));
-    let (result, outcome) = (quote!(::core::result::Result), quote!(#driver::host::Outcome));
+    let Names { definition, driver, .. } = names;
+    let head = definition.lexicon.rule(id).head;
+    let variant = definition.variant(head);
+    let result = quote!(::core::result::Result);
+    let outcome = quote!(#driver::host::Outcome);
     let invalid = quote!(<Self as #driver::host::Host<'_>>::error(#driver::host::Fault::Invalid));
-    let value = match (&source.action, &payload) {
+    let value = match (&definition.rules[id.0].action, variant) {
         (Some(action), _) => {
-            let (name, (this, prelude)) =
-                (format_ident!("__action_{}", id.0), prelude(names, id, action.to_token_stream()));
-            let (lints, made) =
-                (&source.lints, if head == Head::Error { Some(error) } else { payload.as_ref() });
-            methods.push(match made {
-                Some(made) => quote!(#(#lints)* #[inline] fn #name(&mut #this) -> #result<#made, #error> { #prelude let value: #made = #action; #result::Ok(value) }),
-                None => quote!(#(#lints)* #[inline] fn #name(&mut #this) -> #result<(), #error> { #prelude #action; #result::Ok(()) }),
-            });
+            let name = format_ident!("__action_{}", id.0);
+            methods.push(action_method(names, id, &name, action));
             quote!(self.#name())
         }
-        (None, Some(payload)) => {
-            let text = if definition.lexicon.utf8 {
-                quote!(::core::option::Option::Some(self.text()))
-            } else {
-                quote!(::core::str::from_utf8(self.text()).ok())
-            };
-            let parse = quote_spanned!(payload.span()=> |text| <#payload as ::core::str::FromStr>::from_str(text).ok());
-            match variant.map(|variant| variant.payload) {
-                Some(Payload::Value) => {
-                    quote!(#text.and_then(#parse).ok_or_else(|| #invalid))
-                }
-                Some(Payload::Bytes) => quote!(#result::Ok(self.text().as_ref())),
-                Some(Payload::Cow) => quote!(#result::Ok(::core::convert::From::from(self.text()))),
-                _ => quote!(#text.ok_or_else(|| #invalid)),
-            }
+        (None, Some(variant)) if variant.payload != Payload::None => {
+            let name = format_ident!("__payload_{}", id.0);
+            methods.push(payloads::method(names, id, &name, variant));
+            return quote!(#outcome::Item(self.#name().ok_or_else(|| #invalid)));
         }
-        (None, None) if head == Head::Error => quote!(#result::Err(#invalid)),
-        (None, None) => quote!(#result::Ok(())),
+        (None, _) if head == Head::Error => quote!(#result::Err(#invalid)),
+        (None, _) => quote!(#result::Ok(())),
     };
-    let (token, name) = (&definition.name, variant.map(|variant| &variant.name));
     let silent = |silence| quote!(#value.map_or_else(|error| #outcome::Item(#result::Err(error)), |()| #outcome::#silence));
     match head {
-        Head::Token(_) if payload.is_some() => quote!(#outcome::Item(#value.map(#token::#name))),
-        Head::Token(_) => quote!(#outcome::Item(#value.map(|()| #token::#name))),
+        Head::Token(kind) => {
+            let make = payloads::constructor(names, &definition.variants[kind.0]);
+            quote!(#outcome::Item(#value.map(#make)))
+        }
         Head::AnyToken => quote!(#outcome::Item(#value)),
         Head::Error => quote!(#outcome::Item(#value.and_then(#result::Err))),
         Head::Skip => silent(quote!(Skip)),
@@ -196,33 +177,43 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
     }
 }
 
-/// A payload's type for use outside the enum, where `Self` is something else.
-fn without_self(kind: TokenStream, token_type: &TokenStream) -> TokenStream {
-    let each = kind.into_iter().map(|token| match token {
-        TokenTree::Ident(word) if word == "Self" => token_type.clone(),
-        TokenTree::Group(old) => {
-            let mut new =
-                proc_macro2::Group::new(old.delimiter(), without_self(old.stream(), token_type));
-            new.set_span(old.span());
-            new.into_token_stream()
+/// The action of a rule, as a method called `name`.
+fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &Expr) -> TokenStream {
+    let Names { definition, token_type, error, .. } = names;
+    let rule = definition.lexicon.rule(id);
+    let source = &definition.rules[id.0];
+    let made = match rule.head {
+        Head::Error => Some(error.clone()),
+        Head::AnyToken => Some(token_type.clone()),
+        head => definition.variant(head).and_then(|variant| payloads::of_action(names, variant)),
+    };
+    let result = quote!(::core::result::Result);
+    let body = match &made {
+        Some(made) => quote!(let value: #made = #action; #result::Ok(value)),
+        None if source.may_drop_value => {
+            let check = support::check_dropped(names, quote!(value), &rule.name, action.span());
+            quote!(let value = #action; #check #result::Ok(()))
         }
-        other => other.into(),
-    });
-    each.collect()
+        None => quote!(#action; #result::Ok(())),
+    };
+    let made = made.unwrap_or(quote!(()));
+    let (this, prelude) = prelude(names, id, action, &source.mode_names.in_action);
+    let lints = &source.lints;
+    quote!(#(#lints)* #[inline] fn #name(&mut #this) -> #result<#made, #error> { #prelude #body })
 }
 
 /// The `self` that `code` uses, and statements that give it `Mode` and the mode's parameters.
-fn prelude(names: &Names<'_>, rule: RuleId, code: TokenStream) -> (Ident, TokenStream) {
+fn prelude(
+    names: &Names<'_>,
+    rule: RuleId,
+    code: &Expr,
+    alias: &Option<Ident>,
+) -> (Ident, TokenStream) {
     let Names { definition, mode, .. } = names;
-    let this = find_ident(code.clone(), &mut |ident, _| ident == "self")
+    let this = find_ident(code.to_token_stream(), &mut |ident, _| ident == "self")
         .unwrap_or(Ident::new("self", Span::call_site()));
-    // A macro that the code calls may say `Mode` too.
-    let calls_macro = |after: &[TokenTree]| matches!(after, [TokenTree::Punct(sign), TokenTree::Group(_), ..] if sign.as_char() == '!');
-    let alias = find_ident(code, &mut |ident, after| ident == "Mode" || calls_macro(after))
-        .map(|found| Ident::new("Mode", found.span()))
-        .filter(|_| definition.name != "Mode");
-    let mut prelude =
-        alias.map_or(quote!(), |alias| quote!(#[allow(unused_imports)] use #mode as #alias;));
+    let alias = alias.iter();
+    let mut prelude = quote!(#(#[allow(unused_imports)] use #mode as #alias;)*);
 
     let own = &definition.modes[definition.rules[rule.0].mode.0].parameters;
     if !own.is_empty() {

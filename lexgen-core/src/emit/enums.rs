@@ -12,8 +12,10 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
 
 fn tokens(names: &Names<'_>) -> TokenStream {
     let Names { definition: Definition { attrs, vis, variants, .. }, token_type, .. } = names;
-    let variants =
-        variants.iter().map(|Variant { attrs, name, fields, .. }| quote!(#(#attrs)* #name #fields));
+    let variants = variants.iter().map(|Variant { attrs, name, fields, discriminant, .. }| {
+        let discriminant = discriminant.iter();
+        quote!(#(#attrs)* #name #fields #(= #discriminant)*)
+    });
     // A pattern says what its variant is as well as a comment would, unless the user says otherwise.
     let has_level = find_ident(quote!(#(#attrs)*), &mut |lint, _| lint == "missing_docs").is_some();
     let has_docs = |attrs: &[Attribute]| attrs.iter().any(|attr| attr.path().is_ident("doc"));
@@ -39,6 +41,14 @@ fn kinds(names: &Names<'_>) -> TokenStream {
     let literals = variants.iter().map(|variant| variant.literal.as_deref().unwrap_or(""));
     let displays = variants.iter().filter_map(|Variant { name, display, .. }| {
         display.as_ref().map(|text| quote!((Self::#name, _) => f.pad(#text),))
+    });
+    let all_have_one =
+        !variants.is_empty() && variants.iter().all(|variant| variant.display.is_some());
+    let otherwise = (!all_have_one).then(|| {
+        quote! {
+            (_, ::core::option::Option::Some(text)) => ::core::write!(f, "`{}`", text),
+            _ => f.pad(self.name()),
+        }
     });
     let repr = (!variants.is_empty()).then(|| quote!(#[repr(u16)]));
     quote! {
@@ -92,8 +102,7 @@ fn kinds(names: &Names<'_>) -> TokenStream {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 match (*self, self.literal()) {
                     #(#displays)*
-                    (_, ::core::option::Option::Some(text)) => ::core::write!(f, "`{}`", text),
-                    _ => f.pad(self.name()),
+                    #otherwise
                 }
             }
         }

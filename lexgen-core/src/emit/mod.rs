@@ -4,11 +4,15 @@
 //! tokens with the user's spans. The private module with the driver and the tables is plain text.
 
 mod actions;
+mod clashes;
 mod enums;
 mod lexer;
 mod module;
+mod payloads;
 mod stream;
+mod support;
 
+pub(crate) use clashes::refuse_clashes;
 pub(crate) use module::Module;
 
 use crate::spec::{Definition, find_lifetime};
@@ -23,6 +27,7 @@ pub(crate) fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let mut output = enums::all(&names);
     output.extend([lexer::all(&names), actions::all(&names, tables)]);
     output.extend(definition.stream.then(|| stream::all(&names)));
+    output.extend(support::all(&names));
     output
 }
 
@@ -36,6 +41,8 @@ struct Names<'d> {
     mode: Ident,
     fault: Ident,
     driver: Ident,
+    /// The private module of what the rules need beside the driver.
+    support: Ident,
     /// These are types, with the lifetime where they have it.
     token_type: TokenStream,
     mode_type: TokenStream,
@@ -69,12 +76,13 @@ impl<'d> Names<'d> {
             kind: definition.kind_name.clone().unwrap_or(format_ident!("{name}Kind")),
             lexer: format_ident!("{name}Lexer"),
             driver: Ident::new(&Module::new(definition).name, Span::call_site()),
+            support: format_ident!("__{}_support", name, span = Span::call_site()),
             token_type: quote!(#name #token_generics),
             mode_type: quote!(#mode #mode_generics),
             error: error.as_ref().map_or(fault.to_token_stream(), ToTokens::to_token_stream),
             state: state.as_ref().map_or(quote!(()), ToTokens::to_token_stream),
             input: if definition.lexicon.utf8 { quote!(str) } else { quote!([u8]) },
-            quiet: quote!(#[allow(dead_code, deprecated, private_interfaces, unreachable_pub, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]),
+            quiet: quote!(#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]),
             life,
             mode,
             fault,

@@ -6,7 +6,11 @@ use crate::automata::raw::{
 };
 use crate::limits;
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
+
+/// From this many alternatives on, those that start alike share their states.
+const LONG_LIST: usize = 32;
 
 /// Which limit a spec has passed.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +30,37 @@ impl Piece {
     fn new((nfa, whole): (Nfa, Fragment)) -> Rc<Self> {
         let size = nfa.states.iter().map(|moves| 1 + moves.edges.len()).sum();
         Rc::new(Self { nfa, whole, size })
+    }
+}
+
+/// A part of an alternative, which others can share if it is equal.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Step<'p> {
+    Byte { byte: u8, nocase: bool },
+    Chars(&'p [(char, char)]),
+    Bytes(&'p [(u8, u8)]),
+    Other(&'p Pattern),
+}
+
+impl<'p> Step<'p> {
+    fn all_of(alternative: &'p Pattern) -> Vec<Self> {
+        let parts = match alternative.node() {
+            Node::Concat(parts) => parts,
+            _ => std::slice::from_ref(alternative),
+        };
+        let mut steps = Vec::new();
+        for part in parts {
+            match part.node() {
+                node @ (Node::Literal(bytes) | Node::Nocase(bytes)) => {
+                    let nocase = matches!(node, Node::Nocase(_));
+                    steps.extend(bytes.iter().map(|&byte| Self::Byte { byte, nocase }));
+                }
+                Node::Chars(ranges) => steps.push(Self::Chars(ranges)),
+                Node::Bytes(ranges) => steps.push(Self::Bytes(ranges)),
+                _ => steps.push(Self::Other(part)),
+            }
+        }
+        steps
     }
 }
 
@@ -53,7 +88,8 @@ impl Compiler {
         self.nfa_room
     }
 
-    fn charge(&mut self, size: usize) -> Result<(), TooBig> {
+    /// Takes room for this many NFA states and moves.
+    pub fn charge(&mut self, size: usize) -> Result<(), TooBig> {
         let fits = size <= self.nfa_room;
         self.nfa_room = self.nfa_room.saturating_sub(size);
         if fits { Ok(()) } else { Err(TooBig::Nfa) }
@@ -61,8 +97,11 @@ impl Compiler {
 
     /// Adds `pattern` to `nfa`.
     pub fn add(&mut self, nfa: &mut Nfa, pattern: &Pattern) -> Result<Fragment, TooBig> {
-        self.charge(3)?;
+        if !matches!(pattern.node(), Node::Group { .. }) {
+            self.charge(3)?;
+        }
         match pattern.node() {
+            Node::Group { operand, .. } => self.add(nfa, operand),
             Node::Literal(bytes) => self.chain(nfa, bytes, false),
             Node::Nocase(bytes) => self.chain(nfa, bytes, true),
             Node::Bytes(ranges) => {
@@ -70,6 +109,7 @@ impl Compiler {
                 Ok(nfa.one_of(ranges.iter().map(|&(first, last)| (first.into(), last.into()))))
             }
             Node::Concat(parts) => self.add_all(nfa, parts).map(|parts| nfa.concat(&parts)),
+            Node::Union(parts) if parts.len() >= LONG_LIST => self.trie(nfa, parts),
             Node::Union(parts) => self.add_all(nfa, parts).map(|parts| nfa.union(&parts)),
             &Node::Repeat { ref operand, min, max } => {
                 let copies = std::iter::repeat_n(operand, Nfa::copies_to_repeat(min, max) as usize);
@@ -96,20 +136,62 @@ impl Compiler {
         Ok(fragments)
     }
 
+    /// Adds a long list of alternatives as a tree of their prefixes. Side by side, all of them
+    /// would be in each set of the subset construction from which the list can start.
+    fn trie(&mut self, nfa: &mut Nfa, alternatives: &[Pattern]) -> Result<Fragment, TooBig> {
+        let whole = nfa.fragment();
+        let mut branches = HashMap::new();
+        for alternative in alternatives {
+            let mut end = whole.start;
+            for step in Step::all_of(alternative) {
+                end = match branches.entry((end, step)) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(fresh) => *fresh.insert(self.step(nfa, end, step)?),
+                };
+            }
+            self.charge(1)?;
+            nfa.add_epsilon(end, whole.end);
+        }
+        Ok(whole)
+    }
+
+    /// Adds a way on from `from`, and gives the new state at its end.
+    fn step(&mut self, nfa: &mut Nfa, from: StateId, step: Step<'_>) -> Result<StateId, TooBig> {
+        let part = match step {
+            Step::Byte { byte, nocase } => return self.byte(nfa, from, byte, nocase),
+            Step::Chars(ranges) => self.add(nfa, &Pattern::new(Node::Chars(ranges.to_vec())))?,
+            Step::Bytes(ranges) => self.add(nfa, &Pattern::new(Node::Bytes(ranges.to_vec())))?,
+            Step::Other(pattern) => self.add(nfa, pattern)?,
+        };
+        nfa.add_epsilon(from, part.start);
+        Ok(part.end)
+    }
+
+    fn byte(
+        &mut self,
+        nfa: &mut Nfa,
+        from: StateId,
+        byte: u8,
+        nocase: bool,
+    ) -> Result<StateId, TooBig> {
+        self.charge(2)?;
+        let to = nfa.add_state();
+        nfa.add_edge(from, byte.into(), byte.into(), to);
+        if nocase && byte.is_ascii_alphabetic() {
+            let other = (byte ^ 0x20).into();
+            nfa.add_edge(from, other, other, to);
+        }
+        Ok(to)
+    }
+
     fn chain(&mut self, nfa: &mut Nfa, bytes: &[u8], nocase: bool) -> Result<Fragment, TooBig> {
         if bytes.is_empty() {
             return Ok(nfa.concat(&[]));
         }
-        self.charge(2 * bytes.len())?;
         let start = nfa.add_state();
         let mut end = start;
         for &byte in bytes {
-            let from = std::mem::replace(&mut end, nfa.add_state());
-            nfa.add_edge(from, byte.into(), byte.into(), end);
-            if nocase && byte.is_ascii_alphabetic() {
-                let other = (byte ^ 0x20).into();
-                nfa.add_edge(from, other, other, end);
-            }
+            end = self.byte(nfa, end, byte, nocase)?;
         }
         Ok(Fragment { start, end })
     }

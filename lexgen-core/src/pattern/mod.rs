@@ -1,6 +1,7 @@
 //! Patterns: sets of byte strings, as trees that share their constants.
 
 mod compile;
+pub(crate) mod groups;
 pub(crate) mod regex;
 mod utf8;
 
@@ -34,8 +35,11 @@ struct Inner {
     depth: usize,
     matches_empty: bool,
     has_raw_bytes: bool,
+    has_groups: bool,
+    longest_count: u32,
 }
 
+/// The root of a pattern.
 #[derive(Debug)]
 pub(crate) enum Node {
     Literal(Vec<u8>),
@@ -57,16 +61,32 @@ pub(crate) enum Node {
     },
     /// What the operand matches, less the strings that have a shorter match at their start.
     Shortest(Pattern),
+    /// The same as its operand, with a name for the text that it takes.
+    Group {
+        name: String,
+        operand: Pattern,
+    },
+}
+
+impl Node {
+    /// Its operands, from left to right.
+    pub fn parts(&self) -> Vec<&Pattern> {
+        match self {
+            Self::Concat(parts) | Self::Union(parts) => parts.iter().collect(),
+            Self::Repeat { operand, .. }
+            | Self::Shortest(operand)
+            | Self::Group { operand, .. } => {
+                vec![operand]
+            }
+            Self::Filter { all, none } => all.iter().chain(none).collect(),
+            Self::Literal(_) | Self::Nocase(_) | Self::Bytes(_) | Self::Chars(_) => Vec::new(),
+        }
+    }
 }
 
 impl Pattern {
     pub fn new(node: Node) -> Self {
-        let parts: Vec<&Pattern> = match &node {
-            Node::Concat(parts) | Node::Union(parts) => parts.iter().collect(),
-            Node::Repeat { operand, .. } | Node::Shortest(operand) => vec![operand],
-            Node::Filter { all, none } => all.iter().chain(none).collect(),
-            _ => Vec::new(),
-        };
+        let parts = node.parts();
         let matches_empty = match &node {
             Node::Literal(bytes) | Node::Nocase(bytes) => bytes.is_empty(),
             Node::Bytes(_) | Node::Chars(_) => false,
@@ -76,15 +96,27 @@ impl Pattern {
             Node::Filter { all, none } => {
                 all.iter().all(Self::matches_empty) && !none.iter().any(Self::matches_empty)
             }
-            Node::Shortest(operand) => operand.matches_empty(),
+            Node::Shortest(operand) | Node::Group { operand, .. } => operand.matches_empty(),
         };
         let has_raw_bytes = match &node {
             Node::Literal(bytes) | Node::Nocase(bytes) => std::str::from_utf8(bytes).is_err(),
             Node::Bytes(ranges) => ranges.iter().any(|range| !range.1.is_ascii()),
             _ => parts.iter().any(|part| part.has_raw_bytes()),
         };
+        let has_groups =
+            matches!(node, Node::Group { .. }) || parts.iter().any(|part| part.has_groups());
+        let own_count =
+            if let Node::Repeat { min, max, .. } = node { max.unwrap_or(min) } else { 0 };
+        let longest_count = parts.iter().map(|part| part.longest_count()).fold(own_count, u32::max);
         let depth = 1 + parts.iter().map(|part| part.depth()).max().unwrap_or(0);
-        Self(Arc::new(Inner { node, depth, matches_empty, has_raw_bytes }))
+        Self(Arc::new(Inner {
+            node,
+            depth,
+            matches_empty,
+            has_raw_bytes,
+            has_groups,
+            longest_count,
+        }))
     }
 
     /// Any characters, or else any bytes.
@@ -116,5 +148,15 @@ impl Pattern {
     /// Whether some part of it matches bytes that are not whole characters.
     pub fn has_raw_bytes(&self) -> bool {
         self.0.has_raw_bytes
+    }
+
+    /// Whether it has a named group anywhere.
+    pub fn has_groups(&self) -> bool {
+        self.0.has_groups
+    }
+
+    /// The greatest count of a repetition in it.
+    pub fn longest_count(&self) -> u32 {
+        self.0.longest_count
     }
 }

@@ -7,7 +7,19 @@ use quote::ToTokens;
 use syn::{Expr, Lifetime, Stmt};
 
 /// What code can reach through `self` without any effect on later tokens.
-const HARMLESS: [&str; 8] = ["text", "span", "piece", "rest", "source", "prev", "mode", "state"];
+pub(super) const HARMLESS: [&str; 11] = [
+    "text",
+    "span",
+    "piece",
+    "piece_span",
+    "group",
+    "group_span",
+    "rest",
+    "source",
+    "prev",
+    "mode",
+    "state",
+];
 
 /// The first identifier that is `wanted`, given the identifier and the tokens after it in its group.
 pub(crate) fn find_ident(
@@ -27,6 +39,10 @@ pub(super) fn is_member(ident: &Ident, after: &[TokenTree], members: &[&str]) ->
     let named = |name: &Ident| members.iter().any(|member| name == member);
     ident == "self"
         && matches!(after, [TokenTree::Punct(dot), TokenTree::Ident(name), ..] if dot.as_char() == '.' && named(name))
+}
+
+pub(super) fn is_self(expr: &Expr) -> bool {
+    matches!(expr, Expr::Path(receiver) if receiver.path.is_ident("self"))
 }
 
 /// The changes of mode that `action` makes, if it does nothing else that tokens depend on. Whether
@@ -63,7 +79,7 @@ pub(super) fn changes(
 
 fn change(action: &Expr, mode: &dyn Fn(&Ident) -> Option<ModeId>) -> Option<ModeChange> {
     let Expr::MethodCall(call) = action else { return None };
-    if !matches!(&*call.receiver, Expr::Path(receiver) if receiver.path.is_ident("self")) {
+    if !is_self(&call.receiver) {
         return None;
     }
     let target = match call.args.first() {

@@ -3,10 +3,13 @@
 use super::Definition;
 use crate::analysis::{Cause, Flaw};
 use crate::automata::raw::Limit;
-use crate::pattern::TooBig;
+use crate::pattern::{Pattern, TooBig};
 use crate::problem::Problem;
 
 const RAISE: &str = "raise the limit with `#[lexer(max_states = N)]`";
+
+/// A shorter count is not what makes a rule too large.
+const LONG_COUNT: u32 = 8;
 
 impl Definition {
     /// The error for `flaw`, at its rule and with help.
@@ -26,14 +29,24 @@ impl Definition {
                 self.lexicon.rule(winners[0]).name
             ),
             Cause::TooBig { among_many: true, .. } => RAISE.into(),
-            Cause::TooBig { limit, .. } => format!("{}, or {RAISE}", cure(*limit)),
+            Cause::TooBig { limit, .. } => {
+                let rule = self.lexicon.rule(flaw.rule);
+                let count = rule.patterns().map(Pattern::longest_count).max().unwrap_or(0);
+                format!("{}, or {RAISE}", cure(*limit, count >= LONG_COUNT))
+            }
         };
         flaw.problem(&self.lexicon, |rule| self.rules[rule.0].place.clone()).help(help)
     }
 }
 
-fn cure(limit: TooBig) -> &'static str {
+fn cure(limit: TooBig, has_long_count: bool) -> &'static str {
     match limit {
+        TooBig::Nfa if !has_long_count => {
+            "each byte of a literal takes states, and each use of a constant copies it: match more loosely and check in an action"
+        }
+        TooBig::Dfa(_) if !has_long_count => {
+            "it has many alternatives, or parts that overlap, and all are followed at once: match more loosely and look the text up in an action"
+        }
         TooBig::Nfa => {
             "a count copies what it repeats, and so does each use of a constant: write `+` or `*` and check the length in an action"
         }

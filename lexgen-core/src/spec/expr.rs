@@ -30,6 +30,7 @@ pub(super) enum Condition {
     Before(PatternExpr),
     NotBefore(PatternExpr),
     AtLineStart,
+    AtLineEnd,
 }
 
 impl PatternExpr {
@@ -66,7 +67,8 @@ fn operators(input: ParseStream<'_>, levels: &[&str]) -> Parsed<PatternExpr> {
     let next_sign = || {
         input.cursor().punct().map(|(sign, _)| sign.as_char()).filter(|&sign| signs.contains(sign))
     };
-    let (first, mut left) = (input.span(), operators(input, tighter)?);
+    let first = input.span();
+    let mut left = operators(input, tighter)?;
     while let Some(sign) = next_sign() {
         let mut operands = vec![left];
         while next_sign() == Some(sign) {
@@ -96,12 +98,13 @@ fn conditioned(input: ParseStream<'_>) -> Parsed<PatternExpr> {
             "before" => Condition::Before(argument(input, parse)?),
             "not_before" => Condition::NotBefore(argument(input, parse)?),
             "at_line_start" => argument(input, |_| Ok(Condition::AtLineStart))?,
+            "at_line_end" => argument(input, |_| Ok(Condition::AtLineEnd))?,
             _ => {
                 let problem =
                     Problem::new(name.span(), format!("there is no condition called `{name}`"));
-                return fail(
-                    problem.help("the conditions are `before`, `not_before` and `at_line_start`"),
-                );
+                return fail(problem.help(
+                    "the conditions are `before`, `not_before`, `at_line_start` and `at_line_end`",
+                ));
             }
         };
         pattern.conditions.push((name, condition));

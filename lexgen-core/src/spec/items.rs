@@ -28,12 +28,18 @@ pub(super) struct TokenEnum {
 
 #[derive(Default)]
 pub(super) struct Others {
-    /// A constant that could not be read has no pattern.
-    pub constants: Vec<(Ident, Option<PatternExpr>)>,
+    pub constants: Vec<ConstantItem>,
     /// `Input`, `Error` and `State`.
     pub types: Vec<(Ident, Type)>,
     pub modes: Vec<ModeItem>,
     pub passed: Vec<TokenStream>,
+}
+
+pub(super) struct ConstantItem {
+    pub attrs: Vec<Attribute>,
+    pub name: Ident,
+    /// There is none if it could not be read.
+    pub pattern: Option<PatternExpr>,
 }
 
 pub(super) struct ModeItem {
@@ -148,7 +154,8 @@ impl Reader<'_, '_> {
             return Ok(());
         }
         let whole = input.fork();
-        let (attrs, vis) = (attributes(input)?, input.parse::<Visibility>()?);
+        let attrs = attributes(input)?;
+        let vis = input.parse::<Visibility>()?;
         let second = input.cursor().token_tree().and_then(|(_, rest)| rest.ident());
         let is_type = |name: &Ident| name == "Input" || name == "Error" || name == "State";
         match (input.cursor().ident(), second) {
@@ -167,28 +174,31 @@ impl Reader<'_, '_> {
             }
             (Some((word, _)), Some(_)) if word == "mode" => {
                 self.refuse_cfg(&attrs);
-                let (name, parameters) = (name_after_keyword(input)?, parameters(input)?);
+                let name = name_after_keyword(input)?;
+                let parameters = parameters(input)?;
                 let entries = rules::parse(input, self.problems)?;
                 self.others.modes.push(ModeItem { attrs, name, parameters, entries });
             }
             (Some((word, _)), Some(_)) if word == "const" && input.peek3(Token![=]) => {
                 self.refuse_cfg(&attrs);
-                let (name, _) = (name_after_keyword(input)?, input.parse::<Token![=]>()?);
-                self.others.constants.push((name.clone(), None));
-                let (pattern, _) = (expr::parse(input)?, input.parse::<Token![;]>()?);
-                self.others.constants.pop();
-                self.others.constants.push((name, Some(pattern)));
+                let name = name_after_keyword(input)?;
+                let pattern = constant_value(input);
+                let (pattern, outcome) = match pattern {
+                    Ok(pattern) => (Some(pattern), Ok(())),
+                    Err(problem) => (None, Err(problem)),
+                };
+                self.others.constants.push(ConstantItem { attrs, name, pattern });
+                outcome?;
             }
             (Some((word, _)), Some((name, _))) if word == "type" && is_type(&name) => {
                 self.refuse_cfg(&attrs);
                 check_rust(input.cursor())?;
                 // `type State<'s> = …` means the same as without the parameter.
-                let (name, _, _) = (
-                    name_after_keyword(input)?,
-                    input.parse::<Generics>()?,
-                    input.parse::<Token![=]>()?,
-                );
-                let (value, _) = (input.parse()?, input.parse::<Token![;]>()?);
+                let name = name_after_keyword(input)?;
+                input.parse::<Generics>()?;
+                input.parse::<Token![=]>()?;
+                let value = input.parse()?;
+                input.parse::<Token![;]>()?;
                 self.others.types.push((name, value));
             }
             _ => {
@@ -211,6 +221,13 @@ impl Reader<'_, '_> {
     }
 }
 
+fn constant_value(input: ParseStream<'_>) -> Parsed<PatternExpr> {
+    input.parse::<Token![=]>()?;
+    let pattern = expr::parse(input)?;
+    input.parse::<Token![;]>()?;
+    Ok(pattern)
+}
+
 fn name_after_keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
     input.parse::<TokenTree>()?;
     input.parse()
@@ -231,8 +248,9 @@ fn parameters(input: ParseStream<'_>) -> Parsed<Vec<(Ident, Type)>> {
         let inside = enter(input)?;
         while !inside.is_empty() {
             check_rust(inside.cursor())?;
-            let (name, _, value) = (inside.parse()?, inside.parse::<Token![:]>()?, inside.parse()?);
-            parameters.push((name, value));
+            let name = inside.parse()?;
+            inside.parse::<Token![:]>()?;
+            parameters.push((name, inside.parse()?));
             if !inside.is_empty() {
                 inside.parse::<Token![,]>()?;
             }

@@ -31,10 +31,8 @@ impl Literal {
             Lit::Byte(byte) => (vec![byte.value()], true),
             // rustc has found a bad escape in it, and said so.
             Lit::Verbatim(_) => {
-                return fail(
-                    Problem::new(token.span(), "this literal cannot be read")
-                        .help("write a regex as a raw string, such as `re(r\"\\d+\")`"),
-                );
+                let help = raw_string_help(token.to_token_stream().to_string().starts_with('b'));
+                return fail(Problem::new(token.span(), "this literal cannot be read").help(help));
             }
             _ => return fail(Problem::new(token.span(), expected).help("put the text in quotes")),
         };
@@ -52,11 +50,24 @@ impl Literal {
         self.value.iter().map(escape).collect()
     }
 
+    /// As it was written.
+    pub fn source(&self) -> String {
+        self.token.to_token_stream().to_string()
+    }
+
     /// Where these bytes of [`Self::regex`] were written.
     pub fn place(&self, range: Range<usize>) -> Place {
-        let source = self.token.to_token_stream().to_string();
+        let source = self.source();
         let range = source_offset(&source, range.start)..source_offset(&source, range.end);
         Place { within: Some((source, range)), ..self.token.span().into() }
+    }
+}
+
+/// What to do about an escape that a regex has and Rust does not.
+pub(crate) fn raw_string_help(is_bytes: bool) -> &'static str {
+    match is_bytes {
+        true => "write a regex as a raw string, such as `re(br\"\\d+\")`",
+        false => "write a regex as a raw string, such as `re(r\"\\d+\")`",
     }
 }
 

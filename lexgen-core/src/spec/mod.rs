@@ -4,23 +4,37 @@ mod actions;
 mod advice;
 mod attributes;
 mod check;
+pub(crate) mod dropped;
+pub(crate) mod encoding;
 mod expr;
 mod fragments;
+mod groups;
+pub(crate) mod include;
 mod items;
 mod literal;
 mod lower;
+mod macro_files;
+mod mode_name;
 mod modes;
 mod nesting;
+mod options;
+mod payload;
 mod rules;
 mod stream;
+mod suspects;
 mod syntax;
+mod variants;
 
 pub(crate) use actions::{find_ident, find_lifetime};
+pub(crate) use literal::raw_string_help;
+pub(crate) use macro_files::MacroFiles;
+pub(crate) use payload::{Payload, inside_option};
 
-use crate::lexicon::{Lexicon, ModeChange, ModeId};
+use crate::lexicon::{Head, Lexicon, ModeChange, ModeId};
 use crate::problem::{Place, Problem};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::{Attribute, Expr, Fields, Lifetime, Type, Visibility};
 
 /// A spec's meaning, and the Rust that goes with it. The lists match those of the lexicon.
@@ -41,11 +55,59 @@ pub(crate) struct Definition {
     pub stream: bool,
     /// It has a list of tokens that is kept right through edits.
     pub incremental: bool,
+    /// `#[display]` is left on the variants, for a derive.
+    pub forwards_display: bool,
     /// The items that are passed through.
     pub items: Vec<TokenStream>,
 }
 
 impl Definition {
+    /// A spec with no variants, rules or options yet.
+    fn new(vis: Visibility, name: Ident, items: Vec<TokenStream>) -> Self {
+        Self {
+            lexicon: Lexicon::default(),
+            variants: Vec::new(),
+            rules: Vec::new(),
+            modes: Vec::new(),
+            start: ModeId(0),
+            attrs: Vec::new(),
+            vis,
+            name,
+            kind_name: None,
+            lifetime: None,
+            error: None,
+            state: None,
+            stream: false,
+            incremental: false,
+            forwards_display: false,
+            items,
+        }
+    }
+
+    /// The variant that a rule with this head always gives.
+    pub fn variant(&self, head: Head) -> Option<&Variant> {
+        match head {
+            Head::Token(kind) => Some(&self.variants[kind.0]),
+            _ => None,
+        }
+    }
+
+    /// Whether an `impl` in the spec gives the lexer a method called `name`.
+    pub fn has_own_method(&self, name: &str) -> bool {
+        let lexer = format!("{}Lexer", self.name.unraw());
+        self.items.iter().any(|item| {
+            let header = item.clone().into_iter().filter_map(|token| match token {
+                TokenTree::Ident(word) => Some(word),
+                _ => None,
+            });
+            let mut defines = |word: &Ident, after: &[TokenTree]| {
+                word == "fn" && matches!(after, [TokenTree::Ident(found), ..] if found == name)
+            };
+            header.skip_while(|word| word != "impl").any(|word| word == lexer)
+                && find_ident(item.clone(), &mut defines).is_some()
+        })
+    }
+
     /// All guards and actions.
     fn rule_code(&self) -> TokenStream {
         self.rules.iter().map(RuleSource::code).collect()
@@ -70,11 +132,13 @@ impl Definition {
     }
 }
 
+/// A variant of the token enum.
 pub(crate) struct Variant {
     pub attrs: Vec<Attribute>,
     pub name: Ident,
     pub fields: Fields,
     pub payload: Payload,
+    pub discriminant: Option<Expr>,
     pub display: Option<String>,
     /// The one string or character that is its only pattern.
     pub literal: Option<String>,
@@ -91,31 +155,21 @@ impl Variant {
     }
 }
 
-/// What a variant holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Payload {
-    None,
-    /// `&'s str`
-    Str,
-    /// `&'s [u8]`
-    Bytes,
-    /// A `Cow` of the input's type.
-    Cow,
-    /// One value of another type.
-    Value,
-    /// Fields that no rule can fill.
-    Fields,
-}
-
+/// The Rust of a rule, and where it was written.
 pub(crate) struct RuleSource {
     /// From the head to the end of the pattern.
     pub place: Place,
     pub mode: ModeId,
     pub lints: Vec<Attribute>,
+    allowed: attributes::Allowed,
     pub guard: Option<Expr>,
     pub action: Option<Expr>,
     /// What the action does to the lexer, or the code whose effect only running it would tell.
     pub changes: Result<Vec<ModeChange>, Place>,
+    pub reads: groups::Reads,
+    /// Its action runs for its effect, and only rustc can tell whether it gives `()`.
+    pub may_drop_value: bool,
+    pub mode_names: mode_name::ModeNames,
 }
 
 impl RuleSource {
@@ -125,6 +179,7 @@ impl RuleSource {
     }
 }
 
+/// The Rust of a mode.
 pub(crate) struct ModeSource {
     pub attrs: Vec<Attribute>,
     pub name: Ident,
@@ -134,14 +189,28 @@ pub(crate) struct ModeSource {
 }
 
 /// Reads a spec. There is no definition only when there is no token enum to be found.
-pub(crate) fn read(tokens: TokenStream, problems: &mut Vec<Problem>) -> Option<Definition> {
-    let items = nesting::check(&tokens)
-        .and_then(|()| items::parse(fragments::parenthesize(&tokens).unwrap_or(tokens), problems));
-    items.map_err(|problem| problems.push(*problem)).ok().map(|items| check::check(items, problems))
+pub(crate) fn read(
+    tokens: TokenStream,
+    loader: &mut dyn include::Loader,
+    problems: &mut Vec<Problem>,
+) -> Option<Definition> {
+    // Without a file that it includes, the rest of a spec would seem full of mistakes.
+    let mut of_includes = Vec::new();
+    let items = nesting::check(&tokens).and_then(|()| {
+        let tokens = include::splice(tokens, loader, &mut of_includes);
+        nesting::check(&tokens)?;
+        items::parse(fragments::parenthesize(&tokens).unwrap_or(tokens), problems)
+    });
+    let items = items.map_err(|problem| problems.push(*problem));
+    let definition = items.ok().map(|items| check::check(items, problems));
+    if !of_includes.is_empty() {
+        *problems = of_includes;
+    }
+    definition
 }
 
 /// The result of a step that stops at its first mistake.
-type Parsed<T> = Result<T, Box<Problem>>;
+pub(crate) type Parsed<T> = Result<T, Box<Problem>>;
 
 impl From<syn::Error> for Box<Problem> {
     fn from(error: syn::Error) -> Self {

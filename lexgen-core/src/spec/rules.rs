@@ -22,6 +22,8 @@ pub(super) enum HeadSyntax {
     Declare(Ident, Fields),
     /// The enum's name and the variant's.
     Refer(Ident, Ident),
+    /// `Token::_`, with the enum's name.
+    Any(Ident),
     Skip,
     Error,
     More,
@@ -33,6 +35,8 @@ pub(super) struct Body {
     /// There is an `=`, even if what follows could not be read.
     pub is_rule: bool,
     pub pattern: Option<PatternExpr>,
+    /// It stands in place of a pattern, and then there is no rule.
+    pub discriminant: Option<Expr>,
     pub guard: Option<Expr>,
     pub action: Option<Expr>,
     pub is_broken: bool,
@@ -43,7 +47,8 @@ pub(super) fn parse(input: ParseStream<'_>, problems: &mut Vec<Problem>) -> Pars
     if !input.peek(token::Brace) {
         return Err(input.error("expected `{` and the rules").into());
     }
-    let (input, mut entries) = (enter(input)?, Vec::new());
+    let input = enter(input)?;
+    let mut entries = Vec::new();
     while !input.is_empty() {
         let fork = input.fork();
         let Err(problem) = entry(&fork, &mut entries, problems) else {
@@ -89,7 +94,8 @@ fn entry(
     problems: &mut Vec<Problem>,
 ) -> Parsed<()> {
     let attrs = attributes(input)?;
-    let (first, head) = (input.span(), head(input)?);
+    let first = input.span();
+    let head = head(input)?;
     let mut entry = Entry { attrs, place: place_since(first, input), head, body: Body::default() };
     let result = body(input, &mut entry);
     entry.body.is_broken = result.is_err();
@@ -115,9 +121,13 @@ fn head(input: ParseStream<'_>) -> Parsed<HeadSyntax> {
         return Ok(HeadSyntax::Use(input.parse()?));
     }
     if input.peek(Ident::peek_any) && input.peek2(Token![::]) {
-        let (owner, _) = (Ident::parse_any(input)?, input.parse::<Token![::]>()?);
+        let owner = Ident::parse_any(input)?;
+        input.parse::<Token![::]>()?;
+        if input.parse::<Option<Token![_]>>()?.is_some() {
+            return Ok(HeadSyntax::Any(owner));
+        }
         let variant = input.parse()?;
-        if input.peek(token::Paren) {
+        if input.peek(token::Paren) || input.peek(token::Brace) {
             return Err(input
                 .error("the payload's type is written only where the variant is declared")
                 .into());
@@ -148,6 +158,10 @@ fn head(input: ParseStream<'_>) -> Parsed<HeadSyntax> {
     Ok(HeadSyntax::Declare(name, fields))
 }
 
+fn is_number(input: ParseStream<'_>) -> bool {
+    input.peek(syn::LitInt) || input.peek(Token![-]) && input.peek2(syn::LitInt)
+}
+
 fn body(input: ParseStream<'_>, entry: &mut Entry) -> Parsed<()> {
     let stands_alone = input.is_empty() || input.peek(Token![,]);
     if matches!(entry.head, HeadSyntax::Use(_))
@@ -159,6 +173,18 @@ fn body(input: ParseStream<'_>, entry: &mut Entry) -> Parsed<()> {
         return Err(input.error("expected `=` and a pattern").into());
     }
     input.parse::<Token![=]>()?;
+    if matches!(entry.head, HeadSyntax::Declare(..)) && is_number(input) {
+        check_rust(input.cursor())?;
+        entry.body.discriminant = Some(input.parse()?);
+        if input.peek(Token![if]) || input.peek(Token![=>]) {
+            let problem = Problem::new(
+                input.span(),
+                "a number only declares the variant, with that discriminant",
+            );
+            return fail(problem.help("to match digits put them in quotes"));
+        }
+        return Ok(());
+    }
     entry.body.is_rule = true;
     entry.body.pattern = Some(expr::parse(input)?);
     entry.place = place_since(entry.place.first, input);

@@ -1,4 +1,4 @@
-//! What a spec with `#[lexer(stream)]` cannot do.
+//! What a spec with `#[lexer(stream)]` or `#[lexer(incremental)]` cannot do.
 
 use super::actions::is_member;
 use super::{Definition, find_ident, find_lifetime};
@@ -39,8 +39,14 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
     problems.len() == before
 }
 
+/// A list of tokens is kept while its text changes.
+pub(super) fn check_list(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
+    let message = "a list of tokens outlives its text, so only a token can borrow from the input";
+    refuse_borrows(definition, message, "keep a `String` here", problems)
+}
+
 /// Reports each of `Error`, `State` and the mode parameters that borrows. Says whether none does.
-pub(super) fn refuse_borrows(
+fn refuse_borrows(
     definition: &Definition,
     message: &str,
     help: &str,

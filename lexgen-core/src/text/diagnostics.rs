@@ -1,9 +1,10 @@
 //! Problems with lines and columns, and how they are shown.
 
-use super::source::Source;
+use super::source::{Files, Source};
 use crate::driver::lines::Lines;
-use crate::problem::{Place, Problem, quoted};
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use crate::lint::Lint;
+use crate::problem::{Place, Problem, abridge, quoted};
+use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,7 +14,7 @@ use std::sync::Arc;
 /// It displays as rustc's diagnostics do, with the lines of source.
 #[derive(Clone)]
 pub struct Diagnostics {
-    source: Arc<Source>,
+    sources: Vec<Arc<Source>>,
     list: Vec<Diagnostic>,
 }
 
@@ -33,6 +34,18 @@ pub struct Diagnostic {
     pub example: Option<Vec<u8>>,
     /// What to do about it.
     pub help: Option<String>,
+    lint: Option<Lint>,
+}
+
+impl Diagnostic {
+    /// For a warning that `#[allow(lexgen::NAME)]` silences, that name.
+    pub fn lint(&self) -> Option<&'static str> {
+        self.lint.map(Lint::name)
+    }
+
+    fn places(&self) -> impl Iterator<Item = &Range<Location>> {
+        [&self.place].into_iter().chain(self.related.iter().map(|other| &other.0))
+    }
 }
 
 /// How bad a [`Diagnostic`] is.
@@ -54,28 +67,36 @@ pub struct Location {
     /// In characters, from 1.
     pub column: usize,
     offset: usize,
+    /// An index into the sources.
+    file: usize,
 }
 
-fn locate(lines: &Lines<'_>, range: Range<usize>) -> Range<Location> {
+fn locate(file: usize, lines: &Lines<'_>, range: Range<usize>) -> Range<Location> {
     let at = |offset| {
         let position = lines.position(offset);
-        Location { line: position.line + 1, column: position.char + 1, offset }
+        Location { line: position.line + 1, column: position.char + 1, offset, file }
     };
     at(range.start)..at(range.end)
 }
 
 impl Diagnostics {
-    pub(super) fn new(source: &Arc<Source>, problems: Vec<Problem>) -> Self {
-        let (lines, end) = (Lines::new(&source.text), source.text.trim_end().len());
+    pub(super) fn new(files: &Files, problems: Vec<Problem>) -> Self {
+        let mut diagnostics = Self { sources: files.sources.clone(), list: Vec::new() };
+        if problems.is_empty() {
+            return diagnostics;
+        }
+        let lines: Vec<_> = files.sources.iter().map(|source| Lines::new(&source.text)).collect();
         let place = |Place { first, last, within }: Place| {
-            let (start, last) = (first.byte_range().start, last.byte_range());
+            let file = files.holding(first);
+            let end = files.sources[file].text.trim_end().len();
+            let start = first.byte_range().start;
             let range = match within {
                 Some((_, part)) => start + part.start..start + part.end,
                 // A span of no token says that the text ended too soon.
-                None if last.is_empty() => end..end,
-                None => start.min(last.start)..last.end,
+                None if last.byte_range().is_empty() => end..end,
+                None => first.join(last).unwrap_or(first).byte_range(),
             };
-            locate(&lines, range)
+            locate(file, &lines[file], range)
         };
         let diagnostic = |problem: Problem| Diagnostic {
             severity: if problem.is_warning { Severity::Warning } else { Severity::Error },
@@ -84,10 +105,13 @@ impl Diagnostics {
             related: problem.related.into_iter().map(|(at, label)| (place(at), label)).collect(),
             example: problem.example,
             help: problem.help,
+            lint: problem.lint,
         };
-        let mut list: Vec<_> = problems.into_iter().map(diagnostic).collect();
-        list.sort_by_key(|diagnostic| diagnostic.place.start.offset);
-        Self { source: source.clone(), list }
+        diagnostics.list.extend(abridge(problems).into_iter().map(diagnostic));
+        diagnostics
+            .list
+            .sort_by_key(|Diagnostic { place, .. }| (place.start.file, place.start.offset));
+        diagnostics
     }
 
     /// An error that leaves nothing else to be read.
@@ -97,16 +121,21 @@ impl Diagnostics {
         message: String,
         help: &str,
     ) -> Self {
-        let (place, help) = (locate(&Lines::new(&source.text), range), Some(help.into()));
         let error = Diagnostic {
             severity: Severity::Error,
             message,
-            place,
+            place: locate(0, &Lines::new(&source.text), range),
             related: Vec::new(),
             example: None,
-            help,
+            help: Some(help.into()),
+            lint: None,
         };
-        Self { source: source.clone(), list: vec![error] }
+        Self { sources: vec![source.clone()], list: vec![error] }
+    }
+
+    /// The name of the file that holds a place of one of these: the spec, or a file that it includes.
+    pub fn file(&self, location: &Location) -> &str {
+        self.sources.get(location.file).map_or("", |source| &source.name)
     }
 
     /// Each error and warning.
@@ -124,50 +153,79 @@ impl Diagnostics {
         /// Showing source takes time in its length. After this many bytes, only places are named.
         const SOURCE_SHOWN: usize = 1 << 20;
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        let (Source { name, text }, mut shown) = (&*self.source, 0);
-        let lines = Lines::new(text);
-        let render =
-            |Diagnostic { severity, message, place, related, example, help }: &Diagnostic| {
-                let places = || related.iter().map(|other| &other.0).chain([place]);
-                let first = places().map(|at| at.start.line).min().unwrap_or(1);
-                let last = places().map(|at| at.end.line).max().unwrap_or(1);
-                let line = |number: usize| lines.span(number - 1).unwrap_or_default();
-                let part = line(first).start..line(last).end;
-                let (level, word) = if *severity == Severity::Error {
-                    (Level::ERROR, "error")
-                } else {
-                    (Level::WARNING, "warning")
-                };
-                shown += part.len();
-                if shown > SOURCE_SHOWN || text.is_empty() {
-                    let help =
-                        help.as_ref().map_or(String::new(), |help| format!("\n  = help: {help}"));
-                    return format!(
-                        "{word}: {message}\n --> {name}:{}:{}{help}",
-                        place.start.line, place.start.column
-                    );
+        let lines: Vec<_> = self.sources.iter().map(|source| Lines::new(&source.text)).collect();
+        let mut shown = 0;
+        let render = |diagnostic: &Diagnostic| {
+            let Diagnostic { severity, message, place, example, help, lint, .. } = diagnostic;
+            let mut excerpts: Vec<Excerpt> = Vec::new();
+            for file in diagnostic.places().map(|at| at.start.file) {
+                if excerpts.iter().all(|excerpt| excerpt.file != file) {
+                    excerpts.push(Excerpt::new(diagnostic, file, &lines[file]));
                 }
-                let span =
-                    |at: &Range<Location>| at.start.offset - part.start..at.end.offset - part.start;
-                let snippet = Snippet::source(&text[part.clone()])
-                    .line_start(first)
-                    .path(name)
-                    .annotation(AnnotationKind::Primary.span(span(place)));
-                let snippet = snippet.annotations(
-                    related
-                        .iter()
-                        .map(|(at, label)| AnnotationKind::Context.span(span(at)).label(label)),
-                );
-                let example = example
-                    .iter()
-                    .map(|example| Level::NOTE.with_name("example").message(quoted(example)));
-                let help = help.iter().map(|help| Level::HELP.message(help));
-                renderer.render(&[level
-                    .primary_title(message)
-                    .element(snippet)
-                    .elements(example.chain(help))])
+            }
+            let (level, word) = match severity {
+                Severity::Error => (Level::ERROR, "error"),
+                Severity::Warning => (Level::WARNING, "warning"),
             };
+            shown += excerpts.iter().map(|excerpt| excerpt.bytes.len()).sum::<usize>();
+            let Location { line, column, file, .. } = place.start;
+            if shown > SOURCE_SHOWN || self.sources[file].text.is_empty() {
+                let help =
+                    help.as_ref().map_or(String::new(), |help| format!("\n  = help: {help}"));
+                return format!(
+                    "{word}: {message}\n --> {}:{line}:{column}{help}",
+                    self.sources[file].name
+                );
+            }
+            let snippets = excerpts
+                .iter()
+                .map(|excerpt| excerpt.snippet(diagnostic, &self.sources[excerpt.file]));
+            let example = example
+                .iter()
+                .map(|example| Level::NOTE.with_name("example").message(quoted(example)));
+            let help = help.iter().map(|help| Level::HELP.message(help));
+            let note = lint.iter().map(|lint| Level::NOTE.message(lint.note()));
+            let notes = example.chain(help).chain(note);
+            renderer.render(&[level.primary_title(message).elements(snippets).elements(notes)])
+        };
         self.list.iter().map(render).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+/// The lines of one file that hold the places of a diagnostic there.
+struct Excerpt {
+    file: usize,
+    first_line: usize,
+    bytes: Range<usize>,
+}
+
+impl Excerpt {
+    fn new(diagnostic: &Diagnostic, file: usize, lines: &Lines<'_>) -> Self {
+        let places = || diagnostic.places().filter(|at| at.start.file == file);
+        let first_line = places().map(|at| at.start.line).min().unwrap_or(1);
+        let last_line = places().map(|at| at.end.line).max().unwrap_or(1);
+        let line = |number: usize| lines.span(number - 1).unwrap_or_default();
+        Self { file, first_line, bytes: line(first_line).start..line(last_line).end }
+    }
+
+    fn snippet<'d>(
+        &self,
+        diagnostic: &'d Diagnostic,
+        source: &'d Source,
+    ) -> Snippet<'d, Annotation<'d>> {
+        let span = |at: &Range<Location>| {
+            let start = self.bytes.start;
+            (at.start.file == self.file).then(|| at.start.offset - start..at.end.offset - start)
+        };
+        let primary = span(&diagnostic.place).map(|at| AnnotationKind::Primary.span(at));
+        let related = diagnostic
+            .related
+            .iter()
+            .filter_map(|(at, label)| Some(AnnotationKind::Context.span(span(at)?).label(label)));
+        Snippet::source(&source.text[self.bytes.clone()])
+            .line_start(self.first_line)
+            .path(&source.name)
+            .annotations(primary.into_iter().chain(related))
     }
 }
 

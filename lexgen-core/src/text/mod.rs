@@ -16,7 +16,7 @@ pub use graph::{Graph, GraphError, Stage};
 pub use output::{build, build_as, write_if_changed};
 pub use stats::Stats;
 
-use crate::emit::Module;
+use crate::emit::{self, Module};
 use crate::lexicon::{Lexicon, ModeChange, ModeId};
 use crate::machine::Machine;
 use crate::problem::Problem;
@@ -24,7 +24,8 @@ use crate::runtime::{Lexer, Program};
 use crate::spec;
 use crate::table::Tables;
 use crate::{limits, pipeline};
-use source::Source;
+use source::{Files, Source};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// A spec that has been checked and compiled to automata.
@@ -44,6 +45,7 @@ pub struct Spec {
     /// Why it cannot run without Rust, if so.
     needs_rust: Diagnostics,
     warnings: Diagnostics,
+    files: Vec<PathBuf>,
     /// The generated file up to its private module.
     api: String,
     module: Module,
@@ -53,57 +55,101 @@ impl Spec {
     /// The most bytes that a spec may have.
     pub const MAX_BYTES: usize = limits::SPEC_BYTES;
 
-    /// Reads a spec from the bytes of a file. Diagnostics call it `name`.
+    /// Reads a spec that is only text, and so cannot `include!` a file. Diagnostics call it `name`.
     ///
     /// # Errors
     ///
-    /// All mistakes in the spec, with its warnings.
+    /// The mistakes in the spec, with its warnings.
     pub fn parse(name: &str, bytes: impl AsRef<[u8]>) -> Result<Self, Diagnostics> {
+        Self::compile_apart(name, None, bytes.as_ref())
+    }
+
+    /// Reads the spec at `path`, with the files that it includes.
+    ///
+    /// # Errors
+    ///
+    /// The mistakes in the spec, with its warnings, or why a file cannot be read.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Diagnostics> {
+        let path = path.as_ref();
+        let bytes = spec::include::read_file(path).map_err(|error| {
+            let source = Arc::new(Source { name: path.display().to_string(), text: String::new() });
+            let message = format!("cannot read {}: {error}", source.name);
+            Diagnostics::one(&source, 0..0, message, "a relative path starts at the current folder")
+        })?;
+        Self::parse_at(path, bytes)
+    }
+
+    /// The same as [`Spec::read`], with `bytes` for the content of the file at `path`, which need
+    /// not exist.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Spec::read`].
+    pub fn parse_at(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<Self, Diagnostics> {
+        let path = path.as_ref();
+        Self::compile_apart(&path.display().to_string(), Some(path), bytes.as_ref())
+    }
+
+    /// The files that it was read from: its own, and then each that it includes.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(PathBuf::as_path)
+    }
+
+    /// Spans keep their text alive as long as their thread, so the work gets one of its own.
+    fn compile_apart(name: &str, path: Option<&Path>, bytes: &[u8]) -> Result<Self, Diagnostics> {
         /// Enough for the deepest nesting that the limits allow, in a debug build.
         const STACK: usize = 64 << 20;
-        let source = Source::decode(name, bytes.as_ref())?;
-        // Spans keep their text alive as long as their thread, so the work gets one of its own.
+        let compile = || Self::compile(name, path, bytes);
         std::thread::scope(|scope| {
-            match std::thread::Builder::new()
-                .stack_size(STACK)
-                .spawn_scoped(scope, || Self::compile(&source))
-            {
+            match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, compile) {
                 Ok(thread) => {
                     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
                 }
-                Err(_) => Self::compile(&source),
+                Err(_) => compile(),
             }
         })
     }
 
-    fn compile(source: &Arc<Source>) -> Result<Self, Diagnostics> {
+    fn compile(name: &str, path: Option<&Path>, bytes: &[u8]) -> Result<Self, Diagnostics> {
+        let mut files = Files::new(path);
         let mut problems = Vec::new();
-        let mut definition = spec::read(source.tokens()?, &mut problems);
+        let mut definition = spec::read(files.add(name, bytes)?, &mut files, &mut problems);
+        if let Some(failure) = files.failure {
+            return Err(failure);
+        }
         let machine =
             definition.as_mut().and_then(|definition| pipeline::build(definition, &mut problems));
-        let warnings = Diagnostics::new(source, problems);
-        let (Some(definition), Some(machine)) = (definition, machine) else { return Err(warnings) };
-
+        let (Some(mut definition), Some(machine)) = (definition, machine) else {
+            return Err(Diagnostics::new(&files, problems));
+        };
         let tables = Tables::new(&definition.lexicon, &machine);
+        let api = emit::api(&definition, &tables);
+        emit::refuse_clashes(&mut definition, &api, &mut problems);
+        let warnings = Diagnostics::new(&files, problems);
+        if warnings.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
+            return Err(warnings);
+        }
+
         let needs_rust = definition.rules.iter().filter_map(|rule| {
             let what = if rule.guard.is_some() { "guard" } else { "action" };
             let problem = Problem::new(rule.changes.clone().err()?, format!("the tokens depend on this {what}, which only compiled Rust can run"));
             Some(problem.help("without Rust, an action can make a payload, and `push`, `pop` or `set` a mode that has no parameters; generate the lexer to run this spec"))
         });
         Ok(Self {
-            needs_rust: Diagnostics::new(source, needs_rust.collect()),
+            needs_rust: Diagnostics::new(&files, needs_rust.collect()),
             rules: definition
                 .rules
                 .iter()
                 .map(|rule| (rule.place.first.start().line, rule.changes.clone().ok()))
                 .collect(),
-            api: format::api(source, &definition, &tables),
+            api: format::api(&files, &definition, api),
             module: Module::new(&definition),
             start: definition.start,
             lexicon: definition.lexicon,
             tables: Arc::new(tables),
             machine,
             warnings,
+            files: files.paths,
         })
     }
 

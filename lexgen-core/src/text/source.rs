@@ -1,66 +1,81 @@
-//! From the bytes of a file to Rust tokens.
+//! From the files of a spec to Rust tokens, and from their spans back to the files.
 
 use super::Diagnostics;
-use crate::limits;
-use proc_macro2::TokenStream;
+use crate::problem::Problem;
+use crate::spec::encoding::{Unreadable, decode};
+use crate::spec::include::Loader;
+use crate::spec::{Parsed, raw_string_help};
+use proc_macro2::{Span, TokenStream};
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use syn::LitStr;
 
-/// A spec with no byte order mark, and LF for every line end.
+/// One file of a spec, with no byte order mark, and LF for every line end.
 #[derive(Debug)]
 pub(super) struct Source {
     pub name: String,
     pub text: String,
 }
 
-impl Source {
-    pub fn decode(name: &str, bytes: &[u8]) -> Result<Arc<Self>, Diagnostics> {
-        let clean = |text: &str| {
-            text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")
-        };
-        let source = |text: String| Arc::new(Self { name: name.into(), text });
-        let refuse = |message: String, help| {
-            Err(Diagnostics::one(&source(String::new()), 0..0, message, help))
-        };
-        if bytes.len() > limits::SPEC_BYTES {
-            return refuse(
-                format!("the spec is longer than the limit of {} MiB", limits::SPEC_BYTES >> 20),
-                "is this the right file?",
-            );
-        }
-        let wide = match bytes {
-            [0xFF, 0xFE, 0, 0, ..]
-            | [0, 0, 0xFE, 0xFF, ..]
-            | [(1..), 0, 0, 0, (1..), ..]
-            | [0, 0, 0, (1..), ..] => Some("UTF-32"),
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [(1..), 0, ..] | [0, (1..), ..] => Some("UTF-16"),
-            _ => None,
-        };
-        if let Some(encoding) = wide {
-            return refuse(format!("the spec is saved as {encoding}"), "save it as UTF-8");
-        }
-        let whole = source(clean(&String::from_utf8_lossy(bytes)));
-        let Some(chunk) = bytes.utf8_chunks().next().filter(|chunk| !chunk.invalid().is_empty())
-        else {
-            return Ok(whole);
-        };
-        let (at, byte) = (clean(chunk.valid()).len(), chunk.invalid()[0]);
-        let message = format!(
-            "the byte 0x{byte:02X} is not UTF-8; the spec may be saved as Latin-1 or Windows-1252"
-        );
-        Err(Diagnostics::one(
-            &whole,
-            at..at + char::REPLACEMENT_CHARACTER.len_utf8(),
-            message,
-            "save it as UTF-8",
-        ))
+/// The files that have been read, the spec's own first. Like spans, it belongs to one thread.
+pub(super) struct Files {
+    pub sources: Vec<Arc<Source>>,
+    /// There are none for a spec that is only text.
+    pub paths: Vec<PathBuf>,
+    /// A span in each file that has a token.
+    anchors: Vec<Option<Span>>,
+    /// Why an included file has no tokens, with a place that no span can name.
+    pub failure: Option<Diagnostics>,
+}
+
+impl Files {
+    pub fn new(root: Option<&Path>) -> Self {
+        let paths = root.into_iter().map(PathBuf::from).collect();
+        Self { sources: Vec::new(), paths, anchors: Vec::new(), failure: None }
     }
 
-    pub fn tokens(self: &Arc<Self>) -> Result<TokenStream, Diagnostics> {
-        self.text.parse().map_err(|error: proc_macro2::LexError| {
-            let at = error.span().byte_range().start.min(self.text.len());
-            let (range, message, help) = not_a_token(&self.text[at..]);
-            Diagnostics::one(self, at + range.start..at + range.end, message, help)
+    /// Adds a file, and gives its tokens.
+    pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<TokenStream, Diagnostics> {
+        let source = |text| Arc::new(Source { name: name.into(), text });
+        let text = decode(bytes).map_err(|Unreadable { text, at, message, help }| {
+            Diagnostics::one(&source(text), at, message, help)
+        })?;
+        let source = source(text);
+        let tokens: TokenStream = source.text.parse().map_err(|error: proc_macro2::LexError| {
+            let at = error.span().byte_range().start.min(source.text.len());
+            let (range, message, help) = not_a_token(&source.text[at..]);
+            Diagnostics::one(&source, at + range.start..at + range.end, message, help)
+        })?;
+        self.sources.push(source);
+        self.anchors.push(tokens.clone().into_iter().next().map(|first| first.span()));
+        Ok(tokens)
+    }
+
+    /// The index of the file that holds `span`. A span of no token counts as the spec's own.
+    pub fn holding(&self, span: Span) -> usize {
+        // Only spans of one file can be joined.
+        let holds =
+            |anchor: &Option<Span>| anchor.is_some_and(|anchor| anchor.join(span).is_some());
+        self.anchors.iter().position(holds).unwrap_or(0)
+    }
+}
+
+impl Loader for Files {
+    fn root(&self, name: &LitStr) -> Parsed<PathBuf> {
+        self.paths.first().cloned().ok_or_else(|| {
+            let message = "this spec is only text, so it cannot include a file";
+            let help =
+                "read the spec from its own file, as `Spec::read` does, or copy the items here";
+            Box::new(Problem::new(name.span(), message).help(help))
+        })
+    }
+
+    fn tokens(&mut self, path: &Path, bytes: &[u8], name: &LitStr) -> Parsed<TokenStream> {
+        self.paths.push(path.into());
+        self.add(&path.display().to_string(), bytes).map_err(|failure| {
+            self.failure.get_or_insert(failure);
+            Box::new(Problem::new(name.span(), "this file cannot be read"))
         })
     }
 }
@@ -69,8 +84,8 @@ impl Source {
 fn not_a_token(text: &str) -> (Range<usize>, String, &'static str) {
     let first = text.chars().next().unwrap_or(' ');
     let unprefixed = text.trim_start_matches(['b', 'r', 'c']).trim_start_matches('#');
-    let (opener, is_raw) =
-        (text.len() - unprefixed.len(), text.starts_with('r') || text.starts_with("br"));
+    let opener = text.len() - unprefixed.len();
+    let is_raw = text.starts_with('r') || text.starts_with("br");
     let here = 0..first.len_utf8().min(text.len());
     match (first, unprefixed.chars().next()) {
         ('(' | '[' | '{', _) => (
@@ -106,7 +121,7 @@ fn not_a_token(text: &str) -> (Range<usize>, String, &'static str) {
                         return (
                             at..at + 1 + escaped.len_utf8(),
                             message,
-                            "write a regex as a raw string, such as `re(r\"\\d+\")`",
+                            raw_string_help(first == 'b'),
                         );
                     }
                 }

@@ -16,7 +16,7 @@ pub enum Token {
     Condition = "f".after("g"),
     Range = 'h'..='i',
     Star = DIGIT*,
-    Number = 1,
+    Number = 1.5,
 }
 }
 

@@ -1,0 +1,83 @@
+//! From a pattern with named groups to the tables that find them in a match.
+//!
+//! The regex crate's rule is that the earlier alternative and the greedier repetition are preferred.
+//! Pike's machine follows it by keeping its threads in order of preference. We run that machine
+//! ahead of time, on every class of bytes, which gives a tagged DFA (Laurikari).
+//!
+//! | Step | File |
+//! |---|---|
+//! | Which groups can be read | `standing` |
+//! | An NFA whose moves are in order of preference | `nfa` |
+//! | Lists of threads as states | `threads` |
+//! | Fewer states, as words for `driver/groups.rs` | `layout` |
+
+mod layout;
+mod nfa;
+mod standing;
+#[cfg(test)]
+mod tests;
+mod threads;
+
+pub(crate) use layout::Layout;
+pub(crate) use standing::Standing;
+
+use super::{Compiler, Pattern, TooBig};
+use crate::automata::raw::Limit;
+use crate::limits;
+use nfa::{Numbering, TaggedNfa};
+use threads::TaggedDfa;
+
+/// The tables that find some groups of one pattern.
+pub(crate) struct Finder {
+    /// Each `-` that holds one of the groups is found as a group itself. Its left side then has a
+    /// pass of its own, over that text, and after the passes that can find it.
+    pub passes: Vec<Pass>,
+    /// The most threads of any state.
+    pub threads: usize,
+    /// Two for each name, in their order, and then two for each such `-`.
+    pub tags: usize,
+}
+
+/// The table of one walk.
+pub(crate) struct Pass {
+    /// The group that it walks, if not the whole match.
+    pub within: Option<usize>,
+    pub layout: Layout,
+}
+
+/// The tables would pass a limit.
+#[derive(Debug)]
+pub(crate) struct TooLarge;
+
+impl From<TooBig> for TooLarge {
+    fn from(_: TooBig) -> Self {
+        Self
+    }
+}
+
+impl From<Limit> for TooLarge {
+    fn from(_: Limit) -> Self {
+        Self
+    }
+}
+
+impl Finder {
+    /// Each of `names` is readable in `pattern`.
+    pub fn new(
+        pattern: &Pattern,
+        names: &[String],
+        compiler: &mut Compiler,
+    ) -> Result<Self, TooLarge> {
+        let numbering = Numbering::new(pattern, names);
+        let tags = 2 * numbering.len();
+        let mut finder = Self { passes: Vec::new(), threads: 1, tags };
+        let inner = numbering.minuends().map(|(group, minuend)| (Some(group), minuend));
+        for (within, part) in [(None, pattern)].into_iter().chain(inner) {
+            let nfa = TaggedNfa::new(part, &numbering, compiler)?;
+            let dfa = TaggedDfa::new(&nfa, limits::GROUP_OFFSETS / tags, &mut compiler.budget)?;
+            finder.threads = finder.threads.max(dfa.threads);
+            finder.passes.push(Pass { within, layout: Layout::new(dfa) });
+        }
+        Ok(finder)
+    }
+}

@@ -1,0 +1,97 @@
+//! An action that runs only for its effect should give `()`. Any other value is lost in silence,
+//! and then a check that says `false` lets the token through.
+//!
+//! The form of an action often tells what it gives. Where it does not, rustc is asked.
+
+use super::{Definition, Payload};
+use crate::lexicon::Head;
+use crate::lint::Lint;
+use crate::problem::{Place, Problem};
+use syn::{BinOp, Expr, Stmt};
+
+/// What to do about a dropped value of any type.
+pub(crate) const HELP: &str = "a check goes in a guard, `pattern if …`; an error needs `?` or `return Err(…)`; a rule `Token::_ = …` gives the token of its action; to drop the value, write `=> { …; }`";
+
+/// What an expression gives, from the most harmless on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Gives {
+    Unit,
+    Unknown,
+    Value,
+    /// A mode, which the user takes for a change of mode.
+    Mode,
+}
+
+pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
+    let token = definition.name.to_string();
+    for (rule, source) in definition.lexicon.rules.iter().zip(&mut definition.rules) {
+        let is_for_effect = match rule.head {
+            Head::Token(kind) => definition.variants[kind.0].payload == Payload::None,
+            Head::Skip | Head::More => true,
+            Head::AnyToken | Head::Error => false,
+        };
+        let Some(action) = &source.action else { continue };
+        if !is_for_effect || source.allowed.has(Lint::DroppedValue) {
+            continue;
+        }
+        let gives = gives(action, &token);
+        source.may_drop_value = gives == Gives::Unknown;
+        let help = match gives {
+            Gives::Unit | Gives::Unknown => continue,
+            Gives::Value => HELP.replace("Token::", &format!("{token}::")),
+            Gives::Mode => "to change the mode write `self.push(…)` or `self.set(…)`".into(),
+        };
+        let message = format!("the rule `{}` drops the value of its action", rule.name);
+        problems.push(Problem::warning(Lint::DroppedValue, Place::of(action), message).help(help));
+    }
+}
+
+fn gives(action: &Expr, token: &str) -> Gives {
+    let of_block = |block: &syn::Block| match block.stmts.last() {
+        Some(Stmt::Expr(last, None)) => gives(last, token),
+        Some(Stmt::Macro(last)) if last.semi_token.is_none() => Gives::Unknown,
+        _ => Gives::Unit,
+    };
+    match action {
+        Expr::Group(inner) => gives(&inner.expr, token),
+        Expr::Paren(inner) => gives(&inner.expr, token),
+        Expr::Block(block) if block.label.is_none() => of_block(&block.block),
+        Expr::If(choice) => choice.else_branch.as_ref().map_or(Gives::Unit, |(_, otherwise)| {
+            of_block(&choice.then_branch).max(gives(otherwise, token))
+        }),
+        Expr::Match(choice) => {
+            choice.arms.iter().map(|arm| gives(&arm.body, token)).max().unwrap_or(Gives::Unit)
+        }
+        Expr::Assign(_) | Expr::ForLoop(_) | Expr::While(_) | Expr::Return(_) => Gives::Unit,
+        Expr::Tuple(tuple) if tuple.elems.is_empty() => Gives::Unit,
+        Expr::Lit(_) | Expr::Closure(_) | Expr::Tuple(_) | Expr::Struct(_) => Gives::Value,
+        Expr::Binary(binary) => match binary.op {
+            BinOp::AddAssign(_) | BinOp::SubAssign(_) | BinOp::BitOrAssign(_) => Gives::Unit,
+            BinOp::Eq(_) | BinOp::Ne(_) | BinOp::And(_) | BinOp::Or(_) => Gives::Value,
+            BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) => Gives::Value,
+            _ => Gives::Unknown,
+        },
+        Expr::MethodCall(call) if super::actions::is_self(&call.receiver) => {
+            match call.method.to_string().as_str() {
+                "push" | "pop" | "set" | "emit" | "report" | "bump" => Gives::Unit,
+                "text" | "span" | "piece" => Gives::Value,
+                _ => Gives::Unknown,
+            }
+        }
+        Expr::Call(call) => constructed(&call.func, token),
+        other => constructed(other, token),
+    }
+}
+
+/// What a path such as `Token::Plus` or `Some` makes.
+fn constructed(path: &Expr, token: &str) -> Gives {
+    let Expr::Path(path) = path else { return Gives::Unknown };
+    let names: Vec<_> = path.path.segments.iter().map(|part| part.ident.to_string()).collect();
+    match &names[..] {
+        [only] if ["Some", "None", "Ok", "Err"].contains(&only.as_str()) => Gives::Value,
+        [_, last] if !last.starts_with(char::is_uppercase) => Gives::Unknown,
+        [owner, _] if owner == token => Gives::Value,
+        [owner, _] if owner == "Mode" => Gives::Mode,
+        _ => Gives::Unknown,
+    }
+}

@@ -1,0 +1,228 @@
+//! Each warning fires, is silenced by an attribute on its rule, and spares innocent specs.
+
+use crate::{accepted, refusal, spec};
+
+/// The specs of one lint. Each has `items` before an enum of one rule.
+struct Lint {
+    name: &'static str,
+    items: &'static str,
+    suspect: &'static [&'static str],
+    innocent: &'static [&'static str],
+}
+
+const LINTS: &[Lint] = &[
+    Lint {
+        name: "dropped_value",
+        items: "",
+        suspect: &[
+            "A = 'a' => self.text().len() < 3",
+            "A = 'a' => if x { Token::A } else { f() }",
+            "A = 'a' => |lex| lex.slice()",
+            "A = 'a' => { f(); Err(x) }",
+            "A = 'a' => Mode::Main",
+            "A = 'a' => false",
+        ],
+        innocent: &["A = 'a' => { f(); }", "A = 'a' => self.pop()", "A(bool) = 'a' => false"],
+    },
+    Lint {
+        name: "regex_in_literal",
+        items: "const DIGIT = '0';",
+        suspect: &[
+            r#"A = "[a-z]+""#,
+            r#"A = r"\d+""#,
+            r#"A = "[ \t]+""#,
+            r#"A = b"[^x]""#,
+            r#"A = "//.*""#,
+            r#"A = nocase("true|false")"#,
+            r#"A = "{DIGIT}+""#,
+            r#"A = 'a'.before("[0-9]")"#,
+        ],
+        innocent: &[
+            r#"A = "[]" | "[*]" | "[x]" | ".*" | "->*" | "||" | "|>" | r"\d" | "{x}" | "<![CDATA[""#,
+        ],
+    },
+    Lint {
+        name: "constant_in_class",
+        items: r#"const EOL = re("[\r\n]");"#,
+        suspect: &[r##"A = re("#[^{EOL}]*")"##, r#"A = re("[a{EOL}]")"#],
+        innocent: &[r#"A = re(r"[{}][{x}][\p{Greek}][\{EOL}]{EOL}")"#],
+    },
+    Lint {
+        name: "posix_class",
+        items: "",
+        suspect: &[
+            r#"A = re("[:digit:]+")"#,
+            r#"A = re("[^:space:]")"#,
+            r#"A = re("[[:digits:]]")"#,
+            r#"A = re("[[:Alpha:]_]")"#,
+            r#"A = re("[[:alpha]]")"#,
+            r#"A = re("[_:alpha:]")"#,
+            r#"A = re("[a-z:digit:]")"#,
+            r#"A = re("[[=a=]]")"#,
+        ],
+        innocent: &[r#"A = re("[[:digit:]][[:^alpha:]_][:;][a-z:][:a-z:][.,.][:]")"#],
+    },
+    Lint {
+        name: "suspect_class",
+        items: "",
+        suspect: &[
+            r#"A = re("[A-z]")"#,
+            r#"A = re("[*+-/]")"#,
+            r#"A = re("[a-z.-_]")"#,
+            r#"A = re("[e|E]")"#,
+            r#"A = re("[a-z,A-Z]")"#,
+            r#"A = re("[*+--]")"#,
+            r#"A = re(r"(?x)[ \t]")"#,
+        ],
+        innocent: &[
+            r#"A = re(r"[ -~][!-/][-+][+\-/][&|^][a-z|][0-9,][a-z--[aeiou]]")"#,
+            r#"A = re(r"(?x)[ a-z ][\t\ ]")"#,
+        ],
+    },
+    Lint {
+        name: "byte_escape",
+        items: "type Input = [u8];",
+        suspect: &[r#"A = re(r"\xFF\xD8")"#, r#"A = re(r"[\x00-\xFF]")"#],
+        innocent: &[r#"A = re(br"\xFF") + re(r"(?-u)\xD8") + re(r"\x7F\u{FF}é")"#],
+    },
+    Lint {
+        name: "byte_escape",
+        items: "",
+        suspect: &[r#"A = re(r"\xEF\xBB\xBF")"#, r#"A = re(r"[a-z\x80-\xFF]")"#],
+        innocent: &[r#"A = re(r"\xE9\xE8[\xA0-\xFF]")"#],
+    },
+    Lint {
+        name: "outer_flag",
+        items: r#"const HEX = re("[0-9a-f]"); const TWO = re("{HEX}{HEX}"); const IF = "if";
+            const ANY = re("."); const WORD = re(r"\w"); const BOTH = re("[a-zA-Z0-9]");
+            const OWN = re("(?-i)a") + nocase("b") + re("(?s).");"#,
+        suspect: &[
+            r#"A = re("(?i)0x{HEX}+")"#,
+            r#"A = re("(?i:{TWO})")"#,
+            r#"A = re("a|(?i)b|{IF}")"#,
+            r#"A = re("(?s){ANY}")"#,
+            r#"A = re("(?-u){WORD}")"#,
+        ],
+        innocent: &[
+            r#"A = re("(?i:0x){HEX}+")"#,
+            r#"A = re("(?ix){BOTH} {WORD} {ANY} (?s){OWN}")"#,
+        ],
+    },
+    Lint {
+        name: "bare_dot",
+        items: "",
+        suspect: &[
+            r#"A = re("[0-9]+.[0-9]+")"#,
+            r#"A = re(r"\d+(.\d+)?")"#,
+            r#"A = re(r"\d+.?\d*")"#,
+        ],
+        innocent: &[r#"A = re(r"[0-9]+\.[0-9]+'.'\d+.*\d+x.\d+")"#],
+    },
+    Lint {
+        name: "foreign_syntax",
+        items: "",
+        suspect: &[
+            r##"A = re(r#"[a-z]+"."[a-z]+"#)"##,
+            r##"A = re(r#""//".*"#)"##,
+            r#"A = re("<<EOF>>")"#,
+            r#"A = re("c++")"#,
+            r#"A = re("if | else")"#,
+        ],
+        innocent: &[
+            r##"A = re(r#"".*"|"[^"]*"|(a+)+|c\+\+| |\t"#)"##,
+            r#"A = re("(?x) if | else")"#,
+        ],
+    },
+    Lint {
+        name: "ascii_case",
+        items: "",
+        suspect: &[r#"A = nocase("école")"#],
+        innocent: &[r#"A = nocase("a→b")"#],
+    },
+    Lint {
+        name: "no_effect",
+        items: "",
+        suspect: &["A = 'a' - 'z'", r#"A = 'a'.before(re(" *"))"#, r#"A = 'a' + until(re("b?"))"#],
+        innocent: &[r#"A = re("[a-z]") - 'z'"#, r#"A = 'a'.before(re(" *;"))"#],
+    },
+    Lint {
+        name: "unread_group",
+        items: r#"const NUMBER = re("(?<whole>[0-9]+)");"#,
+        suspect: &[r#"A(u8) = re("x(?<n>[0-9]+)")"#, "A(u8) = NUMBER"],
+        innocent: &[
+            r#"A = re("x(?<n>[0-9]+)")"#,
+            r#"A(u8) = re("x(?<n>[0-9]+)") => self.group("n").parse()?"#,
+            r#"A(u8) = NUMBER, B { whole: u8 } = NUMBER + '%'"#,
+        ],
+    },
+    Lint {
+        name: "missing_group",
+        items: r#"#[start] mode M { _ = re("(?<n>b)") => { self.group("n"); }, use Main }"#,
+        suspect: &[r#"A(usize) = 'a' => self.group("n").len()"#],
+        innocent: &[r#"A(usize) = re("(?<n>a)") => self.group("n").len()"#],
+    },
+    Lint {
+        name: "display_taken",
+        items: "#[derive(derive_more::Display)]",
+        suspect: &[r#"#[display("name {_0}")] A(u8) = '1'"#],
+        innocent: &["A = 'a'"],
+    },
+];
+
+fn lints_of(text: &str) -> Vec<Option<&'static str>> {
+    accepted(text).warnings().iter().map(|warning| warning.lint()).collect()
+}
+
+#[test]
+fn each_fires_once_and_can_be_silenced() {
+    for Lint { name, items, suspect, .. } in LINTS {
+        let allow = format!("#[allow(lexgen::{name})]");
+        for rule in *suspect {
+            assert_eq!(lints_of(&spec(items, rule)), [Some(*name)], "{rule}");
+            assert!(accepted(&spec(items, rule)).warnings().to_string().contains(&allow));
+            assert_eq!(lints_of(&spec(items, &format!("{allow} {rule}"))), [], "{rule}");
+            assert_eq!(lints_of(&spec(&format!("{items} {allow}"), rule)), [], "{rule}");
+        }
+    }
+}
+
+#[test]
+fn none_fires_on_an_innocent_spec() {
+    for Lint { items, innocent, .. } in LINTS {
+        for rule in *innocent {
+            assert_eq!(lints_of(&spec(items, rule)), [], "{rule}");
+        }
+    }
+}
+
+#[test]
+fn the_manual_lists_each() {
+    let manual = include_str!("../../../docs/diagnostics.md");
+    let all = refusal(&spec("", "#[allow(lexgen::x)] A = 'a'"));
+    for name in all.split_once("there are ").unwrap().1.split(", ") {
+        assert!(manual.contains(&format!("| `{name}` |")), "{name}");
+        assert!(LINTS.iter().any(|lint| lint.name == name), "{name}");
+    }
+}
+
+#[test]
+fn an_attribute_silences_only_its_own_rule_and_the_constants_of_that() {
+    let allow = "#[allow(dead_code, lexgen::posix_class)]";
+    let constants = r#"const INNER = re("[:digit:]"); const OUTER = INNER + 'x';"#;
+    assert_eq!(lints_of(&spec(constants, "A = OUTER")).len(), 1);
+    assert_eq!(lints_of(&spec(constants, &format!("{allow} A = OUTER"))), []);
+    assert_eq!(lints_of(&spec(&format!("{allow} {constants}"), "A = OUTER")), []);
+    assert_eq!(lints_of(&spec(constants, &format!("A = OUTER, {allow} B = 'b'"))).len(), 1);
+
+    let twice = format!(r#"{allow} A = re("[:digit:]") + 'a', B = re("[:digit:]")"#);
+    assert_eq!(lints_of(&spec("", &twice)).len(), 1);
+    assert!(!accepted(&spec("", &twice)).generate().contains("lexgen::"));
+}
+
+#[test]
+fn display_can_be_left_to_a_derive() {
+    let rule = r#"#[display("name {}", _0)] A(u8) = '1'"#;
+    let spec = accepted(&spec("#[derive(Display)] #[lexer(forward_display)]", rule));
+    assert!(spec.warnings().is_empty());
+    assert!(spec.generate().contains(r#"#[display("name {}", _0)]"#));
+}

@@ -1,9 +1,11 @@
 //! Writes the benchmark's token sets for logos.
 
+#[allow(dead_code)]
 #[path = "src/flat.rs"]
 mod flat;
 
-use std::{env, fs, path::Path};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 fn main() {
     for spec in [
@@ -15,8 +17,10 @@ fn main() {
     ] {
         let path = Path::new(spec).with_extension("lex");
         println!("cargo:rerun-if-changed={}", path.display());
-        let output = Path::new(&env::var("OUT_DIR").unwrap())
-            .join(path.with_extension("rs").file_name().unwrap());
-        fs::write(output, flat::logos(&fs::read_to_string(path).unwrap())).unwrap();
+        let text = fs::read_to_string(&path).unwrap();
+        let name = path.file_stem().unwrap().display();
+        let folder = PathBuf::from(env::var("OUT_DIR").unwrap());
+        fs::write(folder.join(format!("{name}.rs")), flat::logos(&text)).unwrap();
+        fs::write(folder.join(format!("{name}_everyday.rs")), flat::everyday_logos(&text)).unwrap();
     }
 }

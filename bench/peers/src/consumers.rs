@@ -43,6 +43,17 @@ fn mix<const BY: u32>(sum: &mut u64, value: usize) {
 }
 
 /// Takes one of four calls by the kind, as a parser would.
+#[inline(always)]
+pub fn branch(sum: &mut u64, (kind, span): Item) {
+    match kind % 4 {
+        0 => mix::<1>(sum, span.start),
+        1 => mix::<2>(sum, span.end),
+        2 => mix::<3>(sum, span.len()),
+        _ => mix::<4>(sum, kind.into()),
+    }
+}
+
+/// The cost of the lexer in a loop that branches on each token.
 #[inline(never)]
 pub fn branching<'a, I: Iterator<Item = Item>>(
     texts: &[&'a str],
@@ -50,13 +61,8 @@ pub fn branching<'a, I: Iterator<Item = Item>>(
 ) -> u64 {
     let mut sum = 0;
     for text in texts {
-        for (kind, span) in lex(text) {
-            match kind % 4 {
-                0 => mix::<1>(&mut sum, span.start),
-                1 => mix::<2>(&mut sum, span.end),
-                2 => mix::<3>(&mut sum, span.len()),
-                _ => mix::<4>(&mut sum, kind.into()),
-            }
+        for item in lex(text) {
+            branch(&mut sum, item);
         }
     }
     sum

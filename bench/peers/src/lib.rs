@@ -1,6 +1,7 @@
 //! The logos lexers of the benchmark, and the consumers that all lexers share.
 
 pub mod consumers;
+pub mod everyday;
 pub mod flat;
 
 macro_rules! logos {
@@ -24,3 +25,24 @@ macro_rules! logos {
 }
 
 logos!(c, rust, json, backup, errors);
+
+macro_rules! logos_with_payloads {
+    ($($set:ident),*) => {$(
+        #[allow(clippy::duplicated_attributes)]
+        pub mod $set {
+            use crate::everyday::{Everyday, Read, fold, unquote};
+            use logos::Logos;
+
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($set), ".rs"));
+
+            #[inline(always)]
+            fn lex(text: &str) -> logos::SpannedIter<'_, Token<'_>> {
+                Token::lexer(text).spanned()
+            }
+
+            pub static LOGOS: Everyday = crate::everyday!(lex);
+        }
+    )*};
+}
+
+logos_with_payloads!(c_everyday, rust_everyday, json_everyday);

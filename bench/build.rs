@@ -1,4 +1,8 @@
-//! Generates the benchmark's lexers, some of them with options.
+//! Generates the benchmark's lexers, some of them with options or payloads.
+
+#[allow(dead_code)]
+#[path = "peers/src/flat.rs"]
+mod flat;
 
 use lexgen_core::{Spec, write_if_changed};
 use std::{env, fs, path::Path};
@@ -10,17 +14,17 @@ fn main() {
     for name in ["c", "rust", "json"] {
         let path = format!("../specs/{name}.lex");
         lexgen_core::build(&path);
-        for option in ["small", "stream"] {
-            let spec = Spec::parse(
-                &path,
-                format!("#[lexer({option})]\n{}", fs::read_to_string(&path).unwrap()),
-            )
-            .unwrap();
-            write_if_changed(
-                Path::new(&env::var("OUT_DIR").unwrap()).join(format!("{name}_{option}.rs")),
-                &spec.generate(),
-            )
-            .unwrap();
+        let plain = fs::read_to_string(&path).unwrap();
+        let everyday = flat::everyday_lexgen(&plain);
+        for (suffix, options, source) in [
+            ("small", "small", &plain),
+            ("stream", "stream", &plain),
+            ("everyday", "", &everyday),
+            ("everyday_stream", "stream", &everyday),
+        ] {
+            let spec = Spec::parse(&path, format!("#[lexer({options})]\n{source}")).unwrap();
+            let output = Path::new(&env::var("OUT_DIR").unwrap()).join(format!("{name}_{suffix}.rs"));
+            write_if_changed(output, &spec.generate()).unwrap();
         }
     }
 }

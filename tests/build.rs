@@ -9,6 +9,9 @@ mod random;
 use lexgen_core::{Spec, write_if_changed};
 use std::{env, path::Path};
 
+/// Generated code takes the plain loop where `debug_assertions` are on, as they are in tests.
+const AS_IF_OPTIMIZED: &str = "macro_rules! cfg { (debug_assertions) => { false }; }";
+
 /// Writes two modules for each spec, and a list of `Generated`. Specs take turns in which module is
 /// a stream too, so that every combination of options is compiled.
 fn write(file: &str, specs: impl Iterator<Item = (String, bool)>) {
@@ -24,10 +27,11 @@ fn write(file: &str, specs: impl Iterator<Item = (String, bool)>) {
             )
         };
         let small = Spec::parse(file, with("small", "small, ")).unwrap().generate();
-        modules += &format!(
-            "mod fast{index} {{ lexgen_macro::lexer! {{ {} }} }}\nmod small{index} {{\n{small}}}\n",
-            with("fast", "")
-        );
+        let profile = |is_optimized: bool| if is_optimized { AS_IF_OPTIMIZED } else { "" };
+        let (fast, fast_profile) = (with("fast", ""), profile(index % 7 != 6));
+        modules +=
+            &format!("mod fast{index} {{ {fast_profile} lexgen_macro::lexer! {{ {fast} }} }}\n");
+        modules += &format!("mod small{index} {{ {}\n{small}}}\n", profile(index % 2 == 0));
         let input = if spec.contains("[u8]") {
             "std::convert::identity"
         } else {

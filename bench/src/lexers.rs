@@ -1,17 +1,20 @@
 //! lexgen's side of each race.
 
 use peers::consumers::{Contestant, Run};
+use peers::everyday::Everyday;
 
 /// One token set, by every way of lexing it.
 pub struct Set {
     pub spec: &'static str,
     pub logos: Contestant,
     pub lexgen: Contestant,
-    pub stay: Contestant,
+    pub front: Contestant,
     pub small: Contestant,
-    pub fold: Run,
+    pub everyday: Everyday,
+    pub everyday_logos: Everyday,
     pub fill: Run,
     pub stream: fn(&mut dyn std::io::Read) -> u64,
+    pub everyday_stream: fn(&mut dyn std::io::Read) -> u64,
 }
 
 macro_rules! lexer {
@@ -36,14 +39,10 @@ macro_rules! lexer {
 
             /// Users cannot turn the lanes off. Here, beside the private fields, we can.
             #[inline(always)]
-            fn stay(text: &str) -> impl Iterator<Item = Item> {
+            fn front(text: &str) -> impl Iterator<Item = Item> {
                 let mut lexer = Token::lexer(text);
-                lexer.cursor.lanes = __Token_driver::Lanes::new(usize::MAX / 2);
+                lexer.cursor.scanner = __Token_driver::scanner::Scanner::new(usize::MAX / 2);
                 lexer.map(item)
-            }
-
-            pub fn fold(texts: &[&str]) -> u64 {
-                texts.iter().fold(0, |sum, text| lex(text).fold(sum, add))
             }
 
             pub fn fill(texts: &[&str]) -> u64 {
@@ -60,26 +59,42 @@ macro_rules! lexer {
             }
 
             pub const LEXGEN: Contestant = peers::contestant!(lex);
-            pub const STAY: Contestant = peers::contestant!(stay);
+            pub const FRONT: Contestant = peers::contestant!(front);
+        }
+    };
+}
+
+macro_rules! with_payloads {
+    ($module:ident, $file:expr) => {
+        #[allow(dead_code)]
+        pub mod $module {
+            use peers::everyday::{Everyday, Read, fold, unquote};
+
+            include!(concat!(env!("OUT_DIR"), "/", $file, ".rs"));
+
+            pub const LEXGEN: Everyday = peers::everyday!(Token::lexer);
         }
     };
 }
 
 macro_rules! set {
-    ($name:ident, $module:ident) => {
+    ($name:ident, $module:ident, $everyday:ident) => {
         mod $module {
             lexer!(fast, stringify!($module));
             lexer!(small, concat!(stringify!($module), "_small"));
             lexer!(stream, concat!(stringify!($module), "_stream"));
+            with_payloads!(everyday, stringify!($everyday));
+            with_payloads!(everyday_stream, concat!(stringify!($everyday), "_stream"));
         }
 
         pub static $name: Set = Set {
             spec: include_str!(concat!("../../specs/", stringify!($module), ".lex")),
             logos: peers::$module::LOGOS,
             lexgen: $module::fast::LEXGEN,
-            stay: $module::fast::STAY,
+            front: $module::fast::FRONT,
             small: $module::small::LEXGEN,
-            fold: $module::fast::fold,
+            everyday: $module::everyday::LEXGEN,
+            everyday_logos: peers::$everyday::LOGOS,
             fill: $module::fast::fill,
             stream: |reader| {
                 let (mut stream, mut sum) = ($module::stream::Token::stream(reader), 0);
@@ -88,13 +103,20 @@ macro_rules! set {
                 }
                 sum
             },
+            everyday_stream: |reader| {
+                let (mut stream, mut sum) = ($module::everyday_stream::Token::stream(reader), 0);
+                while let Some(item) = stream.next() {
+                    peers::everyday::take(&mut sum, $module::everyday_stream::read(item));
+                }
+                sum
+            },
         };
     };
 }
 
-set!(C, c);
-set!(RUST, rust);
-set!(JSON, json);
+set!(C, c, c_everyday);
+set!(RUST, rust, rust_everyday);
+set!(JSON, json, json_everyday);
 lexer!(backup, "backup");
 lexer!(errors, "errors");
 lexer!(hopping, "hopping");

@@ -3,6 +3,7 @@
 //! Arguments are sections to run, which by default are all, and more files to lex.
 
 mod builds;
+mod everyday;
 mod foreign;
 mod inputs;
 mod lexers;
@@ -16,7 +17,9 @@ use std::process::ExitCode;
 
 type Section = (&'static str, fn(&[Input]));
 
-const SECTIONS: [Section; 7] = [
+const SECTIONS: &[Section] = &[
+    ("everyday", everyday::all),
+    ("dev", |_| everyday::in_dev_profile("everyday")),
     ("logos", speed::logos),
     ("c-tools", speed::c_tools),
     ("rustc", |_| rustc::race()),
@@ -43,7 +46,7 @@ fn main() -> ExitCode {
         Err(message) => {
             eprintln!(
                 "error: {message}\nthe sections are: {}",
-                SECTIONS.map(|section| section.0).join(", ")
+                SECTIONS.iter().map(|section| section.0).collect::<Vec<_>>().join(", ")
             );
             return ExitCode::from(2);
         }

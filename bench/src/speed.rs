@@ -7,13 +7,14 @@ use crate::race::{Race, assert_same, over, row, table, timed};
 use peers::consumers::Contestant;
 use std::io::{Read, Write};
 
-/// Whole files, and then the source files with a new lexer for each line.
+/// Whole files, and then with a new lexer for each line.
 pub fn logos(inputs: &[Input]) {
     table(
         "Times the speed of logos",
-        &["Input", "logos, MB/s", "Checksum", "Branching", "`fold`", "`fill`", "Stay loop"],
+        &["Input", "logos, MB/s", "Checksum", "Branching", "`fill`", "Front alone"],
     );
-    let by_line = inputs.iter().filter(|input| !input.is_json()).take(2).map(|input| (input, true));
+    let has_lines = |input: &&Input| input.text.lines().count() > input.text.len() / 200;
+    let by_line = inputs.iter().filter(has_lines).map(|input| (input, true));
     for (Input { name, set, text }, by_line) in
         inputs.iter().map(|input| (input, false)).chain(by_line)
     {
@@ -28,7 +29,7 @@ pub fn logos(inputs: &[Input]) {
         texts
             .iter()
             .for_each(|text| assert_same(name, (set.lexgen.items)(text), (set.logos.items)(text)));
-        let ours = [set.lexgen.checksum, set.fold, set.fill, set.stay.checksum];
+        let ours = [set.lexgen.checksum, set.fill, set.front.checksum];
         assert!(
             ours.iter().all(|run| run(&texts) == ours[0](&texts)),
             "{name}: our own ways disagree"
@@ -38,7 +39,7 @@ pub fn logos(inputs: &[Input]) {
         let bytes = texts.iter().map(|text| text.len()).sum();
         let race = Race::run(Race::rounds_for(bytes), runs.map(|run| over(run, &texts)).collect());
         let ratios =
-            [(3, 0), (2, 1), (4, 0), (5, 0), (6, 0)].map(|(runner, peer)| race.ratio(runner, peer));
+            [(3, 0), (2, 1), (4, 0), (5, 0)].map(|(runner, peer)| race.ratio(runner, peer));
         row(
             &format!("{name}{}", if by_line { ", by line" } else { "" }),
             [race.speed(0, bytes)].into_iter().chain(ratios),
@@ -73,12 +74,12 @@ pub fn c_tools(inputs: &[Input]) {
 }
 
 pub fn shapes(inputs: &[Input]) {
-    table("Shapes of input", &["Input", "MB/s", "Times the stay loop"]);
+    table("Shapes of input", &["Input", "MB/s", "Times the front alone"]);
     let prose = |words: usize| {
         shuffled(&["the ", "lexer ", "reads ", "a ", "token, ", "and ", "then ", "stops. "], words)
     };
     let quoted_json = inputs.iter().find(|input| input.is_json()).map(|input| input.text.clone());
-    let (c, rust, json) = ([C.lexgen, C.stay], [RUST.lexgen, RUST.stay], [JSON.lexgen, JSON.stay]);
+    let (c, rust, json) = ([C.lexgen, C.front], [RUST.lexgen, RUST.front], [JSON.lexgen, JSON.front]);
     let shapes: [(&str, [Contestant; 2], Option<String>); 10] = [
         ("Strings of 1 MB", json, Some(format!("\"{}\",", prose(200_000)).repeat(4))),
         ("Comments of 1 MB", c, Some(format!("/* {} */ x;\n", prose(200_000)).repeat(4))),
@@ -99,7 +100,7 @@ pub fn shapes(inputs: &[Input]) {
         ("Minified JavaScript, as C", c, inputs::minified_javascript().map(|text| text.repeat(8))),
         ("One-byte tokens", json, Some(shuffled(&["[", "]", "{", "}", ":", ",", "0,"], 3_000_000))),
         ("Mostly errors", json, Some(prose(800_000))),
-        ("A new mode every few tokens", [quoted::LEXGEN, quoted::STAY], quoted_json),
+        ("A new mode every few tokens", [quoted::LEXGEN, quoted::FRONT], quoted_json),
         (
             "100 MB of C",
             c,
@@ -115,7 +116,7 @@ pub fn shapes(inputs: &[Input]) {
         assert_eq!(
             (lexers[0].checksum)(&texts),
             (lexers[1].checksum)(&texts),
-            "{name}: the lanes and the stay loop disagree"
+            "{name}: the lanes and the front disagree"
         );
         let race = Race::run(
             Race::rounds_for(text.len()),
@@ -167,7 +168,7 @@ pub fn worst() {
 pub fn streams(inputs: &[Input]) {
     table(
         "Streams, times the speed in memory",
-        &["Input", "From a slice", "From a pipe", "Reading the pipe whole, then lexing"],
+        &["Input", "From a slice", "With payloads", "From a pipe", "Reading the pipe whole, then lexing"],
     );
     for Input { name, set, text } in inputs {
         // Long enough that starting the writer does not count.
@@ -188,14 +189,17 @@ pub fn streams(inputs: &[Input]) {
             (set.lexgen.checksum)(&texts),
             "{name}: the stream disagrees"
         );
+        assert_eq!(piped(&set.everyday_stream), (set.everyday.parse)(&texts), "{name}: the stream disagrees");
         let sliced = timed(|| (set.stream)(&mut text.as_bytes()));
         let runners = vec![
             over(set.lexgen.checksum, &texts),
             sliced,
             timed(|| piped(&set.stream)),
             timed(|| piped(&whole)),
+            over(set.everyday.parse, &texts),
+            timed(|| (set.everyday_stream)(&mut text.as_bytes())),
         ];
         let race = Race::run(Race::rounds_for(text.len()), runners);
-        row(name, [1, 2, 3].map(|runner| race.ratio(runner, 0)));
+        row(name, [(1, 0), (5, 4), (2, 0), (3, 0)].map(|(runner, peer)| race.ratio(runner, peer)));
     }
 }

@@ -68,7 +68,7 @@ pub type Streamed = fn(&[u8], bool, u64) -> Vec<Item>;
 
 /// The generated lexers of one spec.
 pub struct Generated {
-    /// By the macro, with the fast tables: through `next`, and through `fold`.
+    /// By the macro, with the fast tables: straight through, and by a parser that peeks.
     pub fast: fn(&[u8], bool) -> [Vec<Item>; 2],
     /// By the generator, with small tables and no lanes.
     pub small: fn(&[u8], bool) -> Vec<Item>,
@@ -85,10 +85,19 @@ macro_rules! generated {
                 let lexer = || $fast::Token::lexer($input(bytes));
                 let lexer = || if trivia { lexer().with_trivia() } else { lexer() };
                 let name = |(token, span): (Result<$fast::Token, _>, _)| $crate::name((token.map(|t| t.kind().name()), span));
-                let mut folded = Vec::new();
-                lexer().for_each(|item| folded.push(name(item)));
-                let mut lexer = lexer();
-                [std::iter::from_fn(|| lexer.next()).map(name).collect(), folded]
+                let (mut peeking, mut count) = (lexer(), 0);
+                let peeked = std::iter::from_fn(|| {
+                    count += 1;
+                    if count % 5 == 0 {
+                        let checkpoint = peeking.checkpoint();
+                        peeking.nth(count % 3);
+                        peeking.restore(checkpoint);
+                    } else if count % 4_001 == 0 {
+                        peeking = peeking.clone();
+                    }
+                    peeking.next()
+                });
+                [lexer().map(name).collect(), peeked.map(name).collect()]
             },
             small: |bytes, trivia| {
                 let lexer = $small::Token::lexer($input(bytes));

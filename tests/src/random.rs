@@ -70,7 +70,7 @@ pub struct Spec {
 pub const KINDS: usize = 6;
 
 fn regex(rng: &mut Rng, depth: u32) -> String {
-    const ATOMS: [&str; 16] = [
+    const ATOMS: [&str; 17] = [
         "a",
         "a",
         "b",
@@ -87,6 +87,7 @@ fn regex(rng: &mut Rng, depth: u32) -> String {
         "[b-é]",
         r"[€😀]",
         r"[^\x00-\x7F]",
+        "[a-z]",
     ];
     let (choice, mut part) = (rng.u8(..10), || regex(rng, depth - 1));
     match choice {
@@ -159,12 +160,34 @@ fn rule(rng: &mut Rng, level: Level, modes: usize) -> Rule {
     }
 }
 
+/// Blanks, keywords, names and a string, for which the generator has special cases.
+fn like_a_language(rng: &mut Rng, is_unicode: bool) -> Vec<Rule> {
+    let blank = if rng.bool() { Head::Skip } else { Head::Token(KINDS - 1) };
+    let blanks = [r"[ \n]+", " ", r"( |\n|ca)+", r" +€?"][rng.usize(..4)];
+    let name = if is_unicode { r"\p{Ll}[\p{Ll}😀]*" } else { "[a-z]+" };
+    let rules = [
+        (blank, blanks),
+        (Head::Token(0), "ab|[bc]a[ab]{4,6}c"),
+        (Head::Token(1), r"b\x00[^\x00]*\x00|\x00[^\x00\n]*\x00"),
+        (Head::Token(2), name),
+    ];
+    let plain = |(head, regex): (Head, &str)| Rule {
+        head,
+        pattern: Pattern::Regex(regex.into()),
+        ..rule(rng, Level::Regexes, 1)
+    };
+    rules.map(plain).into()
+}
+
 impl Spec {
     pub fn new(seed: u64, level: Level) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let count = if level == Level::Regexes { 1 } else { rng.usize(1..4) };
         let mode = |rng: &mut Rng| {
             let mut rules: Vec<_> = (0..rng.usize(2..8)).map(|_| rule(rng, level, count)).collect();
+            if seed % 5 < 2 {
+                rules.splice(rng.usize(..rules.len()).., like_a_language(rng, seed % 5 == 0));
+            }
             // With few errors, most tokens come from the lanes.
             let any =
                 Rule { pattern: Pattern::Regex("(?s:.)".into()), ..rule(rng, Level::Regexes, 1) };
@@ -191,7 +214,7 @@ impl Spec {
         for (index, rules) in self.modes.iter().enumerate() {
             text += &match index {
                 0 => {
-                    "#[allow(dead_code)]\npub enum Token {\n    K0, K1, K2, K3, K4, #[trivia] K5,\n"
+                    "#[allow(dead_code)]\n#[derive(Clone)]\npub enum Token {\n    K0, K1, K2, K3, K4, #[trivia] K5,\n"
                         .into()
                 }
                 _ => format!("#[allow(dead_code)]\nmode {} {{\n", mode_name(index)),
@@ -263,7 +286,8 @@ impl Pattern {
 
 /// About `len` bytes, with long runs now and then. Only with `raw` can they be other than UTF-8.
 pub fn input(rng: &mut Rng, len: usize, raw: bool) -> Vec<u8> {
-    const UNITS: [&str; 13] = ["a", "a", "a", "b", "b", "c", " ", "\n", "é", "€", "😀", "ü", "\0"];
+    const UNITS: [&str; 15] =
+        ["a", "a", "a", "b", "b", "c", " ", "\n", "é", "€", "😀", "ü", "\0", "Ü", "ａ"];
     let mut bytes = Vec::new();
     while bytes.len() < len {
         let word: String = (0..rng.usize(1..3)).map(|_| UNITS[rng.usize(..UNITS.len())]).collect();

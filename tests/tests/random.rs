@@ -1,4 +1,4 @@
-//! Random specs on random inputs: lanes, the stay loop and streams all agree with the judge.
+//! Random specs on random inputs: every way through the scanner, and streams, agree with the judge.
 
 use fastrand::Rng;
 use lexgen_tests::judge::Judge;
@@ -64,10 +64,10 @@ fn generated_code_with_guards_and_actions() {
             let rng = &mut Rng::with_seed(round);
             for input in inputs(rng, spec.bytes, 40_000) {
                 let trivia = rng.bool();
-                let [next, fold] = (generated.fast)(&input, trivia);
+                let [next, peeking] = (generated.fast)(&input, trivia);
                 let mut items = vec![
                     ("next", next),
-                    ("fold", fold),
+                    ("peeking", peeking),
                     ("small", (generated.small)(&input, trivia)),
                 ];
                 items.extend(
@@ -76,5 +76,31 @@ fn generated_code_with_guards_and_actions() {
                 judge.check(&input, trivia, &items);
             }
         }
+    }
+}
+
+#[test]
+fn the_compiled_specs_reach_every_path() {
+    let generate = |seed| {
+        lexgen_core::Spec::parse("random", Spec::compiled(seed).source()).unwrap().generate()
+    };
+    let sources: Vec<_> =
+        (0..random::COMPILED).filter(|seed| seed % 7 != 6).map(generate).collect();
+    let paths: [&[&str]; 9] = [
+        &["LANES: bool = true", "CUT: u32 = 1 << 7"],
+        &["LANES: bool = true", "CUT: u32 = 1 << 15"],
+        &["LANES: bool = true", "static TRIE"],
+        &["front::word(Tables"],
+        &["front::find(|byte|"],
+        &["front::resume(Tables"],
+        &[".span(bytes, at);"],
+        &["line_starters: Some"],
+        &["FRONT_1"],
+    ];
+    for path in paths {
+        assert!(
+            sources.iter().any(|source| path.iter().all(|mark| source.contains(mark))),
+            "{path:?}"
+        );
     }
 }

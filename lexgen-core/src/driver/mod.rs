@@ -1,57 +1,35 @@
-//! The code that runs in users' programs.
+//! The code that runs in users' programs, in layers. Each imports only those before it:
 //!
-//! The emitter copies the files that a spec needs into a private module of its output, and writes
-//! its own version of this one, which picks the types below. So the files must be valid in
-//! editions 2021 and 2024, use only `core` and `alloc`, and reach each other through `super`.
+//! | Layer | Answers |
+//! |---|---|
+//! | `store` | Where do lists live, with an allocator and without? |
+//! | `table` | Where does this state go on this byte, and what does it accept? |
+//! | `scanner` | What matches at this offset, and how far did that take looking? |
+//! | `lexer` | What is the next item, given modes, actions, errors and the queue? |
+//! | `stream`, `list`, `lines` | The same for text that arrives in chunks, or that is edited |
 //!
-//! Here they are compiled for lexers that are built at run time, which leaves parts unused.
+//! The emitter copies these files into a private module of its output, in place of this one. So
+//! they must be valid in editions 2021 and 2024, use only `core` and `alloc` unless they stream,
+//! and reach each other through `super`. The copy leaves out tests, `debug_assert!`s, and whatever
+//! follows a line `// Only with: PART` if the spec does not need that part.
+//!
+//! Here they are compiled whole, for lexers that are built at run time.
 #![allow(dead_code, clippy::collapsible_if)]
 
 pub mod groups;
 pub mod table;
 
-// The macro only copies the other files, and builds faster for not compiling them.
+// The macro only copies the other layers, and builds faster for not compiling them.
 #[cfg(feature = "text")]
-pub mod buffer;
-#[cfg(feature = "text")]
-pub mod cursor;
-#[cfg(feature = "text")]
-pub mod dense;
-#[cfg(feature = "text")]
-pub mod feed;
-#[cfg(feature = "text")]
-pub mod flat;
-#[cfg(feature = "text")]
-pub mod guards;
-#[cfg(feature = "text")]
-pub mod heap;
-#[cfg(feature = "text")]
-pub mod host;
-#[cfg(feature = "text")]
-pub mod inline;
-#[cfg(feature = "text")]
-pub mod lanes;
+pub mod lexer;
 #[cfg(feature = "text")]
 pub mod lines;
 #[cfg(feature = "text")]
-pub mod memo;
+pub mod scanner;
 #[cfg(feature = "text")]
-pub mod modes;
+pub mod store;
 #[cfg(feature = "text")]
-pub mod no_lanes;
-#[cfg(feature = "text")]
-pub mod packed;
-#[cfg(feature = "text")]
-pub mod refill;
-#[cfg(feature = "text")]
-pub mod scan;
-#[cfg(feature = "text")]
-pub mod step;
-#[cfg(feature = "text")]
-pub mod walk;
+pub mod stream;
 
 #[cfg(feature = "text")]
-use {heap::List, heap::Threads, lanes::Lanes};
-
-/// An entry of the transition table.
-pub type Cell = u32;
+use store::heap::{Queue, Stack, Threads};

@@ -4,8 +4,8 @@
 //! macro hygiene all work as they do in hand-written code.
 
 use super::{Names, payloads, support};
-use crate::lexicon::{Head, Rule, RuleId};
-use crate::spec::{Payload, Variant, find_ident};
+use crate::lexicon::{Head, RuleId};
+use crate::spec::{Payload, find_ident};
 use crate::table::Tables;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -13,10 +13,8 @@ use syn::Expr;
 use syn::spanned::Spanned;
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
-    let Names {
-        definition, life, lexer, driver, token_type, mode_type, error, fault, quiet, ..
-    } = names;
-    let mut methods = vec![plain(names)];
+    let Names { definition, life, lexer, .. } = names;
+    let mut methods = Vec::new();
     let (mut guards, mut acts) = (Vec::new(), Vec::new());
     for (index, source) in definition.rules.iter().enumerate() {
         if let Some(guard) = &source.guard {
@@ -38,107 +36,16 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
             guards.push(quote!(#number => self.#name()));
         }
     }
-    for (&rule, code) in tables.coded_rules.iter().zip(tables.grammar().codes.rules.0..) {
+    for (&rule, code) in tables.coded_rules.iter().zip(tables.grammar.codes.rules.0..) {
         let (code, outcome) = (Literal::u32_unsuffixed(code), act(names, rule, &mut methods));
         acts.push(quote!(#code => #outcome));
     }
-    let edge = definition
-        .stream
-        .then(|| quote!(#[inline(always)] fn edge(&self) -> #driver::host::Edge { self.edge }));
-    let (item, convert) = (
-        names.item(),
-        quote_spanned!(error.span()=> <#error as ::core::convert::From<#fault>>::from),
-    );
+    let host = super::host::all(names, &guards, &acts);
     quote! {
         #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#life> #lexer<#life> { #(#methods)* }
 
-        #quiet
-        impl<#life> #driver::host::Host<#life> for #lexer<#life> {
-            type Table = #driver::Tables;
-            type Mode = #mode_type;
-            type Token = #token_type;
-            type Error = #error;
-
-            #[inline(always)]
-            fn table(&self) -> Self::Table { #driver::Tables }
-
-            #[inline(always)]
-            fn bytes(&self) -> &#life [u8] { self.input.as_ref() }
-
-            #[inline(always)]
-            fn cursor(&mut self) -> &mut #driver::cursor::Cursor<#mode_type> { &mut self.cursor }
-
-            #[inline(always)]
-            fn lanes(&self) -> &#driver::Lanes { &self.cursor.lanes }
-
-            #[inline(always)]
-            fn queue(&mut self) -> &mut #driver::List<#item> { &mut self.queue }
-
-            #edge
-
-            #[inline(always)]
-            fn plain(&self, kind: #driver::table::Code, extent: ::core::ops::Range<usize>) -> #token_type {
-                Self::__plain(kind.0, self.input.get(extent).unwrap_or_default())
-            }
-
-            fn guard(&self, number: u32) -> bool {
-                match number { #(#guards,)* _ => false }
-            }
-
-            #[inline(always)]
-            fn act(&mut self, code: #driver::table::Code) -> #driver::host::Outcome<#token_type, #error> {
-                match code.0 { #(#acts,)* _ => #driver::host::Outcome::Skip }
-            }
-
-            #[inline(always)]
-            fn kind(token: &#token_type) -> u16 { token.kind() as u16 }
-
-            fn error(fault: #driver::host::Fault) -> #error {
-                #convert(match fault {
-                    #driver::host::Fault::Unexpected => #fault::Unexpected,
-                    #driver::host::Fault::Unterminated => #fault::Unterminated,
-                    #driver::host::Fault::Invalid => #fault::Invalid,
-                    #driver::host::Fault::Stuck => #fault::Stuck,
-                    #driver::host::Fault::TooLong => #fault::TooLong,
-                })
-            }
-        }
-    }
-}
-
-/// Makes the tokens that take no work. Its numbers are the enum's own, so the `match` compiles to
-/// next to nothing.
-fn plain(names: &Names<'_>) -> TokenStream {
-    let Names { definition, life, token_type, input, .. } = names;
-    let plain_kind = |rule: &Rule| {
-        if let (Head::Token(kind), true) = (rule.head, rule.is_plain) { Some(kind) } else { None }
-    };
-    let mut is_plain = vec![false; definition.variants.len()];
-    definition.lexicon.rules.iter().filter_map(plain_kind).for_each(|kind| is_plain[kind.0] = true);
-    let kinds: Vec<_> = (0..is_plain.len()).filter(|&kind| is_plain[kind]).collect();
-    let (token, last) = (&definition.name, kinds.last());
-    let arms = kinds.iter().map(|kind| {
-        let Variant { name, payload, .. } = &definition.variants[*kind];
-        let number = if Some(kind) == last {
-            quote!(_)
-        } else {
-            Literal::usize_unsuffixed(*kind).to_token_stream()
-        };
-        match payload {
-            Payload::None => quote!(#number => #token::#name),
-            Payload::Bytes if definition.lexicon.utf8 => {
-                quote!(#number => #token::#name(_text.as_bytes()))
-            }
-            _ => quote!(#number => #token::#name(_text)),
-        }
-    });
-    let none = last.is_none().then(|| quote!(_ => ::core::unreachable!()));
-    quote! {
-        #[inline(always)]
-        fn __plain(kind: u32, _text: &#life #input) -> #token_type {
-            match kind { #(#arms,)* #none }
-        }
+        #host
     }
 }
 
@@ -148,8 +55,8 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
     let head = definition.lexicon.rule(id).head;
     let variant = definition.variant(head);
     let result = quote!(::core::result::Result);
-    let outcome = quote!(#driver::host::Outcome);
-    let invalid = quote!(<Self as #driver::host::Host<'_>>::error(#driver::host::Fault::Invalid));
+    let outcome = quote!(#driver::lexer::host::Outcome);
+    let invalid = quote!(<Self as #driver::lexer::host::Host<'_>>::error(#driver::lexer::host::Fault::Invalid));
     let value = match (&definition.rules[id.0].action, variant) {
         (Some(action), _) => {
             let name = format_ident!("__action_{}", id.0);

@@ -74,7 +74,7 @@ fn kinds(names: &Names<'_>) -> TokenStream {
 
             /// Whether the variant is marked `#[trivia]`.
             pub fn is_trivia(self) -> bool {
-                #driver::table::Table::grammar(&#driver::Tables).is_trivia(self as u16)
+                #driver::table::Table::is_trivia(#driver::Tables, self as u16)
             }
 
             /// The name of the variant.
@@ -143,7 +143,7 @@ fn modes(names: &Names<'_>) -> TokenStream {
         #impls
 
         #quiet
-        impl #mode_generics #driver::modes::Mode for #mode_type {
+        impl #mode_generics #driver::lexer::modes::Mode for #mode_type {
             #[inline(always)]
             fn index(self) -> usize {
                 match self { #(Self::#idents { .. } => #indexes,)* }

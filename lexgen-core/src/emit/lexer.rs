@@ -28,7 +28,7 @@ fn constructors(names: &Names<'_>) -> TokenStream {
     let generics = token_generics.is_none().then(|| quote!(<#life>));
     let (start, variants) =
         (names.start_mode(), definition.variants.iter().map(|variant| &variant.name));
-    let edge = definition.stream.then(|| quote!(edge: #driver::host::Edge::End,));
+    let edge = definition.stream.then(|| quote!(edge: #driver::lexer::host::Edge::End,));
     quote! {
         #quiet
         impl #token_generics #token_type {
@@ -41,8 +41,8 @@ fn constructors(names: &Names<'_>) -> TokenStream {
             /// A lexer for `input` that starts with this `state`.
             #[inline]
             pub fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#life> {
-                let cursor = #driver::cursor::Cursor::new(#start, input.len());
-                #lexer { state, input, cursor, queue: #driver::List::new(), own_types: ::core::marker::PhantomData, #edge }
+                let cursor = #driver::lexer::cursor::Cursor::new(#start);
+                #lexer { state, input, cursor, queue: #driver::Queue::new(), own_types: ::core::marker::PhantomData, #edge }
             }
 
             /// The variant without its payload.
@@ -76,10 +76,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         (Some(quote!(, __Own = (#(#own,)*))), quote!(__Own))
     };
     let (item, prev, text) = (names.item(), names.prev(quote!(self.cursor)), lexer.to_string());
-    let (edge, copy_edge) = (
-        stream.then(|| quote!(edge: #driver::host::Edge,)),
-        stream.then(|| quote!(edge: self.edge,)),
-    );
+    let edge = stream.then(|| quote!(edge: #driver::lexer::host::Edge,));
     quote! {
         /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
         #quiet
@@ -87,8 +84,8 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// The spec's own state.
             pub state: #state,
             input: &#life #input,
-            cursor: #driver::cursor::Cursor<#mode_type>,
-            queue: #driver::List<#item>,
+            cursor: #driver::lexer::cursor::Cursor<#mode_type>,
+            queue: #driver::Queue<#item>,
             own_types: ::core::marker::PhantomData<fn() -> #marker>,
             #edge
         }
@@ -98,7 +95,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// Gives the tokens marked `#[trivia]` too.
             #[must_use]
             pub fn with_trivia(mut self) -> Self {
-                self.cursor.keep_trivia();
+                self.cursor.with_trivia = true;
                 self
             }
 
@@ -136,6 +133,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 
             /// Adds the next `bytes` bytes to the text. Past the end or inside a character it takes
             /// nothing, and in an action the item is then an `Invalid` error.
+            #[inline]
             pub fn bump(&mut self, bytes: usize) {
                 self.cursor.bump(#driver::Tables, self.input.as_ref(), bytes);
             }
@@ -143,10 +141,11 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// Writes the kinds and spans of the next items, with `None` for an error, and gives
             /// their number. That is less than both lengths only at the end of input.
             pub fn fill(&mut self, kinds: &mut [::core::option::Option<#kind>], spans: &mut [::core::ops::Range<usize>]) -> usize {
-                #driver::host::fold(self, kinds.len().min(spans.len()), 0, |count, (token, span)| {
-                    (kinds[count], spans[count]) = (token.ok().map(|token| token.kind()), span);
-                    count + 1
-                })
+                let slots = ::core::iter::zip(kinds, spans);
+                let filled = ::core::iter::Iterator::map(::core::iter::zip(slots, self), |((kind, place), (token, span))| {
+                    (*kind, *place) = (token.ok().map(|token| token.kind()), span);
+                });
+                ::core::iter::Iterator::count(filled)
             }
         }
 
@@ -156,12 +155,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 
             #[inline(always)]
             fn next(&mut self) -> ::core::option::Option<Self::Item> {
-                #driver::host::next(self)
-            }
-
-            #[inline]
-            fn fold<__B, __F: ::core::ops::FnMut(__B, Self::Item) -> __B>(mut self, init: __B, add: __F) -> __B {
-                #driver::host::fold(&mut self, usize::MAX, init, add)
+                #driver::lexer::items::next(self)
             }
         }
 
@@ -170,9 +164,10 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 
         #quiet
         impl<#life> ::core::clone::Clone for #lexer<#life> where for<'__a> #state: ::core::clone::Clone, for<'__a> #item: ::core::clone::Clone {
+            #[inline]
             fn clone(&self) -> Self {
-                let (state, queue) = (::core::clone::Clone::clone(&self.state), self.queue.clone());
-                Self { state, input: self.input, cursor: self.cursor.clone(), queue, own_types: self.own_types, #copy_edge }
+                let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
+                Self { state: ::core::clone::Clone::clone(&self.state), cursor: self.cursor.clone(), queue, ..*self }
             }
         }
 
@@ -197,13 +192,13 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
 
             /// Queues a token, which comes before the running rule's own item.
             pub fn emit(&mut self, token: #token_type, span: ::core::ops::Range<usize>) {
-                self.cursor.disturb();
+                self.cursor.place.is_routine = false;
                 self.queue.push_back((::core::result::Result::Ok(token), span));
             }
 
             /// Queues an error, which comes before the running rule's own item.
             pub fn report(&mut self, error: #error, span: ::core::ops::Range<usize>) {
-                self.cursor.disturb();
+                self.cursor.place.is_routine = false;
                 self.queue.push_back((::core::result::Result::Err(error), span));
             }
         }
@@ -222,13 +217,13 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
             /// Goes back to the mode before the last `push`. With none, it does nothing.
             #[inline]
             pub fn pop(&mut self) {
-                self.cursor.change_mode(|modes| modes.pop());
+                self.cursor.place.modes.pop();
             }
 
             /// Replaces the current mode.
             #[inline]
             pub fn set(&mut self, mode: #mode_type) {
-                self.cursor.change_mode(|modes| modes.set(mode));
+                self.cursor.place.modes.set(mode);
             }
 
             /// Goes back to the start of the last item, and lexes the next one, only, in `mode`.
@@ -262,23 +257,26 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
         #quiet
         #vis struct #checkpoint<#life> {
             state: #state,
-            place: #driver::cursor::Place<#mode_type>,
-            queue: #driver::List<#item>,
+            place: #driver::lexer::place::Place<#mode_type>,
+            queue: #driver::Queue<#item>,
             input: ::core::marker::PhantomData<&#life ()>,
         }
 
         #quiet
         impl<#life> #lexer<#life> {
             /// Saves the place, the modes, the state, `prev` and the queue.
+            #[inline]
             pub fn checkpoint(&self) -> #checkpoint<#life> #cloneable {
-                let (state, queue) = (::core::clone::Clone::clone(&self.state), self.queue.clone());
+                let state = ::core::clone::Clone::clone(&self.state);
+                let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
                 #checkpoint { state, place: self.cursor.place.clone(), queue, input: ::core::marker::PhantomData }
             }
 
             /// Goes back, or forward, to `checkpoint`.
+            #[inline]
             pub fn restore(&mut self, checkpoint: #checkpoint<#life>) {
-                (self.state, self.queue) = (checkpoint.state, checkpoint.queue);
-                self.cursor.restore(#driver::Tables, self.input.as_ref(), checkpoint.place);
+                self.state = checkpoint.state;
+                #driver::lexer::items::restore(self, checkpoint.place, checkpoint.queue);
             }
         }
 

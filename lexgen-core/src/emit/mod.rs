@@ -5,12 +5,17 @@
 
 mod actions;
 mod clashes;
+pub(crate) mod driver;
 mod enums;
+pub(crate) mod front;
+mod host;
 mod lexer;
-mod module;
+pub(crate) mod module;
 mod payloads;
 mod stream;
 mod support;
+pub(crate) mod tables;
+pub(crate) mod writer;
 
 pub(crate) use clashes::refuse_clashes;
 pub(crate) use module::Module;
@@ -20,6 +25,7 @@ use crate::table::Tables;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Lifetime;
+use syn::ext::IdentExt;
 
 /// All items but the module and those that are passed through.
 pub(crate) fn api(definition: &Definition, tables: &Tables) -> TokenStream {
@@ -29,6 +35,15 @@ pub(crate) fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     output.extend(definition.stream.then(|| stream::all(&names)));
     output.extend(support::all(&names));
     output
+}
+
+/// The private module that the API needs.
+pub(crate) fn module(definition: &Definition) -> Module {
+    Module {
+        token: definition.name.unraw().to_string(),
+        heap: definition.has_heap(),
+        stream: definition.stream,
+    }
 }
 
 /// What the parts of the output call each other.
@@ -75,7 +90,7 @@ impl<'d> Names<'d> {
             definition,
             kind: definition.kind_name.clone().unwrap_or(format_ident!("{name}Kind")),
             lexer: format_ident!("{name}Lexer"),
-            driver: Ident::new(&Module::new(definition).name, Span::call_site()),
+            driver: Ident::new(&module(definition).name(), Span::call_site()),
             support: format_ident!("__{}_support", name, span = Span::call_site()),
             token_type: quote!(#name #token_generics),
             mode_type: quote!(#mode #mode_generics),

@@ -41,7 +41,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #vis struct #reader<__R> {
             /// The spec's own state.
             pub state: #state,
-            feed: #driver::feed::Feed<#lexer<'static>>,
+            feed: #driver::stream::feed::Feed<#lexer<'static>>,
             reader: __R,
         }
 
@@ -50,19 +50,19 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #vis struct #feed {
             /// The spec's own state.
             pub state: #state,
-            feed: #driver::feed::Feed<#lexer<'static>>,
+            feed: #driver::stream::feed::Feed<#lexer<'static>>,
         }
 
         #quiet
         impl #token_generics #token_type {
             /// A lexer for the bytes of `reader`, which need not be buffered.
             pub fn stream<__R: #driver::std::io::Read>(reader: __R) -> #reader<__R> {
-                #reader { state: #default, feed: #driver::feed::Feed::new(#start), reader }
+                #reader { state: #default, feed: #driver::stream::feed::Feed::new(#start), reader }
             }
 
             /// A lexer for input that is handed to it in chunks.
             pub fn feed() -> #feed {
-                #feed { state: #default, feed: #driver::feed::Feed::new(#start) }
+                #feed { state: #default, feed: #driver::stream::feed::Feed::new(#start) }
             }
         }
 
@@ -81,12 +81,12 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         impl #feed {
             /// Adds a chunk of input. Call `next` until it gives `None` before adding another.
             pub fn extend(&mut self, chunk: &[u8]) {
-                self.feed.backlog.extend(chunk);
+                self.feed.window.backlog.extend(chunk);
             }
 
             /// Says that the input has ended, so that `next` can give the last items.
             pub fn finish(&mut self) {
-                self.feed.backlog.closed = true;
+                self.feed.window.backlog.closed = true;
             }
 
             #of_feed
@@ -101,14 +101,29 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #quiet
         impl<__R> ::core::fmt::Debug for #reader<__R> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(#reader_name).field("span", &self.feed.cursor.span()).finish_non_exhaustive()
+                f.debug_struct(#reader_name).field("span", &self.feed.window.cursor.span()).finish_non_exhaustive()
             }
         }
 
         #quiet
         impl ::core::fmt::Debug for #feed {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(#feed_name).field("span", &self.feed.cursor.span()).finish_non_exhaustive()
+                f.debug_struct(#feed_name).field("span", &self.feed.window.cursor.span()).finish_non_exhaustive()
+            }
+        }
+
+        // Through a glob, so that the user's own item of this name wins.
+        #[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]
+        #vis use #driver::names::*;
+
+        #quiet
+        impl<__R> #driver::stream::Remains for #reader<__R> {
+            fn take_io_error(&mut self) -> ::core::option::Option<#driver::std::io::Error> {
+                self.feed.window.backlog.error.take().map(|error| error.0)
+            }
+
+            fn unlexed(&self) -> #driver::std::vec::Vec<u8> {
+                self.feed.window.unlexed()
             }
         }
 
@@ -119,19 +134,19 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
 /// What both forms have.
 fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> TokenStream {
     let Names { life, mode_type, input, .. } = names;
-    let (item, prev) = (names.item(), names.prev(quote!(self.feed.cursor)));
+    let (item, prev) = (names.item(), names.prev(quote!(self.feed.window.cursor)));
     quote! {
         /// Gives the tokens marked `#[trivia]` too.
         #[must_use]
         pub fn with_trivia(mut self) -> Self {
-            self.feed.cursor.keep_trivia();
+            self.feed.window.cursor.with_trivia = true;
             self
         }
 
         /// Sets how many bytes a token and its look-ahead may take. The default is 64 MiB.
         #[must_use]
         pub fn with_limit(mut self, bytes: usize) -> Self {
-            self.feed.set_limit(bytes);
+            self.feed.window.set_limit(bytes);
             self
         }
 
@@ -143,34 +158,34 @@ fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> To
 
         /// The text of the last item, as far as it is still in memory.
         pub fn text(&self) -> &#input {
-            self.feed.text()
+            self.feed.window.item_text()
         }
 
         /// The span of the last item, from the start of the stream.
         pub fn span(&self) -> ::core::ops::Range<usize> {
-            self.feed.cursor.span()
+            self.feed.window.cursor.span()
         }
 
         #prev
 
         /// The current mode.
         pub fn mode(&self) -> #mode_type {
-            self.feed.cursor.place.modes.current()
+            self.feed.window.cursor.place.modes.current()
         }
 
         /// Enters `mode`, until a `pop`.
         pub fn push(&mut self, mode: #mode_type) {
-            self.feed.steer().push(mode);
+            self.feed.window.steer().push(mode);
         }
 
         /// Goes back to the mode before the last `push`. With none, it does nothing.
         pub fn pop(&mut self) {
-            self.feed.steer().change_mode(|modes| modes.pop());
+            self.feed.window.steer().place.modes.pop();
         }
 
         /// Replaces the current mode.
         pub fn set(&mut self, mode: #mode_type) {
-            self.feed.steer().change_mode(|modes| modes.set(mode));
+            self.feed.window.steer().place.modes.set(mode);
         }
     }
 }
@@ -219,7 +234,7 @@ fn spec(names: &Names<'_>) -> TokenStream {
     quote! {
         #quiet
         #[allow(unreachable_patterns, unreachable_code)]
-        impl #driver::feed::Spec for #lexer<'static> {
+        impl #driver::stream::feed::Spec for #lexer<'static> {
             type Input = #input;
             type Table = #driver::Tables;
             type Mode = #mode_type;
@@ -232,15 +247,15 @@ fn spec(names: &Names<'_>) -> TokenStream {
             fn table(_: &Self::State) -> Self::Table { #driver::Tables }
 
             #[inline(always)]
-            fn plain(kind: #driver::table::Code, text: &#input) -> Self::Token<'_> { #lexer::__plain(kind.0, text) }
+            fn plain(kind: #driver::table::Code, text: &#input, extent: ::core::ops::Range<usize>) -> Self::Token<'_> { #lexer::__plain(kind.0, text, extent) }
 
             #[inline(always)]
-            fn lend<#life>(input: &#life #input, edge: #driver::host::Edge, cursor: #driver::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {
-                #lexer { state: ::core::mem::take(state), input, cursor, queue: #driver::List::new(), own_types: ::core::marker::PhantomData, edge }
+            fn lend<#life>(input: &#life #input, edge: #driver::lexer::host::Edge, cursor: #driver::lexer::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {
+                #lexer { edge, cursor, ..#token::lexer_with(input, ::core::mem::take(state)) }
             }
 
             #[inline(always)]
-            fn recall(lexer: Self::Lexer<'_>, state: &mut Self::State) -> #driver::cursor::Cursor<#mode_type> {
+            fn recall(lexer: Self::Lexer<'_>, state: &mut Self::State) -> #driver::lexer::cursor::Cursor<#mode_type> {
                 *state = lexer.state;
                 lexer.cursor
             }

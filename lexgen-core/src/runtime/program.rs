@@ -1,13 +1,13 @@
 //! Tables on the heap, and actions as data: what stands in for generated code.
 
 use super::LexError;
-use crate::driver::cursor::Cursor;
-use crate::driver::heap::List;
-use crate::driver::host::{Edge, Fault, Host, Item, Outcome};
-use crate::driver::lanes::Lanes;
-use crate::driver::modes::Mode;
-use crate::driver::table::{Code, Grammar, State, Table};
-use crate::lexicon::{Head, KindId, Lexicon, ModeChange, ModeId};
+use crate::driver::lexer::cursor::Cursor;
+use crate::driver::lexer::host::{Edge, Fault, Host, Item, Outcome};
+use crate::driver::lexer::modes::Mode;
+use crate::driver::scanner::Front;
+use crate::driver::store::heap::Queue;
+use crate::driver::table::{Candidate, Code, Entry, Grammar, State, Table, characters};
+use crate::lexicon::{Head, KindId, Lexicon, ModeChange, ModeId, RuleId};
 use crate::table::{Dense, Tables};
 use std::ops::Range;
 use std::sync::Arc;
@@ -15,11 +15,19 @@ use std::sync::Arc;
 pub(crate) struct Program {
     pub tables: Arc<Tables>,
     cells: Vec<u32>,
-    offsets: [usize; 256],
-    /// What each rule that has a code of its own does.
-    acts: Vec<(Head, Vec<ModeChange>)>,
+    offsets: Vec<u32>,
+    codes: Vec<u32>,
+    trie: Vec<[u8; 4]>,
+    /// For each rule that has a code of its own.
+    acts: Vec<Act>,
     pub names: Vec<String>,
     pub start: ModeId,
+}
+
+/// What a rule does, as far as that can be told without Rust.
+struct Act {
+    head: Head,
+    changes: Vec<ModeChange>,
 }
 
 impl Program {
@@ -30,41 +38,65 @@ impl Program {
         changes: &[Vec<ModeChange>],
         start: ModeId,
     ) -> Self {
-        let Dense { cells, offsets, .. } = Dense::new(&tables, true);
-        let acts = tables
-            .coded_rules
-            .iter()
-            .map(|&rule| (lexicon.rule(rule).head, changes[rule.0].clone()))
-            .collect();
-        let names = lexicon.kinds.iter().map(|kind| kind.name.clone()).collect();
+        let Dense { cells, offsets, .. } = Dense::new(&tables, size_of::<u32>());
+        let act = |&rule: &RuleId| Act {
+            head: lexicon.rule(rule).head,
+            changes: changes[rule.0].clone(),
+        };
         Self {
-            tables,
             cells,
-            offsets: std::array::from_fn(|byte| offsets[byte] as usize),
-            acts,
-            names,
+            offsets,
+            codes: tables.state_codes(),
+            trie: tables.trie.iter().map(|entry| entry.to_le_bytes()).collect(),
+            acts: tables.coded_rules.iter().map(act).collect(),
+            names: lexicon.kinds.iter().map(|kind| kind.name.clone()).collect(),
             start,
+            tables,
         }
     }
 }
 
 impl Table for &Program {
+    const CUT: u32 = 1 << 31;
+
     #[inline(always)]
-    fn step(self, state: State, byte: u8) -> State {
+    fn cell(self, state: State, symbol: usize) -> u32 {
         #[cfg(test)]
         super::tests::STEPS.set(super::tests::STEPS.get() + 1);
-        State(self.cells[self.offsets[byte as usize] + (state.0 & !State::CUT) as usize])
+        self.cells[self.offsets[symbol] as usize + (state.0 & !Self::CUT) as usize]
     }
 
     #[inline(always)]
     fn code(self, state: State) -> Code {
-        self.tables.state_codes[(state.0 & !State::CUT) as usize]
+        Code(self.codes[(state.0 & !Self::CUT) as usize])
     }
 
     #[inline(always)]
-    fn grammar(&self) -> Grammar<'_> {
-        self.tables.grammar()
+    fn grammar(&self) -> &Grammar {
+        &self.tables.grammar
     }
+
+    #[inline(always)]
+    fn entries(&self) -> &[Entry] {
+        &self.tables.entries
+    }
+
+    fn trivia(&self) -> &[bool] {
+        &self.tables.trivia
+    }
+
+    fn candidates(&self) -> &[Candidate] {
+        &self.tables.candidates
+    }
+
+    fn class(self, bytes: &[u8], at: usize) -> usize {
+        characters::class(&self.trie, bytes, at)
+    }
+}
+
+/// With no code for a front, the lanes pay for every spec.
+impl Front for &Program {
+    const LANES: bool = true;
 }
 
 impl Mode for ModeId {
@@ -80,12 +112,12 @@ pub(crate) struct Runner<'p, 's> {
     edge: Edge,
     pub cursor: Cursor<ModeId>,
     /// Stays empty: only Rust code queues items.
-    queue: List<Item<KindId, LexError>>,
+    queue: Queue<Item<KindId, LexError>>,
 }
 
 impl<'p, 's> Runner<'p, 's> {
     pub fn new(program: &'p Program, input: &'s [u8]) -> Self {
-        Self::resume(program, input, Edge::End, Cursor::new(program.start, input.len()))
+        Self::resume(program, input, Edge::End, Cursor::new(program.start))
     }
 
     pub fn resume(
@@ -94,7 +126,7 @@ impl<'p, 's> Runner<'p, 's> {
         edge: Edge,
         cursor: Cursor<ModeId>,
     ) -> Self {
-        Self { program, input, edge, cursor, queue: List::new() }
+        Self { program, input, edge, cursor, queue: Queue::new() }
     }
 }
 
@@ -120,11 +152,7 @@ impl<'p, 's> Host<'s> for Runner<'p, 's> {
         &mut self.cursor
     }
 
-    fn lanes(&self) -> &Lanes {
-        &self.cursor.lanes
-    }
-
-    fn queue(&mut self) -> &mut List<Item<KindId, LexError>> {
+    fn queue(&mut self) -> &mut Queue<Item<KindId, LexError>> {
         &mut self.queue
     }
 
@@ -133,18 +161,18 @@ impl<'p, 's> Host<'s> for Runner<'p, 's> {
     }
 
     /// Only `explain` runs a spec with guards, and it says what it assumes.
-    fn guard(&self, _: u32) -> bool {
+    fn guard(&mut self, _: u32) -> bool {
         true
     }
 
     fn act(&mut self, code: Code) -> Outcome<KindId, LexError> {
-        let (head, changes) =
-            &self.program.acts[(code.0 - self.program.tables.grammar().codes.rules.0) as usize];
+        let Act { head, changes } =
+            &self.program.acts[(code.0 - self.program.tables.grammar.codes.rules.0) as usize];
         for &change in changes {
             match change {
                 ModeChange::Push(mode) => self.cursor.push(mode),
-                ModeChange::Pop => self.cursor.change_mode(|modes| modes.pop()),
-                ModeChange::Set(mode) => self.cursor.change_mode(|modes| modes.set(mode)),
+                ModeChange::Pop => self.cursor.place.modes.pop(),
+                ModeChange::Set(mode) => self.cursor.place.modes.set(mode),
             }
         }
         match *head {

@@ -1,10 +1,11 @@
 //! The iterator of a run-time lexer, over a slice or a reader.
 
 use super::{LexError, Program, Runner};
-use crate::driver::buffer::Input;
-use crate::driver::cursor::Cursor;
-use crate::driver::feed::{self, Feed};
-use crate::driver::host::{self, Edge};
+use crate::driver::lexer::cursor::Cursor;
+use crate::driver::lexer::host::Edge;
+use crate::driver::lexer::items;
+use crate::driver::stream::feed::{self, Feed};
+use crate::driver::stream::input::Input;
 use crate::driver::table::Code;
 use crate::lexicon::{KindId, ModeId};
 use std::io::{self, Read};
@@ -25,7 +26,7 @@ enum Source<'a> {
 
 impl<'a> Tokens<'a> {
     pub(super) fn whole(program: &'a Program, input: &'a [u8]) -> Self {
-        if program.tables.grammar().utf8 && std::str::from_utf8(input).is_err() {
+        if program.tables.grammar.utf8 && std::str::from_utf8(input).is_err() {
             return Self::stream(program, input, Some(usize::MAX));
         }
         Self { program, source: Source::Whole(Box::new(Runner::new(program, input))) }
@@ -41,10 +42,10 @@ impl<'a> Tokens<'a> {
             limit: Option<usize>,
         ) -> Box<Feed<Streamed<'_, I>>> {
             let mut feed = Box::new(Feed::new(program.start));
-            limit.into_iter().for_each(|limit| feed.set_limit(limit));
+            limit.into_iter().for_each(|limit| feed.window.set_limit(limit));
             feed
         }
-        let source = match program.tables.grammar().utf8 {
+        let source = match program.tables.grammar.utf8 {
             true => Source::Text(feed(program, limit), Box::new(reader)),
             false => Source::Bytes(feed(program, limit), Box::new(reader)),
         };
@@ -55,9 +56,9 @@ impl<'a> Tokens<'a> {
     #[must_use]
     pub fn with_trivia(mut self) -> Self {
         match &mut self.source {
-            Source::Whole(runner) => runner.cursor.keep_trivia(),
-            Source::Text(feed, _) => feed.cursor.keep_trivia(),
-            Source::Bytes(feed, _) => feed.cursor.keep_trivia(),
+            Source::Whole(runner) => runner.cursor.with_trivia = true,
+            Source::Text(feed, _) => feed.window.cursor.with_trivia = true,
+            Source::Bytes(feed, _) => feed.window.cursor.with_trivia = true,
         }
         self
     }
@@ -68,8 +69,27 @@ impl<'a> Tokens<'a> {
     pub fn text(&self) -> &[u8] {
         match &self.source {
             Source::Whole(runner) => runner.input.part(runner.cursor.extent()),
-            Source::Text(feed, _) => feed.text().as_bytes(),
-            Source::Bytes(feed, _) => feed.text(),
+            Source::Text(feed, _) => feed.window.item_text().as_bytes(),
+            Source::Bytes(feed, _) => feed.window.item_text(),
+        }
+    }
+
+    /// The reader's error behind the last [`LexError::Io`], with its message and its source.
+    pub fn take_io_error(&mut self) -> Option<io::Error> {
+        let error = match &mut self.source {
+            Source::Whole(_) => None,
+            Source::Text(feed, _) => feed.window.backlog.error.take(),
+            Source::Bytes(feed, _) => feed.window.backlog.error.take(),
+        };
+        error.map(|error| error.0)
+    }
+
+    /// The bytes that have been read and are part of no item so far.
+    pub fn unlexed(&self) -> Vec<u8> {
+        match &self.source {
+            Source::Whole(runner) => runner.input[runner.cursor.place.end..].to_vec(),
+            Source::Text(feed, _) => feed.window.unlexed(),
+            Source::Bytes(feed, _) => feed.window.unlexed(),
         }
     }
 }
@@ -80,7 +100,7 @@ impl<'a> Iterator for Tokens<'a> {
     fn next(&mut self) -> Option<Self::Item> {
         let program = self.program;
         let (result, span) = match &mut self.source {
-            Source::Whole(runner) => host::next(&mut **runner),
+            Source::Whole(runner) => items::next(&mut **runner),
             Source::Text(feed, reader) => feed.next(&mut self.program, Some(reader)),
             Source::Bytes(feed, reader) => feed.next(&mut self.program, Some(reader)),
         }?;
@@ -111,7 +131,7 @@ impl<'p, I: Input + ?Sized> feed::Spec for Streamed<'p, I> {
         program
     }
 
-    fn plain(kind: Code, _: &I) -> KindId {
+    fn plain(kind: Code, _: &I, _: Range<usize>) -> KindId {
         KindId(kind.0 as usize)
     }
 

@@ -9,24 +9,28 @@ pub(super) struct Coder<'l> {
     lexicon: &'l Lexicon,
     pub codes: Codes,
     pub coded_rules: Vec<RuleId>,
-    pub candidates: Vec<Candidate>,
+    listed: Vec<Listed>,
     rule_codes: Vec<Code>,
     /// Where each list that starts with a conditional rule is among the candidates.
     places: HashMap<&'l [RuleId], usize>,
 }
 
+/// A rule in the list of candidates, and whether it is the last for its state.
+struct Listed {
+    rule: RuleId,
+    last: bool,
+}
+
 impl<'l> Coder<'l> {
     /// `lists` are the sets of rules that match in some state.
-    pub fn new(
-        lexicon: &'l Lexicon,
-        lists: impl Iterator<Item = &'l Vec<RuleId>>,
-        look_ahead: impl Fn(RuleId) -> Option<State>,
-    ) -> Self {
+    pub fn new(lexicon: &'l Lexicon, lists: impl Iterator<Item = &'l Vec<RuleId>>) -> Self {
         let (mut places, mut listed) = (HashMap::new(), Vec::new());
         for list in lists.map(|rules| contenders(lexicon, rules)) {
             if list.first().is_some_and(|&rule| lexicon.rule(rule).is_conditional()) {
                 places.entry(list).or_insert_with(|| {
-                    listed.extend(list.iter().map(|&rule| (rule, list.last() == Some(&rule))));
+                    listed.extend(
+                        list.iter().map(|&rule| Listed { rule, last: list.last() == Some(&rule) }),
+                    );
                     listed.len() - list.len()
                 });
             }
@@ -35,7 +39,7 @@ impl<'l> Coder<'l> {
         let is_trivia =
             |rule: &Rule| matches!(rule.head, Head::Token(kind) if lexicon.kinds[kind.0].trivia);
         let group = |&id: &RuleId| match lexicon.rule(id) {
-            Rule { head: Head::Skip | Head::More, .. } => 2,
+            Rule { head: Head::Skip | Head::More | Head::AnyToken, .. } => 2,
             rule => usize::from(is_trivia(rule)),
         };
         let mut coded_rules: Vec<_> =
@@ -55,6 +59,7 @@ impl<'l> Coder<'l> {
             candidates: start(3),
             none,
             skip,
+            holds: Code(skip.0 + 1),
         };
 
         let plain_code = |rule: &Rule| match rule.head {
@@ -67,15 +72,19 @@ impl<'l> Coder<'l> {
             .iter()
             .zip(codes.rules.0..)
             .for_each(|(rule, code)| rule_codes[rule.0] = Code(code));
-        let candidate = |(id, last): (RuleId, bool)| Candidate {
-            code: rule_codes[id.0],
-            at_line_start: lexicon.rule(id).at_line_start,
-            look_ahead: look_ahead(id),
-            guard: lexicon.rule(id).has_guard.then_some(id.0 as u32),
+        Self { lexicon, codes, coded_rules, listed, rule_codes, places }
+    }
+
+    /// The list that conditional codes point into, given where each rule's look-ahead starts.
+    pub fn candidates(&self, look_ahead: impl Fn(RuleId) -> Option<State>) -> Vec<Candidate> {
+        let candidate = |&Listed { rule, last }: &Listed| Candidate {
+            code: self.rule_codes[rule.0],
+            at_line_start: self.lexicon.rule(rule).at_line_start,
+            look_ahead: look_ahead(rule),
+            guard: self.lexicon.rule(rule).has_guard.then_some(rule.0 as u32),
             last,
         };
-        let candidates = listed.into_iter().map(candidate).collect();
-        Self { lexicon, codes, coded_rules, candidates, rule_codes, places }
+        self.listed.iter().map(candidate).collect()
     }
 
     /// The code of a state in which `rules` match.

@@ -4,43 +4,81 @@
 //! same state, that byte goes there at once, and states between characters loop on the bytes that
 //! continue one. The body of a string is then one state in any script.
 
-use crate::automata::raw::{Classes, Dfa, StateId};
+use crate::automata::raw::{Classes, Dfa, Label, StateId, minimize};
+use crate::driver::table::{Code, State};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-pub(super) struct Graph {
+pub(crate) struct Graph {
+    /// Over bytes, and from 256 on over the classes of characters, if there are any.
     pub classes: Classes,
     /// A row for each state. The states that ASCII reaches come first, which keeps the hot part of
     /// each column in the cache, and those inside a character last.
     pub next: Vec<u32>,
     /// How many states lie between characters. The others only see bytes that continue one.
     pub boundary_states: usize,
-    /// The DFA that each state is from, and its id there.
-    pub origins: Vec<(usize, StateId)>,
-    renamed: Vec<Vec<u32>>,
-    utf8: bool,
+    pub meanings: Vec<Meaning>,
+    /// For each DFA, the states that are named outside the graph.
+    pub roots: Vec<Roots>,
+    pub utf8: bool,
+}
+
+/// All that the driver can tell of a state, apart from its moves.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Meaning {
+    pub code: u32,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Role {
+    Token,
+    LookAhead,
+    /// It asks for the class of a character.
+    Undecided,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Roots {
+    pub mid_line: State,
+    pub line_start: State,
+    /// The DFA's dead state, which no move leads to.
+    pub lost: State,
+}
+
+/// One DFA of a graph.
+pub(super) struct Source<'d> {
+    pub dfa: &'d Dfa,
+    pub role: Role,
+    /// What each of its states accepts.
+    pub codes: Vec<Code>,
 }
 
 /// In a row: no token goes on.
 pub(super) const DEAD: u32 = u32::MAX;
-const CONTINUATION: RangeInclusive<u8> = 0x80..=0xBF;
+pub(super) const CONTINUATION: RangeInclusive<u8> = 0x80..=0xBF;
 
-/// For the first byte of a character: how many follow, and what the second can be.
-fn shape(byte: u8) -> (u8, RangeInclusive<u8>) {
-    match byte {
-        0x00..=0xBF => (0, CONTINUATION),
-        0xC0..=0xDF => (1, CONTINUATION),
-        0xE0 => (2, 0xA0..=0xBF),
-        0xED => (2, 0x80..=0x9F),
-        0xE1..=0xEF => (2, CONTINUATION),
-        0xF0 => (3, 0x90..=0xBF),
-        0xF1..=0xF3 => (3, CONTINUATION),
-        _ => (3, 0x80..=0x8F),
-    }
+/// What can follow the first byte of a character.
+#[derive(PartialEq, Eq, Hash)]
+struct Shape {
+    missing: u8,
+    second: RangeInclusive<u8>,
+}
+
+fn shape(byte: u8) -> Shape {
+    let second = match byte {
+        0xE0 => 0xA0..=0xBF,
+        0xED => 0x80..=0x9F,
+        0xF0 => 0x90..=0xBF,
+        0xF4.. => 0x80..=0x8F,
+        _ => CONTINUATION,
+    };
+    Shape { missing: (byte.leading_ones() as u8).clamp(1, 4) - 1, second }
 }
 
 impl Graph {
-    pub fn new(dfas: &[&Dfa], utf8: bool) -> Self {
+    pub(super) fn new(sources: &[Source<'_>], utf8: bool) -> Self {
+        let dfas: Vec<_> = sources.iter().map(|source| source.dfa).collect();
         // A byte that UTF-8 never has can share a class with its neighbour.
         let real = |byte: u8| if utf8 && byte >= 0xC0 { byte.clamp(0xC2, 0xF4) } else { byte };
         let key = |byte: u8| {
@@ -76,11 +114,59 @@ impl Graph {
                 parts[part].continuing.iter().for_each(|&class| row[class] = index as u32);
             }
         }
-        Self { classes, next, boundary_states, origins, renamed, utf8 }
+        let meaning = |&(part, old): &(usize, StateId)| Meaning {
+            code: sources[part].codes[old.index()].0,
+            role: sources[part].role,
+        };
+        let roots = |(dfa, new): (&&Dfa, &Vec<u32>)| Roots {
+            mid_line: State(new[dfa.starts[0].index()]),
+            line_start: State(new[dfa.starts[dfa.starts.len() - 1].index()]),
+            lost: State(new[Dfa::DEAD.index()]),
+        };
+        let (meanings, roots) =
+            (origins.iter().map(meaning).collect(), dfas.iter().zip(&renamed).map(roots).collect());
+        Self { classes, next, boundary_states, meanings, roots, utf8 }
     }
 
-    pub fn renamed(&self, part: usize, state: StateId) -> StateId {
-        StateId(self.renamed[part][state.index()])
+    /// Stores once the states that several modes have, by minimizing them all as one automaton.
+    pub(super) fn merge_equal_states(&mut self) {
+        // Here every state is one higher, to make room for the dead one, and no other rejects.
+        let keys =
+            (0..self.len()).map(|state| (self.meanings[state], state < self.boundary_states));
+        let kinds = Classes::by_key(keys);
+        let labels = (0..self.len()).map(|state| Label(kinds.of(state as u32) as u32 + 1));
+        let mut table = vec![Dfa::DEAD; self.classes.len()];
+        table.extend(self.next.iter().map(|to| StateId(to.wrapping_add(1))));
+        let labels = [Label::REJECT].into_iter().chain(labels).collect();
+        let (minimal, renamed) =
+            minimize(&Dfa { classes: self.classes.clone(), table, labels, starts: Vec::new() });
+
+        let new = |old: usize| renamed[old + 1].index() - 1;
+        let mut meanings = self.meanings[..minimal.len() - 1].to_vec();
+        self.meanings.iter().enumerate().for_each(|(old, &meaning)| meanings[new(old)] = meaning);
+        self.meanings = meanings;
+        self.boundary_states = (0..self.boundary_states).map(new).max().map_or(0, |last| last + 1);
+        self.next =
+            minimal.table[self.classes.len()..].iter().map(|to| to.0.wrapping_sub(1)).collect();
+        for Roots { mid_line, line_start, lost } in &mut self.roots {
+            for root in [mid_line, line_start, lost] {
+                *root = State(new(root.0 as usize) as u32);
+            }
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.meanings.len()
+    }
+
+    /// Where `state` goes on `byte`, if a token can go on.
+    pub fn step(&self, state: State, byte: u8) -> Option<State> {
+        let next = self.next[state.0 as usize * self.classes.len() + self.classes.of(byte.into())];
+        if next == DEAD { None } else { Some(State(next)) }
+    }
+
+    pub fn code(&self, state: State) -> Code {
+        Code(self.meanings[state.0 as usize].code)
     }
 
     pub fn row(&self, state: usize) -> &[u32] {
@@ -89,18 +175,17 @@ impl Graph {
 
     /// Whether states inside a character can meet the bytes of `class`.
     pub fn continues(&self, class: usize) -> bool {
-        self.utf8 && CONTINUATION.contains(&(self.classes.least()[class] as u8))
+        let least = u8::try_from(self.classes.least()[class]);
+        self.utf8 && least.is_ok_and(|byte| CONTINUATION.contains(&byte))
     }
 
-    /// Of the `open` states one byte from `start`, the one that loops on the most of ASCII.
-    pub fn body(&self, start: StateId, open: impl Fn(StateId) -> bool) -> StateId {
-        let step = |state: StateId, byte| StateId(self.row(state.index())[self.classes.of(byte)]);
-        let near = (0..128)
-            .rev()
-            .map(|byte| step(start, byte))
-            .filter(|&state| state.0 != DEAD && open(state));
-        near.max_by_key(|&state| (0..128).filter(|&byte| step(state, byte) == state).count())
-            .unwrap_or(start)
+    /// Of the states one byte from `start` that have the code `none`, the one that loops on the
+    /// most of ASCII: the inside of a string, as a rule.
+    pub(super) fn body(&self, start: State, none: Code) -> State {
+        let near = (0..128).rev().filter_map(|byte| self.step(start, byte));
+        let loops =
+            |&state: &State| (0..128).filter(|&byte| self.step(state, byte) == Some(state)).count();
+        near.filter(|&state| self.code(state) == none).max_by_key(loops).unwrap_or(start)
     }
 }
 
@@ -174,7 +259,7 @@ impl Part {
                 }
                 last.0 = row[leads..].to_vec();
                 for (cell, &byte) in row.iter_mut().zip(bytes).skip(leads) {
-                    let (missing, second) = shape(byte);
+                    let Shape { missing, second } = shape(byte);
                     let end = short_cuts.end(*cell, missing, second);
                     *cell = end.unwrap_or(*cell);
                     search.visit(&[*cell], if end.is_some() { 0 } else { missing });

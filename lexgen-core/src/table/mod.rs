@@ -1,138 +1,196 @@
 //! From minimal automata to the arrays that the driver reads.
+//!
+//! The automata of all modes and look-aheads become one graph (`graph.rs`), in which what they have
+//! in common is stored once (`characters.rs`). A [`Layout`] turns that into arrays, and `front.rs`
+//! picks the states to spell out as code.
 
+mod characters;
 mod codes;
 mod dense;
+pub(crate) mod front;
 mod graph;
 mod packed;
+#[cfg(all(test, feature = "text"))]
+mod tests;
 
 pub(crate) use dense::Dense;
 pub(crate) use packed::Packed;
 
-use crate::automata::raw::{Dfa, StateId};
-use crate::driver::table::{Candidate, Code, Codes, Entry, Grammar, State};
+use crate::automata::raw::Dfa;
+use crate::driver::table::{Candidate, Code, Entry, Grammar, Restart, State};
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
-use crate::machine::Machine;
+use crate::machine::{Machine, ModeDfa};
 use codes::Coder;
-use graph::Graph;
+use front::Front;
+use graph::{Graph, Role, Roots, Source};
+
+/// With fewer kinds than this, the order of tokens is regular enough for the front to win.
+const KINDS_FOR_LANES: usize = 6;
+/// The most threads that the memo of a lexer with no allocator holds, at eight bytes each.
+const INLINE_THREADS: usize = 512;
 
 /// The automata of all modes and look-aheads as one table.
 pub(crate) struct Tables {
     graph: Graph,
-    /// What each state accepts.
-    pub state_codes: Vec<Code>,
+    pub grammar: Grammar,
+    pub entries: Vec<Entry>,
+    pub candidates: Vec<Candidate>,
+    /// Which kinds are trivia, up to the last that is.
+    pub trivia: Vec<bool>,
+    /// The classes of characters, if the graph leaves any undecided.
+    pub trie: Vec<u32>,
     /// The rules that have codes of their own, in the order of those.
     pub coded_rules: Vec<RuleId>,
-    codes: Codes,
-    modes: Vec<Entry>,
-    candidates: Vec<Candidate>,
-    trivia: Vec<bool>,
-    utf8: bool,
-    empty_rules: bool,
-    empty_rules_run_rust: bool,
     pub minimal_states: usize,
+    /// The lanes are likely to pay.
+    pub has_lanes: bool,
+    small: bool,
+}
+
+/// The graph as arrays.
+pub(crate) enum Layout {
+    Dense(Dense),
+    Packed(Packed),
 }
 
 impl Tables {
     pub fn new(lexicon: &Lexicon, machine: &Machine) -> Self {
         let minimal: Vec<_> = machine.modes.iter().map(|mode| mode.minimal(lexicon)).collect();
-        let parts: Vec<&Dfa> = minimal.iter().map(|mode| &mode.dfa).chain(&machine.looks).collect();
-        let graph = Graph::new(&parts, lexicon.utf8);
-        let state = |part: usize, state: StateId| State(graph.renamed(part, state).0);
-
         let eof: Vec<_> =
             (0..minimal.len()).map(|mode| Machine::eof_rules(lexicon, ModeId(mode))).collect();
-        let look_start = |rule| {
-            machine
-                .look_of
-                .get(&rule)
-                .map(|&look| state(minimal.len() + look, machine.looks[look].starts[0]))
-        };
-        let coder = Coder::new(
-            lexicon,
-            minimal.iter().flat_map(|mode| &mode.matches).chain(&eof),
-            look_start,
-        );
-        let label_codes: Vec<Vec<_>> = minimal
-            .iter()
-            .map(|mode| mode.matches.iter().map(|rules| coder.code(rules)).collect())
-            .collect();
-        let code = |&(part, old): &(usize, StateId)| match label_codes.get(part) {
-            Some(codes) => codes[parts[part].label(old).0 as usize],
-            None if !parts[part].accepts(old) => coder.codes.none,
-            None if parts[part].row(old).iter().all(|&next| next == old) => coder.codes.holds(),
-            None => coder.codes.skip,
-        };
-        let state_codes: Vec<_> = graph.origins.iter().map(code).collect();
+        let coder = Coder::new(lexicon, minimal.iter().flat_map(|mode| &mode.matches).chain(&eof));
+        let codes = coder.codes;
+        let modes = minimal.iter().map(|mode| mode_source(mode, &coder));
+        let sources: Vec<_> =
+            modes.chain(machine.looks.iter().map(|dfa| look_source(dfa, &coder))).collect();
+        let mut graph = Graph::new(&sources, lexicon.utf8);
+        let trie = characters::decode_once(&mut graph, codes.none).unwrap_or_default();
+        if sources.len() > 1 {
+            graph.merge_equal_states();
+        }
 
-        let entry = |(mode, eof): (usize, &Vec<RuleId>)| {
-            let [mid_line, line_start] = [0, 1].map(|start| state(mode, parts[mode].starts[start]));
-            let body = graph.body(StateId(line_start.0), |state| {
-                state_codes[state.index()] == coder.codes.none
-            });
-            Entry {
-                mid_line,
-                line_start,
-                lost: state(mode, Dfa::DEAD),
-                body: State(body.0),
-                eof: coder.code(eof),
-            }
+        let look_start =
+            |rule| Some(graph.roots[minimal.len() + machine.look_of.get(&rule)?].mid_line);
+        let entry = |(roots, eof): (&Roots, &Vec<RuleId>)| Entry {
+            mid_line: roots.mid_line,
+            line_start: roots.line_start,
+            eof: coder.code(eof),
         };
-        let modes = eof.iter().enumerate().map(entry).collect();
-        let mut trivia: Vec<_> = lexicon.kinds.iter().map(|kind| kind.trivia).collect();
-        trivia.truncate(trivia.iter().rposition(|&is| is).map_or(0, |last| last + 1));
-        let empty: Vec<_> = lexicon
+        let Roots { line_start: start, lost, .. } = graph.roots[busiest_mode(lexicon).0];
+        let undecided = graph.meanings.iter().position(|meaning| meaning.role == Role::Undecided);
+        let mut empty = lexicon
             .rules
             .iter()
-            .filter(|rule| matches!(rule.matcher, Matcher::Empty | Matcher::Eof))
-            .collect();
-        Self {
-            minimal_states: parts.iter().map(|dfa| dfa.len() - 1).sum(),
-            graph,
-            state_codes,
-            coded_rules: coder.coded_rules,
-            codes: coder.codes,
-            modes,
-            candidates: coder.candidates,
-            trivia,
+            .filter(|rule| matches!(rule.matcher, Matcher::Empty | Matcher::Eof));
+        let grammar = Grammar {
+            codes,
+            restart: Restart { start, lost, body: graph.body(start, codes.none) },
+            undecided: undecided.map(|state| State(state as u32)),
             utf8: lexicon.utf8,
-            empty_rules: !empty.is_empty(),
-            empty_rules_run_rust: empty.iter().any(|rule| rule.runs_rust),
+            empty_rules: empty.clone().next().is_some(),
+            empty_rules_run_rust: empty.any(|rule| rule.runs_rust),
+        };
+        let trivia_kinds = (codes.skip.0 - codes.none.0 - 1) as usize;
+        Self {
+            grammar,
+            entries: graph.roots.iter().zip(&eof).map(entry).collect(),
+            candidates: coder.candidates(look_start),
+            trivia: lexicon.kinds[..trivia_kinds].iter().map(|kind| kind.trivia).collect(),
+            trie,
+            minimal_states: sources.iter().map(|source| source.dfa.len() - 1).sum(),
+            has_lanes: !lexicon.small
+                && lexicon.kinds.len() >= KINDS_FOR_LANES
+                && front::has_names(&graph, start),
+            small: lexicon.small,
+            coded_rules: coder.coded_rules,
+            graph,
         }
     }
 
-    pub fn grammar(&self) -> Grammar<'_> {
-        let Self { codes, utf8, empty_rules, empty_rules_run_rust, .. } = *self;
-        let (modes, candidates, trivia) = (&self.modes, &self.candidates, &self.trivia);
-        Grammar { codes, modes, candidates, trivia, utf8, empty_rules, empty_rules_run_rust }
+    pub fn layout(&self) -> Layout {
+        match self.small {
+            true => Layout::Packed(Packed::new(self)),
+            false => Layout::Dense(Dense::new(self, width(2 * self.states() - 1))),
+        }
+    }
+
+    /// A front for each entry while the budget lasts, the lanes' first. A small lexer has none.
+    pub fn fronts(&self) -> Vec<Front> {
+        let (mut fronts, mut budget) =
+            (Vec::<Front>::new(), if self.small { 0 } else { front::BUDGET });
+        let mut entries = self.entries.clone();
+        entries.sort_by_key(|entry| entry.line_start != self.grammar.restart.start);
+        for entry in entries {
+            if !fronts.iter().any(|front| front.entry.starts_like(entry)) {
+                fronts.extend(Front::new(&self.graph, self.grammar.codes, entry, &mut budget));
+            }
+        }
+        fronts
     }
 
     pub fn states(&self) -> usize {
-        self.state_codes.len()
+        self.graph.len()
     }
 
-    /// The bytes that a state takes, with the cut bit.
-    pub fn cell_width(&self) -> usize {
-        width(2 * self.states() - 1)
+    /// The states that no match passes through.
+    pub fn idle_states(&self) -> usize {
+        let mut lost: Vec<_> = self.graph.roots.iter().map(|roots| roots.lost).collect();
+        lost.sort_unstable();
+        lost.dedup();
+        lost.len() + usize::from(self.grammar.undecided.is_some())
+    }
+
+    /// What each state accepts.
+    pub fn state_codes(&self) -> Vec<u32> {
+        self.graph.meanings.iter().map(|meaning| meaning.code).collect()
     }
 
     /// The bytes that a code takes.
     pub fn code_width(&self) -> usize {
-        width(self.codes.holds().0 as usize)
+        width(self.grammar.codes.holds.0 as usize)
     }
 
-    /// How many threads a memo can hold at once, with those that a step adds before it merges them.
+    /// How many threads a memo with no allocator has room for: as many as can be alive at once,
+    /// with those that a step adds before it merges them, up to a limit.
     pub fn threads(&self) -> usize {
-        let has_looks = self.candidates.iter().any(|candidate| candidate.look_ahead.is_some());
-        let carried = |code: &&Code| {
-            (self.codes.candidates..=self.codes.none).contains(code)
-                || has_looks && **code == self.codes.skip
+        let is_carried = |meaning: &&graph::Meaning| {
+            meaning.role == Role::LookAhead || !self.grammar.codes.is_certain(Code(meaning.code))
         };
-        self.state_codes.iter().filter(carried).count() + self.candidates.len() + 2
+        let alive = self.graph.meanings.iter().filter(is_carried).count();
+        (alive + self.candidates.len() + 2).min(INLINE_THREADS)
     }
 }
 
+impl Entry {
+    /// Whether the two match the same text.
+    pub(crate) fn starts_like(self, other: Self) -> bool {
+        self.mid_line == other.mid_line && self.line_start == other.line_start
+    }
+}
+
+fn mode_source<'d>(mode: &'d ModeDfa, coder: &Coder<'_>) -> Source<'d> {
+    let of_label: Vec<_> = mode.matches.iter().map(|rules| coder.code(rules)).collect();
+    let codes = mode.dfa.labels.iter().map(|label| of_label[label.0 as usize]).collect();
+    Source { dfa: &mode.dfa, role: Role::Token, codes }
+}
+
+fn look_source<'d>(dfa: &'d Dfa, coder: &Coder<'_>) -> Source<'d> {
+    let code = |state| match dfa.accepts(state) {
+        false => coder.codes.none,
+        true if dfa.row(state).iter().all(|&next| next == state) => coder.codes.holds,
+        true => coder.codes.skip,
+    };
+    Source { dfa, role: Role::LookAhead, codes: dfa.states().map(code).collect() }
+}
+
+/// The mode that most text is likely lexed in: the first with half as many rules as any.
+fn busiest_mode(lexicon: &Lexicon) -> ModeId {
+    let most = lexicon.modes.iter().map(|mode| mode.rules.len()).max().unwrap_or(0);
+    ModeId(lexicon.modes.iter().position(|mode| 2 * mode.rules.len() >= most).unwrap_or(0))
+}
+
 /// The bytes of the narrowest integer type that holds `largest`.
-fn width(largest: usize) -> usize {
+pub(crate) fn width(largest: usize) -> usize {
     match largest {
         0..=0xFF => 1,
         0x100..=0xFFFF => 2,

@@ -12,6 +12,7 @@ const PLACES_TRIED: usize = 500;
 
 /// A next state of 0 ends the token.
 pub(crate) struct Packed {
+    pub class_width: usize,
     pub state_width: usize,
     pub offset_width: usize,
     pub classes: Vec<u32>,
@@ -39,12 +40,12 @@ impl Packed {
         };
 
         // The states that most moves lead to get their rows first: keywords then share a name's.
-        let mut popularity = vec![0; tables.states()];
+        let mut popularity = vec![0; graph.len()];
         graph.next.iter().filter(|&&to| to != DEAD).for_each(|&to| popularity[to as usize] += 1);
-        let mut order: Vec<_> = (0..tables.states()).collect();
+        let mut order: Vec<_> = (0..graph.len()).collect();
         order.sort_by_key(|&state| std::cmp::Reverse(popularity[state]));
 
-        let (mut rows, mut offsets) = (vec![0; count], vec![[0; 2]; tables.states()]);
+        let (mut rows, mut offsets) = (vec![0; count], vec![[0; 2]; graph.len()]);
         let (mut leading_to, mut own) = (HashMap::<u32, Vec<usize>>::new(), Vec::new());
         for state in order {
             let row = row(state);
@@ -87,11 +88,20 @@ impl Packed {
             own.iter().for_each(|&(class, to)| cells[start + class] = [state as u32, to]);
             offsets[state][1] = start as u32;
         }
+        let symbols = 0..graph.classes.symbols() as u32;
         let classes =
-            (0..256).map(|byte| merged.of(graph.classes.of(byte) as u32) as u32).collect();
+            symbols.map(|symbol| merged.of(graph.classes.of(symbol) as u32) as u32).collect();
         let (state_width, offset_width) =
-            (width(tables.states() - 1), width(rows.len().max(cells.len())));
-        Self { state_width, offset_width, classes, offsets, rows, cells }
+            (width(graph.len() - 1), width(rows.len().max(cells.len())));
+        Self {
+            class_width: width(count - 1),
+            state_width,
+            offset_width,
+            classes,
+            offsets,
+            rows,
+            cells,
+        }
     }
 }
 

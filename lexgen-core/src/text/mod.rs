@@ -143,7 +143,7 @@ impl Spec {
                 .map(|rule| (rule.place.first.start().line, rule.changes.clone().ok()))
                 .collect(),
             api: format::api(&files, &definition, api),
-            module: Module::new(&definition),
+            module: emit::module(&definition),
             start: definition.start,
             lexicon: definition.lexicon,
             tables: Arc::new(tables),

@@ -1,12 +1,14 @@
 //! How large a lexer is.
 
 use super::Spec;
-use crate::driver::cursor::Cursor;
-use crate::driver::heap::{List, Threads};
-use crate::driver::lanes::Lanes;
-
-use crate::table::{Dense, Packed};
+use crate::driver::lexer::place::Place;
+use crate::driver::scanner::Scanner;
+use crate::driver::store::{Thread, heap};
+use crate::emit::tables::trie_width;
+use crate::table::{Dense, Layout, Packed};
 use std::fmt;
+
+const WORD: usize = size_of::<usize>();
 
 /// The size of a spec at each stage. It displays as a table.
 ///
@@ -39,58 +41,68 @@ pub struct Stats {
 impl Spec {
     /// Measures the lexer that [`Spec::generate`] gives.
     pub fn stats(&self) -> Stats {
-        let (tables, grammar) = (&self.tables, self.tables.grammar());
-        // Cells here are as wide as they get, so this is an upper bound.
-        let grammar_bytes =
-            size_of_val(grammar.modes) + size_of_val(grammar.candidates) + grammar.trivia.len();
-        // The stream's extra field takes a word.
-        let mut lexer_bytes =
-            size_of::<(&str, Cursor<bool>, List<()>)>() + 8 * usize::from(self.module.stream);
-        let (classes, state_bytes, table_bytes) = if self.lexicon.small {
-            let Packed { state_width, offset_width, classes, offsets, rows, cells } =
-                Packed::new(tables);
-            let threads = (tables.threads() * 2 * tables.cell_width()).next_multiple_of(8)
-                + size_of::<usize>();
-            lexer_bytes = lexer_bytes + threads
-                - size_of::<(Lanes, Threads)>()
-                - if self.module.heap { 0 } else { 2 * size_of::<List<()>>() };
-            let per_state = 2 * offset_width + tables.code_width();
-            let count = classes.iter().max().map_or(0, |&last| last as usize + 1);
-            (
-                count,
-                state_width,
-                classes.len()
-                    + offsets.len() * per_state
-                    + (rows.len() + 2 * cells.len()) * state_width,
-            )
-        } else {
-            let Dense { width, window, cells, mut offsets } = Dense::new(tables, false);
-            let pointers = (offsets.len() + 1) * size_of::<&u8>();
-            offsets.sort_unstable();
-            offsets.dedup();
-            let flat = (1 << 16) + 256 * tables.code_width();
-            (
-                offsets.len(),
-                width,
-                if width == 1 {
-                    flat
-                } else {
-                    pointers + cells.len() * width + window * tables.code_width()
-                },
-            )
+        let tables = &self.tables;
+        let (classes, state_bytes, layout_bytes) = match tables.layout() {
+            Layout::Packed(packed) => {
+                let Packed {
+                    state_width,
+                    offset_width,
+                    class_width,
+                    classes,
+                    offsets,
+                    rows,
+                    cells,
+                } = packed;
+                let by_state = offsets.len() * (2 * offset_width + tables.code_width());
+                let bytes = classes.len() * class_width
+                    + by_state
+                    + (rows.len() + 2 * cells.len()) * state_width;
+                (classes.iter().max().map_or(0, |&last| last as usize + 1), state_width, bytes)
+            }
+            Layout::Dense(Dense { width, window, cells, mut offsets }) => {
+                let pointers = (offsets.len() + 1) * WORD;
+                offsets.sort_unstable();
+                offsets.dedup();
+                (
+                    offsets.len(),
+                    width,
+                    pointers + cells.len() * width + window * tables.code_width(),
+                )
+            }
         };
+        let lists = size_of_val(&tables.entries[..])
+            + size_of_val(&tables.candidates[..])
+            + tables.trivia.len();
+        let fronts = crate::emit::front::table_bytes(tables);
         let dfas = self.machine.modes.iter().map(|mode| &mode.dfa).chain(&self.machine.looks);
         Stats {
             rules: self.lexicon.rules.len(),
             modes: self.lexicon.modes.len(),
             nfa_states: self.machine.nfa_states,
-            dfa_states: dfas.clone().map(|dfa| dfa.len() - 1).sum(),
+            dfa_states: dfas.map(|dfa| dfa.len() - 1).sum(),
             minimal_states: tables.minimal_states,
-            table_states: tables.states() - dfas.count(),
+            table_states: tables.states() - tables.idle_states(),
             classes,
             state_bytes,
-            table_bytes: table_bytes + grammar_bytes,
-            lexer_bytes,
+            table_bytes: layout_bytes + tables.trie.len() * trie_width(tables) + lists + fronts,
+            lexer_bytes: self.lexer_bytes(),
+        }
+    }
+
+    /// The driver here has all its parts, so this takes away those that the spec's has not.
+    fn lexer_bytes(&self) -> usize {
+        let parts = self.module.parts(&self.lexicon, &self.tables);
+        // The input, and a word for the cursor's flags.
+        let mut bytes = 3 * WORD + size_of::<Place<bool>>() + size_of::<Scanner>();
+        // A stream adds the cursor's base and the edge, and the lanes take two words.
+        bytes += 2 * WORD * usize::from(parts.stream);
+        bytes -= 2 * WORD * usize::from(!parts.lanes);
+        match parts.inline_threads {
+            None => bytes + size_of::<heap::Queue<()>>(),
+            Some(threads) => {
+                let on_heap = size_of::<heap::Threads>() + size_of::<heap::Stack<()>>();
+                bytes - on_heap + threads * size_of::<Thread>() + WORD
+            }
         }
     }
 }

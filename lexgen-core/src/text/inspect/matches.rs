@@ -1,8 +1,9 @@
 //! Every match that the driver makes in a text, those that give no item too.
 
 use super::{Match, Spec};
-use crate::driver::host::{Fault, perform};
-use crate::driver::step::{Step, step};
+use crate::driver::lexer::host::Fault;
+use crate::driver::lexer::items::perform;
+use crate::driver::lexer::step::{Step, step};
 use crate::runtime::{LexError, Program, Runner};
 use crate::table::Tables;
 use std::sync::Arc;
@@ -23,14 +24,14 @@ impl Matcher {
         let mut runner = Runner::new(&self.0, input);
         let mut matches = Vec::<Match>::new();
         loop {
-            let next = step(&mut runner);
+            let next = step(&mut runner, None);
             let winner = match next {
-                Step::End | Step::Starved(_) => return matches,
+                Step::End | Step::Queued | Step::Starved(_) => return matches,
                 Step::Fault(Fault::Unexpected) => Err(LexError::Unexpected),
                 Step::Fault(Fault::Stuck) => Err(LexError::Stuck),
                 Step::Fault(_) => Err(LexError::Unterminated),
                 Step::Rule(code) => {
-                    Ok(tables.coded_rules[(code.0 - tables.grammar().codes.rules.0) as usize])
+                    Ok(tables.coded_rules[(code.0 - tables.grammar.codes.rules.0) as usize])
                 }
             };
             let span = runner.cursor.span();

@@ -1,6 +1,6 @@
 //! The stack of modes.
 
-use super::List;
+use super::super::Stack;
 
 /// A mode with its parameters.
 pub trait Mode: Copy {
@@ -17,47 +17,54 @@ pub struct Frame<M> {
     pub ended: bool,
 }
 
+/// After `relex`, a mode that stands in for the frame at `depth` until the next item is given.
+#[derive(Clone, Copy)]
+pub struct StandIn<M> {
+    pub mode: M,
+    pub depth: usize,
+}
+
 #[derive(Clone)]
 pub struct Modes<M> {
     pub top: Frame<M>,
-    below: List<Frame<M>>,
-    /// A mode that stands in for the frame at this depth until the next item is given.
-    pub once: Option<(M, usize)>,
+    pub below: Stack<Frame<M>>,
+    pub stand_in: Option<StandIn<M>>,
 }
 
 impl<M: Mode> Modes<M> {
-    #[inline]
+    #[inline(always)]
     pub fn new(mode: M) -> Self {
-        Self { top: Frame { mode, opened: 0, ended: false }, below: List::new(), once: None }
+        Self { top: Frame { mode, opened: 0, ended: false }, below: Stack::new(), stand_in: None }
     }
 
     /// How many modes are pushed.
-    #[inline]
+    #[inline(always)]
     pub fn depth(&self) -> usize {
         self.below.len()
     }
 
     #[inline]
     pub fn current(&self) -> M {
-        self.once.filter(|once| once.1 == self.depth()).map_or(self.top.mode, |once| once.0)
+        self.stand_in.filter(|it| it.depth == self.depth()).map_or(self.top.mode, |it| it.mode)
     }
 
+    // Only with: heap
     #[inline]
     pub fn push(&mut self, mode: M, opened: usize) {
-        self.below.push_back(self.top);
+        self.below.push(self.top);
         self.top = Frame { mode, opened, ended: false };
     }
 
     #[inline]
     pub fn pop(&mut self) {
-        self.top = self.below.pop_back().unwrap_or(self.top);
-        self.once = self.once.filter(|once| once.1 <= self.depth());
+        self.top = self.below.pop().unwrap_or(self.top);
+        self.stand_in = self.stand_in.filter(|it| it.depth <= self.depth());
     }
 
     #[inline]
     pub fn set(&mut self, mode: M) {
         self.top.ended &= mode.index() == self.top.mode.index();
         self.top.mode = mode;
-        self.once = self.once.filter(|once| once.1 != self.depth());
+        self.stand_in = self.stand_in.filter(|it| it.depth != self.depth());
     }
 }

@@ -1,14 +1,14 @@
 //! Stand-ins for the containers of a lexer that has no allocator.
 
-use super::memo::Thread;
+use super::Thread;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-/// Always empty: such a lexer has no method that would add to it.
+/// A stack or a queue that is always empty: such a lexer has no method that would add to it.
 #[derive(Clone)]
-pub struct List<T>(PhantomData<T>);
+pub struct Empty<T>(PhantomData<T>);
 
-impl<T> List<T> {
+impl<T> Empty<T> {
     pub fn new() -> Self {
         Self(PhantomData)
     }
@@ -21,9 +21,7 @@ impl<T> List<T> {
         true
     }
 
-    pub fn push_back(&mut self, _: T) {}
-
-    pub fn pop_back(&mut self) -> Option<T> {
+    pub fn pop(&mut self) -> Option<T> {
         None
     }
 
@@ -34,7 +32,7 @@ impl<T> List<T> {
     pub fn clear(&mut self) {}
 }
 
-/// The generator works out how many threads can be alive at once.
+/// Threads that do not fit are forgotten, which can cost time but never a token.
 #[derive(Clone)]
 pub struct Threads<const CAPACITY: usize> {
     threads: [Thread; CAPACITY],
@@ -48,7 +46,8 @@ impl<const CAPACITY: usize> Threads<CAPACITY> {
 
     pub fn push(&mut self, thread: Thread) {
         if let Some(free) = self.threads.get_mut(self.len) {
-            (*free, self.len) = (thread, self.len + 1);
+            *free = thread;
+            self.len += 1;
         }
     }
 

@@ -1,0 +1,64 @@
+//! The everyday benchmark: tokens with payloads, in texts of the sizes that people have.
+
+use crate::inputs::Input;
+use crate::race::{Race, over, row, table};
+use peers::everyday::Everyday;
+use std::process::Command;
+
+const SIZES: [usize; 4] = [64, 2 << 10, 16 << 10, 256 << 10];
+/// The size of the texts in which a parser peeks.
+const PEEK_SIZE: usize = 16 << 10;
+/// How much of an input is lexed in the dev profile.
+const DEV_BYTES: usize = 1 << 20;
+
+pub fn all(inputs: &[Input]) {
+    race("The everyday benchmark", inputs, |input| input.set.everyday);
+}
+
+/// Builds the benchmark again without optimization, and runs its `section` on the same files.
+pub fn in_dev_profile(section: &str) {
+    let files = std::env::args_os().skip(1).filter(|file| std::path::Path::new(file).is_file());
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--quiet", "--manifest-path", manifest, "--", section]).args(files);
+    assert!(cargo.status().expect("cargo runs").success(), "the run in the dev profile failed");
+}
+
+/// Prints a table of how many times as fast as logos the `lexer` of each input is.
+pub fn race(title: &str, inputs: &[Input], lexer: impl Fn(&Input) -> Everyday) {
+    let is_dev = cfg!(debug_assertions);
+    let title = format!("{title}{}, times the speed of logos", if is_dev { ", dev profile" } else { "" });
+    table(&title, &["Input", "64 B", "2 KB", "16 KB", "256 KB", "Clone"]);
+    for input in inputs {
+        let (ours, logos) = (lexer(input), input.set.everyday_logos);
+        let text = &input.text[..input.text.floor_char_boundary(if is_dev { DEV_BYTES } else { usize::MAX })];
+        let starts: Vec<_> = (logos.items)(text).iter().map(|item| item.span.start).collect();
+        let jobs = SIZES.map(|size| (size, [logos.parse, ours.parse]));
+        let cells = jobs.into_iter().chain([(PEEK_SIZE, [logos.peek, ours.peek])]).map(|(size, runs)| {
+            let mut texts = cut(text, &starts, size);
+            // The two go on at different places after an error.
+            texts.retain(|text| (logos.items)(text).iter().all(|item| item.kind != 0));
+            assert!(
+                texts.iter().all(|text| (ours.items)(text) == (logos.items)(text)) && runs[0](&texts) == runs[1](&texts),
+                "{}: the lexers disagree, so nothing is timed",
+                input.name
+            );
+            let race = || Race::run(if is_dev { 5 } else { 21 }, runs.map(|run| over(run, &texts)).into());
+            if texts.is_empty() { "-".into() } else { race().ratio(1, 0) }
+        });
+        row(&input.name, cells);
+    }
+}
+
+/// Cuts `text` at the first of `starts` after each `size` bytes.
+pub fn cut<'t>(text: &'t str, starts: &[usize], size: usize) -> Vec<&'t str> {
+    let (mut pieces, mut from) = (Vec::new(), 0);
+    for &start in starts {
+        if start - from >= size {
+            pieces.push(&text[from..start]);
+            from = start;
+        }
+    }
+    pieces.extend(Some(&text[from..]).filter(|_| pieces.is_empty()));
+    pieces
+}

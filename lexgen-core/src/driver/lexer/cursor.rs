@@ -1,0 +1,200 @@
+//! A place with its scanner, and the ways in which actions and parsers move it.
+
+use super::super::scanner::{Front, Query, Run, Scanner, Text};
+use super::super::table::{Code, Table};
+use super::modes::{Mode, StandIn};
+use super::place::{Pending, Phase, Place};
+use core::ops::Range;
+
+pub struct Cursor<M> {
+    pub place: Place<M>,
+    /// The offset of the first byte of the text in the whole input.
+    // Only with: stream
+    pub base: usize,
+    pub with_trivia: bool,
+    /// The running action has asked for text that is not there.
+    pub overrun: bool,
+    pub scanner: Scanner,
+}
+
+impl<M: Mode> Cursor<M> {
+    #[inline(always)]
+    pub fn new(mode: M) -> Self {
+        Self {
+            place: Place::new(mode),
+            // Only with: stream
+            base: 0,
+            with_trivia: false,
+            overrun: false,
+            scanner: Scanner::new(0),
+        }
+    }
+
+    #[inline(always)]
+    pub fn base(&self) -> usize {
+        let base = 0;
+        // Only with: stream
+        let base = base + self.base;
+        base
+    }
+
+    #[inline(always)]
+    fn query(&self, table: impl Table) -> Query {
+        debug_assert!(self.place.is_routine && self.place.could_be_routine());
+        let dropped = table.grammar().codes.dropped(self.with_trivia);
+        Query { mode: self.place.modes.top.mode.index(), at: self.place.end, dropped }
+    }
+
+    /// Moves past the next token if it is plain and in a batch, and gives its run.
+    // Only with: lanes
+    #[inline(always)]
+    pub fn pass_batched<T: Front>(&mut self, table: T) -> Option<Run> {
+        if T::UNOPTIMIZED || !self.place.is_routine {
+            return None;
+        }
+        let run = self.scanner.batched(table, self.query(table))?;
+        Some(Run { code: self.pass(table, run), ..run })
+    }
+
+    /// The next run of a routine place.
+    #[inline(always)]
+    pub fn run(&mut self, table: impl Front, text: Text<'_>) -> Run {
+        self.scanner.run(table, text, self.query(table))
+    }
+
+    /// Moves past the run of a plain token, and gives its kind.
+    #[inline(always)]
+    pub fn pass(&mut self, table: impl Table, run: Run) -> Code {
+        let kind = table.grammar().codes.kind(run.code);
+        self.place.start = run.start;
+        self.place.end = run.end;
+        self.place.prev = if kind.0 == run.code.0 { kind.0 } else { self.place.prev };
+        kind
+    }
+
+    /// The span of the last item, from the start of the input.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        let extent = self.extent();
+        extent.start.wrapping_add(self.base())..extent.end.wrapping_add(self.base())
+    }
+
+    /// The same as offsets into the text, which it need not lie in.
+    #[inline(always)]
+    pub fn extent(&self) -> Range<usize> {
+        match (self.place.is_routine, &self.place.queued_span) {
+            (false, Some(span)) => {
+                span.start.wrapping_sub(self.base())..span.end.wrapping_sub(self.base())
+            }
+            _ => self.place.start..self.place.end,
+        }
+    }
+
+    /// What the last rule matched, as offsets into the text.
+    #[inline]
+    pub fn piece(&self) -> Range<usize> {
+        let Place { start, piece, end, queued_span, .. } = &self.place;
+        if queued_span.is_some() { self.extent() } else { *start.max(piece)..*end }
+    }
+
+    /// The same from the start of the input.
+    #[inline]
+    pub fn piece_span(&self) -> Range<usize> {
+        let piece = self.piece();
+        piece.start.wrapping_add(self.base())..piece.end.wrapping_add(self.base())
+    }
+
+    #[inline]
+    pub fn prev(&self) -> Option<u16> {
+        self.place.prev.try_into().ok()
+    }
+
+    // Only with: heap
+    #[inline]
+    pub fn push(&mut self, mode: M) {
+        let opened = self.span().start;
+        self.place.modes.push(mode, opened);
+    }
+
+    #[inline]
+    pub fn bump(&mut self, table: impl Table, bytes: &[u8], count: usize) {
+        match self.place.end.checked_add(count) {
+            Some(end) if table.is_boundary(bytes, end) => self.place.end = end,
+            _ => self.overrun(),
+        }
+    }
+
+    /// Keeps `count` bytes of the last item, and goes on after them.
+    pub fn less(&mut self, table: impl Table, bytes: &[u8], count: usize) {
+        let extent = self.extent();
+        let end = extent.start.saturating_add(count);
+        if end > extent.end || !table.is_boundary(bytes, end) {
+            return self.overrun();
+        }
+        let (at, place) = (self.base() + end, &mut self.place);
+        if end == extent.end || place.phase >= Phase::Stuck {
+            return;
+        }
+        place.queued_span.iter_mut().for_each(|span| span.end = at);
+        place.end = place.end.min(end);
+        place.start = place.start.min(end);
+        place.piece = place.piece.min(end);
+        place.modes.top.ended = false;
+        if place.phase == Phase::Unwinding {
+            place.phase = Phase::Lexing;
+        }
+        place.count_idle(at, patience(table, true, at));
+    }
+
+    #[cold]
+    fn overrun(&mut self) {
+        self.overrun = true;
+        self.place.is_routine = false;
+    }
+
+    pub fn relex(&mut self, table: impl Table, bytes: &[u8], mode: M) {
+        if self.place.phase < Phase::Stuck {
+            let start = self.extent().start.min(self.place.end);
+            let place = &mut self.place;
+            (place.start, place.piece, place.end) = (start, start, start);
+            place.queued_span = None;
+            place.pending = Pending::Nothing;
+            place.is_routine = false;
+            place.modes.stand_in = Some(StandIn { mode, depth: place.modes.depth() });
+            place.modes.top.ended = false;
+            place.idle.at = place.idle.at.min(start);
+            self.align(table, bytes);
+        }
+    }
+
+    /// Brings the place into the text. A queued span or another lexer's checkpoint may lie anywhere.
+    #[inline]
+    pub fn align(&mut self, table: impl Table, bytes: &[u8]) {
+        let Place { start, piece, end, idle, queued_span, .. } = &mut self.place;
+        for at in [start, piece, end, &mut idle.at] {
+            *at = floor(table, bytes, *at);
+        }
+        if let Some(span) = queued_span {
+            *span = floor(table, bytes, span.start)..floor(table, bytes, span.end);
+        }
+    }
+}
+
+/// The last boundary of the text at or before `at`.
+#[inline]
+pub fn floor(table: impl Table, bytes: &[u8], at: usize) -> usize {
+    (0..=at.min(bytes.len())).rfind(|&at| table.is_boundary(bytes, at)).unwrap_or(0)
+}
+
+/// How many matches in a row may get no further than `at`. Without Rust, more than a few for each
+/// mode are a cycle. Rust may count down, as it does for a million dedents.
+pub fn patience(table: impl Table, runs_rust: bool, at: usize) -> usize {
+    16 + 4 * table.entries().len() + if runs_rust { 10_000 + at.min(1 << 24) } else { 0 }
+}
+
+impl<M: Mode> Clone for Cursor<M> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self { place: self.place.clone(), scanner: self.scanner.fork(self.place.end), ..*self }
+    }
+}

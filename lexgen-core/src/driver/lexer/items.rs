@@ -1,0 +1,144 @@
+//! The next item: from a run to a rule, and from its action to what the caller gets.
+
+use super::super::Queue;
+use super::super::scanner::{Front, Text};
+use super::super::table::{Code, Table};
+use super::cursor::{Cursor, floor};
+use super::host::{Fault, Host, Item, Outcome};
+use super::modes::Mode;
+use super::place::{Pending, Phase, Place};
+use super::step::{Step, step};
+
+/// The next item of a lexer that has its whole input. This much is inlined into every caller.
+#[inline(always)]
+pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
+    let table = host.table();
+    // Only with: lanes
+    if !<H::Table as Front>::UNOPTIMIZED {
+        let Some(run) = host.cursor().pass_batched(table) else { return lex_apart(host) };
+        return Some((Ok(host.plain(run.code, run.start..run.end)), run.start..run.end));
+    }
+    lex(host)
+}
+
+/// Beside a batch it must stay a call, or `next` grows too large for adapters such as `map` to inline.
+// Only with: lanes
+#[inline(never)]
+fn lex_apart<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
+    lex(host)
+}
+
+#[inline]
+fn lex<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
+    let (table, text) = (host.table(), Text { bytes: host.bytes(), open: false });
+    let grammar = table.grammar();
+    loop {
+        let cursor = host.cursor();
+        let next = if cursor.place.is_routine {
+            let run = cursor.run(table, text);
+            if grammar.codes.kind(run.code).0 < grammar.codes.rules.0 {
+                let kind = cursor.pass(table, run);
+                return Some((Ok(host.plain(kind, run.start..run.end)), run.start..run.end));
+            }
+            (cursor.place.start, cursor.place.end) = (run.start, run.end);
+            if run.code.0 < grammar.codes.candidates.0 {
+                Step::Rule(run.code)
+            } else if run.start == text.bytes.len()
+                && !grammar.empty_rules
+                && cursor.place.modes.depth() == 0
+            {
+                cursor.place.enter(Phase::Done);
+                return None;
+            } else {
+                step(host, Some(run.code))
+            }
+        } else {
+            step(host, None)
+        };
+        let item = match next {
+            Step::Rule(code) => perform(host, code),
+            Step::Queued => dequeue(host),
+            Step::Fault(fault) => Some((Err(H::error(fault)), host.cursor().span())),
+            Step::Starved(_) | Step::End => return None,
+        };
+        if let Some(item) = item {
+            let kind = if let Ok(token) = &item.0 { Some(H::kind(token)) } else { None };
+            if give(table, host.cursor(), kind) {
+                return Some(item);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn dequeue<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
+    let item = host.queue().pop_front()?;
+    host.cursor().place.show(item.1.clone());
+    Some(item)
+}
+
+/// Runs the action of `code`. Its item joins the queue if the action has queued others.
+#[inline(always)]
+pub fn perform<'s, H: Host<'s>>(host: &mut H, code: Code) -> Option<Item<H::Token, H::Error>> {
+    let table = host.table();
+    let codes = &table.grammar().codes;
+    let outcome = if codes.rules.0 <= code.0 && code.0 < codes.none.0 {
+        host.act(code)
+    } else if code.0 == codes.skip.0 {
+        Outcome::Skip
+    } else {
+        let extent = host.cursor().extent();
+        Outcome::Item(Ok(host.plain(codes.kind(code), extent)))
+    };
+    let cursor = host.cursor();
+    let is_routine = cursor.place.is_routine;
+    let result = match outcome {
+        _ if !is_routine && cursor.overrun => Err(H::error(Fault::Invalid)),
+        Outcome::Item(result) => result,
+        Outcome::Skip => return None,
+        Outcome::More => {
+            cursor.place.pending = Pending::More;
+            cursor.place.is_routine = false;
+            return None;
+        }
+    };
+    let item = (result, cursor.span());
+    // Only with: heap
+    if !is_routine && !host.queue().is_empty() {
+        host.queue().push_back(item);
+        return None;
+    }
+    Some(item)
+}
+
+/// Notes that an item is about to be given, a token of `kind` or else an error. Says no to trivia
+/// that is not wanted.
+#[inline(always)]
+pub fn give<M: Mode>(table: impl Table, cursor: &mut Cursor<M>, kind: Option<u16>) -> bool {
+    match kind {
+        Some(kind) if !table.is_trivia(kind) => cursor.place.prev = kind as u32,
+        Some(_) if !cursor.with_trivia => return false,
+        _ => {}
+    }
+    if !cursor.place.is_routine {
+        cursor.place.modes.stand_in = None;
+    }
+    true
+}
+
+/// Takes over the place and the queue of a checkpoint, which may be of another text.
+#[inline]
+pub fn restore<'s, H: Host<'s>>(
+    host: &mut H,
+    place: Place<H::Mode>,
+    queue: Queue<Item<H::Token, H::Error>>,
+) {
+    let (table, bytes) = (host.table(), host.bytes());
+    host.cursor().place = place;
+    host.cursor().align(table, bytes);
+    *host.queue() = queue;
+    // Only with: heap
+    for (_, span) in host.queue() {
+        *span = floor(table, bytes, span.start)..floor(table, bytes, span.end);
+    }
+}

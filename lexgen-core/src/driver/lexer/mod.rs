@@ -1,0 +1,11 @@
+//! From matches to items: the place in the text, modes, `more`, errors, the queue and actions.
+//!
+//! `items.rs` is the way in. It takes most tokens straight from a run of the scanner, and asks
+//! `step.rs`, which has the whole meaning of a spec, about the rest.
+
+pub mod cursor;
+pub mod host;
+pub mod items;
+pub mod modes;
+pub mod place;
+pub mod step;

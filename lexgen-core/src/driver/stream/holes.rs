@@ -1,0 +1,48 @@
+//! Where the error being gathered had bytes that are not UTF-8.
+//!
+//! The text of a `str` stream holds a stand-in for each such byte, which keeps offsets right.
+
+extern crate alloc;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// What stands in for a byte.
+pub const STAND_IN: u8 = b'?';
+
+/// A set of offsets from the start of the stream, at a bit each for those in `range`.
+#[derive(Default)]
+pub struct Holes {
+    range: Range<usize>,
+    /// Empty as long as all of `range` is in the set.
+    bits: Vec<u8>,
+}
+
+impl Holes {
+    pub fn is_empty(&self) -> bool {
+        self.range.is_empty()
+    }
+
+    /// Adds offsets that come after all others.
+    pub fn add(&mut self, new: Range<usize>) {
+        if self.is_empty() {
+            self.range = new;
+            return;
+        }
+        let (first, old) = (self.range.start, self.range.clone());
+        self.range.end = new.end;
+        if !self.bits.is_empty() || new.start > old.end {
+            let unmarked = if self.bits.is_empty() { old } else { 0..0 };
+            self.bits.resize(self.range.len().div_ceil(8), 0);
+            for at in unmarked.chain(new) {
+                self.bits[(at - first) / 8] |= 1 << ((at - first) % 8);
+            }
+        }
+    }
+
+    pub fn has(&self, at: usize) -> bool {
+        let bit = at.wrapping_sub(self.range.start);
+        self.range.contains(&at)
+            && self.bits.get(bit / 8).is_none_or(|bits| bits >> (bit % 8) & 1 == 1)
+    }
+}

@@ -1,0 +1,19 @@
+//! Lexing input that arrives in chunks, by lending a cursor to a lexer over a buffer that moves.
+
+mod backlog;
+pub mod feed;
+mod holes;
+pub mod input;
+mod watch;
+mod window;
+
+extern crate std;
+
+/// What is left when a reader has failed, or when its caller stops early.
+pub trait Remains {
+    /// The error behind the last `Io` item, with its message and its source.
+    fn take_io_error(&mut self) -> Option<std::io::Error>;
+
+    /// The bytes that have been read and are part of no item so far.
+    fn unlexed(&self) -> std::vec::Vec<u8>;
+}

@@ -59,7 +59,9 @@ impl Graph {
                 format == Format::Svg
             });
         let rules: Vec<_> = self.rule.iter().map(String::as_str).collect();
-        let graph = spec::load(&self.spec)?.graph(stage, self.mode.as_deref(), &rules);
+        let spec = spec::load(&self.spec)?;
+        console::protect(spec.files().skip(1), self.output.as_deref())?;
+        let graph = spec.graph(stage, self.mode.as_deref(), &rules);
         match graph.and_then(|graph| if svg { graph.svg() } else { Ok(graph.dot()) }) {
             Ok(picture) => console::write(self.output.as_deref(), &picture),
             Err(GraphError::UnknownName(message)) => Err(Failure::Usage(message)),

@@ -18,7 +18,7 @@ pub enum Format {
 }
 
 fn parse(path: &Path) -> Result<Result<Spec, Diagnostics>, Failure> {
-    Ok(Spec::parse(&console::name(path), console::read(path, Spec::MAX_BYTES)?))
+    Ok(Spec::parse_at(console::name(path), console::read(path, Spec::MAX_BYTES)?))
 }
 
 /// Prints diagnostics for people, and gives the answer "no".
@@ -60,7 +60,9 @@ pub struct Generate {
 impl Generate {
     pub fn run(self) -> Result<(), Failure> {
         console::protect([&self.spec], self.output.as_deref())?;
-        let source = load(&self.spec)?.generate();
+        let spec = load(&self.spec)?;
+        console::protect(spec.files().skip(1), self.output.as_deref())?;
+        let source = spec.generate();
         let Some(path) = self.output.as_ref().filter(|_| self.check) else {
             return console::write(self.output.as_deref(), &source);
         };
@@ -101,28 +103,35 @@ impl Check {
         if self.format == Format::Text {
             return load(&self.spec).map(drop);
         }
-        let (parsed, file) = (parse(&self.spec)?, console::name(&self.spec));
+        let parsed = parse(&self.spec)?;
         let diagnostics = parsed.as_ref().map_or_else(|errors| errors, Spec::warnings);
         let printed = console::print(
             &diagnostics
                 .iter()
-                .map(|diagnostic| format!("{}\n", to_json(&file, diagnostic)))
+                .map(|diagnostic| format!("{}\n", to_json(diagnostics, diagnostic)))
                 .collect::<String>(),
         );
         parsed.map_or(Err(Failure::No), |_| printed)
     }
 }
 
-fn to_json(file: &str, diagnostic: &Diagnostic) -> Value {
+fn to_json(all: &Diagnostics, diagnostic: &Diagnostic) -> Value {
     let placed = |Range { start, end }: &Range<Location>, message: &str| json!({"message": message, "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column});
     let mut object = placed(&diagnostic.place, &diagnostic.message);
+    let file = all.file(&diagnostic.place.start);
     object["file"] = file.into();
     object["severity"] =
         if diagnostic.severity == Severity::Error { "error" } else { "warning" }.into();
     object["help"] = diagnostic.help.clone().into();
     object["example"] = diagnostic.example.as_deref().map(String::from_utf8_lossy).into();
-    object["related"] =
-        diagnostic.related.iter().map(|(place, label)| placed(place, label)).collect();
+    let related = diagnostic.related.iter().map(|(place, label)| {
+        let mut other = placed(place, label);
+        if all.file(&place.start) != file {
+            other["file"] = all.file(&place.start).into();
+        }
+        other
+    });
+    object["related"] = related.collect();
     object
 }
 

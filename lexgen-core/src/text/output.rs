@@ -3,7 +3,7 @@
 use super::Spec;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, process};
@@ -37,17 +37,13 @@ pub fn build_as(path: impl AsRef<Path>, output: impl AsRef<Path>) {
 }
 
 fn try_build(path: &Path, output: &Path) -> Result<(), String> {
-    let name = path.display().to_string();
-    println!("cargo:rerun-if-changed={name}");
+    println!("cargo:rerun-if-changed={}", path.display());
     let out_dir = env::var_os("OUT_DIR")
         .ok_or("error: OUT_DIR is not set; `lexgen_core::build` is for build scripts")?;
-    let mut bytes = Vec::new();
-    let read = File::open(path)
-        .and_then(|file| file.take(Spec::MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| format!("error: cannot read {name}: {error}"))?;
     let output = Path::new(&out_dir).join(output);
     claim(&output, path)?;
-    let spec = Spec::parse(&name, bytes).map_err(|errors| errors.to_string())?;
+    let spec = Spec::read(path).map_err(|errors| errors.to_string())?;
+    spec.files().skip(1).for_each(|file| println!("cargo:rerun-if-changed={}", file.display()));
     spec.warnings().to_string().lines().for_each(|line| println!("cargo:warning={line}"));
     let written = output.parent().map_or(Ok(()), fs::create_dir_all);
     written

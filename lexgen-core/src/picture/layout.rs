@@ -16,6 +16,8 @@ pub(super) const MAX_SLOTS: usize = 12_000;
 pub(super) const MAX_HEIGHT: usize = 1000;
 /// Past this many slots, speed counts for more than the last crossing.
 const CAREFUL_SLOTS: usize = 400;
+/// Up to this many slots, several layouts are drawn and the best is kept.
+const CHOOSY_SLOTS: usize = 120;
 const MIN_GAP: f64 = 26.0;
 
 /// The room that something needs around the point that arrows aim at.
@@ -49,25 +51,58 @@ pub(super) fn label_place(route: &[usize]) -> usize {
     ((route.len() - 2) / 2) | 1
 }
 
+/// One way to begin a layout.
+pub(super) struct Plan {
+    /// The column of each node.
+    columns: Vec<usize>,
+    /// Loops and labels stand on top, so a picture and its mirror image need different room.
+    mirrored: bool,
+}
+
+/// How many slots the arrows need, with the nodes in these `columns`.
+fn length(picture: &Picture, columns: &[usize]) -> usize {
+    let slots = |edge: &Edge| columns[edge.from].abs_diff(columns[edge.to]).saturating_sub(1);
+    picture.edges.iter().map(slots).sum()
+}
+
+/// The plans that are worth a try, the likeliest first. A large picture gets only that one.
+pub(super) fn plans(picture: &Picture) -> Vec<Plan> {
+    let forwards = || picture.edges.iter();
+    let mut all = vec![
+        columns(picture, forwards(), walk::depth_first),
+        columns(picture, forwards(), walk::breadth_first),
+        columns(picture, forwards().rev(), walk::depth_first),
+    ];
+    // Depth first turns the fewest arrows round, but draws a tangled machine as one long row.
+    if 2 * length(picture, &all[1]) < length(picture, &all[0]) {
+        all.swap(0, 1);
+    }
+    let mut plans = Vec::<Plan>::new();
+    for columns in all {
+        let is_small = columns.len() + length(picture, &columns) <= CHOOSY_SLOTS;
+        if plans.is_empty() && !is_small {
+            return vec![Plan { columns, mirrored: false }];
+        } else if is_small && plans.iter().all(|plan| plan.columns != columns) {
+            plans.extend([false, true].map(|mirrored| Plan { columns: columns.clone(), mirrored }));
+        }
+    }
+    plans
+}
+
 /// Lays out the nodes, and `edges` that are no loops, given the room for each node and label.
 pub(super) fn layout(
     picture: &Picture,
+    Plan { columns, mirrored }: &Plan,
     nodes: &[Room],
     edges: &[(&Edge, Room)],
 ) -> Result<Layout, TooLarge> {
     let too_large = || TooLarge::Layout { nodes: picture.nodes.len(), edges: picture.edges.len() };
-    let length = |columns: &[usize]| -> usize {
-        edges.iter().map(|(edge, _)| columns[edge.from].abs_diff(columns[edge.to]) - 1).sum()
-    };
-    // Depth first turns the fewest arrows round, but draws a tangled machine as one long row.
-    let [deep, broad] = [walk::depth_first, walk::breadth_first].map(|walk| columns(picture, walk));
-    let columns = if 2 * length(&broad) < length(&deep) { broad } else { deep };
-    if nodes.len() + length(&columns) > MAX_SLOTS {
+    if nodes.len() + length(picture, columns) > MAX_SLOTS {
         return Err(too_large());
     }
 
     let slot = |room, column| Slot { room, column, ..Slot::default() };
-    let slots = nodes.iter().zip(&columns).map(|(&room, &column)| slot(room, column)).collect();
+    let slots = nodes.iter().zip(columns).map(|(&room, &column)| slot(room, column)).collect();
     let mut layout = Layout { slots, routes: Vec::new() };
     for &(edge, label) in edges {
         let [from, to] = [columns[edge.from], columns[edge.to]];
@@ -86,7 +121,7 @@ pub(super) fn layout(
         return Err(too_large());
     }
     // Sizes are positive and columns consistent, which leaves size as graphlay's only objection.
-    layout.set_heights(nodes.len()).map_err(|_| too_large())?;
+    layout.set_heights(nodes.len(), *mirrored).map_err(|_| too_large())?;
     layout.spread_columns();
     Ok(layout)
 }
@@ -94,11 +129,11 @@ pub(super) fn layout(
 type Walk = fn(&[Vec<usize>], usize, &mut [bool]) -> Vec<usize>;
 
 /// Puts each node to the right of all its neighbours that the `walk` lists before it.
-fn columns(picture: &Picture, walk: Walk) -> Vec<usize> {
+fn columns<'a>(picture: &Picture, edges: impl Iterator<Item = &'a Edge>, walk: Walk) -> Vec<usize> {
     let count = picture.nodes.len();
     let mut next = vec![Vec::new(); count];
     let mut neighbours = vec![Vec::new(); count];
-    for edge in &picture.edges {
+    for edge in edges {
         next[edge.from].push(edge.to);
         neighbours[edge.from].push(edge.to);
         neighbours[edge.to].push(edge.from);
@@ -127,12 +162,17 @@ impl Layout {
         })
     }
 
-    fn set_heights(&mut self, nodes: usize) -> Result<(), graphlay::LayoutError> {
+    fn set_heights(&mut self, nodes: usize, mirrored: bool) -> Result<(), graphlay::LayoutError> {
         let mut graph = GraphBuilder::new();
         for Slot { room, column, .. } in &self.slots {
+            let extra = room.above - room.below;
+            let margin = match mirrored {
+                false => Margins { cross_neg: extra, ..Margins::default() },
+                true => Margins { cross_pos: extra, ..Margins::default() },
+            };
             graph.add_node(graphlay::Node {
                 size: Size::new(10.0, 2.0 * room.below),
-                margin: Margins { cross_neg: room.above - room.below, ..Margins::default() },
+                margin,
                 rank: RankConstraint::Fixed(*column as i32),
                 ..graphlay::Node::default()
             });
@@ -156,15 +196,16 @@ impl Layout {
             options.tuning.order.kick_rounds = 0;
             options.tuning.order.balance_rounds = 0;
         }
+        let down = if mirrored { -1.0 } else { 1.0 };
         let placed = graphlay::layout(&graph.build(), &options)?.nodes;
         self.slots
             .iter_mut()
             .zip(placed)
-            .for_each(|(slot, placed)| slot.centre.y = placed.center.y);
+            .for_each(|(slot, placed)| slot.centre.y = down * placed.center.y);
         // graphlay sets nodes without edges in rows of their own, which our columns would fold up.
         let mut lone = vec![true; nodes];
         self.routes.iter().flatten().filter(|&&slot| slot < nodes).for_each(|&n| lone[n] = false);
-        let mut bottom = self.slots.iter().map(|slot| slot.centre.y).fold(0.0, f64::max);
+        let mut bottom = self.slots.iter().map(|slot| slot.centre.y).fold(f64::MIN, f64::max);
         for (slot, _) in self.slots.iter_mut().zip(lone).filter(|&(_, lone)| lone).skip(1) {
             slot.centre.y = bottom + 50.0 + slot.room.above;
             bottom = slot.centre.y;

@@ -16,9 +16,10 @@ use std::collections::HashSet;
 
 // What each blemish costs. The unit is about what it costs for a line not to be straight.
 const COLLISION: f64 = 1e6;
-const CROSSING: f64 = 7.0;
+const CROSSING: f64 = 10.0;
 const MERGED_HEADS: f64 = 24.0;
 const HEAD_ON_TAIL: f64 = 10.0;
+const MERGED_TAILS: f64 = 3.0;
 const GRAZED_STATE: f64 = 4.0;
 /// A label that is about as near to another line as to its own.
 const UNCLEAR_LABEL: f64 = 4.0;
@@ -45,6 +46,8 @@ pub(super) struct Arrow<'a> {
     pub label: Label,
     /// The cost of the line's own shape.
     bend: f64,
+    /// That and all its other blemishes, when it last chose.
+    pub cost: f64,
 }
 
 /// Where an arrow's text stands.
@@ -62,7 +65,7 @@ impl Label {
         let slope = (curve.height(x + 3.0) - curve.height(x - 3.0)) / 6.0;
         let up = if above { 1.0 } else { -1.0 };
         let rise = slope.abs() * width / 2.0;
-        let offset = match rise < 3.0 {
+        let offset = match rise < (width / 8.0).clamp(3.0, 9.0) {
             true => Point::new(0.0, -up * (LINE_HEIGHT / 2.0 + 1.5 + rise)),
             false => Point::new(
                 up * slope.signum() * (width / 2.0 + 1.0),
@@ -177,11 +180,11 @@ impl<'a> Router<'_, 'a> {
             let line = bend + scene.line_cost(&curve, least - bend);
             if let Some((label, cost)) = scene.best_label(&curve, label_x, least - line) {
                 least = line + cost;
-                best = Some(Arrow { edge, curve, label, bend });
+                best = Some(Arrow { edge, curve, label, bend, cost: least });
             }
         }
         self.work += scene.work;
-        self.arrows[index] = best;
+        self.arrows[index] = best.map(|arrow| Arrow { cost: least, ..arrow });
         least
     }
 
@@ -265,7 +268,7 @@ impl<'a> Router<'_, 'a> {
         let centre = foot - Point::new(0.0, LINE_HEIGHT / 2.0 + 1.5);
         let label =
             Label { foot, area: Rect::around(centre, width(&edge.label), LINE_HEIGHT - 1.0) };
-        Arrow { edge, curve, label, bend: LANE }
+        Arrow { edge, curve, label, bend: LANE, cost: LANE }
     }
 }
 
@@ -303,7 +306,11 @@ impl Scene<'_> {
             if cost >= enough {
                 break;
             }
-            let meeting = curve.meeting(&other.curve, 7.0);
+            // Lines that fan out from one state cannot help being near each other at first.
+            let ends = [self.edge.from, self.edge.to];
+            let shared =
+                [other.edge.from, other.edge.to].iter().filter(|end| ends.contains(end)).count();
+            let meeting = curve.meeting(&other.curve, if shared == 1 { 3.0 } else { 7.0 });
             self.work += 20 + meeting.work;
             cost += CROSSING * meeting.crossings as f64 + BLUR_PER_PIXEL * meeting.blur;
             let nearness =
@@ -311,6 +318,7 @@ impl Scene<'_> {
             cost += MERGED_HEADS * nearness(curve.tip(), other.curve.tip(), 11.0);
             cost += HEAD_ON_TAIL * nearness(curve.tip(), other.curve.tail(), 7.0);
             cost += HEAD_ON_TAIL * nearness(curve.tail(), other.curve.tip(), 7.0);
+            cost += MERGED_TAILS * nearness(curve.tail(), other.curve.tail(), 7.0);
             cost += self.nuisance(curve, &other.label);
         }
         cost
@@ -345,7 +353,11 @@ impl Scene<'_> {
         let sag = curve.height(curve.bounds.centre().x) - curve.tail().toward(curve.tip(), 0.5).y;
         let wrong_side = (label.area.centre().y < label.foot.y) == (sag > 2.0);
         let lines: f64 = self.arrows.iter().map(|other| self.nuisance(&other.curve, label)).sum();
-        4.0 * off_centre + if wrong_side { 0.9 } else { 0.0 } + lines
+        let aside = (label.area.centre().x - label.foot.x).abs();
+        4.0 * off_centre
+            + 0.04 * (aside - 12.0).max(0.0)
+            + if wrong_side { 0.9 } else { 0.0 }
+            + lines
     }
 
     /// The cheapest place for the label and its cost, if that is less than `least`. The layout has

@@ -1,10 +1,10 @@
 //! A figure for TikZ's `automata` library, in the words that one would use by hand, so that it is
-//! easy to edit. It needs no other library or package, and compiles with any LaTeX engine.
+//! easy to edit. It needs no other library, package or font.
 
 use super::drawing::Drawing;
 use super::geometry::{Bezier, Ellipse, Point};
 use super::route::Arrow;
-use super::shape::Shape;
+use super::shape::{LINE_HEIGHT, Shape};
 use super::{EPSILON, Picture, TooLarge};
 use crate::chars::visible;
 
@@ -12,6 +12,16 @@ use crate::chars::visible;
 const CM_PER_PIXEL: f64 = 0.025;
 /// TeX's lengths end at 575 cm, and TikZ needs some room to calculate in.
 pub(super) const MAX_CM: f64 = 400.0;
+
+/// A wider picture shrinks to fit a page, as far as it stays legible.
+const PAGE_CM: f64 = 15.0;
+const MIN_SCALE: f64 = 0.6;
+
+const STYLES: &str =
+    "    >=stealth, semithick, initial text={}, inner sep=3pt, double distance=1.5pt,
+    every state/.style={minimum size=1.1cm},
+    wide/.style={rectangle, rounded corners=8pt},
+    every loop/.style={looseness=1, min distance=0.85cm}";
 
 const GREEK: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ζ zeta η eta θ theta \
     ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi ϕ phi χ chi \
@@ -130,6 +140,9 @@ impl Page {
             (false, 0.5..) => "below right",
             (false, _) => "below",
         };
+        // Over a gentle slope a label is lifted, and not moved aside.
+        let lift = offset.y.abs() - LINE_HEIGHT / 2.0 - 1.5;
+        let side = if lift > 2.0 { format!("{side}={}cm", cm(lift)) } else { side.into() };
         let text = label(&edge.label);
         let [from, to] = [edge.from, edge.to];
         let [only] = curve.pieces[..] else {
@@ -176,17 +189,15 @@ impl Picture {
     /// The picture as a `tikzpicture`, to be `\input`.
     pub fn tikz(&self) -> Result<String, TooLarge> {
         let Drawing { shapes, arrows, bounds } = Drawing::of(self)?;
-        if (bounds.right - bounds.left).max(bounds.bottom - bounds.top) * CM_PER_PIXEL > MAX_CM {
+        let width = bounds.right - bounds.left;
+        if width.max(bounds.bottom - bounds.top) * CM_PER_PIXEL > MAX_CM {
             return Err(TooLarge::ForTex);
         }
         let page = Page { origin: Point::new(bounds.left, bounds.bottom) };
-        let mut out = String::from(
-            r"% Needs \usepackage{tikz} and \usetikzlibrary{automata}.
-\begin{tikzpicture}[>=stealth, semithick, initial text={}, inner sep=2pt,
-    every state/.style={minimum size=1.1cm}, double distance=1.5pt,
-    wide/.style={rectangle, rounded corners=8pt},
-    every loop/.style={looseness=1, min distance=0.85cm}]
-",
+        let scale = (PAGE_CM / (width * CM_PER_PIXEL)).clamp(MIN_SCALE, 1.0);
+        let mut out = format!(
+            "% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n\
+             \\begin{{tikzpicture}}[scale={scale:.2}, transform shape,\n{STYLES}]\n"
         );
         for (index, shape) in shapes.iter().enumerate() {
             out += &page.state(index, shape);

@@ -4,10 +4,11 @@ use super::*;
 use fastrand::Rng;
 use lexgen_core::automata::{Builder, Construction, Format};
 
-const AWKWARD: [&str; 40] = [
-    "a", "b", "0", " ", ",", ";", "|", "\"", "'", "\\", "{", "}", "(", ")", "[", "]", "<", ">",
-    "&", "*", "-", "->", "→", "∅", "ε", "λ", "δ", "eps", "\t", "\n", "\r", "\u{a0}", "\u{feff}",
-    "{}", "{a,b}", "&amp;", "=", ":", "`", "😀",
+pub const AWKWARD: [&str; 56] = [
+    "Λ", "ɛ", "F", "(F)", "+", "**", "←", "↔", "│", "φ", "₁", "1", "_", "/", "state", "start", "a",
+    "b", "0", " ", ",", ";", "|", "\"", "'", "\\", "{", "}", "(", ")", "[", "]", "<", ">", "&",
+    "*", "-", "->", "→", "∅", "ε", "λ", "δ", "eps", "\t", "\n", "\r", "\u{a0}", "\u{feff}", "{}",
+    "{a,b}", "&amp;", "=", ":", "`", "😀",
 ];
 
 fn awkward_automaton(seed: u64) -> Automaton {
@@ -42,8 +43,10 @@ fn any_names_and_symbols_survive_every_format() {
         let [table, json, jff] =
             [Format::Table, Format::Json, Format::Jflap].map(|f| automaton.write(f).unwrap());
         for text in [format!("{steps}\n{table}"), table, json, jff] {
-            let again = Automaton::read(&text)
+            let reading = Reading::of_file(&text)
                 .unwrap_or_else(|error| panic!("seed {seed}: {error}\n{text}"));
+            assert_eq!(warnings(&reading), "", "seed {seed}\n{text}");
+            let again = reading.automaton;
             assert_eq!(shape(&again), shape(&automaton), "seed {seed}\n{text}");
             assert_eq!(again.alphabet(), automaton.alphabet(), "seed {seed}\n{text}");
         }
@@ -60,6 +63,20 @@ fn any_symbols_survive_a_regex() {
             automaton.counterexample(&regex(&pattern), Limits::default()),
             Ok(None),
             "{pattern}"
+        );
+    }
+}
+
+#[test]
+fn any_symbols_survive_the_notation_of_textbooks() {
+    for automaton in (0..200).map(awkward_automaton) {
+        let text = format!("math:{}", automaton.to_math().unwrap());
+        let reading = pattern(&text).expect(&text);
+        assert_eq!(warnings(&reading), "", "{text}");
+        assert_eq!(
+            automaton.counterexample(&reading.automaton, Limits::default()),
+            Ok(None),
+            "{text}"
         );
     }
 }
@@ -93,6 +110,8 @@ fn names_stay_text_in_pictures() {
         .filter_map(|node| node.text());
     assert_eq!(texts.collect::<Vec<_>>(), [name, r"\x01", "<"]);
     assert!(automaton.write(Format::Dot).unwrap().contains(r#"[label="<b>\"x\" &amp;amp; \\N""#));
+    let tikz = automaton.write(Format::Tikz).unwrap();
+    assert!(tikz.contains(r"\symbol{34}\ \symbol{38}amp;\ \symbol{92}N}"), "{tikz}");
     assert!(automaton.write(Format::Jflap).unwrap_err().to_string().contains(r"no character \x01"));
 }
 
@@ -193,31 +212,4 @@ fn mistakes_are_named_with_their_place() {
         |pattern| Automaton::from_regex(pattern, Limits::default()).unwrap_err().to_string();
     assert_eq!(error("é(b"), "character 2 of the pattern: unclosed group");
     assert!(error("ab$").starts_with("character 3 of the pattern: anchors"));
-}
-
-#[test]
-fn damaged_files_never_panic() {
-    for seed in 0..3000 {
-        let mut rng = Rng::with_seed(seed);
-        let name = rng
-            .choice(["commas.csv", "bom-crlf.csv", "markdown.md", "pasted.tsv", "unicode.txt"])
-            .unwrap();
-        let text = std::fs::read_to_string(fixtures().join("as-typed").join(name)).unwrap();
-        let format =
-            rng.choice([None, None, None, Some(Format::Json), Some(Format::Jflap)]).unwrap();
-        let text = format
-            .map_or(text.clone(), |format| Automaton::read(&text).unwrap().write(format).unwrap());
-        let mut chars: Vec<char> = text.chars().collect();
-        for _ in 0..rng.usize(1..6) {
-            let at = rng.usize(..=chars.len());
-            chars.splice(
-                at..(at + rng.usize(..12)).min(chars.len()),
-                rng.choice(AWKWARD).unwrap().chars(),
-            );
-        }
-        if let Ok(automaton) = Automaton::read(String::from_iter(chars)) {
-            let again = Automaton::read(automaton.write(Format::Table).unwrap()).unwrap();
-            assert_eq!(shape(&again), shape(&automaton), "seed {seed}");
-        }
-    }
 }

@@ -43,12 +43,97 @@ fn written_files_keep_to_what_jflap_can_run() {
     }
 }
 
-/// Christopher J. Tralie's files for CS 373 at Ursinus College.
+/// A machine as JFLAP 8 saves it, with one move from its start `p` to its accepting `q`.
+pub fn version_8(input: &str) -> String {
+    let [p, q] = ["<name>p</name><id>4</id>", "<name>q, r</name><id>0</id>"];
+    format!(
+        "<structure type='editor_panel'><structure type='transition_graph'>
+           <structure mode='Default mode' type='fsa'>
+             <structure type='final_states'><state>{q}</state></structure>
+             <structure type='transition_set'>
+               <fsa_trans><input>{input}</input><from>{p}</from><to>{q}</to></fsa_trans>
+             </structure>
+             <structure type='input_alph'><symbol>z</symbol></structure>
+             <structure type='start_state'><state>{p}</state></structure>
+             <structure type='state_set'><state>{q}</state><state>{p}</state></structure>
+           </structure>
+           <state_point_map><state_point><state>7</state></state_point></state_point_map>
+         </structure></structure>"
+    )
+}
+
+#[test]
+fn files_of_version_8() {
+    for (input, language) in [("", ""), ("a b", "ab"), ("0..9", r"0\.\.9"), ("[a-c]", r"\[a-c\]")] {
+        let automaton = Automaton::read(version_8(input)).unwrap();
+        assert_language(&automaton, language);
+        assert!(automaton.start() == "p" && automaton.accepting().eq(["q, r"]));
+        assert!(automaton.alphabet().contains(&('z'..='z')));
+    }
+    for (old, new, expected) in [
+        ("'fsa'", "'pda'", "line 2: the type is `pda`: this is a pushdown automaton"),
+        ("start_state", "other", "line 2: no start state"),
+        ("<to><name>q, r</name><id>0", "<to><id>9", "line 5: unknown state in <to>"),
+        (">z<", ">if<", "line 7: the symbol `if` is not one character"),
+    ] {
+        let error = Automaton::read(version_8("a").replace(old, new)).unwrap_err().to_string();
+        assert!(error.starts_with(expected), "{error}");
+    }
+}
+
+#[test]
+fn a_move_that_jflap_reads_otherwise_than_it_looks_gets_a_warning() {
+    let version_7 = |read: &str| {
+        format!(
+            "<structure><type>fa</type><state id='0'><initial/></state>\n\n
+             \n<transition><from>0</from><to>0</to><read>{read}</read></transition></structure>"
+        )
+    };
+    for text in [version_7, version_8] {
+        let said = |read| warnings(&Reading::of_file(text(read)).unwrap());
+        for (reads, advice) in [
+            (["0,1", "a, b", "a|b", "a+b"], "for a choice"),
+            (["λ", "ε", "Λ", "lambda"], "for an epsilon move"),
+            (["0..9", "a-z", "0...9", "a…z"], "for a range"),
+        ] {
+            for warning in reads.map(said) {
+                assert!(warning.starts_with("line 5: ") && warning.contains(advice), "{warning}");
+            }
+        }
+        assert_eq!(["", ",", "-", "aba", "++"].map(said), [""; 5]);
+    }
+}
+
+/// The folder of the files below, which are other people's and so not in the repository.
+fn course_folder() -> Option<PathBuf> {
+    let folder = std::env::var_os("LEXGEN_JFLAP_DIR").map(PathBuf::from);
+    if folder.is_none() {
+        eprintln!("skipped: LEXGEN_JFLAP_DIR is not set");
+    }
+    folder
+}
+
+/// Martin Masevski's files, from `jflap/` of `Archetipo95/Automi_Jflap` on GitHub.
+#[test]
+fn course_files_of_version_8() {
+    let Some(folder) = course_folder() else { return };
+    for (name, language, minimal, doubts) in [
+        ("Slide02-03Pag07.jflap", "(0|1)*01", "3 / 3", 0),
+        ("Slide04Pag04.jflap", r"[+-]?((0\.\.9)+\.(0\.\.9)*|\.(0\.\.9)+)", "11 / 12", 1),
+        ("Slide06Pag07A.jflap", "(0|1)*1(0|1)", "4 / 4", 0),
+    ] {
+        let reading = Reading::of_file(std::fs::read(folder.join(name)).expect(name)).expect(name);
+        assert_language(&reading.automaton, language);
+        assert_eq!(minimal_sizes(&reading.automaton), minimal, "{name}");
+        assert_eq!(reading.warnings.len(), doubts, "{name}");
+    }
+}
+
+/// Christopher J. Tralie's files for CS 373 at Ursinus College, from `ClassExercises/` of
+/// `ursinus-cs373-f2023/CoursePage` on GitHub.
 #[test]
 fn course_files() {
-    let Some(folder) = std::env::var_os("LEXGEN_JFLAP_DIR").map(PathBuf::from) else {
-        return eprintln!("skipped: LEXGEN_JFLAP_DIR is not set");
-    };
+    let Some(folder) = course_folder() else { return };
     let read = |name: &str| Automaton::read(std::fs::read(folder.join(name)).expect(name));
     let either = "0*1?0*|1*0(1|01*0)*";
     let files = [

@@ -59,10 +59,24 @@ fn answers_that_nobody_could_read_are_refused() {
         dfa.steps(Construction::ToRegex, Limits::default()).err(),
         dfa.steps(Construction::Minimize, Limits::default()).err(),
         dfa.write(Format::Svg).err(),
+        regex("a{200}").write(Format::Tikz).err(),
+        regex(".").to_math().err(),
         regex("(a|aa)*").simulator().tree(&"a".repeat(60)).err(),
         Automaton::read("<structure>".repeat(100_000)).err(),
     ];
-    assert_eq!(errors.map(|error| error.map(|error| error.kind())), [Some(ErrorKind::TooLarge); 6]);
+    assert_eq!(errors.map(|error| error.map(|error| error.kind())), [Some(ErrorKind::TooLarge); 8]);
+}
+
+#[test]
+fn rounds_that_are_too_long_leave_the_other_steps_standing() {
+    // A ring of 3,000 states with long names, which takes 150 rounds to come down to 150 states.
+    let name = |state: usize| format!("{:020}", state % 3000);
+    let mut ring = Builder::new(&name(0));
+    for state in 0..3000 {
+        ring.on(&name(state), 'a'..='a', &name(state + 1)).accept(&name(state / 150 * 150));
+    }
+    let steps = ring.build().unwrap().steps(Construction::Minimize, Limits::default()).unwrap();
+    assert!(steps.to_string().lines().last().unwrap().starts_with("left out the rounds"));
 }
 
 #[test]

@@ -2,12 +2,16 @@
 #![cfg(feature = "automata")]
 
 mod formats;
+mod fuzz;
 mod jflap;
 mod limits;
+mod math;
 mod properties;
+mod stored;
+mod typed;
 mod worked;
 
-use lexgen_core::automata::{Automaton, Limits};
+use lexgen_core::automata::{Automaton, Limits, Reading};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -25,6 +29,16 @@ fn load(name: &str) -> Automaton {
 
 fn regex(pattern: &str) -> Automaton {
     Automaton::from_regex(pattern, Limits::default()).expect(pattern)
+}
+
+/// `re:PATTERN` or `math:PATTERN`.
+fn pattern(text: &str) -> Result<Reading, lexgen_core::automata::Error> {
+    Reading::of_pattern(text, &[], Limits::default()).expect(text)
+}
+
+/// The warnings, one on each line.
+fn warnings(reading: &Reading) -> String {
+    reading.warnings.iter().map(|warning| format!("{warning}\n")).collect()
 }
 
 /// All words over `alphabet` of up to `length` characters, shortest first.

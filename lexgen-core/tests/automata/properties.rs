@@ -3,6 +3,7 @@
 use super::*;
 use fastrand::Rng;
 use lexgen_core::automata::{Builder, Construction};
+use std::collections::BTreeMap;
 
 const LENGTH: usize = 4;
 
@@ -179,6 +180,33 @@ fn each_suffix_is_a_shortest_one_that_tells_its_states_apart() {
     }
 }
 
+#[test]
+fn round_k_groups_the_states_that_agree_on_all_words_of_up_to_k_symbols() {
+    for seed in 0..150 {
+        let a = random(&mut Rng::with_seed(seed));
+        let dfa =
+            if a.is_deterministic() { a.trim() } else { a.determinize(Limits::default()).unwrap() };
+        let dfa = dfa.with_dead_state();
+        let expected = |length| {
+            let mut blocks = BTreeMap::<_, BTreeSet<_>>::new();
+            for state in dfa.states() {
+                blocks
+                    .entry(language_from(&dfa, state, length))
+                    .or_default()
+                    .insert(state.to_owned());
+            }
+            blocks.into_values().collect::<BTreeSet<_>>()
+        };
+        let rounds = a.rounds(Limits::default()).unwrap();
+        for (length, round) in rounds.iter().enumerate() {
+            let blocks = round.blocks.iter().map(|block| block.iter().cloned().collect());
+            assert_eq!(blocks.collect::<BTreeSet<_>>(), expected(length), "seed {seed}");
+        }
+        assert_eq!(expected(rounds.len()), expected(rounds.len() - 1), "seed {seed}");
+        assert!(rounds.windows(2).all(|pair| pair[0] != pair[1]), "seed {seed}");
+    }
+}
+
 fn assert_regex_of(automaton: &Automaton, pattern: &str) {
     let (judge, own) = (judge(pattern), language(automaton));
     assert!(words("abc", LENGTH).iter().all(|word| judge(word) == own.contains(word)), "{pattern}");
@@ -190,8 +218,18 @@ fn automaton_to_regex_and_back() {
     for seed in 0..400 {
         let a = random(&mut Rng::with_seed(seed));
         assert_regex_of(&a, &a.to_regex().unwrap());
-        let table = a.steps(Construction::ToRegex, Limits::default()).unwrap().to_string();
-        assert_regex_of(&a, table.trim_end().rsplit_once(": ").unwrap().1);
+        // Kleene's table and state elimination each end in an answer.
+        let answers = |construction| {
+            let facts =
+                serde_json::to_value(a.steps(construction, Limits::default()).unwrap()).unwrap();
+            let all = facts.as_array().unwrap().iter().filter_map(|fact| fact["regex"].as_str());
+            <[String; 2]>::try_from(all.map(String::from).collect::<Vec<_>>()).unwrap()
+        };
+        answers(Construction::ToRegex).iter().for_each(|answer| assert_regex_of(&a, answer));
+        for answer in answers(Construction::ToMath).into_iter().chain(a.to_math()) {
+            let again = pattern(&format!("math:{answer}")).unwrap().automaton;
+            assert_eq!(a.counterexample(&again, Limits::default()), Ok(None), "{answer}");
+        }
     }
 }
 

@@ -14,17 +14,27 @@ const MAX_LISTED: usize = 128;
 pub(super) struct Alphabet {
     sets: Vec<CharSet>,
     /// All ranges of all sets, in ascending order.
-    pieces: Vec<(char, char, Symbol)>,
+    pieces: Vec<Piece>,
+}
+
+/// An inclusive range of characters that all belong to one symbol.
+#[derive(Clone, Copy, Debug)]
+struct Piece {
+    first: char,
+    last: char,
+    symbol: Symbol,
 }
 
 impl Alphabet {
     /// The fewest symbols out of which each of `sets` can be made.
     pub fn of<'a>(sets: impl Iterator<Item = &'a CharSet> + Clone) -> Result<Self, Error> {
+        // No set begins or ends between two cuts. Stretches that lie within the same sets are alike.
         let ranges = sets.clone().flat_map(CharSet::ranges);
         let mut cuts: Vec<char> = ranges.flat_map(|r| [Some(r.0), after(r.1)]).flatten().collect();
         cuts.sort_unstable();
         cuts.dedup();
-        let (mut within, mut work) = (vec![Vec::new(); cuts.len()], 0);
+        let mut within = vec![Vec::new(); cuts.len()];
+        let mut work = 0;
         for (set, index) in sets.zip(0_u32..) {
             for &(first, last) in set.ranges() {
                 let span =
@@ -36,11 +46,12 @@ impl Alphabet {
         }
         let used = || (0..cuts.len()).filter(|&cut| !within[cut].is_empty());
         let classes = Classes::by_key(used().map(|cut| &within[cut]));
-        let (mut members, mut pieces) = (vec![Vec::new(); classes.len()], Vec::new());
+        let mut members = vec![Vec::new(); classes.len()];
+        let mut pieces = Vec::new();
         for (cut, piece) in used().zip(0..) {
             let last = cuts.get(cut + 1).and_then(|&next| before(next)).unwrap_or(char::MAX);
             members[classes.of(piece)].push((cuts[cut], last));
-            pieces.push((cuts[cut], last, classes.of(piece) as Symbol));
+            pieces.push(Piece { first: cuts[cut], last, symbol: classes.of(piece) as Symbol });
         }
         Ok(Self { sets: members.into_iter().map(CharSet::new).collect(), pieces })
     }
@@ -75,8 +86,8 @@ impl Alphabet {
     }
 
     fn pieces_in(&self, first: char, last: char) -> impl Iterator<Item = Symbol> {
-        let rest = &self.pieces[self.pieces.partition_point(|piece| piece.1 < first)..];
-        rest.iter().take_while(move |piece| piece.0 <= last).map(|piece| piece.2)
+        let rest = &self.pieces[self.pieces.partition_point(|piece| piece.last < first)..];
+        rest.iter().take_while(move |piece| piece.first <= last).map(|piece| piece.symbol)
     }
 
     /// A word that spells `symbols`.
@@ -89,7 +100,7 @@ impl Alphabet {
         if self.sets().map(CharSet::len).sum::<usize>() > MAX_LISTED {
             return self.sets().cloned().zip(0..).collect();
         }
-        let each = |&(first, last, symbol): &(char, char, Symbol)| {
+        let each = |&Piece { first, last, symbol }| {
             (first..=last).map(move |c| (CharSet::single(c), symbol))
         };
         self.pieces.iter().flat_map(each).collect()

@@ -142,7 +142,8 @@ impl Automaton {
         check_cells(self.names.len() * alphabet.len())?;
         check_cells(self.moves().filter_map(|(_, on, _)| Some(parts[on? as usize].len())).sum())?;
         let mut wider = self.without_moves();
-        (wider.nfa.symbols, wider.alphabet) = (alphabet.len(), alphabet);
+        wider.nfa.symbols = alphabet.len();
+        wider.alphabet = alphabet;
         for (from, on, to) in self.moves() {
             match on {
                 None => wider.add_move(from, None, to),

@@ -40,7 +40,8 @@ impl Pair {
     fn new(first: &Automaton, second: &Automaton) -> Result<Self, Error> {
         let alphabet = Alphabet::of(first.alphabet.sets().chain(second.alphabet.sets()))?;
         check_cells((first.names.len() + second.names.len()) * alphabet.len())?;
-        let (mut both, second) = (first.over(alphabet.clone())?, second.over(alphabet)?);
+        let mut both = first.over(alphabet.clone())?;
+        let second = second.over(alphabet)?;
         let moved = both.nfa.append(&second.nfa);
         both.names.extend(second.names);
         both.accepting.extend(second.accepting);

@@ -153,7 +153,8 @@ impl Expression {
             let optional = a_times.optional || b_times.optional;
             return Some(a.repeat(Times { optional, many: a_times.many || b_times.many }));
         }
-        let (a, b) = (self.factors(), other.factors());
+        let a = self.factors();
+        let b = other.factors();
         let front = a.iter().zip(b).take_while(|(a, b)| a == b).count();
         let backwards = a[front..].iter().rev().zip(b[front..].iter().rev());
         let back = backwards.take_while(|(a, b)| a == b).count();

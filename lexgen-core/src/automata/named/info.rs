@@ -159,8 +159,9 @@ impl Automaton {
     /// Always takes the least symbol that brings some state one step nearer to acceptance.
     fn shortest_word(&self) -> Option<Vec<Symbol>> {
         let distances = self.distances_to_accept();
-        let (mut closure, mut seeds, mut word) =
-            (Closure::new(&self.nfa), vec![self.start], Vec::new());
+        let mut closure = Closure::new(&self.nfa);
+        let mut seeds = vec![self.start];
+        let mut word = Vec::new();
         for left in (0..distances[self.start.index()]?).rev() {
             let set = closure.of(&seeds);
             let edges = set.iter().flat_map(|state| &self.nfa.states[state.index()].edges);

@@ -7,11 +7,11 @@
 //! atom    = symbol | "ε" | "∅" | "Σ" | "(" union ")" | "{" [union { "," union }] "}"
 //! ```
 
-use super::builder::SetId;
+use super::notation::Notation;
 use super::reading::Warnings;
-use super::thompson::{Thompson, check_length};
+use super::term::{Count, Term};
+use super::thompson::{Pattern, check_length};
 use super::{Error, Limits, Reading};
-use crate::automata::raw::{Fragment, Nfa};
 use crate::chars::CharSet;
 
 const UNION: &str = "+∪|∣";
@@ -22,6 +22,9 @@ const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const OTHER_SIGNS: &str = r"⁺∅Σ^(){}\";
 /// Bounds the recursion of the parser, and of all that walks its tree.
 const MAX_DEPTH: usize = 250;
+/// Up to this many symbols in a union get a branch each, as in the book. But each branch is a
+/// state of the DFA too, so more share one arrow.
+const MAX_BRANCHES: usize = 8;
 
 fn is_sign(c: char) -> bool {
     [UNION, PRODUCT, STAR, EMPTY_WORD, RAISED_DIGITS, OTHER_SIGNS].iter().any(|all| all.contains(c))
@@ -55,83 +58,41 @@ pub(super) fn spell(c: char) -> String {
     if plain { c.into() } else { format!("\\{c}") }
 }
 
-enum Term {
-    Symbol(char),
-    AnySymbol,
-    /// With no parts, the empty language.
-    Union(Vec<Term>),
-    /// With no parts, the empty word.
-    Product(Vec<Term>),
-    Power(Box<Term>, Times),
-}
-
-#[derive(Clone, Copy)]
-struct Times {
-    min: u32,
-    max: Option<u32>,
-}
-
-impl Term {
-    /// A single part stands for itself, so that brackets add no states.
-    fn join(mut parts: Vec<Self>, several: fn(Vec<Self>) -> Self) -> Self {
-        if parts.len() == 1 { parts.remove(0) } else { several(parts) }
-    }
-
-    fn fragment(&self, thompson: &mut Thompson, alphabet: SetId) -> Result<Fragment, Error> {
-        let mut all = |parts: &mut dyn Iterator<Item = &Self>| -> Result<Vec<_>, Error> {
-            parts.map(|part| part.fragment(thompson, alphabet)).collect()
-        };
-        let fragment = match self {
-            Self::Symbol(c) => thompson.symbol(*c),
-            Self::AnySymbol => thompson.one_of(alphabet),
-            Self::Union(parts) => {
-                let parts = all(&mut parts.iter())?;
-                thompson.nfa.union(&parts)
-            }
-            Self::Product(parts) => {
-                let parts = all(&mut parts.iter())?;
-                thompson.nfa.concat(&parts)
-            }
-            &Self::Power(ref base, Times { min, max }) => {
-                let copies = all(&mut (0..Nfa::copies_to_repeat(min, max)).map(|_| &**base))?;
-                thompson.nfa.repeat(&copies, min, max)
-            }
-        };
-        thompson.check_size()?;
-        Ok(fragment)
-    }
-}
-
 /// Thompson's NFA for `pattern`, where `Σ` is any of its own symbols or of `more`.
 pub(super) fn read(pattern: &str, more: &CharSet, limits: Limits) -> Result<Reading, Error> {
-    let Parsed { term, symbols, has_sigma, mut warnings } = parse(pattern)?;
-    let alphabet = if has_sigma { CharSet::union([&symbols, more]) } else { symbols };
-    if has_sigma && alphabet.len() < 2 {
-        let known = alphabet.only().map_or("no symbol".into(), |c| format!("only `{}`", spell(c)));
-        warnings.add(None, format!("`Σ` stands for {known}, since no other is mentioned; give the whole alphabet, as in `--alphabet 01`"));
-    }
-    let mut thompson = Thompson::new(limits);
-    let alphabet = thompson.mention(alphabet);
-    let whole = term.fragment(&mut thompson, alphabet)?;
-    Ok(warnings.about(thompson.finish(whole)?))
+    parse(pattern, more)?.build(limits)
 }
 
-pub(super) struct Parsed {
-    term: Term,
-    symbols: CharSet,
-    has_sigma: bool,
-    warnings: Warnings,
+pub(super) fn is_valid(pattern: &str) -> bool {
+    parse(pattern, &CharSet::default()).is_ok()
 }
 
-pub(super) fn parse(pattern: &str) -> Result<Parsed, Error> {
+fn parse(pattern: &str, more: &CharSet) -> Result<Pattern, Error> {
     check_length(pattern)?;
     let mut parser = Parser { text: pattern.chars().collect(), ..Parser::default() };
     let term = parser.union()?;
     if let Some(c) = parser.peek() {
         return Err(parser.fault(format!("`{c}` closes nothing")));
     }
-    let Parser { symbols, has_sigma, warnings, .. } = parser;
-    Ok(Parsed { term, symbols: CharSet::new(symbols.iter().map(|&c| (c, c))), has_sigma, warnings })
+    let Parser { symbols, has_sigma, mut warnings, .. } = parser;
+    let own = CharSet::new(symbols.iter().map(|&c| (c, c)));
+    let alphabet = if has_sigma { CharSet::union([&own, more]) } else { own };
+    if has_sigma && alphabet.len() < 2 {
+        let known = alphabet.only().map_or("no symbol".into(), |c| format!("only `{}`", spell(c)));
+        warnings.add(None, format!("`Σ` stands for {known}, since no other is mentioned; give the whole alphabet, as in `--alphabet 01`"));
+    }
+    Ok(Pattern { term, notation: Notation::Math, alphabet, warnings })
+}
+
+/// Makes one set of the single symbols, if they are many.
+fn union_of(mut parts: Vec<Term>) -> Term {
+    let set = |part: &Term| if let Term::OneOf(set) = part { Some(set.clone()) } else { None };
+    let sets: Vec<_> = parts.iter().filter_map(set).collect();
+    if sets.len() > MAX_BRANCHES {
+        parts.retain(|part| !matches!(part, Term::OneOf(_)));
+        parts.push(Term::OneOf(CharSet::union(&sets)));
+    }
+    Term::join(parts, Term::Union)
 }
 
 #[derive(Default)]
@@ -183,7 +144,7 @@ impl Parser {
             }
             parts.push(self.product()?);
         }
-        Ok(Term::join(parts, Term::Union))
+        Ok(union_of(parts))
     }
 
     fn product(&mut self) -> Result<Term, Error> {
@@ -209,8 +170,8 @@ impl Parser {
         Ok(term)
     }
 
-    fn exponent(&mut self) -> Result<Option<Times>, Error> {
-        let at_least = |min| Some(Times { min, max: None });
+    fn exponent(&mut self) -> Result<Option<Count>, Error> {
+        let at_least = |min| Some(Count { min, max: None });
         if self.eat(STAR) {
             return Ok(at_least(0));
         } else if self.eat("⁺") {
@@ -235,7 +196,7 @@ impl Parser {
     }
 
     /// A number of up to `most` of these `digits`. One that saturates passes the limit of states.
-    fn count(&mut self, digits: &str, most: usize) -> Option<Times> {
+    fn count(&mut self, digits: &str, most: usize) -> Option<Count> {
         let mut count = None::<u32>;
         for _ in 0..most {
             let next = self.peek();
@@ -243,7 +204,7 @@ impl Parser {
             count = Some(count.unwrap_or(0).saturating_mul(10).saturating_add(digit as u32));
             self.at += 1;
         }
-        count.map(|count| Times { min: count, max: Some(count) })
+        count.map(|count| Count { min: count, max: Some(count) })
     }
 
     fn atom(&mut self) -> Result<Term, Error> {
@@ -275,7 +236,7 @@ impl Parser {
                     );
                 }
                 self.symbols.push(c);
-                Term::Symbol(c)
+                Term::symbol(c)
             }
         };
         self.at += 1;
@@ -292,7 +253,7 @@ impl Parser {
         }
         self.at += 2;
         self.symbols.push(c);
-        Ok(Term::Symbol(c))
+        Ok(Term::symbol(c))
     }
 
     fn brackets(&mut self, opening: char) -> Result<Term, Error> {
@@ -319,7 +280,7 @@ impl Parser {
             let digits = String::from_iter(inside);
             self.warnings.add(None, format!("`{{{digits}}}` is read as symbols; a count is `^{{{digits}}}`, and the symbols are `({digits})`"));
         }
-        Ok(Term::join(parts, Term::Union))
+        Ok(union_of(parts))
     }
 }
 

@@ -19,6 +19,7 @@ mod regex;
 mod reshape;
 mod simulate;
 mod steps;
+mod term;
 mod thompson;
 mod tree;
 
@@ -33,4 +34,5 @@ pub use reading::{Reading, Warning};
 pub use reshape::Closures;
 pub use simulate::{Simulator, Trace, Verdict};
 pub use steps::{Construction, Round, Steps, SubsetMove, SubsetStep};
+pub use thompson::Fragment;
 pub use tree::Tree;

@@ -9,9 +9,11 @@ use std::collections::{HashMap, HashSet};
 pub(super) fn make_distinct(names: &mut [String]) {
     let mut taken = HashSet::with_capacity(names.len());
     let repeats: Vec<_> = (0..names.len()).filter(|&i| !taken.insert(names[i].as_str())).collect();
-    let (mut counts, mut fresh) = (HashMap::new(), HashMap::new());
+    let mut counts = HashMap::new();
+    let mut fresh = HashMap::new();
     for index in repeats {
-        let (name, count) = (&names[index], counts.entry(&names[index]).or_insert(0));
+        let name = &names[index];
+        let count = counts.entry(&names[index]).or_insert(0);
         let free = loop {
             *count += 1;
             let marked = if *count == 1 { format!("{name}'") } else { format!("{name}'{count}") };

@@ -32,7 +32,7 @@ impl Notation {
     pub fn reads_back(self, text: &str) -> bool {
         match self {
             Self::Regex => regex::parse(text).is_ok(),
-            Self::Math => math::parse(text).is_ok(),
+            Self::Math => math::is_valid(text),
         }
     }
 
@@ -42,6 +42,7 @@ impl Notation {
         out.extend(grouped.then_some('('));
         match (self, expression.kind()) {
             (Self::Regex, Kind::Set(set)) => *out += &regex_set(set),
+            (Self::Math, Kind::Set(set)) if set.len() > MAX_BYTES / 2 => return None,
             (Self::Math, Kind::Set(set)) => {
                 *out += &set.chars().map(math::spell).collect::<Vec<_>>().join("+");
             }

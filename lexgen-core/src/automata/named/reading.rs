@@ -1,6 +1,6 @@
 //! An automaton as it was read, with whatever in its text may not mean what it seems to.
 
-use super::{Automaton, Error, Limits, formats, math, regex};
+use super::{Automaton, Error, Fragment, Limits, formats, math, regex};
 use crate::chars::CharSet;
 use serde::Serialize;
 use std::fmt;
@@ -29,6 +29,9 @@ pub struct Reading {
     pub automaton: Automaton,
     /// Where its writer may have meant something else.
     pub warnings: Vec<Warning>,
+    /// For a pattern of up to 200 states, the steps of Thompson's construction, each part before
+    /// those that hold it. For anything else, none.
+    pub fragments: Vec<Fragment>,
 }
 
 /// Something that was read in one way, and may have been meant in another.
@@ -79,7 +82,7 @@ impl Warnings {
         if self.left_out > 0 {
             warnings.push(Warning { line: None, message: format!("and {} more", self.left_out) });
         }
-        Reading { automaton, warnings }
+        Reading { automaton, warnings, fragments: Vec::new() }
     }
 }
 

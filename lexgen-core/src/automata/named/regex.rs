@@ -1,14 +1,13 @@
 //! `re:` patterns, in the syntax of the `regex` crate.
 
-use super::builder::SetId;
+use super::notation::Notation;
 use super::reading::Warnings;
-use super::thompson::{Thompson, check_length};
+use super::term::{Count, Term};
+use super::thompson::{Pattern, check_length};
 use super::{Automaton, Error, Limits, Reading, math};
-use crate::automata::raw::{Fragment, Nfa};
 use crate::chars::CharSet;
 use regex_syntax::ast::{self, Ast, ClassSetItem, Span};
 use regex_syntax::hir::{Hir, HirKind, translate::Translator};
-use std::collections::HashMap;
 use std::fmt::Display;
 
 const USE_MATH: &str = "for the notation of textbooks, write `math:` in place of `re:`";
@@ -20,15 +19,15 @@ impl Automaton {
     ///
     /// The states are `q0`, the start, and onwards. One of them accepts, and nothing leaves it.
     pub fn from_regex(pattern: &str, limits: Limits) -> Result<Self, Error> {
-        parse(pattern)?.automaton(limits)
+        Ok(parse(pattern)?.build(Warnings::default(), limits)?.automaton)
     }
 }
 
 /// The same automaton, with a word on `math:` if the pattern seems to come from a textbook.
 pub(super) fn read(pattern: &str, limits: Limits) -> Result<Reading, Error> {
     let parsed = parse(pattern).map_err(|error| {
-        // A caret at the very start is an anchor in anyone's book.
-        let borrowed = pattern.contains(['^', '{']) && math::parse(pattern).is_ok();
+        // As in `a^*` and `{0,1}*`.
+        let borrowed = pattern.contains(['^', '{']) && math::is_valid(pattern);
         if borrowed { Error::invalid(format!("{error}; {USE_MATH}")) } else { error }
     })?;
     let mut warnings = Warnings::default();
@@ -49,7 +48,7 @@ pub(super) fn read(pattern: &str, limits: Limits) -> Result<Reading, Error> {
             ),
         );
     }
-    Ok(warnings.about(parsed.automaton(limits)?))
+    parsed.build(warnings, limits)
 }
 
 /// Whether each `+` stands between two operands, in a pattern with nothing that only programmers
@@ -57,7 +56,7 @@ pub(super) fn read(pattern: &str, limits: Limits) -> Result<Reading, Error> {
 fn plus_looks_like_union(pattern: &str) -> bool {
     if !pattern.contains('+')
         || pattern.contains(['|', '[', '?', '\\', '.', '{'])
-        || math::parse(pattern).is_err()
+        || !math::is_valid(pattern)
     {
         return false;
     }
@@ -93,11 +92,26 @@ pub(super) fn parse(pattern: &str) -> Result<Parsed, Error> {
 }
 
 impl Parsed {
-    fn automaton(self, limits: Limits) -> Result<Automaton, Error> {
-        let mut compiler = Compiler { thompson: Thompson::new(limits), classes: HashMap::new() };
-        let whole = compiler.fragment(&self.hir)?;
-        compiler.thompson.mention(self.written);
-        compiler.thompson.finish(whole)
+    fn build(self, warnings: Warnings, limits: Limits) -> Result<Reading, Error> {
+        let term = term(&self.hir);
+        Pattern { term, notation: Notation::Regex, alphabet: self.written, warnings }.build(limits)
+    }
+}
+
+fn term(hir: &Hir) -> Term {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => Term::Product(Vec::new()),
+        HirKind::Literal(text) => {
+            let symbols = String::from_utf8_lossy(&text.0).chars().map(Term::symbol).collect();
+            Term::join(symbols, Term::Product)
+        }
+        HirKind::Class(_) => Term::OneOf(CharSet::of_hir(hir).unwrap_or_default()),
+        HirKind::Capture(group) => term(&group.sub),
+        HirKind::Concat(parts) => Term::Product(parts.iter().map(term).collect()),
+        HirKind::Alternation(parts) => Term::Union(parts.iter().map(term).collect()),
+        HirKind::Repetition(repeat) => {
+            Term::Power(Box::new(term(&repeat.sub)), Count { min: repeat.min, max: repeat.max })
+        }
     }
 }
 
@@ -137,53 +151,5 @@ impl ast::Visitor for Survey {
             _ => {}
         }
         Ok(())
-    }
-}
-
-struct Compiler {
-    thompson: Thompson,
-    /// Spares each copy in `\w{1000}` a pass over hundreds of ranges.
-    classes: HashMap<*const Hir, SetId>,
-}
-
-impl Compiler {
-    /// The parser's limit on nesting bounds the recursion.
-    fn fragment(&mut self, hir: &Hir) -> Result<Fragment, Error> {
-        let fragment = match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => self.thompson.nfa.concat(&[]),
-            HirKind::Literal(text) => {
-                let text = String::from_utf8_lossy(&text.0);
-                let parts: Vec<_> = text.chars().map(|c| self.thompson.symbol(c)).collect();
-                self.thompson.nfa.concat(&parts)
-            }
-            HirKind::Class(_) => {
-                let mention = || self.thompson.mention(CharSet::of_hir(hir).unwrap_or_default());
-                let set = *self.classes.entry(hir).or_insert_with(mention);
-                self.thompson.one_of(set)
-            }
-            HirKind::Capture(group) => self.fragment(&group.sub)?,
-            HirKind::Concat(parts) => {
-                let parts = self.fragments(parts.iter())?;
-                self.thompson.nfa.concat(&parts)
-            }
-            HirKind::Alternation(parts) => {
-                let parts = self.fragments(parts.iter())?;
-                self.thompson.nfa.union(&parts)
-            }
-            HirKind::Repetition(repeat) => {
-                let count = Nfa::copies_to_repeat(repeat.min, repeat.max);
-                let copies = self.fragments((0..count).map(|_| &*repeat.sub))?;
-                self.thompson.nfa.repeat(&copies, repeat.min, repeat.max)
-            }
-        };
-        self.thompson.check_size()?;
-        Ok(fragment)
-    }
-
-    fn fragments<'h>(
-        &mut self,
-        parts: impl Iterator<Item = &'h Hir>,
-    ) -> Result<Vec<Fragment>, Error> {
-        parts.map(|part| self.fragment(part)).collect()
     }
 }

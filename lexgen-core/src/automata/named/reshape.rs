@@ -48,8 +48,10 @@ impl Automaton {
             [] => self.ids().collect(),
             _ => states.iter().map(|name| self.find(name)).collect::<Result<_, _>>()?,
         };
-        let (mut closure, namer) = (Closure::new(&self.nfa), SetNames::new(self));
-        let (mut closures, mut bytes) = (Vec::new(), 0);
+        let mut closure = Closure::new(&self.nfa);
+        let namer = SetNames::new(self);
+        let mut closures = Vec::new();
+        let mut bytes = 0;
         for state in states {
             let set = closure.of(&[state]);
             bytes += namer.listing_cost(&set);
@@ -62,8 +64,10 @@ impl Automaton {
     /// Removes the epsilon moves. Each state takes over the other moves of everything in its
     /// closure, and accepts if anything in its closure does.
     pub fn remove_epsilon(&self, limits: Limits) -> Result<Self, Error> {
-        let (mut result, mut closure) = (self.without_moves(), Closure::new(&self.nfa));
-        let (mut budget, mut moves) = (limits.budget(), 0);
+        let mut result = self.without_moves();
+        let mut closure = Closure::new(&self.nfa);
+        let mut budget = limits.budget();
+        let mut moves = 0;
         for state in self.ids() {
             let set = closure.of(&[state]);
             result.accepting[state.index()] = self.any_final(&set);

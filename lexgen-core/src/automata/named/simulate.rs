@@ -16,7 +16,8 @@ struct Bits(Vec<u64>);
 impl Bits {
     /// Whether the state was not yet in the set.
     fn insert(&mut self, state: StateId) -> bool {
-        let (word, bit) = (&mut self.0[state.index() / 64], 1 << (state.index() % 64));
+        let word = &mut self.0[state.index() / 64];
+        let bit = 1 << (state.index() % 64);
         std::mem::replace(word, *word | bit) & bit == 0
     }
 
@@ -86,7 +87,8 @@ impl Automaton {
 
     /// Builds the table to run words on.
     pub fn simulator(&self) -> Simulator<'_> {
-        let (mut cells, mut targets) = (vec![0], Vec::new());
+        let mut cells = vec![0];
+        let mut targets = Vec::new();
         for state in self.ids() {
             for on in self.alphabet.symbols().map(Some).chain([None]) {
                 targets.extend(self.targets(state, on));
@@ -105,7 +107,8 @@ impl<'a> Simulator<'a> {
 
     /// Whether `word` is accepted. A character outside the alphabet rejects.
     pub fn accepts(&self, word: &str) -> bool {
-        let (mut now, mut spare) = (self.first_set(), self.empty_set());
+        let mut now = self.first_set();
+        let mut spare = self.empty_set();
         word.chars().for_each(|c| self.step(&mut now, c, &mut spare));
         now.iter().any(|state| self.automaton.is_final(state))
     }
@@ -119,8 +122,10 @@ impl<'a> Simulator<'a> {
     /// The set of states after each character of `word`, and one accepting path.
     pub fn trace(&self, word: &'a str) -> Result<Trace<'a>, Error> {
         let namer = SetNames::new(self.automaton);
-        let (mut now, mut spare) = (self.first_set(), self.empty_set());
-        let (mut sets, mut bytes) = (vec![now.iter().collect::<Vec<_>>()], 0);
+        let mut now = self.first_set();
+        let mut spare = self.empty_set();
+        let mut sets = vec![now.iter().collect::<Vec<_>>()];
+        let mut bytes = 0;
         for c in word.chars() {
             self.step(&mut now, c, &mut spare);
             let set: Vec<_> = now.iter().collect();
@@ -171,7 +176,8 @@ impl<'a> Simulator<'a> {
     fn path(&self, word: &str, sets: &[Vec<StateId>]) -> Option<Vec<(Option<char>, &'a str)>> {
         let automaton = self.automaton;
         let mut goal = *sets.last()?.iter().find(|&&state| automaton.is_final(state))?;
-        let (turned, mut path) = (automaton.turned(), Vec::new());
+        let turned = automaton.turned();
+        let mut path = Vec::new();
         let reads = word.chars().rev().map(Some).chain([None]);
         for (read, place) in reads.zip((0..sets.len()).rev()) {
             let source = |state| match read {
@@ -182,7 +188,8 @@ impl<'a> Simulator<'a> {
                 }
             };
             // Go back along epsilon moves until a state turns up that the character leads to.
-            let (mut queue, mut toward) = (VecDeque::from([goal]), HashMap::from([(goal, goal)]));
+            let mut queue = VecDeque::from([goal]);
+            let mut toward = HashMap::from([(goal, goal)]);
             let (entry, from) = loop {
                 let state = queue.pop_front()?;
                 if let Some(from) = source(state) {

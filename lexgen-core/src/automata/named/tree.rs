@@ -45,7 +45,8 @@ impl<'a> Simulator<'a> {
     /// # Ok::<(), lexgen_core::automata::Error>(())
     /// ```
     pub fn tree(&self, word: &str) -> Result<Tree<'a>, Error> {
-        let (automaton, word) = (self.automaton, word.chars().collect::<Vec<_>>());
+        let automaton = self.automaton;
+        let word = word.chars().collect::<Vec<_>>();
         let branch = |id, parent, on, position, last_child| Branch {
             state: automaton.name(id),
             parent,

@@ -14,7 +14,8 @@ pub(crate) struct Classes {
 impl Classes {
     /// Puts the symbols with equal keys in one class.
     pub fn by_key<K: Hash + Eq>(keys: impl IntoIterator<Item = K>) -> Self {
-        let (mut numbers, mut least) = (HashMap::new(), Vec::new());
+        let mut numbers = HashMap::new();
+        let mut least = Vec::new();
         let number = |(key, symbol)| {
             *numbers.entry(key).or_insert_with(|| {
                 least.push(symbol);
@@ -34,6 +35,7 @@ impl Classes {
                 sets.insert(parallel.iter().map(|edge| (edge.first, edge.last)).collect());
             }
         }
+        // Two symbols are alike if the same sets hold them, in whatever order the sets come.
         let mut containing = vec![Vec::new(); nfa.symbols];
         for (index, set) in sets.iter().enumerate() {
             for &(first, last) in set {

@@ -58,20 +58,28 @@ impl Dfa {
 
     /// The same graph with the same ids, less the moves into the dead state.
     pub fn to_nfa(&self) -> Nfa {
-        let mut runs: Vec<(Symbol, Symbol, usize)> = Vec::new();
+        /// Neighbouring symbols of one class.
+        struct Run {
+            first: Symbol,
+            last: Symbol,
+            class: usize,
+        }
+        let mut runs = Vec::<Run>::new();
         for symbol in 0..self.classes.symbols() as Symbol {
+            let class = self.classes.of(symbol);
             match runs.last_mut() {
-                Some((_, last, class)) if *class == self.classes.of(symbol) => *last = symbol,
-                _ => runs.push((symbol, symbol, self.classes.of(symbol))),
+                Some(run) if run.class == class => run.last = symbol,
+                _ => runs.push(Run { first: symbol, last: symbol, class }),
             }
         }
         let mut nfa = Nfa::new(self.classes.symbols());
         for state in self.states() {
-            let (from, row) = (nfa.add_state(), self.row(state));
-            for same in runs.chunk_by(|a, b| row[a.2].0 == row[b.2].0) {
-                let to = row[same[0].2];
+            let from = nfa.add_state();
+            let row = self.row(state);
+            for same in runs.chunk_by(|a, b| row[a.class].0 == row[b.class].0) {
+                let to = row[same[0].class];
                 if to != Self::DEAD {
-                    nfa.add_edge(from, same[0].0, same[same.len() - 1].1, to);
+                    nfa.add_edge(from, same[0].first, same[same.len() - 1].last, to);
                 }
             }
         }

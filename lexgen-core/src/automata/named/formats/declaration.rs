@@ -21,9 +21,9 @@ impl<'a> Declaration<'a> {
     pub fn parse(text: &'a str) -> Option<Self> {
         let (key, value) = text.split_once([':', '='])?;
         let is_equation = text[key.len()..].starts_with('=');
-        let key = key.trim_matches(|c: char| !c.is_alphanumeric());
+        let key = key.trim_matches(|c: char| c.is_whitespace() || "*$#-•\"|,;".contains(c));
         let lower = key.to_lowercase();
-        let noun = ["states", "state(s", "state"].iter().find_map(|noun| lower.strip_suffix(noun));
+        let noun = ["states", "state(s)", "state"].iter().find_map(|noun| lower.strip_suffix(noun));
         let part = match (key, noun.unwrap_or(&lower).trim_end_matches([' ', '_', '-'])) {
             ("Q", _) => Part::States,
             (_, "") if lower == "states" => Part::States,
@@ -44,7 +44,10 @@ impl<'a> Declaration<'a> {
 
     /// All that one line declares.
     pub fn all(line: &'a str) -> impl Iterator<Item = Self> {
-        let begins = |piece: &str| Declaration::parse(piece).is_some();
+        // Within other text only an equation counts: "closure of p,F: {}" is about a state.
+        let declares = Self::parse(line).is_some();
+        let begins =
+            |piece: &str| (declares || piece.contains('=')) && Declaration::parse(piece).is_some();
         statements(line, begins).into_iter().filter_map(Self::parse)
     }
 }

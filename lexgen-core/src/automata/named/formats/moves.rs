@@ -108,9 +108,10 @@ fn pieces(line: &str) -> Vec<&str> {
     cuts.insert(0, 0);
     cuts.push(line.len());
     let columns = cuts.windows(2).map(|cut| &line[cut[0]..cut[1]]);
-    columns
-        .flat_map(|column| statements(column, |piece| Statement::parse(piece).is_some()))
-        .collect()
+    // In `p -,-> q`, what follows the comma is no start state.
+    let begins =
+        |piece: &str| TypedMove::parse(piece).is_some() || Declaration::parse(piece).is_some();
+    columns.flat_map(|column| statements(column, begins)).collect()
 }
 
 /// Whether any line of `text` is a move.
@@ -164,10 +165,9 @@ struct List {
     warnings: Warnings,
 }
 
-/// `{a, b}`, `a, b` or `a b` as its members.
+/// `a, b`, `a b` or `a and b` as its members.
 fn members(text: &str) -> Vec<&str> {
-    let inside = inside_braces(text).unwrap_or(text);
-    let all = items(inside, |c| c == ',' || c.is_whitespace());
+    let all = items(text, |c| c == ',' || c.is_whitespace());
     all.into_iter().filter(|member| !matches!(*member, "" | "and")).collect()
 }
 
@@ -188,7 +188,9 @@ impl List {
         match *statement {
             Statement::Declaration(Declaration { part: Part::States, value }) => {
                 self.closed = false;
-                members(value).into_iter().try_for_each(|name| self.state(name).map(drop))?;
+                members(inside_braces(value).unwrap_or(value))
+                    .into_iter()
+                    .try_for_each(|name| self.state(name).map(drop))?;
                 self.closed = !self.states.is_empty();
             }
             Statement::Declaration(Declaration { part: Part::Alphabet, value }) => {

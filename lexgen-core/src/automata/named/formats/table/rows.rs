@@ -14,6 +14,7 @@ use crate::automata::named::names::cited;
 use crate::automata::named::reading::Warnings;
 use crate::automata::named::{Error, Reading};
 use crate::automata::raw::StateId;
+use std::borrow::Cow;
 use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 
@@ -29,6 +30,24 @@ const ACCEPTING_PHRASES: [&str; 7] = [
     "is accepting",
     "are accepting",
 ];
+
+/// How much a line looks like a sentence.
+struct Prose {
+    words: usize,
+    /// How many of [`LEGEND_WORDS`] begin one of them.
+    legend_words: usize,
+}
+
+impl Prose {
+    fn of(line: &str) -> Self {
+        let line = line.to_lowercase();
+        let pieces = line.split(|c: char| !c.is_alphanumeric());
+        let words: Vec<_> =
+            pieces.filter(|word| word.len() > 2 && word.chars().all(char::is_alphabetic)).collect();
+        let is_used = |stem: &&&str| words.iter().any(|word| word.starts_with(**stem));
+        Self { words: words.len(), legend_words: LEGEND_WORDS.iter().filter(is_used).count() }
+    }
+}
 
 /// The loose names that the cells of `rows` refer to.
 fn mentioned(rows: &[Row<'_>]) -> HashSet<String> {
@@ -90,35 +109,21 @@ impl<'a> Table<'a> {
         let mentioned = LazyCell::new(|| mentioned(&self.rows));
         let is_note = |row: &Row<'_>| {
             let cells = &filled(&row.cells)[1..];
+            let is_read = |cell: &Cow<'_, str>| states.targets(cell).is_ok();
             let fits = cells.len() == self.header.len() || self.separator.keeps_empty_cells();
-            let has_moves =
-                fits && !cells.is_empty() && cells.iter().all(|cell| states.targets(cell).is_ok());
+            let has_moves = fits && !cells.is_empty() && cells.iter().all(is_read);
             if has_moves || mentioned.contains(&loose_name(&row.name())) {
                 return false;
             }
-            let text = row.line.text.to_lowercase();
-            let is_word = |word: &&str| word.len() > 2 && word.chars().all(char::is_alphabetic);
-            let words: Vec<_> = text
-                .split([' ', ':', '.', '"', '='])
-                .map(|word| word.trim_end_matches([',', ';']))
-                .filter(is_word)
-                .collect();
-            let is_legend =
-                words.iter().any(|word| LEGEND_WORDS.iter().any(|stem| word.starts_with(stem)));
-            match self.separator.keeps_empty_cells() {
-                _ if Declaration::all(row.line.text).next().is_some() => true,
-                true => {
-                    row.head().name.contains(' ')
-                        && (cells.is_empty() || is_legend)
-                        && !words.is_empty()
-                }
-                // A mistyped row of such a table still names some other row.
-                false => {
-                    (is_legend || words.len() > 2)
-                        && !cells
-                            .iter()
-                            .any(|cell| states.targets(cell).is_ok_and(|all| !all.is_empty()))
-                }
+            let Prose { words, legend_words } = Prose::of(row.line.text);
+            if Declaration::all(row.line.text).next().is_some() || legend_words > 1 {
+                true
+            } else if self.separator.keeps_empty_cells() {
+                row.head().name.contains(' ') && words > 0 && (cells.is_empty() || legend_words > 0)
+            } else {
+                // A mistyped row still names some other row.
+                (words > 2 || legend_words > 0)
+                    && !cells.iter().any(|cell| states.one(cell).is_some())
             }
         };
         let first = self.rows.iter().position(|row| row.head().start).unwrap_or(0);
@@ -319,12 +324,13 @@ impl Reader<'_> {
             let trailing =
                 marks::before_star(typed).or(marks::before_word(typed).filter(|_| none_accepts));
             let Some(stem) = trailing.or(marks::after_rare_accept(typed)) else { continue };
-            if state.name == row.name() {
+            let escaped = super::write::spell(&state.name, none_accepts);
+            if state.name == row.name() && escaped != typed {
                 self.warnings.add(row.line.number, format!(
                     "{} is read as a name, not as a mark; write {} for an accepting state, and {} for that name",
                     cited(typed),
                     cited(&format!("*{stem}")),
-                    cited(&super::write::spell(&state.name, none_accepts))
+                    cited(&escaped)
                 ));
             }
         }

@@ -23,7 +23,7 @@ pub struct Graph {
     /// Draw only the rules of this variant, or those called _, error or more; may be repeated
     #[arg(long, value_name = "R")]
     rule: Vec<String>,
-    /// By default svg if FILE ends in .svg, and else dot
+    /// By default svg if FILE ends in .svg, tikz if in .tex, and else dot
     #[arg(long)]
     format: Option<Format>,
     /// The file to write, in place of standard output
@@ -38,10 +38,12 @@ enum Stage {
     Min,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 enum Format {
     Dot,
     Svg,
+    #[value(alias = "tex")]
+    Tikz,
 }
 
 impl Graph {
@@ -53,16 +55,17 @@ impl Graph {
             Stage::Min => lexgen_core::Stage::Minimal,
         };
         let extension = self.output.as_ref().and_then(|path| path.extension());
-        let svg = self
-            .format
-            .map_or(extension.is_some_and(|end| end.eq_ignore_ascii_case("svg")), |format| {
-                format == Format::Svg
-            });
+        let by_extension = extension.and_then(|end| Format::from_str(end.to_str()?, true).ok());
+        let draw = |graph: lexgen_core::Graph| match self.format.or(by_extension) {
+            None | Some(Format::Dot) => Ok(graph.dot()),
+            Some(Format::Svg) => graph.svg(),
+            Some(Format::Tikz) => graph.tikz(),
+        };
         let rules: Vec<_> = self.rule.iter().map(String::as_str).collect();
         let spec = spec::load(&self.spec)?;
         console::protect(spec.files().skip(1), self.output.as_deref())?;
         let graph = spec.graph(stage, self.mode.as_deref(), &rules);
-        match graph.and_then(|graph| if svg { graph.svg() } else { Ok(graph.dot()) }) {
+        match graph.and_then(draw) {
             Ok(picture) => console::write(self.output.as_deref(), &picture),
             Err(GraphError::UnknownName(message)) => Err(Failure::Usage(message)),
             Err(error) => {

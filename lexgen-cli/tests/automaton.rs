@@ -50,6 +50,23 @@ fn answers() {
 }
 
 #[test]
+fn notations() {
+    insta::assert_snapshot!(transcript(&[
+        "accepts re:(0+1)*01 1101",
+        "accepts math:Σ*1 01",
+        "accepts math:Σ*1 01 --alphabet 01",
+        "equivalent math:Σ*1Σ second-last.txt",
+        "equivalent second-last.txt math:Σ*1Σ",
+        "to-regex a-then-bs.txt --math --format json",
+        "to-regex re:[a&&b] --math",
+        "accepts ../stored/marks.txt Λε",
+        "draw a-then-bs.txt --format tikz",
+        "accepts a-then-bs.txt a --tree --format tikz",
+        "draw a-then-bs.txt",
+    ]));
+}
+
+#[test]
 fn refusals() {
     insta::assert_snapshot!(transcript(&[
         "determinize third-last.txt --max-states 7",
@@ -83,13 +100,21 @@ fn every_result_goes_down_a_pipe_even_with_its_steps() {
 
 #[test]
 fn the_extension_picks_the_format_and_a_refusal_leaves_the_file_alone() {
-    let starts =
-        [("jff", "<?xml"), ("JSON", "{"), ("dot", "digraph"), ("svg", "<svg"), ("txt", " ")];
+    let starts = [
+        ("jff", "<?xml"),
+        ("JSON", "{"),
+        ("dot", "digraph"),
+        ("svg", "<svg"),
+        ("tex", "% Needs"),
+        ("txt", " "),
+    ];
     for (extension, start) in starts {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("automaton.{extension}"));
         let _ = std::fs::remove_file(&path);
         let write = |pattern| run(&["convert", pattern, "-o", path.to_str().unwrap()], b"");
         assert!(write("re:ab").stdout.is_empty() && !write("re:(").status.success());
+        let name = path.to_str().unwrap();
+        assert_eq!(run(&["draw", name, "-o", name], b"").status.code(), Some(2));
         assert!(std::fs::read_to_string(&path).unwrap().starts_with(start), "{extension}");
     }
 }

@@ -31,7 +31,12 @@ pub fn run(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
             let info = job.shown(job.read(&input.a)?).info();
             job.answer(&info.to_string(), &info)
         }
-        Verb::Convert(input) | Verb::Draw(input) => job.write(job.read(&input.a)?, None),
+        Verb::Convert(input) => job.write(job.read(&input.a)?, None),
+        Verb::Draw(input) => {
+            // A picture cannot be read back, so the machine would be lost.
+            console::protect([&input.a], job.options.output.as_deref())?;
+            job.write(job.read(&input.a)?, None)
+        }
         Verb::RemoveEpsilon(input) => {
             job.transform(input, Construction::RemoveEpsilon, |a| a.remove_epsilon(limits))
         }

@@ -90,7 +90,7 @@ function story(name, story, file) {
   test(name, async (context) => {
     const own = file ? await serve(file) : undefined;
     const { url } = own ?? server;
-    const page = await browser.newPage({ viewport: LAPTOP, reducedMotion: "reduce" });
+    const page = await browser.newPage({ viewport: LAPTOP });
     context.after(() => page.close().finally(own?.stop));
     /** @type {string[]} */
     const faults = [];
@@ -148,7 +148,8 @@ story("a token is picked by keyboard, and explained", async (user) => {
 
 story("a token is picked by a click, in a long text that wraps", async (user) => {
   await user.types("spec", SPEC.replace("' '", 're(r"\\s")'));
-  await user.types("text", `${"abc\té 😀 wrapping ".repeat(30)}\n`.repeat(20) + "\n\tx 777 y");
+  await user.types("text", `${"abc\té 😀 wrapping ".repeat(9)}\n`.repeat(200) + "\n\tx 777 y");
+  await user.presses("Control+Home", "Control+End");
   const token = user.page.locator("#text .ink .token", { hasText: "777" });
   await user.does(() => token.click({ force: true }));
   assert.equal(await user.reads("#why-title"), "Why 777 is Number");
@@ -180,14 +181,20 @@ story("a word is stepped through by keyboard", async (user) => {
   assert.match(await user.reads("#run-step"), /x is not in the alphabet/);
 });
 
-story("a regex becomes a DFA and then the minimal one, step by step", async (user) => {
+story("a regex becomes an NFA, a DFA and the minimal DFA, step by step", async (user) => {
   await user.chooses("Automata");
   await user.types("source", "(a+b)*abb");
   assert.deepEqual(await user.readsAll("#dfa-states, #minimal-states"), ["5 states", "4 states"]);
 
-  await user.chooses(/^DFA/);
-  await user.chooses("Construct it");
   const built = "#machine-picture .state:not(.unbuilt)";
+  await user.chooses("Construct it");
+  assert.equal(await user.sees(built), "q2 q3");
+  await user.clicks("Next");
+  await user.clicks("Next");
+  assert.match(await user.reads("#build-step"), /is made of a, b and.*entered at q1 and left at q6/);
+  assert.equal(await user.sees("#machine-picture .state.lit"), "q1 q6");
+
+  await user.chooses(/^DFA/);
   assert.equal(await user.sees(built), "A");
   await user.clicks("Next");
   assert.equal(await user.sees(built), "A B");

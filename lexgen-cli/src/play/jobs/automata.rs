@@ -26,6 +26,7 @@ pub fn read(source: &Source) -> Answer {
         "notation": source.pattern().as_deref().and_then(|it| it.split(':').next()),
         "warnings": warnings.collect::<Value>(),
         "info": given.info(),
+        "fragments": if check_shown(given).is_ok() { &reading.fragments[..] } else { &[] },
         "states": { "given": given.states().len(), "dfa": dfa.map(size), "minimal": minimal.map(size) },
     }))
 }

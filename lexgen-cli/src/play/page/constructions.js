@@ -1,4 +1,4 @@
-// The subset construction and minimization, as steps: a sentence, a table and two lit pictures.
+// The three constructions as steps: a sentence, a table, and lights for the machine before and after.
 
 import { HUES, code, make, visible } from "./dom.js";
 import { set } from "./word.js";
@@ -31,6 +31,45 @@ function table(columns, groups) {
  * @param {Row[]} rows
  */
 const marked = (row, rows) => `${row === rows[0] ? "→" : ""}${row.accepts ? "*" : ""}${row.name}`;
+
+/**
+ * One step for each part of the regex, from the inside out.
+ * @param {import("./server.js").Fragment[]} fragments
+ * @returns {Steps}
+ */
+export function thompsonSteps(fragments) {
+  /** @param {number} step */
+  const at = (step) => {
+    const { text, start, end, states } = fragments[step];
+    const built = fragments.slice(0, step + 1);
+    const inner = built.slice(0, -1).filter((it) => it.states.every((state) => states.includes(state)));
+    const parts = inner.filter((it, index) => !inner.slice(index + 1).some((outer) => outer.states.includes(it.start)));
+    const how = parts.flatMap((part, index) => [index ? ", " : " is made of ", code(visible(part.text))]);
+    /** @param {string[]} names */
+    const classes = (...names) => {
+      const holds = (/** @type {{states: string[]}} */ fragment) =>
+        names.every((name) => fragment.states.includes(name));
+      return holds({ states }) ? (parts.some(holds) ? "tinted warning" : "lit") : built.some(holds) ? "" : "unbuilt";
+    };
+
+    /** @type {Step} */
+    const shown = {
+      told: [
+        code(visible(text)),
+        ...(parts.length ? [...how, " and the blue ε moves."] : [" gets states of its own."]),
+        " It is entered at ",
+        code(start),
+        " and left at ",
+        code(end),
+        step === fragments.length - 1 ? ", which accepts." : ".",
+      ],
+      before: [],
+      after: [classes, classes],
+    };
+    return shown;
+  };
+  return { last: fragments.length - 1, at };
+}
 
 /**
  * One step for the start, one for each cell of the DFA's table, and one to end.

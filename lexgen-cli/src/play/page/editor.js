@@ -30,6 +30,8 @@ export class Editor {
       changed();
       keep(id, this.text);
     });
+    this.element.addEventListener("scroll", () => this.#watch());
+    new ResizeObserver(() => this.#watch()).observe(this.element);
     this.area.addEventListener("keydown", (event) => this.#keepIndentation(event));
   }
 
@@ -80,6 +82,25 @@ export class Editor {
     // The area scrolled to the caret while it was a line too short. The editor scrolls in its place.
     this.element.scrollTop += this.area.scrollTop;
     this.area.scrollTop = 0;
+    this.#watch();
+  }
+
+  /** Tells the layers which lines are in view. */
+  #watch() {
+    const lines = /** @type {HTMLElement[]} */ ([...this.ink.element.children]);
+    const lineAt = (/** @type {number} */ y) => {
+      let low = 0;
+      for (let high = lines.length; high - low > 1;) {
+        const middle = (low + high) >> 1;
+        if (lines[middle].offsetTop <= y) low = middle;
+        else high = middle;
+      }
+      return low;
+    };
+    const { scrollTop, clientHeight } = this.element;
+    const view = { first: lineAt(scrollTop), last: lineAt(scrollTop + clientHeight) };
+    this.ink.watch(view);
+    this.accents.watch(view);
   }
 
   /** @param {KeyboardEvent} event */

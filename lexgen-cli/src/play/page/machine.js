@@ -1,6 +1,6 @@
 // One automaton as it was given, as a DFA or as the minimal DFA, and what is being done with it.
 
-import { minimizationSteps, subsetSteps } from "./constructions.js";
+import { minimizationSteps, subsetSteps, thompsonSteps } from "./constructions.js";
 import { Choice, byId, capital, counted, prose } from "./dom.js";
 import { deliver } from "./files.js";
 import { Picture } from "./picture.js";
@@ -80,7 +80,7 @@ export class Machine {
 
   /** Whether the stage in view is one that was typed, and that no construction made. */
   get #isTyped() {
-    return this.#stage === "given";
+    return this.#stage === "given" && !this.#read?.reading.fragments.length;
   }
 
   #stageChanged() {
@@ -127,7 +127,8 @@ export class Machine {
     }
     const { caption, madeOf } = STAGES[this.#stage];
     this.#picture.show(picture(0), caption);
-    if (madeOf) this.#before.show(picture(1), STAGES[madeOf].caption);
+    if (!madeOf) return this.#start(thompsonSteps(this.#read?.reading.fragments ?? []));
+    this.#before.show(picture(1), STAGES[madeOf].caption);
     this.#constructing.ask(machine);
   }
 
@@ -138,8 +139,13 @@ export class Machine {
       byId("work").hidden = true;
       return byId("build-step").replaceChildren(...prose(capital(answer.error)));
     }
-    this.#steps = answer.rounds ? minimizationSteps(answer) : subsetSteps(answer);
-    this.#stepper.reset(this.#steps.last, 0);
+    this.#start(answer.rounds ? minimizationSteps(answer) : subsetSteps(answer));
+  }
+
+  /** @param {import("./constructions.js").Steps} steps */
+  #start(steps) {
+    this.#steps = steps;
+    this.#stepper.reset(steps.last, 0);
   }
 
   /** @param {number} index */

@@ -4,6 +4,9 @@ import { make } from "./dom.js";
 
 /** @typedef {{start: number, end: number, classes: string}} Mark In UTF-16 units. */
 
+/** How many lines above and below the view have their marks, for when it scrolls. */
+const MARGIN = 50;
+
 /**
  * How many items two lists share at their starts and, of the rest, at their ends.
  * @param {ArrayLike<string>} old
@@ -18,13 +21,18 @@ function shared(old, fresh) {
   return { head, tail };
 }
 
-/** Only the lines that change are made again, so a keystroke costs little in a long text. */
+/**
+ * A keystroke costs little in a long text: only the lines near the view have their marks, and only
+ * those that change are made again. Marks take no room, so no line moves when it gets them.
+ */
 export class Layer {
   #text = "";
   /** @type {Mark[]} In order of their starts. Where two overlap, the first shows. */
   #marks = [];
   /** @type {string[]} For each line, all that it shows. */
   #keys = [];
+  /** The lines that show their marks, from 0. */
+  #near = { first: 0, last: MARGIN };
 
   /** @param {string} classes */
   constructor(classes) {
@@ -52,6 +60,13 @@ export class Layer {
     this.#render();
   }
 
+  /** @param {{first: number, last: number}} view The lines that can be seen. */
+  watch({ first, last }) {
+    if (first >= this.#near.first && last <= this.#near.last) return;
+    this.#near = { first: first - MARGIN, last: last + MARGIN };
+    this.#render();
+  }
+
   #render() {
     const lines = this.#lines();
     const keys = lines.map((parts) => parts.map((it) => `${it.classes}\n${it.text}`).join("\n"));
@@ -76,7 +91,11 @@ export class Layer {
       if (end <= at) return;
       for (const [index, text] of this.#text.slice(at, end).split("\n").entries()) {
         if (index > 0) lines.push([]);
-        if (text) lines[lines.length - 1].push({ text, classes });
+        const number = lines.length - 1;
+        const line = lines[number];
+        if (number < this.#near.first || number > this.#near.last)
+          line[0] = { text: (line[0]?.text ?? "") + text, classes: "" };
+        else if (text) line.push({ text, classes });
       }
       at = end;
     };

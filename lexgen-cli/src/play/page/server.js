@@ -18,9 +18,10 @@
  * @typedef {{text: string, notation: string, alphabet: string}} Source
  * @typedef {"given" | "dfa" | "minimal"} Stage
  * @typedef {{message: string, line: number | null}} Remark
+ * @typedef {{text: string, start: string, end: string, states: string[]}} Fragment
  * @typedef {{alphabet: string[], deterministic: boolean, why_not_deterministic: string | null,
  *   finite: boolean, shortest_word: string | null}} Info
- * @typedef {{notation: string | null, warnings: Remark[], info: Info,
+ * @typedef {{notation: string | null, warnings: Remark[], info: Info, fragments: Fragment[],
  *   states: Record<Stage, number | null>}} Reading
  * @typedef {{from: string, to: string}} Arrow
  * @typedef {{name: string, members: string[], accepts: boolean,

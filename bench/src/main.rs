@@ -7,6 +7,7 @@ mod everyday;
 mod foreign;
 mod inputs;
 mod lexers;
+mod playground;
 mod race;
 mod rustc;
 mod speed;
@@ -26,6 +27,7 @@ const SECTIONS: &[Section] = &[
     ("shapes", speed::shapes),
     ("worst", |_| speed::worst()),
     ("streams", speed::streams),
+    ("playground", playground::keystrokes),
     ("builds", |_| builds::all()),
 ];
 

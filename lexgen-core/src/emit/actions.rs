@@ -3,50 +3,60 @@
 //! Each is a method of its own with the user's own `self` token, so `?`, `return`, error spans and
 //! macro hygiene all work as they do in hand-written code.
 
-use super::{Names, payloads, support};
+use super::{Names, extension, payloads, support};
 use crate::lexicon::{Head, RuleId};
 use crate::spec::{Payload, find_ident};
 use crate::table::Tables;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 use syn::Expr;
 use syn::spanned::Spanned;
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
-    let Names { definition, life, lexer, .. } = names;
+    let Names { definition, lives, lexer, .. } = names;
     let mut methods = Vec::new();
-    let (mut guards, mut acts) = (Vec::new(), Vec::new());
+    let mut guards = Vec::new();
     for (index, source) in definition.rules.iter().enumerate() {
-        if let Some(guard) = &source.guard {
-            let (name, number) =
-                (format_ident!("__guard_{index}"), Literal::usize_unsuffixed(index));
-            let (this, prelude) = prelude(names, RuleId(index), guard, &source.mode_names.in_guard);
-            let lints = &source.lints;
-            // At the start of a statement, `match a {…} || b` would end too soon.
-            let binds = guard
-                .to_token_stream()
-                .into_iter()
-                .any(|token| matches!(token, TokenTree::Ident(word) if word == "let"));
-            let body = if binds {
-                quote!(if #guard { true } else { false })
-            } else {
-                quote!(let holds: bool = #guard; holds)
-            };
-            methods.push(quote!(#(#lints)* #[inline] fn #name(&#this) -> bool { #prelude #body }));
-            guards.push(quote!(#number => self.#name()));
+        let Some(guard) = &source.guard else { continue };
+        let name = format_ident!("__guard_{index}");
+        methods.push(guard_method(names, RuleId(index), &name, guard));
+        let mut holds = quote!(self.#name());
+        if source.reads.in_guard {
+            holds = extension::with_groups(names, RuleId(index), holds);
         }
+        let number = Literal::usize_unsuffixed(index);
+        guards.push(quote!(#number => #holds));
     }
+    let mut acts = Vec::new();
     for (&rule, code) in tables.coded_rules.iter().zip(tables.grammar.codes.rules.0..) {
-        let (code, outcome) = (Literal::u32_unsuffixed(code), act(names, rule, &mut methods));
+        let outcome = act(names, rule, &mut methods);
+        let code = Literal::u32_unsuffixed(code);
         acts.push(quote!(#code => #outcome));
     }
     let host = super::host::all(names, &guards, &acts);
+    if methods.is_empty() {
+        return host;
+    }
     quote! {
         #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-        impl<#life> #lexer<#life> { #(#methods)* }
+        impl<#lives> #lexer<#lives> { #(#methods)* }
 
         #host
     }
+}
+
+/// The guard of a rule, as a method called `name`.
+fn guard_method(names: &Names<'_>, id: RuleId, name: &Ident, guard: &Expr) -> TokenStream {
+    let source = &names.definition.rules[id.0];
+    let (this, prelude) = prelude(names, id, guard, &source.mode_names.in_guard);
+    let lints = &source.lints;
+    let mut tokens = guard.to_token_stream().into_iter();
+    // At the start of a statement, `match a {…} || b` would end too soon.
+    let body = match tokens.any(|token| matches!(token, TokenTree::Ident(word) if word == "let")) {
+        true => quote!(if #guard { true } else { false }),
+        false => quote!(let holds: bool = #guard; holds),
+    };
+    quote!(#(#lints)* #[inline] fn #name(&#this) -> bool { #prelude #body })
 }
 
 /// The outcome of a rule. Adds the methods that it needs.
@@ -61,7 +71,10 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
         (Some(action), _) => {
             let name = format_ident!("__action_{}", id.0);
             methods.push(action_method(names, id, &name, action));
-            quote!(self.#name())
+            match definition.rules[id.0].reads.in_action {
+                true => extension::with_groups(names, id, quote!(self.#name())),
+                false => quote!(self.#name()),
+            }
         }
         (None, Some(variant)) if variant.payload != Payload::None => {
             let name = format_ident!("__payload_{}", id.0);
@@ -71,7 +84,7 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
         (None, _) if head == Head::Error => quote!(#result::Err(#invalid)),
         (None, _) => quote!(#result::Ok(())),
     };
-    let silent = |silence| quote!(#value.map_or_else(|error| #outcome::Item(#result::Err(error)), |()| #outcome::#silence));
+    let silent = |silence| quote!(#result::map_or_else(#value, |error| #outcome::Item(#result::Err(error)), |()| #outcome::#silence));
     match head {
         Head::Token(kind) => {
             let make = payloads::constructor(names, &definition.variants[kind.0]);
@@ -95,13 +108,14 @@ fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &Expr) -> 
         head => definition.variant(head).and_then(|variant| payloads::of_action(names, variant)),
     };
     let result = quote!(::core::result::Result);
+    let code = extension::prefer_own_less(action.to_token_stream());
     let body = match &made {
-        Some(made) => quote!(let value: #made = #action; #result::Ok(value)),
+        Some(made) => quote!(let value: #made = #code; #result::Ok(value)),
         None if source.may_drop_value => {
             let check = support::check_dropped(names, quote!(value), &rule.name, action.span());
-            quote!(let value = #action; #check #result::Ok(()))
+            quote!(let value = #code; #check #result::Ok(()))
         }
-        None => quote!(#action; #result::Ok(())),
+        None => quote!(#code; #result::Ok(())),
     };
     let made = made.unwrap_or(quote!(()));
     let (this, prelude) = prelude(names, id, action, &source.mode_names.in_action);

@@ -155,12 +155,7 @@ fn modes(names: &Names<'_>) -> TokenStream {
 /// A parameter need only be `Copy`. Unlike a derive, these impls vanish when it has no more.
 fn mode_traits(names: &Names<'_>) -> TokenStream {
     let Names { definition, mode_type, mode_generics, quiet, .. } = names;
-    let types: Vec<_> = definition
-        .modes
-        .iter()
-        .flat_map(|mode| &mode.parameters)
-        .map(|parameter| &parameter.1)
-        .collect();
+    let types: Vec<_> = definition.parameter_types().collect();
     let (mut shown, mut compared) = (Vec::new(), Vec::new());
     for (ModeSource { name, parameters, .. }, mode) in
         definition.modes.iter().zip(&definition.lexicon.modes)
@@ -255,13 +250,14 @@ fn errors(names: &Names<'_>) -> TokenStream {
         #quiet
         impl ::core::error::Error for #fault {}
 
-        #(
-            #[allow(unused_qualifications)]
-            impl ::core::convert::From<::core::#parse_errors> for #fault {
-                fn from(_: ::core::#parse_errors) -> Self {
-                    Self::Invalid
-                }
+        #[allow(unused_qualifications)]
+        const _: () = {
+            macro_rules! invalid {
+                ($($from:ty),*) => {$(
+                    impl ::core::convert::From<$from> for #fault { fn from(_: $from) -> Self { Self::Invalid } }
+                )*};
             }
-        )*
+            invalid!(#(::core::#parse_errors),*);
+        };
     }
 }

@@ -12,6 +12,7 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
     let Names {
         definition,
         life,
+        lives,
         lexer,
         driver,
         token_type,
@@ -31,7 +32,7 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
         if definition.lexicon.utf8 { quote!(self.input.as_bytes()) } else { quote!(self.input) };
     quote! {
         #quiet
-        impl<#life> #lexer<#life> {
+        impl<#lives> #lexer<#lives> {
             #[inline(always)]
             fn __plain(kind: u32, _input: &#life #input, _extent: ::core::ops::Range<usize>) -> #token_type {
                 #plain
@@ -39,7 +40,7 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
         }
 
         #quiet
-        impl<#life> #host::Host<#life> for #lexer<#life> {
+        impl<#lives> #host::Host<#life> for #lexer<#lives> {
             type Table = #driver::Tables;
             type Mode = #mode_type;
             type Token = #token_type;

@@ -1,20 +1,32 @@
 //! The lexer type and its public methods, which hand on to the driver.
 
 use super::Names;
-use crate::spec::Definition;
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::spec::{Definition, Lifetimes};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
-    [constructors(names), lexer(names), mode_methods(names), checkpoint(names), lines(names)]
-        .into_iter()
-        .collect()
+    [constructors(names), lexer(names), checkpoint(names), line_types(names)].into_iter().collect()
+}
+
+/// A `where` clause that asks the state, and with `also_items` the items, to have a trait. It binds
+/// a lifetime, so that a type without the trait takes away the method and is no error.
+fn if_parts_have(names: &Names<'_>, bound: TokenStream, also_items: bool) -> TokenStream {
+    let state = names.definition.state.iter().map(ToTokens::to_token_stream);
+    let types: Vec<_> = state.chain(also_items.then(|| names.item())).collect();
+    if types.is_empty() { quote!() } else { quote!(where #(for<'__a> #types: #bound),*) }
+}
+
+fn if_cloneable(names: &Names<'_>) -> TokenStream {
+    if_parts_have(names, quote!(::core::clone::Clone), true)
 }
 
 fn constructors(names: &Names<'_>) -> TokenStream {
     let Names {
         definition,
         life,
+        lives,
+        support,
         kind,
         lexer,
         driver,
@@ -25,24 +37,28 @@ fn constructors(names: &Names<'_>) -> TokenStream {
         quiet,
         ..
     } = names;
-    let generics = token_generics.is_none().then(|| quote!(<#life>));
-    let (start, variants) =
-        (names.start_mode(), definition.variants.iter().map(|variant| &variant.name));
+    let Lifetimes { input: of_input, further, of_token, .. } = &definition.lifetimes;
+    let not_in_token = [of_input].into_iter().chain(further).filter(|own| !of_token.contains(own));
+    let generics = quote!(<#(#not_in_token),*>);
+    let has_default = if_parts_have(names, quote!(::core::default::Default), false);
+    let groups = names.held_tags.map(|_| quote!(groups: #support::groups::Held::NONE,));
+    let start = names.start_mode();
+    let variants = definition.variants.iter().map(|variant| &variant.name);
     let edge = definition.stream.then(|| quote!(edge: #driver::lexer::host::Edge::End,));
     quote! {
         #quiet
         impl #token_generics #token_type {
             /// A lexer for `input`.
             #[inline]
-            pub fn lexer #generics(input: &#life #input) -> #lexer<#life> where for<'__a> #state: ::core::default::Default {
+            pub fn lexer #generics(input: &#life #input) -> #lexer<#lives> #has_default {
                 Self::lexer_with(input, ::core::default::Default::default())
             }
 
             /// A lexer for `input` that starts with this `state`.
             #[inline]
-            pub fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#life> {
+            pub fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#lives> {
                 let cursor = #driver::lexer::cursor::Cursor::new(#start);
-                #lexer { state, input, cursor, queue: #driver::Queue::new(), own_types: ::core::marker::PhantomData, #edge }
+                #lexer { state, input, cursor, queue: #driver::Queue::new(), own_types: ::core::marker::PhantomData, #groups #edge }
             }
 
             /// The variant without its payload.
@@ -58,6 +74,8 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     let Names {
         definition: Definition { vis, stream, .. },
         life,
+        lives,
+        support,
         kind,
         lexer,
         driver,
@@ -75,23 +93,30 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     } else {
         (Some(quote!(, __Own = (#(#own,)*))), quote!(__Own))
     };
-    let (item, prev, text) = (names.item(), names.prev(quote!(self.cursor)), lexer.to_string());
+    let item = names.item();
+    let prev = names.prev(quote!(self.cursor));
+    let text = lexer.to_string();
+    let cloneable = if_cloneable(names);
+    let more_methods = [mode_methods(names), checkpoint_methods(names), lines(names)];
+    let tags = names.held_tags.map(Literal::usize_unsuffixed);
+    let groups = tags.map(|tags| quote!(groups: #support::groups::Held<#tags>,));
     let edge = stream.then(|| quote!(edge: #driver::lexer::host::Edge,));
     quote! {
         /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
         #quiet
-        #vis struct #lexer<#life #own_types> {
+        #vis struct #lexer<#lives #own_types> {
             /// The spec's own state.
             pub state: #state,
             input: &#life #input,
             cursor: #driver::lexer::cursor::Cursor<#mode_type>,
             queue: #driver::Queue<#item>,
             own_types: ::core::marker::PhantomData<fn() -> #marker>,
+            #groups
             #edge
         }
 
         #quiet
-        impl<#life> #lexer<#life> {
+        impl<#lives> #lexer<#lives> {
             /// Gives the tokens marked `#[trivia]` too.
             #[must_use]
             pub fn with_trivia(mut self) -> Self {
@@ -147,10 +172,12 @@ fn lexer(names: &Names<'_>) -> TokenStream {
                 });
                 ::core::iter::Iterator::count(filled)
             }
+
+            #(#more_methods)*
         }
 
         #quiet
-        impl<#life> ::core::iter::Iterator for #lexer<#life> {
+        impl<#lives> ::core::iter::Iterator for #lexer<#lives> {
             type Item = #item;
 
             #[inline(always)]
@@ -160,10 +187,10 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         }
 
         #quiet
-        impl<#life> ::core::iter::FusedIterator for #lexer<#life> {}
+        impl<#lives> ::core::iter::FusedIterator for #lexer<#lives> {}
 
         #quiet
-        impl<#life> ::core::clone::Clone for #lexer<#life> where for<'__a> #state: ::core::clone::Clone, for<'__a> #item: ::core::clone::Clone {
+        impl<#lives> ::core::clone::Clone for #lexer<#lives> #cloneable {
             #[inline]
             fn clone(&self) -> Self {
                 let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
@@ -172,7 +199,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         }
 
         #quiet
-        impl<#life> ::core::fmt::Debug for #lexer<#life> {
+        impl<#lives> ::core::fmt::Debug for #lexer<#lives> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.debug_struct(#text).field("span", &self.span()).finish_non_exhaustive()
             }
@@ -181,7 +208,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 }
 
 fn mode_methods(names: &Names<'_>) -> TokenStream {
-    let Names { definition, life, lexer, driver, token_type, mode_type, error, quiet, .. } = names;
+    let Names { definition, driver, token_type, mode_type, error, .. } = names;
     let with_heap = definition.has_heap().then(|| {
         quote! {
             /// Enters `mode`, until a `pop`.
@@ -204,34 +231,31 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
         }
     });
     quote! {
-        #quiet
-        impl<#life> #lexer<#life> {
-            /// The current mode.
-            #[inline]
-            pub fn mode(&self) -> #mode_type {
-                self.cursor.place.modes.current()
-            }
+        /// The current mode.
+        #[inline]
+        pub fn mode(&self) -> #mode_type {
+            self.cursor.place.modes.current()
+        }
 
-            #with_heap
+        #with_heap
 
-            /// Goes back to the mode before the last `push`. With none, it does nothing.
-            #[inline]
-            pub fn pop(&mut self) {
-                self.cursor.place.modes.pop();
-            }
+        /// Goes back to the mode before the last `push`. With none, it does nothing.
+        #[inline]
+        pub fn pop(&mut self) {
+            self.cursor.place.modes.pop();
+        }
 
-            /// Replaces the current mode.
-            #[inline]
-            pub fn set(&mut self, mode: #mode_type) {
-                self.cursor.place.modes.set(mode);
-            }
+        /// Replaces the current mode.
+        #[inline]
+        pub fn set(&mut self, mode: #mode_type) {
+            self.cursor.place.modes.set(mode);
+        }
 
-            /// Goes back to the start of the last item, and lexes the next one, only, in `mode`.
-            /// What actions have done stays done.
-            pub fn relex(&mut self, mode: #mode_type) {
-                self.queue.clear();
-                self.cursor.relex(#driver::Tables, self.input.as_ref(), mode);
-            }
+        /// Goes back to the start of the last item, and lexes the next one, only, in `mode`.
+        /// What actions have done stays done.
+        pub fn relex(&mut self, mode: #mode_type) {
+            self.queue.clear();
+            self.cursor.relex(#driver::Tables, self.input.as_ref(), mode);
         }
     }
 }
@@ -240,22 +264,21 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
     let Names {
         definition: Definition { vis, .. },
         life,
-        lexer,
+        lives,
         driver,
         mode_type,
         state,
         quiet,
         ..
     } = names;
-    let (checkpoint, item) = (names.with("Checkpoint"), names.item());
-    let (cloneable, text) = (
-        quote!(where for<'__a> #state: ::core::clone::Clone, for<'__a> #item: ::core::clone::Clone),
-        checkpoint.to_string(),
-    );
+    let checkpoint = names.with("Checkpoint");
+    let item = names.item();
+    let cloneable = if_cloneable(names);
+    let text = checkpoint.to_string();
     quote! {
         /// A point that the lexer can go back to.
         #quiet
-        #vis struct #checkpoint<#life> {
+        #vis struct #checkpoint<#lives> {
             state: #state,
             place: #driver::lexer::place::Place<#mode_type>,
             queue: #driver::Queue<#item>,
@@ -263,25 +286,7 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
         }
 
         #quiet
-        impl<#life> #lexer<#life> {
-            /// Saves the place, the modes, the state, `prev` and the queue.
-            #[inline]
-            pub fn checkpoint(&self) -> #checkpoint<#life> #cloneable {
-                let state = ::core::clone::Clone::clone(&self.state);
-                let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
-                #checkpoint { state, place: self.cursor.place.clone(), queue, input: ::core::marker::PhantomData }
-            }
-
-            /// Goes back, or forward, to `checkpoint`.
-            #[inline]
-            pub fn restore(&mut self, checkpoint: #checkpoint<#life>) {
-                self.state = checkpoint.state;
-                #driver::lexer::items::restore(self, checkpoint.place, checkpoint.queue);
-            }
-        }
-
-        #quiet
-        impl<#life> ::core::clone::Clone for #checkpoint<#life> #cloneable {
+        impl<#lives> ::core::clone::Clone for #checkpoint<#lives> #cloneable {
             fn clone(&self) -> Self {
                 let (state, queue) = (::core::clone::Clone::clone(&self.state), self.queue.clone());
                 Self { state, place: self.place.clone(), queue, input: self.input }
@@ -289,7 +294,7 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
         }
 
         #quiet
-        impl<#life> ::core::fmt::Debug for #checkpoint<#life> {
+        impl<#lives> ::core::fmt::Debug for #checkpoint<#lives> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.debug_struct(#text).field("offset", &self.place.end).finish_non_exhaustive()
             }
@@ -297,22 +302,51 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
     }
 }
 
-fn lines(names: &Names<'_>) -> TokenStream {
-    let Names { definition, life, lexer, driver, quiet, .. } = names;
+fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
+    let Names { lives, driver, .. } = names;
+    let checkpoint = names.with("Checkpoint");
+    let cloneable = if_cloneable(names);
+    quote! {
+        /// Saves the place, the modes, the state, `prev` and the queue.
+        #[inline]
+        pub fn checkpoint(&self) -> #checkpoint<#lives> #cloneable {
+            let state = ::core::clone::Clone::clone(&self.state);
+            let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
+            #checkpoint { state, place: self.cursor.place.clone(), queue, input: ::core::marker::PhantomData }
+        }
+
+        /// Goes back, or forward, to `checkpoint`.
+        #[inline]
+        pub fn restore(&mut self, checkpoint: #checkpoint<#lives>) {
+            self.state = checkpoint.state;
+            #driver::lexer::items::restore(self, checkpoint.place, checkpoint.queue);
+        }
+    }
+}
+
+fn line_types(names: &Names<'_>) -> TokenStream {
+    let Names { definition, driver, .. } = names;
     if !definition.has_heap() {
         return TokenStream::new();
     }
-    let (vis, lines, position) = (&definition.vis, names.with("Lines"), names.with("Position"));
+    let vis = &definition.vis;
+    let [lines, position] = ["Lines", "Position"].map(|suffix| names.with(suffix));
     quote! {
         #[allow(unused_imports, unreachable_pub)]
         #vis use #driver::lines::{Lines as #lines, Position as #position};
+    }
+}
 
-        #quiet
-        impl<#life> #lexer<#life> {
-            /// Builds an index that gives the line and column of any offset in the input.
-            pub fn lines(&self) -> #lines<#life> {
-                #lines::new(self.input)
-            }
+fn lines(names: &Names<'_>) -> TokenStream {
+    if !names.definition.has_heap() {
+        return TokenStream::new();
+    }
+    let life = &names.life;
+    let lines = names.with("Lines");
+    quote! {
+        /// Builds an index that gives the line and column of any offset in the input.
+        pub fn lines(&self) -> #lines<#life> {
+            #lines::new(self.input)
         }
     }
 }

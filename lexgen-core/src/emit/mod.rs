@@ -7,10 +7,12 @@ mod actions;
 mod clashes;
 pub(crate) mod driver;
 mod enums;
+mod extension;
 pub(crate) mod front;
 mod host;
 mod lexer;
 pub(crate) mod module;
+mod parking;
 mod payloads;
 mod stream;
 mod support;
@@ -20,7 +22,7 @@ pub(crate) mod writer;
 pub(crate) use clashes::refuse_clashes;
 pub(crate) use module::Module;
 
-use crate::spec::{Definition, find_lifetime};
+use crate::spec::{Definition, Lifetimes};
 use crate::table::Tables;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -31,9 +33,9 @@ use syn::ext::IdentExt;
 pub(crate) fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let names = Names::new(definition);
     let mut output = enums::all(&names);
-    output.extend([lexer::all(&names), actions::all(&names, tables)]);
+    output.extend([lexer::all(&names), extension::all(&names), actions::all(&names, tables)]);
     output.extend(definition.stream.then(|| stream::all(&names)));
-    output.extend(support::all(&names));
+    output.extend(support::all(&names, extension::declarations(&names)));
     output
 }
 
@@ -51,6 +53,8 @@ struct Names<'d> {
     definition: &'d Definition,
     /// The input's lifetime.
     life: Lifetime,
+    /// All lifetimes of the lexer, as `'s, 'a`.
+    lives: TokenStream,
     kind: Ident,
     lexer: Ident,
     mode: Ident,
@@ -64,9 +68,11 @@ struct Names<'d> {
     error: TokenStream,
     state: TokenStream,
     input: TokenStream,
-    /// `<'s>` if the token enum has it, and the same for the mode enum.
+    /// The lifetimes of the token enum in angle brackets, if it has any, and the same for the mode enum.
     token_generics: Option<TokenStream>,
     mode_generics: Option<TokenStream>,
+    /// How many offsets of groups the lexer holds for guards and actions, if any may ask for them.
+    held_tags: Option<usize>,
     /// Users' lints are for their own code.
     quiet: TokenStream,
 }
@@ -74,18 +80,13 @@ struct Names<'d> {
 impl<'d> Names<'d> {
     fn new(definition: &'d Definition) -> Self {
         let Definition { name, error, state, .. } = definition;
-        let parameters =
-            definition.modes.iter().flat_map(|mode| &mode.parameters).map(|parameter| &parameter.1);
-        let in_modes = find_lifetime(quote!(#(#parameters)*));
-        let life = definition
-            .lifetime
-            .clone()
-            .or(find_lifetime(quote!(#error #state)))
-            .or(in_modes.clone());
-        let life = life.unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
-        let token_generics = definition.lifetime.as_ref().map(|life| quote!(<#life>));
-        let mode_generics = in_modes.map(|_| quote!(<#life>));
-        let (mode, fault) = (format_ident!("{name}Mode"), format_ident!("{name}Error"));
+        let Lifetimes { input: life, further, of_token, of_modes } = &definition.lifetimes;
+        let generics = |own: &[Lifetime]| (!own.is_empty()).then(|| quote!(<#(#own),*>));
+        let token_generics = generics(of_token);
+        let mode_generics = generics(of_modes);
+        let mode = format_ident!("{name}Mode");
+        let fault = format_ident!("{name}Error");
+        let held = definition.rules.iter().map(|rule| &rule.reads).filter(|reads| reads.is_held());
         Self {
             definition,
             kind: definition.kind_name.clone().unwrap_or(format_ident!("{name}Kind")),
@@ -98,7 +99,9 @@ impl<'d> Names<'d> {
             state: state.as_ref().map_or(quote!(()), ToTokens::to_token_stream),
             input: if definition.lexicon.utf8 { quote!(str) } else { quote!([u8]) },
             quiet: quote!(#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]),
-            life,
+            held_tags: held.map(|reads| 2 * reads.names.len()).max(),
+            life: life.clone(),
+            lives: quote!(#life #(, #further)*),
             mode,
             fault,
             token_generics,

@@ -1,14 +1,13 @@
 //! The two forms of a stream: one that reads, and one that is fed.
 
-use super::Names;
-use crate::spec::{Definition, Payload, Variant};
+use super::{Names, extension, parking};
+use crate::spec::{Definition, Lifetimes};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let Names {
-        definition: Definition { vis, .. },
-        lexer,
+        definition: Definition { vis, lifetimes: Lifetimes { further, of_token, .. }, .. },
         driver,
         token_type,
         token_generics,
@@ -17,8 +16,22 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         quiet,
         ..
     } = names;
-    let (reader, feed, start) = (names.with("Reader"), names.with("Feed"), names.start_mode());
-    let (spec, default) = (spec(names), quote!(::core::default::Default::default()));
+    let [reader, feed] = ["Reader", "Feed"].map(|suffix| names.with(suffix));
+    let start = names.start_mode();
+    let spec = spec(names);
+    let default = quote!(::core::default::Default::default());
+    let resting = resting_lexer(names);
+    let not_in_token: Vec<_> = further.iter().filter(|own| !of_token.contains(own)).collect();
+    let extensions = [
+        extension::of_stream(
+            names,
+            |path| quote!(impl<#(#further,)* __R> #path for #reader<#(#further,)* __R>),
+        ),
+        extension::of_stream(
+            names,
+            |path| quote!(impl<#(#further),*> #path for #feed<#(#further),*>),
+        ),
+    ];
     let reading = quote!(::core::option::Option::Some(&mut self.reader));
     let of_reader = methods(
         names,
@@ -38,36 +51,36 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
     quote! {
         /// Lexes what a reader gives, in memory bounded by the longest token and its look-ahead.
         #quiet
-        #vis struct #reader<__R> {
+        #vis struct #reader<#(#further,)* __R> {
             /// The spec's own state.
             pub state: #state,
-            feed: #driver::stream::feed::Feed<#lexer<'static>>,
+            feed: #driver::stream::feed::Feed<#resting>,
             reader: __R,
         }
 
         /// Lexes chunks that the caller hands it, which may end anywhere.
         #quiet
-        #vis struct #feed {
+        #vis struct #feed<#(#further),*> {
             /// The spec's own state.
             pub state: #state,
-            feed: #driver::stream::feed::Feed<#lexer<'static>>,
+            feed: #driver::stream::feed::Feed<#resting>,
         }
 
         #quiet
         impl #token_generics #token_type {
             /// A lexer for the bytes of `reader`, which need not be buffered.
-            pub fn stream<__R: #driver::std::io::Read>(reader: __R) -> #reader<__R> {
+            pub fn stream<#(#not_in_token,)* __R: #driver::std::io::Read>(reader: __R) -> #reader<#(#further,)* __R> {
                 #reader { state: #default, feed: #driver::stream::feed::Feed::new(#start), reader }
             }
 
             /// A lexer for input that is handed to it in chunks.
-            pub fn feed() -> #feed {
+            pub fn feed<#(#not_in_token),*>() -> #feed<#(#further),*> {
                 #feed { state: #default, feed: #driver::stream::feed::Feed::new(#start) }
             }
         }
 
         #quiet
-        impl<__R: #driver::std::io::Read> #reader<__R> {
+        impl<#(#further,)* __R: #driver::std::io::Read> #reader<#(#further,)* __R> {
             #of_reader
 
             /// The next `count` bytes, unlexed. The error is `Unterminated` if the input ends
@@ -78,7 +91,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         }
 
         #quiet
-        impl #feed {
+        impl<#(#further),*> #feed<#(#further),*> {
             /// Adds a chunk of input. Call `next` until it gives `None` before adding another.
             pub fn extend(&mut self, chunk: &[u8]) {
                 self.feed.window.backlog.extend(chunk);
@@ -99,14 +112,14 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         }
 
         #quiet
-        impl<__R> ::core::fmt::Debug for #reader<__R> {
+        impl<#(#further,)* __R> ::core::fmt::Debug for #reader<#(#further,)* __R> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.debug_struct(#reader_name).field("span", &self.feed.window.cursor.span()).finish_non_exhaustive()
             }
         }
 
         #quiet
-        impl ::core::fmt::Debug for #feed {
+        impl<#(#further),*> ::core::fmt::Debug for #feed<#(#further),*> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.debug_struct(#feed_name).field("span", &self.feed.window.cursor.span()).finish_non_exhaustive()
             }
@@ -117,7 +130,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #vis use #driver::names::*;
 
         #quiet
-        impl<__R> #driver::stream::Remains for #reader<__R> {
+        impl<#(#further,)* __R> #driver::stream::Remains for #reader<#(#further,)* __R> {
             fn take_io_error(&mut self) -> ::core::option::Option<#driver::std::io::Error> {
                 self.feed.window.backlog.error.take().map(|error| error.0)
             }
@@ -127,14 +140,23 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
             }
         }
 
+        #(#extensions)*
         #spec
     }
+}
+
+/// The type of a lexer that borrows no input, which stands for the spec between items.
+fn resting_lexer(names: &Names<'_>) -> TokenStream {
+    let lexer = &names.lexer;
+    let further = &names.definition.lifetimes.further;
+    quote!(#lexer<'static #(, #further)*>)
 }
 
 /// What both forms have.
 fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> TokenStream {
     let Names { life, mode_type, input, .. } = names;
-    let (item, prev) = (names.item(), names.prev(quote!(self.feed.window.cursor)));
+    let item = names.item();
+    let prev = names.prev(quote!(self.feed.window.cursor));
     quote! {
         /// Gives the tokens marked `#[trivia]` too.
         #[must_use]
@@ -194,6 +216,7 @@ fn spec(names: &Names<'_>) -> TokenStream {
     let Names {
         definition,
         life,
+        lives,
         lexer,
         driver,
         token_type,
@@ -205,43 +228,21 @@ fn spec(names: &Names<'_>) -> TokenStream {
         quiet,
         ..
     } = names;
-    let (token, result) = (&definition.name, quote!(::core::result::Result));
-    let (mut parks, mut unparks) = (Vec::new(), Vec::new());
-    for variant @ Variant { name, fields, payload, .. } in
-        definition.lifetime.iter().flat_map(|_| &definition.variants)
-    {
-        let members: Vec<_> = fields.members().collect();
-        let values: Vec<_> =
-            (0..members.len()).map(|index| quote::format_ident!("field{index}")).collect();
-        let (whole, copy) = (
-            quote!(#token::#name { #(#members: #values),* }),
-            quote!(_text.extend_from_slice(field0.as_ref());),
-        );
-        parks.push(match payload {
-            Payload::Str | Payload::Bytes => quote!(#whole => { #copy #token::#name(::core::default::Default::default()) }),
-            Payload::Cow => quote!(#whole => #token::#name(#driver::std::borrow::Cow::Owned(field0.into_owned()))),
-// Only an item that is queued behind a parser's back can get here.
-            _ if variant.borrows_indirectly() => quote!(#token::#name { .. } => return #result::Err(::core::convert::From::from(#fault::Invalid))),
-            _ => quote!(#whole => #whole),
-        });
-        unparks.extend(match payload {
-            Payload::Str => Some(quote!(#token::#name(_) => #token::#name(::core::str::from_utf8(_text).unwrap_or_default()))),
-            Payload::Bytes => Some(quote!(#token::#name(_) => #token::#name(_text))),
-            _ => None,
-        });
-    }
-    let park = if parks.is_empty() { quote!(token) } else { quote!(match token { #(#parks,)* }) };
+    let token = &definition.name;
+    let further = &definition.lifetimes.further;
+    let resting = resting_lexer(names);
+    let parking = parking::methods(names);
     quote! {
         #quiet
         #[allow(unreachable_patterns, unreachable_code)]
-        impl #driver::stream::feed::Spec for #lexer<'static> {
+        impl<#(#further),*> #driver::stream::feed::Spec for #resting {
             type Input = #input;
             type Table = #driver::Tables;
             type Mode = #mode_type;
             type State = #state;
             type Error = #error;
             type Token<#life> = #token_type;
-            type Lexer<#life> = #lexer<#life>;
+            type Lexer<#life> = #lexer<#lives>;
 
             #[inline(always)]
             fn table(_: &Self::State) -> Self::Table { #driver::Tables }
@@ -260,13 +261,7 @@ fn spec(names: &Names<'_>) -> TokenStream {
                 lexer.cursor
             }
 
-            fn park(token: Self::Token<'_>, _text: &mut #driver::std::vec::Vec<u8>) -> #result<Self::Token<'static>, Self::Error> {
-                #result::Ok(#park)
-            }
-
-            fn unpark<#life>(token: Self::Token<'static>, _text: &#life [u8]) -> Self::Token<#life> {
-                match token { #(#unparks,)* token => token }
-            }
+            #parking
 
             fn io_error(kind: #driver::std::io::ErrorKind) -> Self::Error { ::core::convert::From::from(#fault::Io(kind)) }
         }

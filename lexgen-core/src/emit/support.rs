@@ -1,5 +1,5 @@
-//! A private module of what rules need beside the driver: the tables of their groups, and the
-//! check on values that actions drop.
+//! A private module of what rules need beside the driver: traits, the tables of their groups, and
+//! the check on values that actions drop.
 
 use super::Names;
 use crate::lexicon::RuleId;
@@ -9,10 +9,10 @@ use crate::spec::dropped;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
-/// The module, with only the parts that the spec needs.
-pub(super) fn all(names: &Names<'_>) -> TokenStream {
+/// The module, with only the parts that the spec needs. The names of the `traits` are exported.
+pub(super) fn all(names: &Names<'_>, traits: TokenStream) -> TokenStream {
     let Names { definition, support, .. } = names;
-    let mut items = TokenStream::new();
+    let mut items = quote!(pub mod names { #traits });
     if definition.rules.iter().any(|rule| rule.may_drop_value) {
         items.extend(dropped_values(names));
     }
@@ -20,13 +20,10 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let finders =
         finders.filter_map(|(id, rule)| Some(find(RuleId(id), rule.reads.finder.as_ref()?)));
     let finders: Vec<_> = finders.collect();
-    if !finders.is_empty() {
+    if !finders.is_empty() || names.held_tags.is_some() {
         let driver: TokenStream =
             include_str!("../driver/groups.rs").parse().expect("the driver is Rust");
         items.extend(quote!(#(#finders)* pub mod groups { #driver }));
-    }
-    if items.is_empty() {
-        return items;
     }
     quote! {
         #[allow(dead_code, missing_copy_implementations, missing_debug_implementations, non_snake_case, single_use_lifetimes, unreachable_pub, unused_qualifications, unused_results, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]

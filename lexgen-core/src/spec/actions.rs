@@ -4,7 +4,7 @@ use crate::lexicon::{ModeChange, ModeId};
 use crate::problem::Place;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Expr, Lifetime, Stmt};
+use syn::{Expr, Stmt};
 
 /// What code can reach through `self` without any effect on later tokens.
 pub(super) const HARMLESS: [&str; 11] = [
@@ -103,28 +103,4 @@ fn can_fail(code: TokenStream) -> bool {
         TokenTree::Ident(word) => word == "return",
         TokenTree::Literal(_) => false,
     })
-}
-
-/// The first lifetime in a type that can be the input's.
-pub(crate) fn find_lifetime(tokens: TokenStream) -> Option<Lifetime> {
-    fn find(tokens: TokenStream, others: &mut Vec<String>) -> Option<Ident> {
-        let (mut after_tick, mut in_binder) = (false, false);
-        tokens.into_iter().find_map(|token| {
-            let is_lifetime = std::mem::take(&mut after_tick);
-            match token {
-                TokenTree::Group(group) => return find(group.stream(), others),
-                TokenTree::Punct(sign) => {
-                    (after_tick, in_binder) =
-                        (sign.as_char() == '\'', in_binder && sign.as_char() != '>')
-                }
-                TokenTree::Ident(name) if !is_lifetime => in_binder = name == "for",
-                TokenTree::Ident(name) if in_binder => others.push(name.to_string()),
-                TokenTree::Ident(name) if !others.contains(&name.to_string()) => return Some(name),
-                _ => {}
-            }
-            None
-        })
-    }
-    find(tokens, &mut vec!["static".into(), "_".into()])
-        .map(|ident| Lifetime { apostrophe: ident.span(), ident })
 }

@@ -7,12 +7,13 @@ use super::lower::Lowering;
 use super::modes::{self, Line};
 use super::rules::{Body, Entry, HeadSyntax};
 use super::variants::Kinds;
-use super::{Definition, ModeSource, Parsed, Payload, RuleSource, fail};
+use super::{Definition, Lifetimes, ModeSource, Parsed, Payload, RuleSource, fail};
 use super::{actions, dropped, groups, mode_name, options, stream};
 use crate::lexicon::{Head, KindId, Matcher, Mode, ModeChange, ModeId, Rule, RuleId};
 use crate::limits;
 use crate::problem::{Place, Problem, did_you_mean};
 use proc_macro2::Ident;
+use quote::quote;
 use std::collections::HashMap;
 use syn::ext::IdentExt;
 use syn::{Attribute, Expr, Fields};
@@ -24,7 +25,7 @@ pub(super) fn check(
     let mut definition = Definition::new(tokens.vis, tokens.name.clone(), others.passed);
     let everywhere = Allowed::default().and(&mut tokens.attrs, problems);
     options::attributes(&mut definition, tokens.attrs, problems);
-    options::generics(&mut definition, tokens.generics, problems);
+    let of_token = options::lifetimes(tokens.generics, problems);
     options::types(&mut definition, others.types, problems);
 
     let mut kinds = Kinds::default();
@@ -48,6 +49,9 @@ pub(super) fn check(
     };
     let mut definition = checker.rules([main].into_iter().chain(others.modes), &everywhere);
 
+    let Definition { error, state, .. } = &definition;
+    let parameters = definition.parameter_types();
+    definition.lifetimes = Lifetimes::new(of_token, quote!(#error #state), quote!(#(#parameters)*));
     if definition.variants.is_empty() && problems.is_empty() {
         let problem = Problem::new(definition.name.span(), "the token enum has no variants");
         problems.push(problem.help("add a rule such as `Word = re(\"[a-z]+\")`"));

@@ -106,7 +106,7 @@ pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
 impl Reads {
     /// Whether the lexer keeps these groups while the rule's Rust runs.
     pub fn is_held(&self) -> bool {
-        !self.names.is_empty() && (self.in_guard || self.in_action)
+        self.in_guard || self.in_action
     }
 }
 

@@ -193,7 +193,7 @@ impl Reader<'_, '_> {
             (Some((word, _)), Some((name, _))) if word == "type" && is_type(&name) => {
                 self.refuse_cfg(&attrs);
                 check_rust(input.cursor())?;
-                // `type State<'s> = …` means the same as without the parameter.
+                // `type State<'a> = …` means the same as without the parameter.
                 let name = name_after_keyword(input)?;
                 input.parse::<Generics>()?;
                 input.parse::<Token![=]>()?;

@@ -11,6 +11,7 @@ mod fragments;
 mod groups;
 pub(crate) mod include;
 mod items;
+mod lifetimes;
 mod literal;
 mod lower;
 mod macro_files;
@@ -25,7 +26,8 @@ mod suspects;
 mod syntax;
 mod variants;
 
-pub(crate) use actions::{find_ident, find_lifetime};
+pub(crate) use actions::find_ident;
+pub(crate) use lifetimes::Lifetimes;
 pub(crate) use literal::raw_string_help;
 pub(crate) use macro_files::MacroFiles;
 pub(crate) use payload::{Payload, inside_option};
@@ -35,7 +37,7 @@ use crate::problem::{Place, Problem};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{Attribute, Expr, Fields, Lifetime, Type, Visibility};
+use syn::{Attribute, Expr, Fields, Type, Visibility};
 
 /// A spec's meaning, and the Rust that goes with it. The lists match those of the lexicon.
 pub(crate) struct Definition {
@@ -48,13 +50,13 @@ pub(crate) struct Definition {
     pub vis: Visibility,
     pub name: Ident,
     pub kind_name: Option<Ident>,
-    /// The token enum's lifetime, if it has one.
-    pub lifetime: Option<Lifetime>,
+    pub lifetimes: Lifetimes,
     pub error: Option<Type>,
     pub state: Option<Type>,
     pub stream: bool,
     /// It has a list of tokens that is kept right through edits.
     pub incremental: bool,
+    asks_for_heap: bool,
     /// `#[display]` is left on the variants, for a derive.
     pub forwards_display: bool,
     /// The items that are passed through.
@@ -74,11 +76,12 @@ impl Definition {
             vis,
             name,
             kind_name: None,
-            lifetime: None,
+            lifetimes: Lifetimes::new(Vec::new(), TokenStream::new(), TokenStream::new()),
             error: None,
             state: None,
             stream: false,
             incremental: false,
+            asks_for_heap: false,
             forwards_display: false,
             items,
         }
@@ -108,15 +111,37 @@ impl Definition {
         })
     }
 
+    /// The types of the parameters of all modes.
+    pub fn parameter_types(&self) -> impl Iterator<Item = &Type> {
+        self.modes.iter().flat_map(|mode| &mode.parameters).map(|parameter| &parameter.1)
+    }
+
+    /// Whether `variant` borrows from the input other than in plain or optional slices and `Cow`s.
+    pub fn borrows_indirectly(&self, variant: &Variant) -> bool {
+        let borrows = |kind: &Type| {
+            let names_self =
+                find_ident(kind.to_token_stream(), &mut |name, _| name == "Self").is_some();
+            names_self || self.lifetimes.input_in(kind.to_token_stream()).is_some()
+        };
+        let is_opaque =
+            |kind: &Type| Payload::of(inside_option(kind).unwrap_or(kind)) == Payload::Value;
+        !self.lifetimes.of_token.is_empty()
+            && variant.fields.iter().any(|field| is_opaque(&field.ty) && borrows(&field.ty))
+    }
+
     /// All guards and actions.
     fn rule_code(&self) -> TokenStream {
         self.rules.iter().map(RuleSource::code).collect()
     }
 
-    /// A small lexer has a heap only if it streams, if its Rust pushes a mode or queues an item, or if
-    /// it has a mode that only a parser can enter.
+    /// A small lexer has a heap only if it asks for one, if it streams, if its Rust pushes a mode or
+    /// queues an item, or if it has a mode that only a parser can enter.
     pub fn has_heap(&self) -> bool {
-        if !self.lexicon.small || self.stream || self.modes.iter().any(|mode| !mode.is_entered) {
+        if !self.lexicon.small
+            || self.asks_for_heap
+            || self.stream
+            || self.modes.iter().any(|mode| !mode.is_entered)
+        {
             return true;
         }
         let code = self.items.iter().cloned().chain([self.rule_code()]).collect();
@@ -142,17 +167,6 @@ pub(crate) struct Variant {
     pub display: Option<String>,
     /// The one string or character that is its only pattern.
     pub literal: Option<String>,
-}
-
-impl Variant {
-    /// Whether it borrows from the input other than as a plain slice.
-    pub fn borrows_indirectly(&self) -> bool {
-        let names_self =
-            find_ident(self.fields.to_token_stream(), &mut |name, _| name == "Self").is_some();
-        names_self
-            || !matches!(self.payload, Payload::Str | Payload::Bytes | Payload::Cow)
-                && find_lifetime(self.fields.to_token_stream()).is_some()
-    }
 }
 
 /// The Rust of a rule, and where it was written.

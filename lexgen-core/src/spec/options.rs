@@ -9,7 +9,7 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 use std::collections::HashMap;
 use syn::meta::ParseNestedMeta;
-use syn::{Attribute, GenericParam, Meta, Type};
+use syn::{Attribute, GenericParam, Lifetime, Meta, Type};
 
 /// Reads the attributes of the token enum, and keeps those that are rustc's.
 pub(super) fn attributes(
@@ -33,6 +33,7 @@ pub(super) fn attributes(
 fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Result<()> {
     match written.path.to_token_stream().to_string().as_str() {
         "small" => definition.lexicon.small = true,
+        "heap" => definition.asks_for_heap = true,
         "stream" => definition.stream = true,
         "incremental" => definition.incremental = true,
         "forward_display" => definition.forwards_display = true,
@@ -47,29 +48,31 @@ fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Re
         }
         _ => {
             return Err(written.error(
-                "the options are `max_states = N`, `kind = Name`, `small`, `stream`, `incremental` and `forward_display`",
+                "the options are `max_states = N`, `kind = Name`, `small`, `heap`, `stream`, `incremental` and `forward_display`",
             ));
         }
     }
     Ok(())
 }
 
-pub(super) fn generics(
-    definition: &mut Definition,
-    generics: syn::Generics,
-    problems: &mut Vec<Problem>,
-) {
+/// The lifetimes of the token enum, which are all the parameters that it can have.
+pub(super) fn lifetimes(generics: syn::Generics, problems: &mut Vec<Problem>) -> Vec<Lifetime> {
+    let has_several = generics.lifetimes().count() > 1;
+    let mut lifetimes = Vec::new();
     for parameter in generics.params {
-        match parameter {
-            GenericParam::Lifetime(first) if definition.lifetime.is_none() => {
-                definition.lifetime = Some(first.lifetime)
-            }
-            other => {
-                let message = "the token enum can have one lifetime, that of the input, and no other parameter";
-                problems.push(Problem::new(Place::of(other), message));
-            }
+        let GenericParam::Lifetime(own) = parameter else {
+            let message = "the token enum can have lifetimes, and no other parameter";
+            problems.push(Problem::new(Place::of(parameter), message));
+            continue;
+        };
+        if has_several && !own.bounds.is_empty() {
+            let problem =
+                Problem::new(Place::of(&own), "a lifetime of the token enum cannot have bounds");
+            problems.push(problem.help("leave them out; rustc infers those that the fields need"));
         }
+        lifetimes.push(own.lifetime);
     }
+    lifetimes
 }
 
 /// Reads `Input`, `Error` and `State`.

@@ -1,15 +1,36 @@
 //! What a spec with `#[lexer(stream)]` or `#[lexer(incremental)]` cannot do.
 
 use super::actions::is_member;
-use super::{Definition, find_ident, find_lifetime};
+use super::lifetimes::lifetimes_in;
+use super::{Definition, find_ident};
 use crate::problem::{Place, Problem};
 use quote::ToTokens;
+use syn::Type;
 
 /// A stream's buffer is reused, so nothing that outlives an item may borrow from it.
 pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
     let before = problems.len();
-    let message = "in a stream, only a token can borrow from the input";
-    refuse_borrows(definition, message, "keep a `String` or a span here", problems);
+    for kind in kept_types(definition) {
+        if let Some(lifetime) = definition.lifetimes.input_in(kind.to_token_stream()) {
+            let message = "in a stream, only a token can borrow from the input";
+            let help = match definition.lifetimes.of_token.is_empty() {
+                true => {
+                    "keep a `String` or a span here; this lifetime is the input's, since the token enum has none"
+                }
+                false => "keep a `String` or a span here",
+            };
+            problems.push(Problem::new(Place::of(lifetime), message).help(help));
+        }
+    }
+    if let Some(state @ Type::Reference(borrow)) = &definition.state
+        && borrow.mutability.is_some()
+        && matches!(*borrow.elem, Type::Path(_))
+        && problems.len() == before
+    {
+        let message = "a stream starts with the default of its state, and a reference has none";
+        let help = "put it in an `Option`, and set `stream.state` before the first item";
+        problems.push(Problem::new(Place::of(state), message).help(help));
+    }
     let call = |members: &[&str]| {
         find_ident(definition.rule_code(), &mut |ident, after| is_member(ident, after, members))
     };
@@ -21,10 +42,8 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
             "look ahead with `.before(…)`, or take raw bytes between items with `take_bytes`",
         ));
     }
-    let unparkable = definition
-        .variants
-        .iter()
-        .find(|variant| definition.lifetime.is_some() && variant.borrows_indirectly());
+    let unparkable =
+        definition.variants.iter().find(|variant| definition.borrows_indirectly(variant));
     if let (Some(variant), Some(found)) = (unparkable, call(&["emit", "report"])) {
         let problem = Problem::new(
             variant.name.span(),
@@ -39,26 +58,19 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
     problems.len() == before
 }
 
-/// A list of tokens is kept while its text changes.
+/// A list of tokens is kept while its text changes, and borrows nothing.
 pub(super) fn check_list(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
-    let message = "a list of tokens outlives its text, so only a token can borrow from the input";
-    refuse_borrows(definition, message, "keep a `String` here", problems)
+    let in_types = kept_types(definition).flat_map(|kind| lifetimes_in(kind.to_token_stream()));
+    let Some(lifetime) = in_types.chain(definition.lifetimes.further.clone()).next() else {
+        return true;
+    };
+    let message = "a list of tokens outlives its text and borrows nothing, so only a token can borrow, and only from the input";
+    problems
+        .push(Problem::new(Place::of(lifetime), message).help("keep a `String` or an `Rc` here"));
+    false
 }
 
-/// Reports each of `Error`, `State` and the mode parameters that borrows. Says whether none does.
-fn refuse_borrows(
-    definition: &Definition,
-    message: &str,
-    help: &str,
-    problems: &mut Vec<Problem>,
-) -> bool {
-    let before = problems.len();
-    let parameters =
-        definition.modes.iter().flat_map(|mode| &mode.parameters).map(|parameter| &parameter.1);
-    for kind in definition.error.iter().chain(&definition.state).chain(parameters) {
-        if let Some(lifetime) = find_lifetime(kind.to_token_stream()) {
-            problems.push(Problem::new(Place::of(lifetime), message).help(help));
-        }
-    }
-    problems.len() == before
+/// The types of what a lexer keeps from one item to the next.
+fn kept_types(definition: &Definition) -> impl Iterator<Item = &Type> {
+    definition.error.iter().chain(&definition.state).chain(definition.parameter_types())
 }

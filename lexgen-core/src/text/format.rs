@@ -46,10 +46,8 @@ fn join_lints(item: String) -> String {
         item.split_once("#[allow(\n").and_then(|(docs, rest)| Some((docs, rest.split_once(")]")?)));
     match parts {
         Some((docs, (lints, rest))) if docs.lines().all(|line| line.starts_with("///")) => {
-            format!(
-                "{docs}#[allow({})]{rest}",
-                lints.split_whitespace().collect::<Vec<_>>().join(" ")
-            )
+            let lints: Vec<_> = lints.split_whitespace().collect();
+            format!("{docs}#[allow({})]{rest}", lints.join(" "))
         }
         _ => item,
     }

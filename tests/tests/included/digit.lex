@@ -1,0 +1,1 @@
+const DIGIT = re("[0-9]");

@@ -1,0 +1,3 @@
+include!("digit.lex");
+
+const DIGITS = re("{DIGIT}+");

@@ -32,6 +32,8 @@ pub mod flex;
 mod lexicon;
 mod limits;
 mod lint;
+#[cfg(feature = "logos")]
+mod logos;
 mod machine;
 mod pattern;
 #[cfg(feature = "automata")]
@@ -47,6 +49,9 @@ mod text;
 #[cfg(feature = "automata")]
 mod walk;
 
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+pub use logos::{derive_logos, logos_driver};
 #[doc(hidden)]
 pub use pipeline::expand;
 #[cfg(feature = "text")]

@@ -112,7 +112,8 @@ impl Printer<'_> {
                 Family::Spelled(node) => self.node(&format!("{number} => {{"), node),
             }
         }
-        self.out.line("_ => return None,");
+        // With `return` all arms could diverge, and rustc warns of that even in a derive's code.
+        self.out.line("_ => None?,");
         self.out.close("} };");
         self.out.line("Some(Run { code: Code(code), start, end: at })");
         self.out.close("}");

@@ -115,7 +115,7 @@ impl Compiler {
                 let copies = std::iter::repeat_n(operand, Nfa::copies_to_repeat(min, max) as usize);
                 self.add_all(nfa, copies).map(|copies| nfa.repeat(&copies, min, max))
             }
-            Node::Chars(_) | Node::Filter { .. } | Node::Shortest(_) => {
+            Node::Chars(_) | Node::Automaton(..) | Node::Filter { .. } | Node::Shortest(_) => {
                 let piece = self.piece(pattern)?;
                 self.charge(piece.size)?;
                 let renamed = nfa.append(&piece.nfa);
@@ -202,6 +202,9 @@ impl Compiler {
                 self.classes.insert(ranges.clone(), Piece::new(utf8::automaton(ranges)));
             }
             return Ok(self.classes[ranges].clone());
+        }
+        if let Node::Automaton(nfa, whole) = pattern.node() {
+            return Ok(Piece::new((nfa.clone(), *whole)));
         }
         if let Some(piece) = self.determinized.get(pattern) {
             return Ok(piece.clone());

@@ -7,6 +7,7 @@ mod utf8;
 
 pub(crate) use compile::{Compiler, TooBig};
 
+use crate::automata::raw::{Fragment, Nfa};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -66,6 +67,9 @@ pub(crate) enum Node {
         name: String,
         operand: Pattern,
     },
+    /// What this part of an NFA over bytes matches, which must not be the empty string.
+    #[cfg_attr(not(feature = "logos"), allow(dead_code))]
+    Automaton(Nfa, Fragment),
 }
 
 impl Node {
@@ -80,6 +84,7 @@ impl Node {
             }
             Self::Filter { all, none } => all.iter().chain(none).collect(),
             Self::Literal(_) | Self::Nocase(_) | Self::Bytes(_) | Self::Chars(_) => Vec::new(),
+            Self::Automaton(..) => Vec::new(),
         }
     }
 }
@@ -89,7 +94,7 @@ impl Pattern {
         let parts = node.parts();
         let matches_empty = match &node {
             Node::Literal(bytes) | Node::Nocase(bytes) => bytes.is_empty(),
-            Node::Bytes(_) | Node::Chars(_) => false,
+            Node::Bytes(_) | Node::Chars(_) | Node::Automaton(..) => false,
             Node::Concat(parts) => parts.iter().all(Self::matches_empty),
             Node::Union(parts) => parts.iter().any(Self::matches_empty),
             Node::Repeat { operand, min, .. } => *min == 0 || operand.matches_empty(),
@@ -101,6 +106,9 @@ impl Pattern {
         let has_raw_bytes = match &node {
             Node::Literal(bytes) | Node::Nocase(bytes) => std::str::from_utf8(bytes).is_err(),
             Node::Bytes(ranges) => ranges.iter().any(|range| !range.1.is_ascii()),
+            Node::Automaton(nfa, _) => {
+                nfa.states.iter().flat_map(|moves| &moves.edges).any(|edge| edge.last > 0x7F)
+            }
             _ => parts.iter().any(|part| part.has_raw_bytes()),
         };
         let has_groups =

@@ -154,6 +154,12 @@ fn minds_case(hir: &Hir) -> bool {
     }
 }
 
+/// The pattern of a tree that has no assertion and names no constant.
+#[cfg(feature = "logos")]
+pub(crate) fn pattern(hir: &Hir) -> Pattern {
+    convert(hir, &HashMap::new())
+}
+
 fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>) -> Pattern {
     let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, constants)).collect();
     Pattern::new(match hir.kind() {

@@ -1,0 +1,53 @@
+//! The one copy of the scanner that lexgen-logos holds, and each enum's tables for it.
+
+use crate::emit::driver::Parts;
+use crate::emit::writer::Writer;
+use crate::emit::{self, module::ALLOW};
+use crate::table::Tables;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// All that any enum can need. The tables' source is the same with a heap and without.
+const PARTS: Parts = Parts {
+    inline_threads: None,
+    lexer: false,
+    stream: false,
+    packed: false,
+    characters: true,
+    lanes: true,
+    conditions: true,
+    guards: false,
+    empty_rules: false,
+};
+
+/// The room in the memo of a scanner that has no heap. `docs/logos.md` states the same figure.
+const INLINE_THREADS: usize = 16;
+
+/// The module `driver` of lexgen-logos. Only lexgen-macro may call this.
+#[doc(hidden)]
+pub fn logos_driver(has_heap: bool) -> TokenStream {
+    let mut out = Writer::new(false);
+    out.line(ALLOW);
+    out.open("#[allow(missing_docs)] mod driver {");
+    Parts { inline_threads: (!has_heap).then_some(INLINE_THREADS), ..PARTS }.write(&mut out);
+    out.close("}");
+    out.text.parse().expect("the driver is Rust")
+}
+
+/// An expression for the handle on `tables`, given the path of the module that has the driver.
+///
+/// It is a block and no module, since a relative path may mean nothing there. The imports hide any
+/// items of the user's with the same names.
+pub(super) fn tables(tables: &Tables, driver: &TokenStream) -> TokenStream {
+    let mut out = Writer::new(false);
+    emit::tables::write(tables, PARTS, &mut out);
+    let items: TokenStream = out.text.parse().expect("the tables are Rust");
+    quote!({
+        use #driver::{scanner, table};
+        use ::core::option::Option::{self, None, Some};
+        use ::core::primitive::{bool, u8, u32, usize};
+        use ::core::{clone::Clone, marker::Copy, matches};
+        #items
+        Tables
+    })
+}

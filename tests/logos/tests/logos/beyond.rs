@@ -1,0 +1,137 @@
+//! What logos 0.16 cannot judge: the syntax of older versions, and the limits on time and stack.
+
+use logos::source::Chunk;
+use logos::{Lexer, Logos, Source};
+use std::ops::Range;
+
+#[test]
+fn older_settings_work() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(source = [u8], skip "#.*", export_dir = "unused", extras = Option<Result<u8, u8>>)]
+    enum Token<'s> {
+        #[token("ké", ignore(ascii_case))]
+        Token,
+        #[regex("[r-s]+", ignore(ascii_case), priority = 3)]
+        Regex(&'s [u8]),
+    }
+    let items: Vec<_> = Token::lexer("KérS# k".as_bytes()).collect();
+    assert_eq!(items, [Ok(Token::Token), Ok(Token::Regex(b"rS"))]);
+    // Unicode would fold each of these to a match.
+    for text in ["\u{212A}é", "kÉ", "\u{17F}"] {
+        assert!(Token::lexer(text.as_bytes()).all(|item| item.is_err()), "{text}");
+    }
+}
+
+#[test]
+fn a_closure_can_return_early() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip " ")]
+    enum Token {
+        #[regex("[0-9]+", |lex| {
+            let number: u8 = lex.slice().parse().ok()?;
+            if number == 0 {
+                return None;
+            }
+            Some(number)
+        })]
+        #[token("one", |_: &mut Lexer<Token>| 1)]
+        Positive(u8),
+    }
+    let items: Vec<_> = Token::lexer("7 0 256 one").collect();
+    assert_eq!(items, [Ok(Token::Positive(7)), Err(()), Err(()), Ok(Token::Positive(1))]);
+}
+
+/// Text in two pieces.
+struct Gap<'t>(&'t str, &'t str);
+
+impl Source for Gap<'_> {
+    type Slice<'a>
+        = String
+    where
+        Self: 'a;
+
+    fn len(&self) -> usize {
+        self.0.len() + self.1.len()
+    }
+
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        offset.checked_sub(self.0.len()).map_or_else(|| self.0.read(offset), |at| self.1.read(at))
+    }
+
+    fn slice(&self, range: Range<usize>) -> Option<String> {
+        [self.0, self.1].concat().get(range).map(String::from)
+    }
+
+    fn find_boundary(&self, index: usize) -> usize {
+        [self.0, self.1].concat().find_boundary(index)
+    }
+
+    fn is_boundary(&self, index: usize) -> bool {
+        [self.0, self.1].concat().is_boundary(index)
+    }
+}
+
+#[test]
+fn a_source_of_the_users_gives_what_str_does() {
+    macro_rules! define {
+        ($name:ident, $($setting:tt)*) => {
+            #[derive(Logos, Debug)]
+            #[logos(skip " +", $($setting)*)]
+            enum $name {
+                #[regex(r"\p{Greek}+")]
+                Greek,
+                #[regex(r"[0-9]+(\.[0-9]+)?(?-u:\b)")]
+                Number,
+                #[regex(r"\.|;(?m:$)")]
+                Mark,
+            }
+        };
+    }
+    define!(Whole, source = str);
+    define!(Pieces, source = (Gap<'s>));
+    let text = "αβ 1.5 2.x 3a ;\n; \u{3E2}中 4;";
+    let expected = format!("{:?}", Vec::from_iter(Whole::lexer(text).spanned()));
+    let partly = format!("{:?}", Vec::from_iter(Lexer::<Whole>::new_partial(text).spanned()));
+    assert!(expected.contains("Number") && expected.contains("Err") && partly != expected);
+    for (at, _) in text.char_indices() {
+        let gap = Gap(&text[..at], &text[at..]);
+        assert_eq!(format!("{:?}", Vec::from_iter(Pieces::lexer(&gap).spanned())), expected);
+        let partial = Lexer::<Pieces>::new_partial(&gap).spanned();
+        assert_eq!(format!("{:?}", Vec::from_iter(partial)), partly);
+    }
+}
+
+#[derive(Logos, Clone, Debug, PartialEq)]
+#[logos(skip " ", skip r"/\*([^*]|\*+[^*/])*\*+/", skip("#", |_| ()))]
+enum Code {
+    #[token("/")]
+    Slash,
+    #[token("*")]
+    Star,
+    #[regex(r#""([^"\\]|\\.)*""#)]
+    Text,
+}
+
+/// Quadratic time would be 6 * 10^10 steps, and so hours.
+#[test]
+fn comments_that_never_close_take_linear_time() {
+    let openers = 200_000;
+    let text = "/* ".repeat(openers);
+    assert_eq!(Code::lexer(&text).filter(Result::is_ok).count(), 2 * openers);
+    let mut lexer = Code::lexer(&text);
+    while lexer.next().is_some() {
+        lexer = lexer.clone();
+    }
+    assert_eq!(lexer.span(), text.len()..text.len());
+}
+
+#[test]
+fn long_tokens_and_long_runs_of_skips_need_little_stack() {
+    let lex = || {
+        let string = format!("\"{}\"", "ab\\\"".repeat(250_000));
+        assert_eq!(Vec::from_iter(Code::lexer(&string)), [Ok(Code::Text)]);
+        assert_eq!(Vec::from_iter(Code::lexer(&string[..string.len() - 1])), [Err(())]);
+        assert_eq!(Code::lexer(&"# ".repeat(500_000)).next(), None);
+    };
+    std::thread::Builder::new().stack_size(64 << 10).spawn(lex).unwrap().join().unwrap();
+}

@@ -48,7 +48,6 @@ enum Format {
 
 impl Graph {
     pub fn run(self) -> Result<(), Failure> {
-        console::protect([&self.spec], self.output.as_deref())?;
         let stage = match self.stage {
             Stage::Nfa => lexgen_core::Stage::Nfa,
             Stage::Dfa => lexgen_core::Stage::Dfa,
@@ -62,8 +61,7 @@ impl Graph {
             Some(Format::Tikz) => graph.tikz(),
         };
         let rules: Vec<_> = self.rule.iter().map(String::as_str).collect();
-        let spec = spec::load(&self.spec)?;
-        console::protect(spec.files().skip(1), self.output.as_deref())?;
+        let spec = spec::load_for(&self.spec, self.output.as_deref())?;
         let graph = spec.graph(stage, self.mode.as_deref(), &rules);
         match graph.and_then(draw) {
             Ok(picture) => console::write(self.output.as_deref(), &picture),

@@ -17,8 +17,14 @@ pub enum Format {
     Json,
 }
 
-fn parse(path: &Path) -> Result<Result<Spec, Diagnostics>, Failure> {
-    Ok(Spec::parse_at(console::name(path), console::read(path, Spec::MAX_BYTES)?))
+/// `path`, or for standard input a name in the current folder, where its includes then start.
+pub fn shown_path(path: &Path) -> PathBuf {
+    if console::is_standard(path) { console::name(path).into() } else { path.into() }
+}
+
+/// The spec whose bytes were read from `path`.
+fn parse(path: &Path, bytes: &[u8]) -> Result<Spec, Diagnostics> {
+    Spec::parse_at(shown_path(path), bytes)
 }
 
 /// Prints diagnostics for people, and gives the answer "no".
@@ -36,8 +42,21 @@ fn show(diagnostics: &Diagnostics) {
 
 /// Reads a spec, and prints its errors and warnings.
 pub fn load(path: &Path) -> Result<Spec, Failure> {
-    let spec = parse(path)?.map_err(|errors| refuse(&errors))?;
+    load_bytes(path, &console::read(path, Spec::MAX_BYTES)?)
+}
+
+/// The same for bytes that were read from `path`.
+pub fn load_bytes(path: &Path, bytes: &[u8]) -> Result<Spec, Failure> {
+    let spec = parse(path, bytes).map_err(|errors| refuse(&errors))?;
     show(spec.warnings());
+    Ok(spec)
+}
+
+/// As [`load`], for a command that is to write `output`.
+pub fn load_for(path: &Path, output: Option<&Path>) -> Result<Spec, Failure> {
+    console::protect([path], output)?;
+    let spec = load(path)?;
+    console::protect(spec.files(), output)?;
     Ok(spec)
 }
 
@@ -59,10 +78,7 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<(), Failure> {
-        console::protect([&self.spec], self.output.as_deref())?;
-        let spec = load(&self.spec)?;
-        console::protect(spec.files().skip(1), self.output.as_deref())?;
-        let source = spec.generate();
+        let source = load_for(&self.spec, self.output.as_deref())?.generate();
         let Some(path) = self.output.as_ref().filter(|_| self.check) else {
             return console::write(self.output.as_deref(), &source);
         };
@@ -103,7 +119,7 @@ impl Check {
         if self.format == Format::Text {
             return load(&self.spec).map(drop);
         }
-        let parsed = parse(&self.spec)?;
+        let parsed = parse(&self.spec, &console::read(&self.spec, Spec::MAX_BYTES)?);
         let diagnostics = parsed.as_ref().map_or_else(|errors| errors, Spec::warnings);
         let printed = console::print(
             &diagnostics
@@ -116,22 +132,24 @@ impl Check {
 }
 
 fn to_json(all: &Diagnostics, diagnostic: &Diagnostic) -> Value {
-    let placed = |Range { start, end }: &Range<Location>, message: &str| json!({"message": message, "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column});
+    let placed = |Range { start, end }: &Range<Location>, message: &str| {
+        json!({
+            "message": message,
+            "file": all.file(start),
+            "line": start.line,
+            "column": start.column,
+            "end_line": end.line,
+            "end_column": end.column,
+        })
+    };
     let mut object = placed(&diagnostic.place, &diagnostic.message);
-    let file = all.file(&diagnostic.place.start);
-    object["file"] = file.into();
+    object["lint"] = diagnostic.lint().into();
     object["severity"] =
         if diagnostic.severity == Severity::Error { "error" } else { "warning" }.into();
     object["help"] = diagnostic.help.clone().into();
     object["example"] = diagnostic.example.as_deref().map(String::from_utf8_lossy).into();
-    let related = diagnostic.related.iter().map(|(place, label)| {
-        let mut other = placed(place, label);
-        if all.file(&place.start) != file {
-            other["file"] = all.file(&place.start).into();
-        }
-        other
-    });
-    object["related"] = related.collect();
+    object["related"] =
+        diagnostic.related.iter().map(|(place, label)| placed(place, label)).collect();
     object
 }
 

@@ -50,6 +50,7 @@ impl Shell {
                 self.status
             ))
             .env("PATH", format!("{}:{}", programs.display(), env::var("PATH").unwrap_or_default()))
+            .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
             .current_dir(&self.folder)
             .stdin(Stdio::null())
             .output()

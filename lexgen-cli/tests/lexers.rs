@@ -164,6 +164,104 @@ fn output_is_replaced_only_by_a_good_lexer_that_differs() {
 }
 
 #[test]
+fn no_command_writes_over_a_spec_that_it_read() {
+    let folder = folder("overwrite", "include!(\"part.lex\");\nenum T { A = A }");
+    fs::write(folder.join("part.lex"), "const A = 'a';").unwrap();
+    for call in ["generate spec.lex -o", "graph spec.lex -o"] {
+        for output in ["spec.lex", "./part.lex"] {
+            let shown = run(&folder, &format!("{call} {output}"), b"");
+            assert!(
+                shown.contains("would replace the spec") && shown.ends_with("[2]\n\n"),
+                "{shown}"
+            );
+        }
+    }
+    assert!(run(&folder, "run spec.lex", b"a").contains("0..1 A"));
+    assert!(run(&folder, "check -", b"include!(\"spec.lex\");").ends_with("[0]\n\n"));
+
+    fs::write(folder.join("part.lex"), "const A = re(\"(\");").unwrap();
+    assert!(run(&folder, "check spec.lex --format json", b"").contains(r#""file":"part.lex""#));
+}
+
+#[test]
+#[cfg(unix)]
+fn output_goes_to_any_name_that_a_file_can_have() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = folder("names", SPEC);
+    let code = |name: &str| {
+        command(&folder, &["graph", "spec.lex", "-o", name]).output().unwrap().status.code()
+    };
+    let mode = |name| folder.join(name).metadata().unwrap().permissions().mode();
+
+    symlink("target.dot", folder.join("link.dot")).unwrap();
+    assert_eq!(code("link.dot"), Some(0));
+    assert!(folder.join("link.dot").is_symlink());
+    assert_eq!(mode("target.dot"), mode("spec.lex"));
+
+    fs::write(folder.join("target.dot"), "old").unwrap();
+    fs::set_permissions(folder.join("target.dot"), PermissionsExt::from_mode(0o600)).unwrap();
+    assert_eq!((code("link.dot"), mode("target.dot") & 0o777), (Some(0), 0o600));
+    assert!(fs::read_to_string(folder.join("target.dot")).unwrap().contains("digraph"));
+
+    symlink("loop", folder.join("loop")).unwrap();
+    assert_eq!(["new/", "new/.", ".", "loop"].map(code), [Some(2); 4]);
+    assert_eq!(code(&"n".repeat(253)), Some(0));
+    assert_eq!(folder.read_dir().unwrap().count(), 5);
+}
+
+/// With `BUILD_SCRIPT` set, this test is that build script.
+#[test]
+fn a_build_script_does_not_write_two_specs_to_one_file() {
+    if let Ok(script) = env::var("BUILD_SCRIPT") {
+        lexgen_core::build("spec.lex");
+        lexgen_core::build("./spec.lex");
+        return match script.as_str() {
+            "named" => lexgen_core::build_as("shell/spec.lex", "shell/spec.rs"),
+            _ => lexgen_core::build("shell/spec.lex"),
+        };
+    }
+    let folder = folder("build script", SPEC);
+    fs::create_dir(folder.join("shell")).unwrap();
+    fs::write(folder.join("shell/spec.lex"), "include!(\"word.lex\");").unwrap();
+    fs::write(folder.join("shell/word.lex"), "enum Word { A = 'a' }").unwrap();
+    let build = |script| {
+        let mut command = Command::new(env::current_exe().unwrap());
+        command.args(["a_build_script", "--nocapture"]).current_dir(&folder);
+        command.env("BUILD_SCRIPT", script).env("OUT_DIR", "out").output().unwrap()
+    };
+    let clash = build("clash");
+    assert_eq!(clash.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&clash.stderr).contains("spec.lex and shell/spec.lex"));
+
+    let watched = String::from_utf8(build("named").stdout).unwrap().replace('\\', "/");
+    assert!(watched.contains("cargo:rerun-if-changed=shell/word.lex"), "{watched}");
+    let has = |path, text| fs::read_to_string(folder.join(path)).unwrap().contains(text);
+    assert!(has("out/spec.rs", "enum Token") && has("out/shell/spec.rs", "enum Word"));
+}
+
+#[test]
+fn run_says_what_it_did_not_check_and_how_the_input_is_saved() {
+    let spec = r#"enum Token<'s> {
+        _ = ' ',
+        Word(&'s str) = re(r"\p{L}+"),
+        Byte(u8) = re("[0-9]+"),
+        Odd(u8) = '!' => return Err(TokenError::Invalid),
+    }"#;
+    let folder = folder("notes", spec);
+    let inputs: [&[u8]; 7] =
+        [b"a b", b"a 300", b"!", b"caf\xE9 a", b"\xFF\xFEa\0", b"\0a\0b", b"a\0\0\0"];
+    let shown = inputs.map(|input| run(&folder, "run spec.lex --count", input));
+    insta::assert_snapshot!(shown.concat());
+}
+
+#[test]
+#[cfg(unix)]
+fn run_gives_the_message_of_a_failed_read() {
+    let shown = run(&folder("failed read", SPEC), "run spec.lex .", b"");
+    assert!(shown.ends_with("Is a directory (os error 21)\n[2]\n\n"), "{shown}");
+}
+
+#[test]
 fn run_prints_an_item_before_the_input_ends_and_stops_at_a_closed_pipe() {
     let mut child = command(&folder("pipes", SPEC), &["run", "spec.lex"]).spawn().unwrap();
     let (mut input, mut lines) =

@@ -57,6 +57,9 @@ pub use pipeline::expand;
 #[cfg(feature = "text")]
 #[doc(hidden)]
 pub use text::inspect;
+#[cfg(feature = "standalone")]
+#[doc(hidden)]
+pub use text::standalone;
 #[cfg(all(feature = "text", feature = "automata"))]
 pub use text::{Graph, GraphError, Stage};
 #[cfg(feature = "text")]

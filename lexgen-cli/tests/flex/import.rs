@@ -49,7 +49,7 @@ fn a_file_as_people_save_it_imports_like_a_clean_one() {
 
 #[test]
 fn patterns_mean_what_they_mean_to_flex() {
-    let cases: [(&str, &[u8], &str); 12] = [
+    let cases: [(&str, &[u8], &str); 14] = [
         ("H [a-f]\n%%\n(?i:0x{H}+) return A;\n{H} return B;", b"0XaFaG", "A:0XaFa error:G"),
         ("%%\n\\s\\d return A;", b"sd 1", "A:sd error: 1"),
         ("%%\n[a~~b&&c]+ return A;", b"a~b&c", "A:a~b&c"),
@@ -61,11 +61,56 @@ fn patterns_mean_what_they_mean_to_flex() {
         ("%option lex-compat\nD a|b\n%%\nx{D} return A;", b"xab", "A:xa A:b"),
         ("D ^a|b\n%%\n{D} return A;", b"bb", "A:b error:b"),
         ("%option caseless\n%%\n[A-c]+ return A;", b"_bd", "A:_b error:d"),
+        ("%%\na(?#\n note\n)(?x: b /* note */\n c )+ return A;", b"abcbc", "A:abcbc"),
+        ("%x S\n%%\nx BEGIN S;\n<S,\n  INITIAL>\n{\n  a return A;\n}", b"axa", "A:a A:a"),
         ("%x S\n%%\na yy_push_state(S);\n<S>b return B;", b"ab", "B:b"),
     ];
     for (flex, input, expected) in cases {
         assert_eq!(items(flex, input), expected, "{flex}");
     }
+}
+
+#[test]
+fn of_an_action_only_what_is_certain_is_translated() {
+    let prologue = "%{\n#define GIVE(t) return t\n#define LOOP LOOP; break\n#ifdef X\n\
+        #define EITHER return A\n#else\n#define EITHER return B\n#endif\nenum { tA = 1 };\n%}";
+    // `a` has the action. Then `b` tells the start condition.
+    let cases = [
+        ("{ BEGIN(S); GIVE(A); }", "A:a InS:b", 0),
+        ("return tA;", "TA:a Plain:b", 0),
+        ("return 7;", "Code7:a Plain:b", 0),
+        ("{ BEGIN(S); break; return A; }", "InS:b", 0),
+        ("{ /* return B; */ f(\"return C;\", '}'); BEGIN S; return A; }", "A:a InS:b", 1),
+        ("{ if (x) BEGIN(S); return A; }", "A:a Plain:b", 1),
+        ("{ if (x) { f(); } else BEGIN(S); }", "Plain:b", 1),
+        ("{ if (x) return A; BEGIN(S); return A; }", "A:a Plain:b", 1),
+        ("{ BEGIN(S); if (x) return A; return B; }", "Todo:a InS:b", 1),
+        ("{ if (x) return A; }", "Todo:a Plain:b", 1),
+        ("{ if (x) break; return A; }", "Todo:a Plain:b", 1),
+        ("{ for (;;) { break; } switch (x) { case 1: break; } BEGIN(S); }", "InS:b", 1),
+        ("{ do { BEGIN(S); } while (x); }", "Plain:b", 1),
+        ("{\n#if X\nBEGIN(S);\n#endif\nreturn A; }", "A:a Plain:b", 1),
+        ("{ BEGIN(saved); return x ? A : B; }", "Todo:a Plain:b", 1),
+        ("{ int kind = f(); return kind; }", "Todo:a Plain:b", 1),
+        ("return yy::parser::make_NUMBER(f(yytext), loc);", "Number:a Plain:b", 1),
+        ("EITHER;", "Todo:a Plain:b", 1),
+        ("LOOP;", "Todo:a Plain:b", 1),
+        ("{ f(); REJECT; }", "Other:a Plain:b", 1),
+    ];
+    for (action, expected, warnings) in cases {
+        let rest = "<S>b return IN_S;\nb return PLAIN;\n<*>.|\\n return OTHER;";
+        let flex = format!("{prologue}\n%x S\n%%\na {action}\n{rest}");
+        assert_eq!(items(&flex, "ab"), expected, "{action}");
+        assert_eq!(import("scan.l", flex).unwrap().warnings.len(), warnings, "{action}");
+    }
+}
+
+#[test]
+fn patterns_that_look_like_slips_draw_no_warning() {
+    let rules: String = (0..30).map(|rule| format!("{rule}[e|E] return A;\n")).collect();
+    let flex =
+        format!("L [A-z]\n%%\n{rules}\"[a-z]+\" return B;\n{{L}} return C;\n[0-9]+.[0-9]+ ;");
+    assert_eq!(items(&flex, "7|[a-z]+^"), "A:7| B:[a-z]+ C:^");
 }
 
 #[test]

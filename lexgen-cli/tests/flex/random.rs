@@ -102,6 +102,8 @@ impl Generator {
         };
         self.rules += 1;
         let action = match self.rng.usize(..40) {
+            // Under `lex-compat`, flex loses the text after a NUL that `yymore` keeps.
+            8..=10 if self.is_posix => ";".into(),
             0..=3 if may_share && !self.gives_back => "|".into(),
             4..=7 => format!("{{ {steps}}}"),
             8 | 9 if self.gives_back || steps.is_empty() => format!("{{ {steps}yymore(); }}"),

@@ -21,8 +21,9 @@ mod write;
 
 pub use remark::Remark;
 
-use crate::text::{Severity, Spec};
+use crate::text::{Diagnostics, Severity, Spec};
 use remark::Finding;
+use write::Written;
 
 /// A spec that was made from a flex file.
 #[derive(Clone, Debug)]
@@ -49,11 +50,22 @@ pub fn import(name: &str, bytes: impl AsRef<[u8]>) -> Result<Import, Remark> {
 
 fn translated(bytes: &[u8], warnings: &mut Vec<Finding>) -> Result<String, Finding> {
     let scanner = read::scanner(bytes, warnings)?;
-    let written = write::spec(&translate::draft(&scanner, warnings)?);
-    // Only the spec's own reader knows all of its limits.
-    let Err(diagnostics) = Spec::parse("", &written.text) else { return Ok(written.text) };
+    let mut written = write::spec(&translate::draft(&scanner, warnings)?);
+    // Only the spec's own reader knows all of its limits and lints. It shows a few lints at a time.
+    loop {
+        let spec = Spec::parse("", &written.text).map_err(|errors| refusal(&errors, &written))?;
+        let warnings = spec.warnings().iter();
+        let lints =
+            warnings.filter_map(|warning| Some((warning.place.start.line, warning.lint()?)));
+        if !written.allow(&lints.collect()) {
+            return Ok(written.text);
+        }
+    }
+}
+
+fn refusal(diagnostics: &Diagnostics, written: &Written) -> Finding {
     let error = diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
     let error = error.expect("a spec is refused only for an error");
     let line = written.origins.get(error.place.start.line - 1).copied().unwrap_or(1);
-    Err(Finding::new(line, format!("as a spec this is refused: {}", error.message)))
+    Finding::new(line, format!("as a spec this is refused: {}", error.message))
 }

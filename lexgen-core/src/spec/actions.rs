@@ -96,7 +96,7 @@ fn change(action: &Expr, mode: &dyn Fn(&Ident) -> Option<ModeId>) -> Option<Mode
     }
 }
 
-fn can_fail(code: TokenStream) -> bool {
+pub(super) fn can_fail(code: TokenStream) -> bool {
     code.into_iter().any(|token| match token {
         TokenTree::Group(group) => can_fail(group.stream()),
         TokenTree::Punct(sign) => sign.as_char() == '?',

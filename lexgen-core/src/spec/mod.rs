@@ -95,6 +95,24 @@ impl Definition {
         }
     }
 
+    /// The name of the variant of each rule whose payload may fail to be made.
+    pub fn fallible_payloads(&self) -> impl Iterator<Item = &str> {
+        let rules = self.lexicon.rules.iter().zip(&self.rules);
+        let fallible =
+            rules.filter(|(rule, source)| match (self.variant(rule.head), &source.action) {
+                (None, _) => false,
+                (Some(_), Some(action)) => actions::can_fail(action.to_token_stream()),
+                (Some(variant), None) => !rule.is_plain && variant.payload != Payload::Cow,
+            });
+        fallible.map(|(rule, _)| rule.name.as_str())
+    }
+
+    /// Whether `#[lexer(stream)]` would be accepted.
+    #[cfg(feature = "standalone")]
+    pub fn can_stream(&self) -> bool {
+        stream::check(self, &mut Vec::new())
+    }
+
     /// Whether an `impl` in the spec gives the lexer a method called `name`.
     pub fn has_own_method(&self, name: &str) -> bool {
         let lexer = format!("{}Lexer", self.name.unraw());

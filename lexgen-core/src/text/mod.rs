@@ -8,6 +8,8 @@ mod graph;
 pub mod inspect;
 mod output;
 mod source;
+#[cfg(feature = "standalone")]
+pub mod standalone;
 mod stats;
 
 pub use diagnostics::{Diagnostic, Diagnostics, Location, Severity};
@@ -25,6 +27,7 @@ use crate::spec;
 use crate::table::Tables;
 use crate::{limits, pipeline};
 use source::{Files, Source};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -44,6 +47,7 @@ pub struct Spec {
     rules: Vec<(usize, Option<Vec<ModeChange>>)>,
     /// Why it cannot run without Rust, if so.
     needs_rust: Diagnostics,
+    fallible_payloads: BTreeSet<String>,
     warnings: Diagnostics,
     files: Vec<PathBuf>,
     /// The generated file up to its private module.
@@ -61,7 +65,8 @@ impl Spec {
     ///
     /// The mistakes in the spec, with its warnings.
     pub fn parse(name: &str, bytes: impl AsRef<[u8]>) -> Result<Self, Diagnostics> {
-        Self::compile_apart(name, None, bytes.as_ref())
+        let bytes = bytes.as_ref();
+        apart(|| Self::compile(name, None, bytes))
     }
 
     /// Reads the spec at `path`, with the files that it includes.
@@ -87,7 +92,8 @@ impl Spec {
     /// As for [`Spec::read`].
     pub fn parse_at(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<Self, Diagnostics> {
         let path = path.as_ref();
-        Self::compile_apart(&path.display().to_string(), Some(path), bytes.as_ref())
+        let bytes = bytes.as_ref();
+        apart(|| Self::compile(&path.display().to_string(), Some(path), bytes))
     }
 
     /// The files that it was read from: its own, and then each that it includes.
@@ -95,34 +101,9 @@ impl Spec {
         self.files.iter().map(PathBuf::as_path)
     }
 
-    /// Spans keep their text alive as long as their thread, so the work gets one of its own.
-    fn compile_apart(name: &str, path: Option<&Path>, bytes: &[u8]) -> Result<Self, Diagnostics> {
-        /// Enough for the deepest nesting that the limits allow, in a debug build.
-        const STACK: usize = 64 << 20;
-        let compile = || Self::compile(name, path, bytes);
-        std::thread::scope(|scope| {
-            match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, compile) {
-                Ok(thread) => {
-                    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                }
-                Err(_) => compile(),
-            }
-        })
-    }
-
     fn compile(name: &str, path: Option<&Path>, bytes: &[u8]) -> Result<Self, Diagnostics> {
-        let mut files = Files::new(path);
-        let mut problems = Vec::new();
-        let mut definition = spec::read(files.add(name, bytes)?, &mut files, &mut problems);
-        if let Some(failure) = files.failure {
-            return Err(failure);
-        }
-        let machine =
-            definition.as_mut().and_then(|definition| pipeline::build(definition, &mut problems));
-        let (Some(mut definition), Some(machine)) = (definition, machine) else {
-            return Err(Diagnostics::new(&files, problems));
-        };
-        let tables = Tables::new(&definition.lexicon, &machine);
+        let Checked { files, mut definition, machine, tables, mut problems } =
+            Checked::new(name, path, bytes)?;
         let api = emit::api(&definition, &tables);
         emit::refuse_clashes(&mut definition, &api, &mut problems);
         let warnings = Diagnostics::new(&files, problems);
@@ -133,10 +114,11 @@ impl Spec {
         let needs_rust = definition.rules.iter().filter_map(|rule| {
             let what = if rule.guard.is_some() { "guard" } else { "action" };
             let problem = Problem::new(rule.changes.clone().err()?, format!("the tokens depend on this {what}, which only compiled Rust can run"));
-            Some(problem.help("without Rust, an action can make a payload, and `push`, `pop` or `set` a mode that has no parameters; generate the lexer to run this spec"))
+            Some(problem.help("without Rust, an action can make a payload, and `push`, `pop` or `set` a mode that has no parameters; `lexgen run --compile` runs all of it, as the generated lexer does"))
         });
         Ok(Self {
             needs_rust: Diagnostics::new(&files, needs_rust.collect()),
+            fallible_payloads: definition.fallible_payloads().map(String::from).collect(),
             rules: definition
                 .rules
                 .iter()
@@ -180,11 +162,57 @@ impl Spec {
         Ok(Lexer(self.program(&self.lexicon, self.tables.clone())))
     }
 
+    /// The variants that a [`Lexer`] gives where making the payload may give an error instead.
+    #[doc(hidden)]
+    pub fn fallible_payloads(&self) -> &BTreeSet<String> {
+        &self.fallible_payloads
+    }
+
     fn program(&self, lexicon: &Lexicon, tables: Arc<Tables>) -> Program {
         let changes: Vec<_> =
             self.rules.iter().map(|rule| rule.1.clone().unwrap_or_default()).collect();
         Program::new(lexicon, tables, &changes, self.start)
     }
+}
+
+/// A spec up to its tables. It holds spans, so it lives and ends within [`apart`].
+struct Checked {
+    files: Files,
+    definition: spec::Definition,
+    machine: Machine,
+    tables: Tables,
+    /// Only warnings.
+    problems: Vec<Problem>,
+}
+
+impl Checked {
+    fn new(name: &str, path: Option<&Path>, bytes: &[u8]) -> Result<Self, Diagnostics> {
+        let mut files = Files::new(path);
+        let mut problems = Vec::new();
+        let mut definition = spec::read(files.add(name, bytes)?, &mut files, &mut problems);
+        if let Some(failure) = files.failure {
+            return Err(failure);
+        }
+        let machine =
+            definition.as_mut().and_then(|definition| pipeline::build(definition, &mut problems));
+        let (Some(definition), Some(machine)) = (definition, machine) else {
+            return Err(Diagnostics::new(&files, problems));
+        };
+        let tables = Tables::new(&definition.lexicon, &machine);
+        Ok(Self { files, definition, machine, tables, problems })
+    }
+}
+
+/// Spans keep their text alive as long as their thread, so the work gets one of its own.
+fn apart<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    /// Enough for the deepest nesting that the limits allow, in a debug build.
+    const STACK: usize = 64 << 20;
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(),
+        }
+    })
 }
 
 impl std::fmt::Debug for Spec {

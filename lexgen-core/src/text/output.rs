@@ -41,9 +41,10 @@ fn try_build(path: &Path, output: &Path) -> Result<(), String> {
     let out_dir = env::var_os("OUT_DIR")
         .ok_or("error: OUT_DIR is not set; `lexgen_core::build` is for build scripts")?;
     let output = Path::new(&out_dir).join(output);
-    claim(&output, path)?;
+    // After a failure cargo runs the script again, whatever has changed.
     let spec = Spec::read(path).map_err(|errors| errors.to_string())?;
     spec.files().skip(1).for_each(|file| println!("cargo:rerun-if-changed={}", file.display()));
+    claim(&output, path)?;
     spec.warnings().to_string().lines().for_each(|line| println!("cargo:warning={line}"));
     let written = output.parent().map_or(Ok(()), fs::create_dir_all);
     written

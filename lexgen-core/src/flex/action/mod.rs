@@ -188,8 +188,7 @@ impl<'s> Program<'s> {
                 TokenName::Number(integer(word)?)
             }
             [word] if self.variables.contains(*word) => return None,
-            // A name may have a path, as in `yy::parser::token::NAME`.
-            [path @ .., word] if path.chunks(2).all(|step| step.get(1) == Some(&"::")) => {
+            [path @ .., word] if is_path(path) => {
                 TokenName::Name(Some(*word).filter(|word| is_word(word))?.into())
             }
             _ => return None,
@@ -206,7 +205,9 @@ impl<'s> Program<'s> {
             let words: Vec<_> = tokens.iter().map(String::as_str).collect();
             for part in words.split(|&word| word == ";") {
                 let exit = part.iter().position(|&word| word == "return" || word == "yyterminate");
-                endings.extend(exit.map(|at| self.ending(&part[at..]).unwrap_or(Ending::Unknown)));
+                endings.extend(
+                    exit.map(|at| self.ending(&part[at..]).unwrap_or_else(|| made(&part[at..]))),
+                );
             }
             if leaves_loop(tokens) || words.contains(&"goto") {
                 endings.push(Ending::Continue);
@@ -224,6 +225,25 @@ impl<'s> Program<'s> {
         let is_certain = endings.iter().all(|ending| *ending == endings[0]);
         endings.pop().filter(|_| is_certain).unwrap_or(Ending::Unknown)
     }
+}
+
+/// The token of `return parser::make_NAME(…)`, which is how bison's parsers in C++ want it.
+fn made(words: &[&str]) -> Ending {
+    let call = words.iter().position(|&word| word == "(").unwrap_or(0);
+    let is_whole = group_length(&words[call..]) == Some(words.len() - call);
+    match words[..call] {
+        ["return", ref path @ .., function] if is_whole && is_path(path) => {
+            let name =
+                function.strip_prefix("make_").filter(|name| name.starts_with(char::is_uppercase));
+            name.map_or(Ending::Unknown, |name| Ending::Return(TokenName::Name(name.into())))
+        }
+        _ => Ending::Unknown,
+    }
+}
+
+/// Whether these words can stand before a name, as `yy::parser::token::` does.
+fn is_path(words: &[&str]) -> bool {
+    words.chunks(2).all(|step| step.get(1) == Some(&"::"))
 }
 
 fn may_leave(tokens: &[Token]) -> bool {

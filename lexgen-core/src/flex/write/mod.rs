@@ -12,7 +12,7 @@ use super::translate::Draft;
 use comments::comment;
 use modes::{Line, Mode};
 use names::{Constants, Namespace, Variants};
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// A spec, with the way back to the flex file.
 #[derive(Default)]
@@ -20,6 +20,28 @@ pub(super) struct Written {
     pub text: String,
     /// For each line of the text, the line of the definition or rule that it is written for.
     pub origins: Vec<usize>,
+}
+
+impl Written {
+    /// Puts an `allow` above each of these lines, and says whether any was missing. A pattern that
+    /// looks like a slip, such as `[A-z]`, means just what it does in flex.
+    pub fn allow(&mut self, lints: &BTreeSet<(usize, &str)>) -> bool {
+        let old = std::mem::take(self);
+        let lines: Vec<_> = old.text.lines().collect();
+        for (index, (line, &origin)) in lines.iter().zip(&old.origins).enumerate() {
+            let indent = &line[..line.len() - line.trim_start().len()];
+            let above = lines[..index].iter().rev().take_while(|line| line.contains("#[allow("));
+            let wanted = lints.range((index + 1, "")..(index + 2, ""));
+            let missing = wanted
+                .map(|(_, lint)| format!("{indent}#[allow(lexgen::{lint})] // So it is in flex."))
+                .filter(|attribute| above.clone().all(|known| known != attribute));
+            for line in missing.chain([line.to_string()]) {
+                self.text += &format!("{line}\n");
+                self.origins.push(origin);
+            }
+        }
+        self.origins.len() > old.origins.len()
+    }
 }
 
 pub(super) fn spec(draft: &Draft<'_>) -> Written {

@@ -1,0 +1,76 @@
+//! Inputs, messages and exit codes.
+//!
+//! The programs of `run --compile` hold this file too, so it uses only `std`.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+/// Why a command does not exit with 0.
+#[derive(Debug)]
+pub enum Failure {
+    /// The answer is "no", and the command has said why.
+    No,
+    /// A bad spec or automaton, or a limit passed.
+    Refused(String),
+    /// Wrong usage, or a file that cannot be read or written.
+    Usage(String),
+    /// A program that we ran has said why, and exited with this code.
+    Reported(u8),
+    /// Whoever read our output has seen enough.
+    PipeClosed,
+}
+
+impl Failure {
+    /// Prints the message, if there is one, and gives the exit code.
+    pub fn report(self) -> ExitCode {
+        let (code, message) = match self {
+            Self::PipeClosed => (0, None),
+            Self::No => (1, None),
+            Self::Reported(code) => (code, None),
+            Self::Refused(message) => (1, Some(message)),
+            Self::Usage(message) => (2, Some(message)),
+        };
+        if let Some(message) = message {
+            note(&format!("error: {message}"));
+        }
+        ExitCode::from(code)
+    }
+
+    /// A file that cannot be read.
+    pub fn reading(path: &Path, error: &io::Error) -> Self {
+        Self::Usage(format!("cannot read {}: {error}", name(path)))
+    }
+
+    /// Standard output that cannot be written.
+    pub fn printing(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::PipeClosed,
+            _ => Self::Usage(format!("cannot write to standard output: {error}")),
+        }
+    }
+}
+
+/// Whether `path` is `-`, which stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call an input.
+pub fn name(path: &Path) -> String {
+    if is_standard(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Prints a message. If even standard error is closed, nobody is left to tell.
+pub fn note(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Opens a file, or standard input for `-`.
+pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
+    if is_standard(path) {
+        return Ok(Box::new(io::stdin().lock()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| Failure::reading(path, &error))?))
+}

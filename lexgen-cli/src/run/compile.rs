@@ -1,0 +1,129 @@
+//! `run --compile`: building a spec into a program, and running that.
+
+use super::cache::{self, Entry, Inputs};
+use super::progress;
+use super::report::Request;
+use super::rustc::{self, Built};
+use crate::console::{self, Failure};
+use crate::spec;
+use lexgen_core::Spec;
+use lexgen_core::standalone::{Complaint, Recipe, Standalone};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{fs, io};
+
+/// The files of ours that each program holds, by the names of their modules.
+const MODULES: [(&str, &str); 3] = [
+    ("console", include_str!("../console/failure.rs")),
+    ("report", include_str!("report.rs")),
+    ("harness", include_str!("harness.rs")),
+];
+
+pub fn run(path: &Path, request: &Request) -> Result<(), Failure> {
+    let bytes = console::read(path, Spec::MAX_BYTES)?;
+    if !console::is_standard(&request.input) {
+        // Nobody should wait for a build to hear of this.
+        fs::metadata(&request.input).map_err(|error| Failure::reading(&request.input, &error))?;
+    }
+    let whole_path = std::path::absolute(path).map_err(|error| Failure::reading(path, &error))?;
+    let job = Job {
+        path,
+        bytes: &bytes,
+        name: spec::shown_path(path),
+        scratch: tempfile::Builder::new().prefix("lexgen-").tempdir().map_err(cannot_build)?,
+    };
+    let slot = cache::Slot::new((&whole_path, &bytes, rustc::version()?));
+    let entry = match slot.find() {
+        Some(entry) if entry.has_warnings => spec::load_bytes(path, &bytes).map(|_| entry)?,
+        Some(entry) => entry,
+        None => job.build(&slot)?,
+    };
+    job.execute(&entry, request)
+}
+
+struct Job<'j> {
+    path: &'j Path,
+    bytes: &'j [u8],
+    /// The path, or what stands for standard input.
+    name: PathBuf,
+    scratch: tempfile::TempDir,
+}
+
+impl Job<'_> {
+    fn build(&self, slot: &cache::Slot) -> Result<Entry, Failure> {
+        let spec = spec::load_bytes(self.path, self.bytes)?;
+        let mut inputs = Inputs::default();
+        spec.files().skip(1).for_each(|included| inputs.add(included.into()));
+        let spinner = progress::spinner(format!("compiling {}", self.name.display()));
+        // As a stream it gives what plain `run` does, also for input that is endless or not UTF-8.
+        // Only rustc can tell for sure whether the spec's own code allows that.
+        let mut recipe = self.recipe(true);
+        let result = loop {
+            let standalone = recipe.standalone().map_err(|errors| spec::refuse(&errors))?;
+            match self.compile(&standalone)? {
+                Err(_) if standalone.is_stream_added => recipe.prefers_stream = false,
+                result => break result,
+            }
+        };
+        spinner.finish_and_clear();
+        let Built { program, included } =
+            result.map_err(|complaints| spec::refuse(&recipe.diagnostics(&complaints)))?;
+        included.into_iter().for_each(|path| inputs.add(path));
+        let has_warnings = !spec.warnings().is_empty();
+        let entry = Entry { program, has_warnings, prefers_stream: recipe.prefers_stream };
+        if let Err(error) = slot.store(&entry, &inputs) {
+            console::note(&format!("note: the program cannot be kept for the next run: {error}"));
+        }
+        Ok(entry)
+    }
+
+    fn recipe(&self, prefers_stream: bool) -> Recipe<'_> {
+        Recipe { path: &self.name, bytes: self.bytes, prefers_stream }
+    }
+
+    fn compile(&self, standalone: &Standalone) -> Result<Result<Built, Vec<Complaint>>, Failure> {
+        let Standalone { source, token, .. } = standalone;
+        let modules = MODULES.map(|(name, text)| format!("pub mod {name} {{\n{text}}}\n")).concat();
+        let source = format!(
+            "{source}mod __lexgen {{\nuse super::{token} as Token;\n{modules}}}\n\
+             fn main() -> ::std::process::ExitCode {{ __lexgen::harness::main() }}\n"
+        );
+        let file = self.scratch.path().join("lexer.rs");
+        fs::write(&file, source).map_err(cannot_build)?;
+        let switches =
+            [("lexgen_stream", standalone.is_stream), ("lexgen_text", standalone.is_text)];
+        rustc::compile(&file, switches.into_iter().filter_map(|(name, on)| on.then_some(name)))
+    }
+
+    fn execute(&self, entry: &Entry, request: &Request) -> Result<(), Failure> {
+        let flags = [('j', request.json), ('c', request.count), ('t', request.trivia)];
+        let flags: String = flags.into_iter().filter_map(|(flag, on)| on.then_some(flag)).collect();
+        let panic_file = self.scratch.path().join("panic");
+        let mut command = Command::new(&entry.program);
+        let status = command.arg(&request.input).arg(flags).arg(&panic_file).status();
+        let status = status.map_err(|error| {
+            Failure::Usage(format!("cannot start {}: {error}", entry.program.display()))
+        })?;
+        match status.code() {
+            Some(0) => Ok(()),
+            Some(code @ (1 | 2)) => Err(Failure::Reported(code as u8)),
+            _ => Err(self.panic(entry, panic_file).unwrap_or_else(|| {
+                Failure::Refused(format!("the spec's code ended the program, with {status}"))
+            })),
+        }
+    }
+
+    /// Shows where in the spec the program has panicked, if it has.
+    fn panic(&self, entry: &Entry, panic_file: PathBuf) -> Option<Failure> {
+        let description = fs::read_to_string(panic_file).ok()?;
+        let (line, message) = description.split_once(' ')?;
+        let line = line.parse().ok()?;
+        let message = format!("the spec's code panicked: {message}");
+        let complaint = Complaint { message, lines: line..=line, labels: Vec::new(), help: None };
+        Some(spec::refuse(&self.recipe(entry.prefers_stream).diagnostics(&[complaint])))
+    }
+}
+
+fn cannot_build(error: io::Error) -> Failure {
+    Failure::Usage(format!("cannot write to the folder for temporary files: {error}"))
+}

@@ -1,0 +1,109 @@
+//! The `main` of the programs that `run --compile` builds. It is no module of this crate.
+//!
+//! Beside it the program has `console` and `report`, and `Token` for the spec's enum. Its arguments
+//! are the input, the flags that were given, and a file in which to describe a panic.
+
+use super::Token;
+use super::console::{self, Failure};
+use super::report::{self, Report, Request};
+use std::fmt::{Debug, Display};
+use std::io::Read;
+use std::process::ExitCode;
+
+pub fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let [input, flags, panic_file] = arguments.try_into().expect("three arguments");
+    std::panic::set_hook(Box::new(move |panic| {
+        let in_spec = panic.location().filter(|place| place.file() == file!());
+        let line = in_spec.map_or(0, |place| place.line());
+        let payload = panic.payload();
+        let owned = payload.downcast_ref::<String>().map(String::as_str);
+        let message = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or_default();
+        let _ = std::fs::write(&panic_file, format!("{line} {message}"));
+    }));
+    let has = |flag| flags.to_string_lossy().contains(flag);
+    let request =
+        Request { input: input.into(), json: has('j'), count: has('c'), trivia: has('t') };
+    run(request).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(request: Request) -> Result<(), Failure> {
+    let reader = console::open(&request.input)?;
+    #[cfg(not(lexgen_stream))]
+    let input = whole(reader, &request.input)?;
+    let with_trivia = request.trivia;
+    let report = Report::new(request);
+    {
+        #[cfg(lexgen_stream)]
+        let lexer = Token::stream(report.watch(reader));
+        #[cfg(not(lexgen_stream))]
+        let lexer = {
+            report.note_head(input.as_ref());
+            Token::lexer(&input)
+        };
+        let mut lexer = if with_trivia { lexer.with_trivia() } else { lexer };
+        loop {
+            let Some((result, span)) = lexer.next() else { break };
+            let item = match result {
+                Ok(token) => Ok(token.kind().name()),
+                Err(error) => Err((&&&Shown(&error)).text()),
+            };
+            let item = item.as_ref().copied().map_err(|error| error as &dyn Display);
+            report.item(item, span, || lexer.text().as_ref())?;
+        }
+    }
+    report.finish()
+}
+
+#[cfg(lexgen_text)]
+type Whole = String;
+#[cfg(not(lexgen_text))]
+type Whole = Vec<u8>;
+
+fn whole(mut reader: impl Read, path: &std::path::Path) -> Result<Whole, Failure> {
+    let mut input = Vec::new();
+    reader.read_to_end(&mut input).map_err(|error| Failure::reading(path, &error))?;
+    #[cfg(lexgen_text)]
+    let input = String::from_utf8(input).map_err(|error| {
+        let at = error.utf8_error().valid_up_to();
+        let advice = report::encoding_advice(error.as_bytes(), Some(at)).unwrap_or_default();
+        let name = console::name(path);
+        Failure::Refused(format!(
+            "{name} is not UTF-8 at byte {at}, and this spec needs its whole input as `str`\n\
+             help: {advice}"
+        ))
+    })?;
+    Ok(input)
+}
+
+/// An error of the spec's own type. A method call on `&&&Shown` takes references off one by one,
+/// and so finds the first of these traits that the type allows.
+struct Shown<'e, E>(&'e E);
+
+trait ByDisplay {
+    fn text(&self) -> String;
+}
+
+impl<E: Display> ByDisplay for &&Shown<'_, E> {
+    fn text(&self) -> String {
+        self.0.to_string()
+    }
+}
+
+trait ByDebug {
+    fn text(&self) -> String;
+}
+
+impl<E: Debug> ByDebug for &Shown<'_, E> {
+    fn text(&self) -> String {
+        format!("{:?}", self.0)
+    }
+}
+
+trait ByNothing {
+    fn text(&self) -> String {
+        "an error of the spec's own".into()
+    }
+}
+
+impl<E> ByNothing for Shown<'_, E> {}

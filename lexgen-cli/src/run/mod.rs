@@ -1,0 +1,91 @@
+//! `lexgen run`: lexing an input at once.
+
+mod cache;
+mod compile;
+mod progress;
+mod report;
+mod rustc;
+
+use crate::console::{self, Failure};
+use crate::spec::{self, Format};
+use clap::Args;
+use progress::Metered;
+use report::{Report, Request};
+use std::fmt::Display;
+use std::path::PathBuf;
+
+/// Lex an input at once
+#[derive(Args)]
+#[command(after_help = "Examples:\n  lexgen run json.lex data.json\n  \
+    echo '[1, 2]' | lexgen run json.lex --format json\n  \
+    lexgen run python.lex setup.py --compile --count")]
+pub struct Run {
+    /// The .lex file
+    spec: PathBuf,
+    /// The file to lex
+    #[arg(default_value = "-")]
+    input: PathBuf,
+    /// How to print the items
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// Print only the number of tokens
+    #[arg(long)]
+    count: bool,
+    /// Give the tokens marked as trivia too
+    #[arg(long)]
+    trivia: bool,
+    /// Build the spec with rustc and run its code, so that every action and guard counts
+    #[arg(long)]
+    compile: bool,
+}
+
+impl Run {
+    pub fn run(self) -> Result<(), Failure> {
+        if console::is_standard(&self.spec) && console::is_standard(&self.input) {
+            let message = "the spec and the input cannot both be standard input";
+            return Err(Failure::Usage(message.into()));
+        }
+        let request = Request {
+            input: self.input,
+            json: self.format == Format::Json,
+            count: self.count,
+            trivia: self.trivia,
+        };
+        if self.compile {
+            compile::run(&self.spec, &request)
+        } else {
+            interpret(&self.spec, request)
+        }
+    }
+}
+
+/// Runs the spec's tables, and none of its Rust.
+fn interpret(path: &std::path::Path, request: Request) -> Result<(), Failure> {
+    let spec = spec::load(path)?;
+    let lexer = spec.lexer().map_err(|errors| spec::refuse(&errors))?;
+    let mut reader = console::open(&request.input)?;
+    if request.count {
+        let file = std::fs::metadata(&request.input).ok().filter(|file| file.is_file());
+        reader = Box::new(Metered::new(reader, file.map(|file| file.len())));
+    }
+    let with_trivia = request.trivia;
+    let report = Report::new(request);
+    let tokens = lexer.stream(report.watch(reader));
+    let mut tokens = if with_trivia { tokens.with_trivia() } else { tokens };
+
+    let fallible = spec.fallible_payloads();
+    let mut unchecked = None;
+    while let Some((item, span)) = tokens.next() {
+        unchecked = unchecked.or_else(|| fallible.get(item.ok()?));
+        let item = item.as_ref().copied().map_err(|error| error as &dyn Display);
+        report.item(item, span, || tokens.text())?;
+    }
+    drop(tokens);
+    let answer = report.finish();
+    if let (Some(kind), false) = (unchecked, matches!(answer, Err(Failure::PipeClosed))) {
+        console::note(&format!(
+            "note: payloads were not checked, and that of `{kind}` can fail; --compile checks them"
+        ));
+    }
+    answer
+}

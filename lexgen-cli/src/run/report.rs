@@ -1,0 +1,212 @@
+//! What `run` prints, for each item and at the end.
+//!
+//! The programs of `run --compile` hold this file too, so it uses only `std`.
+
+use super::console::Failure;
+use std::cell::RefCell;
+use std::fmt::Display;
+use std::io::{self, BufWriter, Read, StdoutLock, Write};
+use std::ops::Range;
+use std::path::PathBuf;
+
+/// What was asked for.
+pub struct Request {
+    pub input: PathBuf,
+    pub json: bool,
+    pub count: bool,
+    pub trivia: bool,
+}
+
+/// One run. The lexer holds its reader while items are printed, so both share this.
+pub struct Report(RefCell<Tally>);
+
+struct Tally {
+    request: Request,
+    out: BufWriter<StdoutLock<'static>>,
+    tokens: u64,
+    errors: u64,
+    first_error: Option<String>,
+    /// The input starts with an error.
+    starts_badly: bool,
+    /// Where the first error starts that has bytes which are not UTF-8.
+    not_utf8: Option<usize>,
+    /// The first bytes of the input, which tell its encoding.
+    head: Vec<u8>,
+    read_error: Option<io::Error>,
+}
+
+impl Report {
+    pub fn new(request: Request) -> Self {
+        Self(RefCell::new(Tally {
+            request,
+            out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+            tokens: 0,
+            errors: 0,
+            first_error: None,
+            starts_badly: false,
+            not_utf8: None,
+            head: Vec::new(),
+            read_error: None,
+        }))
+    }
+
+    /// The reader to lex from. Before each wait for input, it shows the items so far.
+    pub fn watch<R: Read>(&self, reader: R) -> Watched<'_, R> {
+        Watched { reader, report: self }
+    }
+
+    /// Notes the next bytes of the input, as far as they are its first.
+    pub fn note_head(&self, bytes: &[u8]) {
+        const HEAD: usize = 4;
+        let head = &mut self.0.borrow_mut().head;
+        head.extend(bytes.iter().take(HEAD - head.len()));
+    }
+
+    /// Notes and prints one item: the name of a variant, or an error.
+    pub fn item<'t>(
+        &self,
+        item: Result<&str, &dyn Display>,
+        span: Range<usize>,
+        text: impl Fn() -> &'t [u8],
+    ) -> Result<(), Failure> {
+        let tally = &mut *self.0.borrow_mut();
+        match item {
+            Ok(_) => tally.tokens += 1,
+            // The error that stands for a failed read is the last item, and has no text.
+            Err(_) if span.is_empty() && tally.read_error.is_some() => return Ok(()),
+            Err(error) => {
+                tally.errors += 1;
+                tally.first_error.get_or_insert_with(|| format!("at byte {}: {error}", span.start));
+                tally.starts_badly |= span.start == 0;
+                // A lexer of text puts the three bytes of U+FFFD for each byte that is not UTF-8.
+                // That takes memory, so the text of a huge error is not asked for.
+                if tally.not_utf8.is_none() && span.len() < 1 << 20 && text().len() > span.len() {
+                    tally.not_utf8 = Some(span.start);
+                }
+            }
+        }
+        if tally.request.count {
+            return Ok(());
+        }
+        let print = if tally.request.json { print_json } else { print_text };
+        print(&mut tally.out, item, span, &lossy(text())).map_err(Failure::printing)
+    }
+
+    /// Prints the count if it is wanted, and gives the answer.
+    pub fn finish(self) -> Result<(), Failure> {
+        let mut tally = self.0.into_inner();
+        let Tally { tokens, errors, .. } = tally;
+        if tally.request.count && tally.read_error.is_none() {
+            let total = match tally.request.json {
+                true => writeln!(tally.out, r#"{{"tokens":{tokens},"errors":{errors}}}"#),
+                false => writeln!(tally.out, "{tokens}"),
+            };
+            total.map_err(Failure::printing)?;
+        }
+        tally.out.flush().map_err(Failure::printing)?;
+        if let Some(error) = &tally.read_error {
+            return Err(Failure::reading(&tally.request.input, error));
+        }
+        let Some(first) = &tally.first_error else { return Ok(()) };
+        let which =
+            if errors > 1 { format!("{errors} errors, the first") } else { "1 error,".into() };
+        let help = tally.advice().map(|advice| format!("\nhelp: {advice}")).unwrap_or_default();
+        let name = super::console::name(&tally.request.input);
+        Err(Failure::Refused(format!("{name} has {which} {first}{help}")))
+    }
+}
+
+impl Tally {
+    /// What is likely to be behind the errors, if the way the input was saved is.
+    fn advice(&self) -> Option<String> {
+        if self.starts_badly && self.head.starts_with("\u{FEFF}".as_bytes()) {
+            let rule = r"`_ = '\u{FEFF}'`";
+            return Some(format!(
+                "the input starts with a byte order mark (BOM); to skip it, add the rule {rule}"
+            ));
+        }
+        encoding_advice(&self.head, self.not_utf8)
+    }
+}
+
+/// Names the encoding of an input that starts with `head`, if that is not UTF-8.
+pub fn encoding_advice(head: &[u8], not_utf8: Option<usize>) -> Option<String> {
+    let encoding = match head {
+        [0xFF, 0xFE, 0, 0, ..]
+        | [0, 0, 0xFE, 0xFF, ..]
+        | [1..=0xFF, 0, 0, 0, ..]
+        | [0, 0, 0, 1..=0xFF, ..] => "UTF-32".into(),
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [1..=0xFF, 0, ..] | [0, 1..=0xFF, ..] => {
+            "UTF-16".into()
+        }
+        _ => format!("Latin-1 or Windows-1252, since near byte {} it is not UTF-8", not_utf8?),
+    };
+    Some(format!("the input looks like {encoding}; if it is text, save it as UTF-8"))
+}
+
+pub struct Watched<'r, R> {
+    reader: R,
+    report: &'r Report,
+}
+
+impl<R: Read> Read for Watched<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // If this fails, so will a later write, and that one is reported.
+        let _ = self.report.0.borrow_mut().out.flush();
+        match self.reader.read(buffer) {
+            Ok(count) => {
+                self.report.note_head(&buffer[..count]);
+                Ok(count)
+            }
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => Err(error),
+            // It is kept here, since a spec's own error type need not show it.
+            Err(error) => Err(self.report.0.borrow_mut().read_error.insert(error).kind().into()),
+        }
+    }
+}
+
+type Out = BufWriter<StdoutLock<'static>>;
+
+fn print_text(
+    out: &mut Out,
+    item: Result<&str, &dyn Display>,
+    Range { start, end }: Range<usize>,
+    text: &str,
+) -> io::Result<()> {
+    match item {
+        Ok(kind) => writeln!(out, "{start}..{end} {kind} {text:?}"),
+        Err(error) => writeln!(out, "{start}..{end} error {text:?} ({error})"),
+    }
+}
+
+fn print_json(
+    out: &mut Out,
+    item: Result<&str, &dyn Display>,
+    Range { start, end }: Range<usize>,
+    text: &str,
+) -> io::Result<()> {
+    let kind = item.unwrap_or("error");
+    write!(out, r#"{{"kind":"{kind}","start":{start},"end":{end},"text":""#)?;
+    for byte in text.bytes() {
+        match byte {
+            b'"' | b'\\' => out.write_all(&[b'\\', byte]),
+            b'\n' => out.write_all(br"\n"),
+            b'\r' => out.write_all(br"\r"),
+            b'\t' => out.write_all(br"\t"),
+            0x08 => out.write_all(br"\b"),
+            0x0C => out.write_all(br"\f"),
+            ..b' ' => write!(out, r"\u{byte:04x}"),
+            _ => out.write_all(&[byte]),
+        }?;
+    }
+    out.write_all(b"\"}\n")
+}
+
+/// Has one U+FFFD for each byte that is not UTF-8.
+fn lossy(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
+    let replaced = |chunk: std::str::Utf8Chunk<'_>| {
+        chunk.valid().to_owned() + &"\u{FFFD}".repeat(chunk.invalid().len())
+    };
+    std::str::from_utf8(bytes)
+        .map_or_else(|_| bytes.utf8_chunks().map(replaced).collect(), Into::into)
+}

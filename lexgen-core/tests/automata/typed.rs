@@ -172,6 +172,7 @@ fn what_has_no_sure_meaning_is_refused() {
         ("start: p\np -ab-> q", Some(2), "`ab` is not one character"),
         ("start: p\np -a-> q\nq -> p", Some(3), "`q -> p` is no move"),
         ("start: p\np -a-> q -b-> r", Some(2), "is not the name of one state"),
+        ("start: p\np -a-> q\n│ q ;", Some(3), "is no move"),
         ("start: p, q\np -a-> q", Some(1), "`q` is a second start state"),
         ("Q = {p}\nstart: p\nδ(p, a) = q", Some(3), "unknown state `q`"),
     ] {

@@ -32,7 +32,9 @@ impl<'a> Declaration<'a> {
             (_, "start" | "starting" | "initial") => Part::Start,
             ("F", _) | (_, "final" | "finals" | "accept" | "accepting") => Part::Accepting,
             // As in "an NFA with F = {q1}".
-            _ if is_equation && key.ends_with(" F") => Part::Accepting,
+            _ if key.ends_with(" F") && is_equation && value.trim_start().starts_with('{') => {
+                Part::Accepting
+            }
             _ => return None,
         };
         // A spreadsheet or Markdown may have put the line in a cell.

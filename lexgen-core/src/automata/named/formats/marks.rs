@@ -47,6 +47,11 @@ impl<'a> Head<'a> {
             };
         }
     }
+
+    /// All of `cell` that stands before the name.
+    pub fn marks(cell: &str) -> &str {
+        &cell[..cell.trim_end().len() - Head::of(cell).name.len()]
+    }
 }
 
 fn stem<'a>(name: &'a str, marks: &[&str]) -> Option<&'a str> {

@@ -26,7 +26,7 @@ struct TypedMove<'a> {
 
 impl<'a> TypedMove<'a> {
     fn parse(text: &'a str) -> Option<Self> {
-        let text = text.trim().trim_end_matches([',', ';']);
+        let text = text.trim().trim_end_matches([',', ';']).trim_end();
         let text = ["- ", "• "].iter().find_map(|bullet| text.strip_prefix(bullet)).unwrap_or(text);
         Self::equation(text).or_else(|| Self::arrow(text))
     }
@@ -50,7 +50,7 @@ impl<'a> TypedMove<'a> {
 
     /// `p -a-> q`, `p, a -> q`, `p -> q on a` or `p -> q : a`.
     fn arrow(text: &'a str) -> Option<Self> {
-        let marks = text.len() - Head::of(text).name.len();
+        let marks = Head::marks(text).len();
         let found = ARROWS.iter().filter_map(|arrow| Some((text[marks..].find(arrow)?, arrow)));
         let (at, arrow) = found.min()?;
         let left = text[marks..marks + at].trim_end();

@@ -32,7 +32,7 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
 /// A cell without Markdown's bold, which opens among the marks or right after them. A name such
 /// as `a**` keeps its stars.
 pub(super) fn unbold(cell: Cow<'_, str>) -> Cow<'_, str> {
-    let marks = &cell[..cell.trim_end().len() - Head::of(&cell).name.len()];
+    let marks = Head::marks(&cell);
     let mut openings = marks.char_indices().map(|(at, _)| cell.split_at(at));
     let opening = openings.find(|(before, rest)| rest.starts_with("**") && !before.ends_with('\\'));
     match opening {

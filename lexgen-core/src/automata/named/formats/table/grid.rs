@@ -108,7 +108,7 @@ impl Separator {
             };
             // The marks may stand outside the quotes of a name: `->"p, q"`.
             let marked = brackets && cells.is_empty();
-            let marks = if marked { rest.trim_end().len() - Head::of(rest).name.len() } else { 0 };
+            let marks = if marked { Head::marks(rest).len() } else { 0 };
             let (marks, name) = rest.split_at(marks);
             if let Some((cell, after)) = quoted(name).filter(|(_, after)| ends_cell(after)) {
                 let cell = format!("{marks}{cell}");

@@ -144,7 +144,7 @@ fn see(picture: &Picture) -> Seen {
 
 #[test]
 fn nothing_runs_through_a_state_or_a_label_or_leaves_the_page() {
-    for seed in 0..40 {
+    for seed in 0..std::env::var("LEXGEN_FUZZ_SEEDS").map_or(40, |count| count.parse().unwrap()) {
         let picture = random_picture(seed);
         let Seen { page, solids, lines, tips } = see(&picture);
         let drawn = |edge: &Edge| lines.iter().any(|line| line.ends == [edge.from, edge.to]);

@@ -47,6 +47,7 @@ fn declarations_and_notes_beside_a_table() {
     assert_plain(&[
         "F = {q1}\n0 1\n->q0 {q0,q1} q0\nq1 - q0",
         "Problem 3\nQ = {q0, q1}, Σ = {0, 1}, s = q0, F = {q1}.\n0 1\nq0 {q0,q1} q0\nq1 - q0",
+        "Key\n-> marks the start\n,0,1\n->q0,{q0,q1},q0\n*q1,,q0\n*=final",
         "An NFA with F = {q1}\n0 1\n->q0 {q0,q1} q0\nq1 - q0",
         "0 1\nq0 {q0,q1} q0\nq1 - q0\n\nStart state: q0\nFinal states: q1",
         "Accepting states: q1,,\n,0,1\n->q0,{q0,q1},q0\nq1,,q0",
@@ -74,6 +75,8 @@ fn bold_boxes_and_corners() {
         "State \\ Input  0  1\n->q0 {q0,q1} q0\n*q1 - q0",
         "Present state  Next state\n0 1\n->q0 {q0,q1} q0\n*q1 - q0",
         "Present state,0,1\n->q0,{q0,q1},q0\n*q1,,q0",
+        "Present state | Input 0 | Next state for x=1\n->q0 | q0,q1 | q0\n*q1 | - | q0",
+        "| | `0` | $1$ |\n| ->q0 | q0,q1 | q0 |\n| *q1 | | q0 |",
         "/,0,1\n->q0,{q0,q1},q0\n*q1,,q0",
         "/,0,1\n->q0,{q0,q1},q0,\n*q1,,q0,",
         "/ 0 1\n->q0 {q0,q1} q0\n*q1 - q0",
@@ -89,7 +92,7 @@ fn lists_of_moves() {
         "M = (Q, Σ, δ, q0, F)\nQ = {q0, q1}\nΣ = {0, 1}\nstart = q0\nF = {q1}\nTransitions:
          δ(q0, 0) = {q0, q1}   δ(q0, 1) = {q0}\nδ(q1,0) = ∅, δ(q1,1) = q0",
         "-> q0\n* q1\nq0, 0 -> q0, q1\n(q0, 1) -> q0\nq1 -> q0 on 1",
-        "->q0 -[01]-> q0\nq0 -> *q1 : 0\ndelta(q1, '1') = q0",
+        "->q0 -[01]-> q0\nq0 -> *q1 : 0\ndelta(q1, '1') = q0.",
     ]);
     let sets = read("start: {p}\nF = {{p,q}}\nδ({p}, a) = {q, p}\nδ({p,q}, Λ) = {p}").automaton;
     assert!(sets.states().eq(["{p}", "{p,q}"]));
@@ -115,7 +118,8 @@ fn what_has_two_meanings_keeps_the_plain_one_and_gets_a_warning() {
         ),
         ("a\n->p ←q\n←q -", "[a&&b]", "write `*q`"),
         ("a\n->0 1F\n1F -", "[a&&b]", "write `*1`"),
-        ("a\n->p q\n**q** -", "[a&&b]", "line 3: no state accepts"),
+        ("a\n->p q\n**q** -", "[a&&b]", "line 1: no state accepts"),
+        ("a\n->p (q)\n(q) -", "[a&&b]", "line 1: no state accepts"),
         ("q is final\na\n->p q\nq -", "[a&&b]", "line 1: no state accepts"),
         ("F = {p}\na\n->p q\n*q -", "a", "line 1: this line differs from the rows marked `*`"),
         ("a,b\n->*p,p", "a*", "line 1: `a` is read as a symbol"),
@@ -185,7 +189,7 @@ fn what_has_no_sure_meaning_is_refused() {
 #[test]
 fn warnings_are_few() {
     let rows: String = (0..100).map(|state| format!("q{state}* -\n")).collect();
-    let said = read(&format!("a\n->p -\n{rows}")).warnings;
+    let said = read(&format!("a\n->*p -\n{rows}")).warnings;
     assert_eq!(said.len(), 9);
     assert_eq!(said[8].message, "and 92 more");
 }

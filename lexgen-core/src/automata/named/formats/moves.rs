@@ -26,7 +26,7 @@ struct TypedMove<'a> {
 
 impl<'a> TypedMove<'a> {
     fn parse(text: &'a str) -> Option<Self> {
-        let text = text.trim().trim_end_matches([',', ';']).trim_end();
+        let text = text.trim().trim_end_matches([',', ';', '.']).trim_end();
         let text = ["- ", "• "].iter().find_map(|bullet| text.strip_prefix(bullet)).unwrap_or(text);
         Self::equation(text).or_else(|| Self::arrow(text))
     }

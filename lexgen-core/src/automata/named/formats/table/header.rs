@@ -1,9 +1,11 @@
 //! Finding the header among the lines, and its corner among its cells.
 
+use super::cells::unescape;
 use super::grid::{Cells, Separator, filled, join_front, marks_in_front};
 use crate::automata::named::Error;
 use crate::automata::named::formats::declaration::Declaration;
 use crate::automata::named::formats::lines::Line;
+use crate::automata::named::formats::marks::Head;
 use crate::automata::named::formats::signs::Input;
 use crate::automata::named::names::cited;
 use crate::chars::after;
@@ -36,6 +38,20 @@ pub(super) struct Row<'a> {
     pub cells: Cells<'a>,
 }
 
+impl Row<'_> {
+    pub fn head(&self) -> Head<'_> {
+        Head::of(&self.cells[0])
+    }
+
+    pub fn name(&self) -> String {
+        unescape(self.head().name).into()
+    }
+
+    pub fn fault(&self, message: String) -> Error {
+        Error::on_line(self.line.number, message)
+    }
+}
+
 fn is_corner_word(cell: &str) -> bool {
     let is_known = |word: &str| CORNER_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word));
     Input::parse(cell).is_none() && cell.split(['/', '\\']).all(is_known)
@@ -48,6 +64,18 @@ fn join_corner(mut cells: Cells<'_>) -> Cells<'_> {
     let words = cells[..run.count()].iter().rposition(is_word).map_or(0, |last| last + 1);
     join_front(&mut cells, words);
     cells
+}
+
+/// The symbol in a heading such as `Input 0` or `Next state for x=0`, or in Markdown's code.
+fn symbol_in(heading: Cow<'_, str>) -> Cow<'_, str> {
+    let wrapped =
+        ["`", "$", "__"].iter().find_map(|mark| heading.strip_prefix(mark)?.strip_suffix(mark));
+    let begins_with_word = heading.split_once(' ').is_some_and(|(first, _)| is_corner_word(first));
+    let last_word = heading.rsplit([' ', '=']).next().filter(|_| begins_with_word);
+    match wrapped.or(last_word).filter(|symbol| Input::parse(symbol).is_some()) {
+        Some(symbol) => symbol.to_owned().into(),
+        None => heading,
+    }
 }
 
 /// Whether all cells name symbols, but for a corner.
@@ -85,10 +113,12 @@ fn header_place(above: &[Cells<'_>], width: usize) -> usize {
 impl<'a> Table<'a> {
     /// Cuts up the `lines`, of which the one at `start` is known to be a row.
     pub fn find(lines: &'a [Line<'a>], start: usize, separator: Separator) -> Result<Self, Error> {
-        let as_header = |line: &Line<'a>| match Declaration::parse(line.text) {
-            Some(_) => Cells::new(),
-            None if separator.keeps_empty_cells() => separator.header(line.text),
-            None => join_corner(separator.header(line.text)),
+        let as_header = |line: &Line<'a>| {
+            if Declaration::parse(line.text).is_some() {
+                return Cells::new();
+            }
+            let cells = separator.header(line.text).into_iter().map(symbol_in).collect();
+            if separator.keeps_empty_cells() { cells } else { join_corner(cells) }
         };
         let mut above: Vec<_> = lines[..start].iter().map(as_header).collect();
         let place = header_place(&above, separator.row(lines[start].text).len().max(1));
@@ -115,7 +145,7 @@ impl<'a> Table<'a> {
         table.header.truncate(filled(&table.header).len());
         let complaint = match table.header.iter().find(|cell| Input::parse(cell).is_none()) {
             None if !table.header.is_empty() => return Ok(table),
-            None => "the header names no symbol".into(),
+            None => "there is no header of symbols here; in a list, a move is `p -a-> q`".into(),
             Some(cell) if cell.is_empty() => "the header has a column with no symbol".into(),
             Some(cell) => format!(
                 "{} in the header is not one character, a class such as [0-9], or `eps`",

@@ -11,6 +11,7 @@
 mod cells;
 mod grid;
 mod header;
+mod notes;
 mod read;
 mod rows;
 mod write;

@@ -2,6 +2,7 @@
 
 use super::grid::{Separator, is_filler, is_start};
 use super::header::Table;
+use super::notes::is_legend;
 use crate::automata::named::formats::declaration::{Declaration, Part};
 use crate::automata::named::formats::lines::{self, Line};
 use crate::automata::named::formats::marks::{self, Head};
@@ -55,7 +56,8 @@ fn plain_line(line: &str) -> String {
 
 fn read_as_typed(text: &str) -> Result<Reading, Error> {
     let lines = lines::lines(text);
-    let marked = (1..lines.len()).find(|&index| is_start(lines[index].text));
+    let mut starts = (1..lines.len()).filter(|&index| is_start(lines[index].text));
+    let marked = starts.clone().find(|&index| !is_legend(lines[index].text)).or(starts.next());
     let start = marked.or_else(|| declared_start(&lines)).ok_or_else(|| no_start(text, &lines))?;
     let mut best = None::<Failure>;
     for separator in Separator::candidates(lines[start].text) {

@@ -3,23 +3,19 @@
 use super::cells::{States, unescape};
 use super::grid::filled;
 use super::header::{Row, Table};
+use super::notes::mentioned;
 use crate::automata::named::builder::{Draft, Move, SetId};
 use crate::automata::named::formats::declaration::{Declaration, Part};
 use crate::automata::named::formats::lines::Line;
 use crate::automata::named::formats::marks::{self, Head};
-use crate::automata::named::formats::signs::{
-    Input, inside_braces, items, loose_name, may_be_epsilon,
-};
+use crate::automata::named::formats::signs::{Input, loose_name, may_be_epsilon};
 use crate::automata::named::names::cited;
 use crate::automata::named::reading::Warnings;
-use crate::automata::named::{Error, Reading};
+use crate::automata::named::{Automaton, Error, Reading};
 use crate::automata::raw::StateId;
-use std::borrow::Cow;
 use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 
-/// Words of a legend, such as "* marks accepting states".
-const LEGEND_WORDS: [&str; 6] = ["accept", "final", "start", "initial", "state", "note"];
 /// A title or a note that says this is about the states that accept.
 const ACCEPTING_PHRASES: [&str; 7] = [
     "final state",
@@ -31,52 +27,7 @@ const ACCEPTING_PHRASES: [&str; 7] = [
     "are accepting",
 ];
 
-/// How much a line looks like a sentence.
-struct Prose {
-    words: usize,
-    /// How many of [`LEGEND_WORDS`] begin one of them.
-    legend_words: usize,
-}
-
-impl Prose {
-    fn of(line: &str) -> Self {
-        let line = line.to_lowercase();
-        let pieces = line.split(|c: char| !c.is_alphanumeric());
-        let words: Vec<_> =
-            pieces.filter(|word| word.len() > 2 && word.chars().all(char::is_alphabetic)).collect();
-        let is_used = |stem: &&&str| words.iter().any(|word| word.starts_with(**stem));
-        Self { words: words.len(), legend_words: LEGEND_WORDS.iter().filter(is_used).count() }
-    }
-}
-
-/// The loose names that the cells of `rows` refer to.
-fn mentioned(rows: &[Row<'_>]) -> HashSet<String> {
-    let mut names = HashSet::new();
-    for cell in rows.iter().flat_map(|row| &row.cells[1..]) {
-        let members = items(inside_braces(cell).unwrap_or(cell), |c| c == ',');
-        let words =
-            members.iter().flat_map(|member| items(member, |c| c == ';' || c.is_whitespace()));
-        let all = words.chain(members.iter().copied()).chain([&**cell]);
-        names.extend(all.map(|name| loose_name(&unescape(name))));
-    }
-    names
-}
-
-impl Row<'_> {
-    fn head(&self) -> Head<'_> {
-        Head::of(&self.cells[0])
-    }
-
-    fn name(&self) -> String {
-        unescape(self.head().name).into()
-    }
-
-    fn fault(&self, message: String) -> Error {
-        Error::on_line(self.line.number, message)
-    }
-}
-
-impl<'a> Table<'a> {
+impl Table<'_> {
     pub fn read(mut self) -> Result<Reading, Error> {
         let notes = self.take_notes();
         let mut reader = Reader {
@@ -93,42 +44,33 @@ impl<'a> Table<'a> {
         reader.obey(&beside, &states)?;
         reader.add_moves(&columns, &states)?;
         reader.doubt_names();
-        reader.doubt_prose(&beside);
         let missing = "no start state below this header: mark one row with `->`";
         let start = reader.start.ok_or_else(|| Error::on_line(self.header_line, missing))?;
-        Ok(reader.warnings.about(reader.draft.finish(start)?))
+        let Reader { draft, mut warnings, .. } = reader;
+        let automaton = draft.finish(start)?;
+        if automaton.accepting().next().is_none()
+            && let Some(line) = self.lost_marks(&automaton, &beside)
+        {
+            warnings.add(line, "no state accepts; put `*` before a name, or above the table `F = {q1}`, or for none `F = {}`");
+        }
+        Ok(warnings.about(automaton))
     }
 
-    /// Takes away the last lines, as far as they are prose or declarations.
-    ///
-    /// No move leads to such a line and it is not the start, so even if it was meant as a row, the
-    /// language stays the same.
-    fn take_notes(&mut self) -> Vec<Line<'a>> {
-        let names: Vec<_> = self.rows.iter().map(Row::name).collect();
-        let states = States::new(&names);
-        let mentioned = LazyCell::new(|| mentioned(&self.rows));
-        let is_note = |row: &Row<'_>| {
-            let cells = &filled(&row.cells)[1..];
-            let is_read = |cell: &Cow<'_, str>| states.targets(cell).is_ok();
-            let fits = cells.len() == self.header.len() || self.separator.keeps_empty_cells();
-            let has_moves = fits && !cells.is_empty() && cells.iter().all(is_read);
-            if has_moves || mentioned.contains(&loose_name(&row.name())) {
-                return false;
-            }
-            let Prose { words, legend_words } = Prose::of(row.line.text);
-            if Declaration::all(row.line.text).next().is_some() || legend_words > 1 {
-                true
-            } else if self.separator.keeps_empty_cells() {
-                row.head().name.contains(' ') && words > 0 && (cells.is_empty() || legend_words > 0)
-            } else {
-                // A mistyped row still names some other row.
-                (words > 2 || legend_words > 0)
-                    && !cells.iter().any(|cell| states.one(cell).is_some())
-            }
+    /// For an `automaton` that accepts nothing, the line where its writer may have said otherwise.
+    /// There are too many ways to say so to know them all, so only a table as we print it is trusted.
+    fn lost_marks(&self, automaton: &Automaton, beside: &[Line<'_>]) -> Option<usize> {
+        let mut declarations = beside.iter().flat_map(|line| Declaration::all(line.text));
+        if declarations.any(|declaration| declaration.part == Part::Accepting) {
+            return None;
+        }
+        let speaks_of_accepting = |line: &&Line<'_>| {
+            let text = line.text.to_lowercase();
+            ACCEPTING_PHRASES.iter().any(|phrase| text.contains(phrase)) || text.contains("= {")
         };
-        let first = self.rows.iter().position(|row| row.head().start).unwrap_or(0);
-        let count = self.rows.iter().skip(first + 1).rev().take_while(|row| is_note(row)).count();
-        self.rows.split_off(self.rows.len() - count).iter().map(|row| row.line).collect()
+        let typed = self.rows.iter().map(|row| row.line.text);
+        let is_ours = super::write(automaton).is_ok_and(|ours| ours.lines().skip(1).eq(typed));
+        let hint = beside.iter().find(speaks_of_accepting).map(|line| line.number);
+        hint.or((!is_ours).then_some(self.header_line))
     }
 }
 
@@ -333,27 +275,6 @@ impl Reader<'_> {
                     cited(&escaped)
                 ));
             }
-        }
-    }
-
-    /// Warns if no state accepts, and the writer seems to have meant some to.
-    fn doubt_prose(&mut self, beside: &[Line<'_>]) {
-        if self.draft.any_accepts() {
-            return;
-        }
-        let speaks_of_accepting = |line: &&Line<'_>| {
-            let text = line.text.to_lowercase();
-            ACCEPTING_PHRASES.iter().any(|phrase| text.contains(phrase)) || text.contains("= {")
-        };
-        let declared =
-            |line: &Line<'_>| Declaration::all(line.text).any(|one| one.part == Part::Accepting);
-        let is_bold = |row: &&Row<'_>| row.line.text.contains(&format!("**{}**", row.head().name));
-        let bold = self.table.rows.iter().find(is_bold).map(|row| &row.line);
-        let hint = beside.iter().find(speaks_of_accepting).or(bold);
-        if let Some(line) = hint.filter(|_| !beside.iter().any(declared)) {
-            let message =
-                "no state accepts; put `*` before a name, or a line `F = {q1}` above the table";
-            self.warnings.add(line.number, message);
         }
     }
 }

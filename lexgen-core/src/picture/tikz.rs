@@ -16,6 +16,9 @@ pub(super) const MAX_CM: f64 = 400.0;
 /// A wider picture shrinks to fit a page, as far as it stays legible.
 const PAGE_CM: f64 = 15.0;
 const MIN_SCALE: f64 = 0.6;
+/// A longer arrow is given by its control points: whole degrees are too coarse for it, and `edge`
+/// overflows on a very long one.
+const MAX_EDGE_CM: f64 = 30.0;
 
 const STYLES: &str =
     "    >=stealth, semithick, initial text={}, inner sep=3pt, double distance=1.5pt,
@@ -145,7 +148,10 @@ impl Page {
         let side = if lift > 2.0 { format!("{side}={}cm", cm(lift)) } else { side.into() };
         let text = label(&edge.label);
         let [from, to] = [edge.from, edge.to];
-        let [only] = curve.pieces[..] else {
+        let only = curve.pieces[0];
+        if curve.pieces.len() > 1
+            || (curve.tip() - curve.tail()).length() * CM_PER_PIXEL > MAX_EDGE_CM
+        {
             let mut path = format!("(s{from})");
             for (index, Bezier([_, first, second, end])) in curve.pieces.iter().enumerate() {
                 let end = if index + 1 == curve.pieces.len() {
@@ -158,7 +164,7 @@ impl Page {
             }
             let foot = self.at(place.foot);
             return format!("  \\draw[->] {path};\n  \\node[{side}] at {foot} {{{text}}};\n");
-        };
+        }
         let way = match only.is_straight() {
             true => String::new(),
             false => {

@@ -7,7 +7,7 @@ use super::notes::mentioned;
 use crate::automata::named::builder::{Draft, Move, SetId};
 use crate::automata::named::formats::declaration::{Declaration, Part};
 use crate::automata::named::formats::lines::Line;
-use crate::automata::named::formats::marks::{self, Head};
+use crate::automata::named::formats::marks;
 use crate::automata::named::formats::signs::{Input, loose_name, may_be_epsilon};
 use crate::automata::named::names::cited;
 use crate::automata::named::reading::Warnings;

@@ -12,44 +12,29 @@ use quote::{quote, quote_spanned};
 /// The `impl` for an enum with no error.
 pub(super) fn implementation(lowered: &Lowered<'_>, tables: &Tables) -> TokenStream {
     let writer = Writer::new(lowered.derive);
-    let Writer { lexer, internal, .. } = &writer;
-    let [table, code, outcome, value] = ["table", "code", "outcome", "value"].map(local);
+    let Writer { lexer, code, internal, .. } = &writer;
     let tables = driver::tables(tables, internal);
-    let give_unit = writer.give_unit(&code, &lowered.actions);
-    let arms = lowered.actions.iter().enumerate().filter_map(|(number, &action)| {
-        let number = Literal::usize_unsuffixed(number);
-        writer.outcome(action).map(|outcome| quote!(#number => #outcome,))
-    });
-    // They are compiled all the same, so that their variants and imports count as used.
-    let idle = lowered.idle_rules().map(|rule| writer.call_rule(rule));
+    let plain = writer.plain(&lowered.actions);
+    let calls = writer.calls(lowered);
     let refusal = writer.refusal();
-    let result = quote!(::core::result::Result);
     writer.wrap(quote! {
-        let #table = #tables;
-        loop {
-            let #code = #internal::scan(#lexer, #table)?;
-            #give_unit
-            let #outcome: #internal::Outcome<Self, _> = match #code {
-                #(#arms)*
-                #(_ if false => #idle,)*
-                _ => #internal::Outcome::Refused,
-            };
-            return ::core::option::Option::Some(match #outcome {
-                #internal::Outcome::Token(#value) => #result::Ok(#value),
-                #internal::Outcome::Error(#value) => #result::Err(#value),
-                #internal::Outcome::Refused => #result::Err(#refusal),
-                #internal::Outcome::Skip => {
-                    #internal::skip(#lexer);
-                    continue;
-                }
-            });
-        }
+        #internal::lex(
+            #lexer,
+            #tables,
+            #[inline(always)] |#lexer, #code| #plain,
+            #[inline(always)] |#lexer, #code| #calls,
+            |#lexer| #refusal,
+        )
     })
 }
 
 /// An `impl` that lexes nothing.
 pub(super) fn stub(derive: &Derive) -> TokenStream {
     Writer::new(derive).wrap(quote!(::core::option::Option::None))
+}
+
+fn numbered<T>(items: &[T]) -> impl Iterator<Item = (Literal, &T)> {
+    (0..).map(Literal::usize_unsuffixed).zip(items)
 }
 
 /// A variable that no callback can see.
@@ -65,6 +50,8 @@ fn near(place: Place) -> Span {
 struct Writer<'d> {
     derive: &'d Derive,
     lexer: Ident,
+    /// The code of a match, which is the number of its action.
+    code: Ident,
     /// The path of the module that lexgen-logos keeps for generated code.
     internal: TokenStream,
 }
@@ -72,7 +59,8 @@ struct Writer<'d> {
 impl<'d> Writer<'d> {
     fn new(derive: &'d Derive) -> Self {
         let crate_path = &derive.crate_path;
-        Self { derive, lexer: local("lexer"), internal: quote!(#crate_path::internal) }
+        let internal = quote!(#crate_path::internal);
+        Self { derive, lexer: local("lexer"), code: local("code"), internal }
     }
 
     /// The `impl` whose `lex` has this body.
@@ -93,7 +81,7 @@ impl<'d> Writer<'d> {
                 type Source = #source;
                 type Error = #error;
 
-                #[inline]
+                #[inline(always)]
                 fn lex(
                     #lexer: &mut #crate_path::Lexer<#lifetime, Self>,
                 ) -> ::core::option::Option<
@@ -110,40 +98,59 @@ impl<'d> Writer<'d> {
         quote!(Self::#variant)
     }
 
-    /// Returns the token if `code` is that of a variant with no payload. Those codes come first,
-    /// and have a `match` to themselves, which compiles to a lookup and not to a jump.
-    fn give_unit(&self, code: &Ident, actions: &[Action]) -> Option<TokenStream> {
-        let unit = |action: &Action| match *action {
-            Action::Unit(variant) => Some(self.variant(variant)),
-            _ => None,
-        };
-        let variants: Vec<_> = actions.iter().map_while(unit).collect();
-        let (last, others) = variants.split_last()?;
-        let numbers = (0..others.len()).map(Literal::usize_unsuffixed);
-        let count = Literal::usize_unsuffixed(variants.len());
-        Some(quote! {
-            if #code < #count {
-                return ::core::option::Option::Some(::core::result::Result::Ok(match #code {
-                    #(#numbers => #others,)*
-                    _ => #last,
-                }));
+    /// The token for a code that takes no callback, as an `Option`.
+    fn plain(&self, actions: &[Action]) -> TokenStream {
+        let code = &self.code;
+        let option = quote!(::core::option::Option);
+        let mut units = Vec::new();
+        let mut slices = TokenStream::new();
+        for (number, &action) in numbered(actions) {
+            match action {
+                Action::Unit(index) => units.push(self.variant(index)),
+                Action::Slice(index) => {
+                    let token = self.with_slice(index);
+                    slices.extend(quote!(#number => #option::Some(#token),));
+                }
+                Action::Call(_) => {}
             }
-        })
+        }
+        let others = quote!(match #code { #slices _ => #option::None });
+        let Some((last, first)) = units.split_last() else { return others };
+        // Those with no payload come first. By themselves they compile to a lookup, not a jump.
+        let arms = numbered(first).map(|(number, unit)| quote!(#number => #unit,));
+        let count = Literal::usize_unsuffixed(units.len());
+        quote! {
+            if #code < #count { #option::Some(match #code { #(#arms)* _ => #last }) } else { #others }
+        }
     }
 
-    /// An expression of the type `Outcome`, for the actions that [`Self::give_unit`] leaves.
-    fn outcome(&self, action: Action) -> Option<TokenStream> {
-        let Self { lexer, internal, .. } = self;
-        match action {
-            Action::Unit(_) => None,
-            Action::Slice(index) => {
-                let variant = self.variant(index);
-                // A payload of another type than the slice is shown at its variant.
-                let span = near(self.derive.variants[index].name.span().into());
-                let lexer = Ident::new(&lexer.to_string(), lexer.span().located_at(span));
-                Some(quote_spanned!(span=> #internal::Outcome::Token(#variant(#lexer.slice()))))
+    /// The variant at `index`, with the text of the match. A payload of another type is shown there.
+    fn with_slice(&self, index: usize) -> TokenStream {
+        let variant = self.variant(index);
+        let span = near(self.derive.variants[index].name.span().into());
+        let mut lexer = self.lexer.clone();
+        lexer.set_span(lexer.span().located_at(span));
+        quote_spanned!(span=> #variant(#lexer.slice()))
+    }
+
+    /// The `Outcome` for any other code.
+    fn calls(&self, lowered: &Lowered<'_>) -> TokenStream {
+        let Self { code, internal, .. } = self;
+        let mut arms = TokenStream::new();
+        for (number, &action) in numbered(&lowered.actions) {
+            if let Action::Call(rule) = action {
+                let outcome = self.call_rule(&self.derive.rules[rule]);
+                arms.extend(quote!(#number => #outcome,));
             }
-            Action::Call(rule) => Some(self.call_rule(&self.derive.rules[rule])),
+        }
+        // These never run. They are compiled so that their variants and imports count as used.
+        let idle = lowered.idle_rules().map(|rule| self.call_rule(rule));
+        quote! {
+            match #code {
+                #arms
+                #(_ if false => #idle,)*
+                _ => #internal::Outcome::Refused,
+            }
         }
     }
 

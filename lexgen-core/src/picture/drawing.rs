@@ -1,8 +1,9 @@
 //! A picture with everything in its place, ready to be written as SVG or as TikZ.
 
+use super::arrow::Arrow;
 use super::geometry::Rect;
 use super::layout::{Plan, Room, layout, plans};
-use super::route::{Arrow, route};
+use super::route::route;
 use super::shape::{LINE_HEIGHT, Shape, width};
 use super::{Edge, Picture, TooLarge};
 

@@ -1,8 +1,9 @@
 //! State diagrams, as DOT, SVG and TikZ. Any kind of automaton can describe itself as a [`Picture`].
 //!
-//! `layout` places the states, `route` chooses the arrows' lines, `drawing` holds the result of
-//! both, and `svg` and `tikz` write that out.
+//! `layout` places the states, `route` chooses the arrows' lines by the costs in `scene`,
+//! `drawing` holds the result of both, and `svg` and `tikz` write that out.
 
+mod arrow;
 mod curve;
 mod dot;
 mod drawing;
@@ -10,6 +11,7 @@ mod geometry;
 mod label;
 mod layout;
 mod route;
+mod scene;
 mod shape;
 mod svg;
 mod tikz;

@@ -8,22 +8,15 @@
 //! one, and a search that began without the lanes counts only if it ends with none.
 
 use super::Edge;
+use super::arrow::{Arrow, Label};
 use super::curve::{self, Curve};
 use super::geometry::{Bezier, Ellipse, Point, Rect};
 use super::layout::{Layout, Slot, label_place};
+use super::scene::{COLLISION, Scene};
 use super::shape::{LINE_HEIGHT, Shape, width};
 use std::collections::HashSet;
 
-// What each blemish costs. The unit is about what it costs for a line not to be straight.
-const COLLISION: f64 = 1e6;
-const CROSSING: f64 = 10.0;
-const MERGED_HEADS: f64 = 24.0;
-const HEAD_ON_TAIL: f64 = 10.0;
-const MERGED_TAILS: f64 = 3.0;
-const GRAZED_STATE: f64 = 4.0;
-/// A label that is about as near to another line as to its own.
-const UNCLEAR_LABEL: f64 = 4.0;
-const BLUR_PER_PIXEL: f64 = 0.15;
+/// What a lane costs, beside the blemishes of `scene`.
 const LANE: f64 = 30.0;
 
 /// How far the control points of an arc are raised or lowered.
@@ -31,50 +24,10 @@ const LIFTS: [f64; 13] =
     [10.0, 20.0, 32.0, 46.0, 62.0, 80.0, 100.0, 124.0, 152.0, 185.0, 225.0, 275.0, 340.0];
 /// Two arrows between the same states look best as the two sides of a lens.
 const LENS: f64 = 20.0;
-/// Where along its line a label may stand, the best place first.
-const LABEL_SHARES: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 /// How often each arrow gets to choose.
 const PASSES: usize = 4;
 /// In heights compared. When it is spent, the arrows stay as they are.
 const MAX_WORK: usize = 12_000_000;
-
-/// An edge that is no loop, as it is drawn.
-#[derive(Clone)]
-pub(super) struct Arrow<'a> {
-    pub edge: &'a Edge,
-    pub curve: Curve,
-    pub label: Label,
-    /// The cost of the line's own shape.
-    bend: f64,
-    /// That and all its other blemishes, when it last chose.
-    pub cost: f64,
-}
-
-/// Where an arrow's text stands.
-#[derive(Clone, Copy)]
-pub(super) struct Label {
-    /// The point of the line that it belongs to.
-    pub foot: Point,
-    pub area: Rect,
-}
-
-impl Label {
-    /// Over or under the line at `x`. On a slope it moves aside, to touch with a corner.
-    fn new(curve: &Curve, x: f64, width: f64, above: bool) -> Self {
-        let foot = Point::new(x, curve.height(x));
-        let slope = (curve.height(x + 3.0) - curve.height(x - 3.0)) / 6.0;
-        let up = if above { 1.0 } else { -1.0 };
-        let rise = slope.abs() * width / 2.0;
-        let offset = match rise < (width / 8.0).clamp(3.0, 9.0) {
-            true => Point::new(0.0, -up * (LINE_HEIGHT / 2.0 + 1.5 + rise)),
-            false => Point::new(
-                up * slope.signum() * (width / 2.0 + 1.0),
-                -up * (LINE_HEIGHT / 2.0 + 0.5),
-            ),
-        };
-        Self { foot, area: Rect::around(foot + offset, width, LINE_HEIGHT - 1.0) }
-    }
-}
 
 /// A line to try, from centre to centre.
 struct Candidate {
@@ -269,118 +222,5 @@ impl<'a> Router<'_, 'a> {
         let label =
             Label { foot, area: Rect::around(centre, width(&edge.label), LINE_HEIGHT - 1.0) };
         Arrow { edge, curve, label, bend: LANE, cost: LANE }
-    }
-}
-
-/// All that stands in the columns that one edge passes.
-struct Scene<'s> {
-    edge: &'s Edge,
-    /// Each with the number of its state.
-    outlines: Vec<(&'s Ellipse, usize)>,
-    attachments: Vec<&'s Rect>,
-    arrows: Vec<&'s Arrow<'s>>,
-    /// What it costs for a line to run through a label.
-    crossed_label: f64,
-    work: usize,
-}
-
-impl Scene<'_> {
-    /// May stop counting once the cost is past `enough`.
-    fn line_cost(&mut self, curve: &Curve, enough: f64) -> f64 {
-        self.work +=
-            200 + (curve.bounds.right - curve.bounds.left) as usize + 8 * self.outlines.len();
-        let mut cost = 0.0;
-        for &(outline, state) in &self.outlines {
-            let within = |gap: f64| {
-                let ring = outline.grown(gap);
-                curve.any_stretch(&ring.bounds(), |stretch| ring.meets(stretch))
-            };
-            if state != self.edge.from && state != self.edge.to && within(11.0) {
-                cost += if within(3.0) { COLLISION } else { GRAZED_STATE };
-            }
-        }
-        for rect in self.attachments.iter().filter(|rect| curve.meets(&rect.grown(4.0))) {
-            cost += if curve.meets(rect) { COLLISION } else { GRAZED_STATE / 2.0 };
-        }
-        for other in &self.arrows {
-            if cost >= enough {
-                break;
-            }
-            // Lines that fan out from one state cannot help being near each other at first.
-            let ends = [self.edge.from, self.edge.to];
-            let shared =
-                [other.edge.from, other.edge.to].iter().filter(|end| ends.contains(end)).count();
-            let meeting = curve.meeting(&other.curve, if shared == 1 { 3.0 } else { 7.0 });
-            self.work += 20 + meeting.work;
-            cost += CROSSING * meeting.crossings as f64 + BLUR_PER_PIXEL * meeting.blur;
-            let nearness =
-                |a: Point, b: Point, room: f64| (1.0 - (a - b).length() / room).max(0.0).sqrt();
-            cost += MERGED_HEADS * nearness(curve.tip(), other.curve.tip(), 11.0);
-            cost += HEAD_ON_TAIL * nearness(curve.tip(), other.curve.tail(), 7.0);
-            cost += HEAD_ON_TAIL * nearness(curve.tail(), other.curve.tip(), 7.0);
-            cost += MERGED_TAILS * nearness(curve.tail(), other.curve.tail(), 7.0);
-            cost += self.nuisance(curve, &other.label);
-        }
-        cost
-    }
-
-    /// What it costs for a `curve` to pass the `label` of another.
-    fn nuisance(&self, curve: &Curve, label: &Label) -> f64 {
-        match curve.meets(&label.area.grown(5.0)) {
-            false => 0.0,
-            true if curve.meets(&label.area) => self.crossed_label,
-            true => UNCLEAR_LABEL.min(self.crossed_label),
-        }
-    }
-
-    fn label_cost(&mut self, curve: &Curve, label: &Label) -> f64 {
-        self.work += 50 + 8 * (self.outlines.len() + self.arrows.len());
-        let area = label.area.grown(1.5);
-        let mut others = self
-            .attachments
-            .iter()
-            .copied()
-            .chain(self.arrows.iter().map(|other| &other.label.area));
-        if self.outlines.iter().any(|(outline, _)| outline.meets(&area))
-            || others.any(|other| other.meets(&area))
-            || curve.meets(&label.area.grown(-0.5))
-        {
-            return COLLISION;
-        }
-        let span = curve.bounds.right - curve.bounds.left;
-        let off_centre = (label.foot.x - curve.bounds.centre().x).abs() / span;
-        // A label belongs on the outside of an arc, and over a straight line.
-        let sag = curve.height(curve.bounds.centre().x) - curve.tail().toward(curve.tip(), 0.5).y;
-        let wrong_side = (label.area.centre().y < label.foot.y) == (sag > 2.0);
-        let lines: f64 = self.arrows.iter().map(|other| self.nuisance(&other.curve, label)).sum();
-        let aside = (label.area.centre().x - label.foot.x).abs();
-        4.0 * off_centre
-            + 0.04 * (aside - 12.0).max(0.0)
-            + if wrong_side { 0.9 } else { 0.0 }
-            + lines
-    }
-
-    /// The cheapest place for the label and its cost, if that is less than `least`. The layout has
-    /// left room for it at `reserved`.
-    fn best_label(&mut self, curve: &Curve, reserved: f64, mut least: f64) -> Option<(Label, f64)> {
-        let Rect { left, right, .. } = curve.bounds;
-        let width = width(&self.edge.label);
-        let mut best = None;
-        for x in
-            LABEL_SHARES.map(|share| left + share * (right - left)).into_iter().chain([reserved])
-        {
-            for above in [true, false] {
-                if least < 0.01 {
-                    return best;
-                }
-                let label = Label::new(curve, x, width, above);
-                let cost = self.label_cost(curve, &label);
-                if cost < least {
-                    least = cost;
-                    best = Some((label, cost));
-                }
-            }
-        }
-        best
     }
 }

@@ -142,6 +142,7 @@ fn see(picture: &Picture) -> Seen {
     seen
 }
 
+/// `LEXGEN_FUZZ_SEEDS=1000` tries more pictures.
 #[test]
 fn nothing_runs_through_a_state_or_a_label_or_leaves_the_page() {
     for seed in 0..std::env::var("LEXGEN_FUZZ_SEEDS").map_or(40, |count| count.parse().unwrap()) {

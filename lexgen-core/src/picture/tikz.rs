@@ -1,9 +1,9 @@
 //! A figure for TikZ's `automata` library, in the words that one would use by hand, so that it is
 //! easy to edit. It needs no other library, package or font.
 
+use super::arrow::Arrow;
 use super::drawing::Drawing;
 use super::geometry::{Bezier, Ellipse, Point};
-use super::route::Arrow;
 use super::shape::{LINE_HEIGHT, Shape};
 use super::{EPSILON, Picture, TooLarge};
 use crate::chars::visible;

@@ -1,10 +1,8 @@
 //! An automaton as it was read, with whatever in its text may not mean what it seems to.
 
-use super::{Automaton, Error, Fragment, Limits, formats, math, regex};
-use crate::chars::CharSet;
+use super::Automaton;
 use serde::Serialize;
 use std::fmt;
-use std::ops::RangeInclusive;
 
 /// One slip is often repeated on every line, and the first few say it all.
 const MAX_WARNINGS: usize = 8;
@@ -32,6 +30,20 @@ pub struct Reading {
     /// For a pattern of up to 200 states, the steps of Thompson's construction, each part before
     /// those that hold it. For anything else, none.
     pub fragments: Vec<Fragment>,
+}
+
+/// The part of Thompson's NFA that matches one part of a pattern.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Fragment {
+    /// That part of the pattern.
+    pub text: String,
+    /// The one state by which it is entered.
+    pub start: String,
+    /// The one state by which it is left.
+    pub end: String,
+    /// All its states.
+    pub states: Vec<String>,
 }
 
 /// Something that was read in one way, and may have been meant in another.
@@ -83,30 +95,5 @@ impl Warnings {
             warnings.push(Warning { line: None, message: format!("and {} more", self.left_out) });
         }
         Reading { automaton, warnings, fragments: Vec::new() }
-    }
-}
-
-impl Reading {
-    /// Reads a table, a list of moves, a JFLAP file or JSON, whichever the content is, in UTF-8 or
-    /// in UTF-16 with a byte order mark.
-    pub fn of_file(content: impl AsRef<[u8]>) -> Result<Self, Error> {
-        formats::read(content.as_ref())
-    }
-
-    /// Thompson's NFA for `re:PATTERN`, in the syntax of the `regex` crate, or for `math:PATTERN`,
-    /// as textbooks write it. Gives `None` if `text` begins with neither.
-    ///
-    /// In `math:`, `Σ` is any symbol that the pattern mentions or that is in `alphabet`.
-    pub fn of_pattern(
-        text: &str,
-        alphabet: &[RangeInclusive<char>],
-        limits: Limits,
-    ) -> Option<Result<Self, Error>> {
-        let alphabet = CharSet::new(alphabet.iter().cloned().map(RangeInclusive::into_inner));
-        match text.split_once(':')? {
-            ("re", pattern) => Some(regex::read(pattern, limits)),
-            ("math", pattern) => Some(math::read(pattern, &alphabet, limits)),
-            _ => None,
-        }
     }
 }

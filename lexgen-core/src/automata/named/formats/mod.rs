@@ -44,6 +44,14 @@ impl Format {
     }
 }
 
+impl Reading {
+    /// Reads a table, a list of moves, a JFLAP file or JSON, whichever the content is, in UTF-8 or
+    /// in UTF-16 with a byte order mark.
+    pub fn of_file(content: impl AsRef<[u8]>) -> Result<Self, Error> {
+        read(content.as_ref())
+    }
+}
+
 impl Automaton {
     /// Reads a file of any format, as [`Reading::of_file`] does, and drops the warnings.
     ///
@@ -92,7 +100,7 @@ impl Automaton {
     }
 }
 
-pub(super) fn read(content: &[u8]) -> Result<Reading, Error> {
+fn read(content: &[u8]) -> Result<Reading, Error> {
     check_bytes("the input", content.len())?;
     let text = decode(content)?;
     let text = text.trim_start_matches('\u{feff}');

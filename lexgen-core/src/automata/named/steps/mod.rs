@@ -8,7 +8,7 @@ pub use merges::Round;
 pub use worklist::{SubsetMove, SubsetStep};
 
 use super::names::braced;
-use super::notation::Notation;
+use super::patterns::Notation;
 use super::{Automaton, Error, Limits};
 use crate::chars::visible;
 use serde::{Serialize, Serializer};

@@ -1,9 +1,8 @@
 //! The steps from an automaton to a regex, in both of the ways that courses teach.
 
 use super::{Steps, check_states};
-use crate::automata::named::kleene::{Paths, spelled};
 use crate::automata::named::names::make_distinct;
-use crate::automata::named::notation::Notation;
+use crate::automata::named::patterns::{Notation, Paths, spelled};
 use crate::automata::named::{Automaton, Error};
 use serde_json::{Value, json};
 

@@ -1,10 +1,11 @@
 //! `re:` patterns, in the syntax of the `regex` crate.
 
-use super::notation::Notation;
-use super::reading::Warnings;
+use super::math;
+use super::notation::{Notation, is_math_sign};
 use super::term::{Count, Term};
 use super::thompson::{Pattern, check_length};
-use super::{Automaton, Error, Limits, Reading, math};
+use crate::automata::named::reading::Warnings;
+use crate::automata::named::{Automaton, Error, Limits, Reading};
 use crate::chars::CharSet;
 use regex_syntax::ast::{self, Ast, ClassSetItem, Span};
 use regex_syntax::hir::{Hir, HirKind, translate::Translator};
@@ -135,7 +136,7 @@ impl ast::Visitor for Survey {
             Ast::Assertion(assertion) => return Err(assertion.span),
             Ast::Literal(literal) => {
                 self.written.push((literal.c, literal.c));
-                if literal.kind == ast::LiteralKind::Verbatim && math::is_own_sign(literal.c) {
+                if literal.kind == ast::LiteralKind::Verbatim && is_math_sign(literal.c) {
                     self.textbook_sign.get_or_insert(literal.c);
                 }
             }

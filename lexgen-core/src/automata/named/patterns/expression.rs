@@ -1,12 +1,12 @@
 //! Regular expressions that simplify themselves as they are put together.
 
-use super::math;
-use crate::chars::{CharSet, escaped};
+use super::notation::regex_set;
+use crate::chars::CharSet;
 use std::rc::Rc;
 
 /// Matches at least one word. Where no word may match, callers use an `Option`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Expression {
+pub(crate) struct Expression {
     /// The length in print, near enough. It comes first, so most comparisons end at once.
     pub size: usize,
     pub depth: usize,
@@ -58,7 +58,7 @@ impl Expression {
         Self::new(set.map_or(Kind::Concat(Vec::new()), Kind::Set))
     }
 
-    pub fn kind(&self) -> &Kind {
+    pub(super) fn kind(&self) -> &Kind {
         &self.kind
     }
 
@@ -189,14 +189,5 @@ impl Seam {
         } else {
             None
         }
-    }
-}
-
-/// The set in the syntax of `re:`.
-pub(super) fn regex_set(set: &CharSet) -> String {
-    match set.only() {
-        // A bare space is lost at the end of a line, and a bare ε would pass for the empty word.
-        Some(c) if c != ' ' && !math::is_own_sign(c) => escaped(c, r"\.+*?()|[]{}^$"),
-        _ => set.class(),
     }
 }

@@ -1,14 +1,13 @@
 //! Thompson's NFA over characters, for both notations of patterns.
 
-use super::builder::{Draft, Move, SetId};
 use super::notation::Notation;
-use super::reading::Warnings;
 use super::term::{Count, Term};
-use super::{Error, Limits, Reading};
+use crate::automata::named::builder::{Draft, Move, SetId};
+use crate::automata::named::reading::Warnings;
+use crate::automata::named::{Error, Fragment, Limits, Reading};
 use crate::automata::raw::{self, Limit, Nfa, StateId};
 use crate::chars::CharSet;
 use crate::walk;
-use serde::Serialize;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -22,20 +21,6 @@ pub(super) fn check_length(pattern: &str) -> Result<(), Error> {
         return Ok(());
     }
     Err(Error::too_large(format!("the pattern passes the limit of {MAX_PATTERN_BYTES} bytes")))
-}
-
-/// The part of Thompson's NFA that matches one part of a pattern.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Fragment {
-    /// That part of the pattern.
-    pub text: String,
-    /// The one state by which it is entered.
-    pub start: String,
-    /// The one state by which it is left.
-    pub end: String,
-    /// All its states.
-    pub states: Vec<String>,
 }
 
 /// A pattern that has been parsed.

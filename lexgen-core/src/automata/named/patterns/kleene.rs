@@ -5,7 +5,8 @@
 
 use super::expression::Expression;
 use super::notation::Notation;
-use super::{Automaton, Error, Limits};
+use super::{math, regex};
+use crate::automata::named::{Automaton, Error, Limits};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a command line can carry, and `from_regex` builds within the default limits.
@@ -24,7 +25,7 @@ fn too_large() -> Error {
 }
 
 /// The entries of `R` that match anything.
-pub(super) struct Paths {
+pub(crate) struct Paths {
     pub rows: Vec<BTreeMap<usize, Expression>>,
     /// For each column, the rows that have an entry in it.
     sources: Vec<BTreeSet<usize>>,
@@ -155,7 +156,12 @@ impl Automaton {
     fn to_expression(&self, notation: Notation) -> Result<String, Error> {
         let answer = |automaton: &Self| {
             let text = spelled(automaton.eliminate_states(|_, _| Ok(()))?.as_ref(), notation)?;
-            let fits = text.len() <= MAX_BYTES && notation.reads_back(&text);
+            let fits = text.len() <= MAX_BYTES
+                && match notation {
+                    // Each parser has its own way to count nesting.
+                    Notation::Regex => regex::parse(&text).is_ok(),
+                    Notation::Math => math::is_valid(&text),
+                };
             if fits { Ok(text) } else { Err(too_large()) }
         };
         let useful = self.useful();
@@ -172,7 +178,7 @@ impl Automaton {
     /// State elimination. A new entry and a new exit are numbered after the automaton's states,
     /// and the language is always that of the paths between those two. `watch` sees the table at
     /// the beginning, and again with each state that has just gone.
-    pub(super) fn eliminate_states(
+    pub(crate) fn eliminate_states(
         &self,
         mut watch: impl FnMut(Option<usize>, &Paths) -> Result<(), Error>,
     ) -> Result<Option<Expression>, Error> {
@@ -200,6 +206,6 @@ impl Automaton {
 }
 
 /// An entry of the table as text.
-pub(super) fn spelled(entry: Option<&Expression>, notation: Notation) -> Result<String, Error> {
+pub(crate) fn spelled(entry: Option<&Expression>, notation: Notation) -> Result<String, Error> {
     notation.spell(entry).ok_or_else(too_large)
 }

@@ -1,8 +1,6 @@
 //! The tree of a pattern, whichever notation it was written in.
 
-use super::expression::regex_set;
-use super::math;
-use super::notation::Notation;
+use super::notation::{Notation, math_symbol, regex_set};
 use crate::chars::CharSet;
 
 /// A pattern as it was written. Both parsers limit its depth, so walks over it may recurse.
@@ -49,7 +47,7 @@ impl Term {
         match self {
             Self::OneOf(set) if !is_math => regex_set(set),
             Self::OneOf(set) => {
-                let members = set.chars().map(math::spell).collect::<Vec<_>>().join(",");
+                let members = set.chars().map(math_symbol).collect::<Vec<_>>().join(",");
                 if set.only().is_some() { members } else { format!("{{{members}}}") }
             }
             Self::AnySymbol => "Σ".into(),

@@ -7,56 +7,19 @@
 //! atom    = symbol | "ε" | "∅" | "Σ" | "(" union ")" | "{" [union { "," union }] "}"
 //! ```
 
-use super::notation::Notation;
-use super::reading::Warnings;
+use super::notation::{EMPTY_WORD, Notation, PRODUCT, RAISED_DIGITS, STAR, UNION};
+use super::notation::{advice, is_sign, math_symbol};
 use super::term::{Count, Term};
 use super::thompson::{Pattern, check_length};
-use super::{Error, Limits, Reading};
+use crate::automata::named::reading::Warnings;
+use crate::automata::named::{Error, Limits, Reading};
 use crate::chars::CharSet;
 
-const UNION: &str = "+∪|∣";
-const PRODUCT: &str = "·∘⋅◦";
-const STAR: &str = "*∗";
-const EMPTY_WORD: &str = "εϵλΛ";
-const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const OTHER_SIGNS: &str = r"⁺∅Σ^(){}\";
 /// Bounds the recursion of the parser, and of all that walks its tree.
 const MAX_DEPTH: usize = 250;
 /// Up to this many symbols in a union get a branch each, as in the book. But each branch is a
 /// state of the DFA too, so more share one arrow.
 const MAX_BRANCHES: usize = 8;
-
-fn is_sign(c: char) -> bool {
-    [UNION, PRODUCT, STAR, EMPTY_WORD, RAISED_DIGITS, OTHER_SIGNS].iter().any(|all| all.contains(c))
-}
-
-/// Whether `c` is an operator here, and a plain symbol to the `regex` crate.
-pub(super) fn is_own_sign(c: char) -> bool {
-    !c.is_ascii() && is_sign(c)
-}
-
-/// What to write in place of a character that is a symbol here, and an operator somewhere else.
-fn advice(c: char) -> Option<&'static str> {
-    Some(match c {
-        '?' => "an optional part is `(a+ε)`",
-        '.' => "concatenation is `·` or nothing, and any symbol is `Σ`",
-        '[' | ']' => "a group is `(ab)`, and a choice is `{a,b}`",
-        ',' => "a choice is `a+b` or `{a,b}`",
-        'ɛ' | '∈' | '𝜀' | '𝜖' | '𝜆' => "the empty word is `ε`",
-        'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' | '⌀' => "the empty language is `∅`",
-        '∑' => "any symbol is `Σ`",
-        '∨' | '⋃' => "union is `+`",
-        '⋆' | '★' | '＊' => "the star is `*`",
-        '∩' => "intersection is no part of a regex",
-        _ => return None,
-    })
-}
-
-/// One symbol, written so that it reads back with no warning.
-pub(super) fn spell(c: char) -> String {
-    let plain = !is_sign(c) && advice(c).is_none() && !c.is_whitespace();
-    if plain { c.into() } else { format!("\\{c}") }
-}
 
 /// Thompson's NFA for `pattern`, where `Σ` is any of its own symbols or of `more`.
 pub(super) fn read(pattern: &str, more: &CharSet, limits: Limits) -> Result<Reading, Error> {
@@ -78,7 +41,8 @@ fn parse(pattern: &str, more: &CharSet) -> Result<Pattern, Error> {
     let own = CharSet::new(symbols.iter().map(|&c| (c, c)));
     let alphabet = if has_sigma { CharSet::union([&own, more]) } else { own };
     if has_sigma && alphabet.len() < 2 {
-        let known = alphabet.only().map_or("no symbol".into(), |c| format!("only `{}`", spell(c)));
+        let known =
+            alphabet.only().map_or("no symbol".into(), |c| format!("only `{}`", math_symbol(c)));
         warnings.add(None, format!("`Σ` stands for {known}, since no other is mentioned; give the whole alphabet, as in `--alphabet 01`"));
     }
     Ok(Pattern { term, notation: Notation::Math, alphabet, warnings })

@@ -1,24 +1,15 @@
 //! Printing an expression, in either notation.
 
-use super::expression::{Expression, Kind, Times, regex_set};
-use super::{math, regex};
+use super::expression::{Expression, Kind, Times};
+use super::notation::{Notation, math_symbol, regex_set};
 use crate::chars::CharSet;
 
 /// `math:` has no classes, so one small expression can spell out all of Unicode many times over.
 const MAX_BYTES: usize = 1 << 20;
 
-/// A way to write regular expressions.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Notation {
-    /// What `re:` reads.
-    Regex,
-    /// What `math:` reads.
-    Math,
-}
-
 impl Notation {
     /// The text of `expression`, or for `None` of the empty language, unless it is too long.
-    pub fn spell(self, expression: Option<&Expression>) -> Option<String> {
+    pub(super) fn spell(self, expression: Option<&Expression>) -> Option<String> {
         let mut out = String::new();
         match (self, expression) {
             (Self::Regex, None) => out = CharSet::default().class(),
@@ -26,14 +17,6 @@ impl Notation {
             (_, Some(expression)) => self.write(expression, Binding::Union, &mut out)?,
         }
         Some(out)
-    }
-
-    /// Whether `text` is within the limits of its parser.
-    pub fn reads_back(self, text: &str) -> bool {
-        match self {
-            Self::Regex => regex::parse(text).is_ok(),
-            Self::Math => math::is_valid(text),
-        }
     }
 
     /// Puts parentheses round an expression that binds more loosely than its place `needs`.
@@ -44,7 +27,7 @@ impl Notation {
             (Self::Regex, Kind::Set(set)) => *out += &regex_set(set),
             (Self::Math, Kind::Set(set)) if set.len() > MAX_BYTES / 2 => return None,
             (Self::Math, Kind::Set(set)) => {
-                *out += &set.chars().map(math::spell).collect::<Vec<_>>().join("+");
+                *out += &set.chars().map(math_symbol).collect::<Vec<_>>().join("+");
             }
             (Self::Regex, Kind::Concat(parts)) if parts.is_empty() => *out += "()",
             (Self::Math, Kind::Concat(parts)) if parts.is_empty() => out.push('ε'),

@@ -78,7 +78,6 @@ fn bold_boxes_and_corners() {
         "Present state | Input 0 | Next state for x=1\n->q0 | q0,q1 | q0\n*q1 | - | q0",
         "| | `0` | $1$ |\n| ->q0 | q0,q1 | q0 |\n| *q1 | | q0 |",
         "/,0,1\n->q0,{q0,q1},q0\n*q1,,q0",
-        "/,0,1\n->q0,{q0,q1},q0,\n*q1,,q0,",
         "/ 0 1\n->q0 {q0,q1} q0\n*q1 - q0",
     ]);
     assert!(read("/,0\n->*p,p,p").automaton.accepts("/0"));
@@ -123,6 +122,7 @@ fn what_has_two_meanings_keeps_the_plain_one_and_gets_a_warning() {
         ("q is final\na\n->p q\nq -", "[a&&b]", "line 1: no state accepts"),
         ("F = {p}\na\n->p q\n*q -", "a", "line 1: this line differs from the rows marked `*`"),
         ("a,b\n->*p,p", "a*", "line 1: `a` is read as a symbol"),
+        ("/,0\n->*p,p,", "0*", "line 1: `/` is read as the corner"),
         ("x,b\n->*p,p", "b*", "line 1: `x` is read as the corner"),
         ("start: p\np -a-> q", "[a&&b]", "no state accepts"),
         ("start: p\nfinal: Q\np -a-> q", "[a&&b]", "no move enters or leaves `Q`"),

@@ -165,6 +165,8 @@ impl<'a> Table<'a> {
         let is_corner = if Input::parse(first).is_none() || (first == "δ" && may_stop_short) {
             true
         } else if symbol.is_some_and(|c| CORNER_SIGNS.contains(c)) && !fuller {
+            // Empty cells at the ends of rows may be stray, or else the last symbol's.
+            self.unsure_corner = (wider > 0).then(|| first.to_string());
             true
         } else {
             if may_stop_short && wider == 0 {

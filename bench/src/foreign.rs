@@ -5,6 +5,7 @@ use peers::consumers::{Item, add};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -17,12 +18,12 @@ pub enum Tool {
 /// flex takes minutes on regexes longer than this, as Unicode names are.
 const FLEX_LIMIT: usize = 5_000;
 
-const ADD: &str = "
+pub const ADD: &str = "
 #include <stdint.h>
 #define ADD(kind, start, end) (sum = (sum << 5 | sum >> 59) ^ ((kind) + ((uint64_t)(start) << 8) + ((uint64_t)(end) << 32)))
 ";
 
-const MAIN: &str = r#"
+pub const MAIN: &str = r#"
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -62,7 +63,13 @@ pub fn start(tool: Tool, spec: &str, text: &str, items: &[Item]) -> Option<Timed
     let _ = std::fs::remove_file(folder.join("lexer"));
     assert!(run("cc", "-O2 -o lexer lexer.c")?.success(), "cc failed");
 
-    let mut command = Command::new(folder.join("lexer"));
+    let expected = items.iter().filter(|item| item.0 != 0).cloned().fold(0, add);
+    serve(&folder.join("lexer"), text, expected)
+}
+
+/// Starts a program that answers as [`MAIN`] does, and must always give the sum `expected`.
+pub fn serve(program: &Path, text: &str, expected: u64) -> Option<Timed<'static>> {
+    let mut command = Command::new(program);
     let child = command
         .arg(text.len().to_string())
         .stdin(Stdio::piped())
@@ -71,14 +78,14 @@ pub fn start(tool: Tool, spec: &str, text: &str, items: &[Item]) -> Option<Timed
         .ok()?;
     let (mut input, mut lines) = (child.stdin?, BufReader::new(child.stdout?).lines());
     input.write_all(text.as_bytes()).ok()?;
-    let expected = items.iter().filter(|item| item.0 != 0).cloned().fold(0, add).to_string();
+    let name = program.display().to_string();
     Some(Box::new(move || {
         let line = input
             .write_all(b"\n")
             .and_then(|()| lines.next().expect("an answer"))
             .expect("a running lexer");
         let (sum, seconds) = line.split_once(' ').expect("two numbers");
-        assert_eq!(sum, expected, "{generator} gives other tokens");
+        assert_eq!(sum, expected.to_string(), "{name} gives other tokens");
         seconds.parse().expect("seconds")
     }))
 }

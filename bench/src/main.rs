@@ -8,6 +8,7 @@ mod foreign;
 mod inputs;
 mod lexers;
 mod playground;
+mod postgres;
 mod race;
 mod rustc;
 mod speed;
@@ -23,6 +24,7 @@ const SECTIONS: &[Section] = &[
     ("dev", |_| everyday::in_dev_profile("everyday")),
     ("logos", speed::logos),
     ("c-tools", speed::c_tools),
+    ("postgres", |_| postgres::race()),
     ("rustc", |_| rustc::race()),
     ("shapes", speed::shapes),
     ("worst", |_| speed::worst()),

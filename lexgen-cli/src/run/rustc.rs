@@ -139,7 +139,7 @@ impl Message {
         let says = |words| self.rendered.as_ref().is_some_and(|all| all.contains(words));
         if matches!(code, "E0432" | "E0463")
             || code == "E0433" && says("crate")
-            || says("derive macro")
+            || says("cannot find derive macro")
         {
             let help = "--compile builds the spec alone, with no crate but `std`; if it needs \
                         another, or other code of yours, generate the lexer and build it with cargo";

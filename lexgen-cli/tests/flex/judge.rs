@@ -46,8 +46,9 @@ pub struct Verdict {
 pub fn flex(folder: &Path, source: &[u8]) -> Verdict {
     fs::write(folder.join("scanner.l"), source).unwrap();
     let mut command = Command::new("flex");
-    let output = command.args(["-8", "-o", "scanner.c", "scanner.l"]).current_dir(folder).output();
+    let output = command.args(["-8", "-t", "scanner.l"]).current_dir(folder).output();
     let output = output.expect("flex is installed");
+    fs::write(folder.join("scanner.c"), output.stdout).unwrap();
     let messages = String::from_utf8_lossy(&output.stderr).into();
     Verdict { accepts: output.status.success(), messages }
 }

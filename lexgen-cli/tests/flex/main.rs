@@ -1,5 +1,6 @@
 //! `lexgen import`. Real flex judges it where `.ci/flex` has set that up.
 
+mod guide;
 mod import;
 mod judge;
 mod random;

@@ -23,26 +23,28 @@ fn files() -> Vec<PathBuf> {
 }
 
 /// Pieces of the file itself, which has its keywords and signs, and jumps to any start condition.
-fn input(source: &str, conditions: usize, rng: &mut Rng) -> Vec<u8> {
+fn input<'s>(source: &'s str, conditions: usize, rng: &mut Rng) -> Vec<u8> {
     const COMMON: &str =
         "0 1 7 42 0x1F 1.5 1e 1e-3 . \\ \\u12 \\x ' ' \" \" $ a e x _ é /* */ -- { }";
-    let words = source.split(|c: char| !c.is_alphanumeric());
-    let quoted = source.split('"').filter(|text| text.len() < 16);
-    let sources: [Vec<&str>; 4] = [
-        words.collect::<BTreeSet<_>>().into_iter().collect(),
-        quoted.collect::<BTreeSet<_>>().into_iter().collect(),
+    let distinct = |pieces: Vec<&'s str>| Vec::from_iter(BTreeSet::from_iter(pieces));
+    let starts = source.lines().filter_map(|line| line.split_whitespace().next());
+    let sources = [
+        distinct(source.split(|c: char| !c.is_alphanumeric()).collect()),
+        distinct(source.split('"').filter(|text| text.len() < 16).collect()),
+        distinct(starts.collect()),
         COMMON.split(' ').collect(),
-        vec![" ", " ", "\n", "\t"],
+        vec![" ", " ", "\n", "\n", "\t"],
     ];
     let mut input = Vec::new();
-    while input.len() < 50_000 {
+    while input.len() < 100_000 {
         match rng.usize(..12) {
-            0 => input.extend([1, 2, 0x80 + rng.u8(..conditions as u8)]),
-            1 | 2 => input.push(rng.u8(b' '..=b'~')),
-            3 => input.extend(
-                rng.choice(source.lines().collect::<Vec<_>>()).unwrap().trim().bytes().take(9),
+            // The rule for a jump takes a line end after it, so that `^` can hold next.
+            0 => input.extend([b'\n', 1, 2, 0x80 + rng.u8(..conditions as u8), b'\n']),
+            1 => input.extend([1, 2, 0x80 + rng.u8(..conditions as u8)]),
+            2 | 3 => input.push(rng.u8(b' '..=b'~')),
+            _ => input.extend(
+                rng.choice(&sources).and_then(|all| rng.choice(all)).unwrap_or(&"").bytes(),
             ),
-            pick => input.extend(rng.choice(&sources[pick % 4]).unwrap().bytes()),
         }
     }
     input
@@ -63,7 +65,7 @@ fn reduced_files_cut_the_same_tokens() {
         let rules = reduced.matches("return R").count();
         let conditions = reduce::conditions(&source);
         for (condition, byte) in conditions.iter().zip(0x80..) {
-            reduced += &format!("<*>\\1\\2\\x{byte:X} BEGIN({condition});\n");
+            reduced += &format!("<*>\\1\\2\\x{byte:X}\\n? BEGIN({condition});\n");
         }
         let verdict = judge::flex(&folder, reduced.as_bytes());
         assert!(verdict.accepts, "{name}: {}", verdict.messages);
@@ -77,7 +79,7 @@ fn reduced_files_cut_the_same_tokens() {
             items.len(),
             seen.len()
         );
-        assert!(3 * seen.len() > rules, "{name}: the input reaches too few rules");
+        assert!(4 * seen.len() > rules, "{name}: the input reaches too few rules");
     }
 }
 

@@ -105,7 +105,12 @@ fn without_c(source: &str) -> String {
         } else if line.trim_start().starts_with("%{") {
             [line].into_iter().chain(&mut lines).find(|line| line.contains("%}"));
         } else if line.starts_with("%top") {
-            lines.find(|line| line.starts_with('}'));
+            let mut depth = 1;
+            lines.find(|line| {
+                depth += line.matches('{').count();
+                depth -= line.matches('}').count();
+                depth == 0
+            });
         } else if line.starts_with("/*") {
             [line].into_iter().chain(&mut lines).find(|line| line.contains("*/"));
         } else if line.starts_with("%option") {

@@ -142,10 +142,7 @@ impl Writer<'_> {
         for (index, mode) in modes.iter().enumerate() {
             let is_condition = index < self.mode_names.len();
             if index == 0 {
-                self.lines(
-                    "",
-                    ["#[derive(Debug, Clone, Copy, PartialEq, Eq)]", "pub enum Token {"],
-                );
+                self.lines("", ["#[derive(Debug, Clone, PartialEq)]", "pub enum Token {"]);
             } else if is_condition || !mode.lines.is_empty() {
                 if !is_entered[index] {
                     self.line("", "#[allow(dead_code)] // No rule that is translated enters it.");

@@ -35,6 +35,10 @@ fn other_marks() {
         "0 1\n->q0 {q0,q1*} q0\n*q1 - q0",
         "0 1\n->q0 {q₀,q_{1}} q_0\n*q1 - $q_0$",
     ]);
+    for name in ["\"state F\"", "\"a *\"", "-F"] {
+        let automaton = read(&format!("a b\n-> {name} {name} -")).automaton;
+        assert!(automaton.start() == name.trim_matches('"') && !automaton.accepts(""), "{name}");
+    }
     assert!(read("a\n↔p p").automaton.accepts("aa"));
     assert!(read("a\n->0 1\n1F 0").automaton.accepts("aaa"));
     for none in ["φ", "ϕ", "Φ", "{∅}", "{ }", "--", r"\emptyset", "None"] {

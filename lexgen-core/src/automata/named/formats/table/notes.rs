@@ -38,10 +38,10 @@ pub(super) fn is_legend(line: &str) -> bool {
         && Prose::of(line).legend_words > 0
 }
 
-/// The loose names that the cells of `rows` refer to.
-pub(super) fn mentioned(rows: &[Row<'_>]) -> HashSet<String> {
+/// The loose names that the `cells` refer to.
+pub(super) fn mentioned<'c>(cells: impl Iterator<Item = &'c Cow<'c, str>>) -> HashSet<String> {
     let mut names = HashSet::new();
-    for cell in rows.iter().flat_map(|row| &row.cells[1..]) {
+    for cell in cells {
         let members = items(inside_braces(cell).unwrap_or(cell), |c| c == ',');
         let words =
             members.iter().flat_map(|member| items(member, |c| c == ';' || c.is_whitespace()));
@@ -59,7 +59,8 @@ impl<'a> Table<'a> {
     pub fn take_notes(&mut self) -> Vec<Line<'a>> {
         let names: Vec<_> = self.rows.iter().map(Row::name).collect();
         let states = States::new(&names);
-        let mentioned = LazyCell::new(|| mentioned(&self.rows));
+        let mentioned =
+            LazyCell::new(|| mentioned(self.rows.iter().flat_map(|row| &row.cells[1..])));
         let is_note = |row: &Row<'_>| {
             let cells = &filled(&row.cells)[1..];
             let is_read = |cell: &Cow<'_, str>| states.targets(cell).is_ok();

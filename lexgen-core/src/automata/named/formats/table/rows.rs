@@ -144,16 +144,20 @@ impl Reader<'_> {
     /// `q1` or `1`, and no row is called so.
     fn trailing_marks(&self) -> fn(&str) -> Option<&str> {
         let rows = &self.table.rows;
-        let names = LazyCell::new(|| {
-            rows.iter().map(|row| loose_name(&row.name())).collect::<HashSet<_>>()
+        // A table whose cells can all be read as they are has no such marks.
+        let unknown = LazyCell::new(|| {
+            let names: Vec<_> = rows.iter().map(Row::name).collect();
+            let states = States::new(&names);
+            let cells = rows.iter().flat_map(|row| &row.cells[1..]);
+            let mut unknown = mentioned(cells.filter(|cell| states.targets(cell).is_err()));
+            for name in &names {
+                unknown.remove(&loose_name(name));
+            }
+            unknown
         });
-        let mentioned = LazyCell::new(|| mentioned(rows));
         let in_use = |stem_of: fn(&str) -> Option<&str>| {
-            let mut stems = rows
-                .iter()
-                .filter_map(|row| stem_of(row.head().name))
-                .map(|stem| loose_name(&unescape(stem)));
-            stems.any(|stem| !names.contains(&stem) && mentioned.contains(&stem))
+            let mut stems = rows.iter().filter_map(|row| stem_of(row.head().name));
+            stems.any(|stem| unknown.contains(&loose_name(&unescape(stem))))
         };
         if in_use(marks::before_star) {
             marks::before_star

@@ -121,6 +121,14 @@ fn only_the_current_start_condition_has_a_turn_at_the_end() {
 }
 
 #[test]
+fn an_action_of_any_shape_is_no_trouble() {
+    for piece in ["(unsigned char)", "(", "for (", "do {} ", "a::"] {
+        let flex = format!("%%\na return {} A;", piece.repeat(20_000));
+        assert_eq!(items(&flex, "a"), "Todo:a");
+    }
+}
+
+#[test]
 fn names_that_differ_in_the_file_differ_in_the_spec() {
     let flex = "self a\neof b\nre-x c\nre_x d\n%x Main MAIN _\n%%\n\
         {self} return SELF;\n{eof} return A_B;\n{re-x} return AB_;\n{re_x} return _A_B;\n\

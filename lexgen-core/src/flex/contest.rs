@@ -4,8 +4,15 @@ use super::regex::Regex;
 use super::remark::Finding;
 use super::scanner::{ConditionId, RulePattern};
 use crate::lexicon::{Head, Lexicon, Matcher, Mode, Rule, RuleId};
+use crate::limits::NFA_PER_STATE;
 use crate::machine::{Examples, Machine};
 use crate::pattern::{Compiler, Node, Pattern};
+
+/// flex builds the states that start conditions share once, and a spec for each mode. So each start
+/// condition has the usual limit to itself, and all together have this one.
+const RAISED_LIMIT: usize = 1_000_000;
+/// The spec has modes of shared rules too, so it is given this many times the states counted here.
+const ROOM: usize = 2;
 
 /// A rule that takes part.
 pub(super) struct Entry<'r> {
@@ -19,6 +26,8 @@ pub(super) struct Contest {
     pub results: Vec<Standing>,
     /// For each start condition, a byte that no rule matches by itself.
     pub gaps: Vec<Option<u8>>,
+    /// The limit that the spec needs, if the usual one may not do.
+    pub max_states: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -36,14 +45,14 @@ pub(super) struct Standing {
 /// earlier one that matches the `r`. To find the second kind, `r` alone runs along as a probe.
 pub(super) fn run(entries: &[Entry<'_>], conditions: usize) -> Result<Contest, Finding> {
     let mut lexicon = Lexicon { utf8: false, ..Lexicon::default() };
-    lexicon.modes = vec![Mode { name: String::new(), rules: Vec::new() }; conditions];
+    let mut modes = vec![Mode { name: String::new(), rules: Vec::new() }; conditions];
     let mut results = vec![Standing::default(); entries.len()];
     let mut runners = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
         let RulePattern { at_line_start, head, context } = entry.pattern;
         let mut add = |regex: &Regex, is_probe| {
             let id = RuleId(lexicon.rules.len());
-            entry.conditions.iter().for_each(|mode| lexicon.modes[mode.0].rules.push(id));
+            entry.conditions.iter().for_each(|mode| modes[mode.0].rules.push(id));
             let rule = Rule::new(Head::Skip, String::new(), Matcher::Text(not_empty(regex)));
             lexicon.rules.push(Rule { at_line_start: *at_line_start, ..rule });
             runners.push(Runner { entry: index, is_probe });
@@ -55,31 +64,46 @@ pub(super) fn run(entries: &[Entry<'_>], conditions: usize) -> Result<Contest, F
             add(head, true);
         }
     }
-    let machine = Machine::build(&lexicon, &mut Compiler::new(lexicon.max_states));
-    let machine = machine.map_err(|refusal| {
-        let limit = lexicon.max_states;
-        let message = format!("this rule takes the scanner past the limit of {limit} DFA states");
-        Finding::new(entries[runners[refusal.rule.0].entry].line, message)
-    })?;
 
-    for matching in machine.modes.iter().flat_map(|mode| &mode.matches) {
-        let matching: Vec<_> = matching.iter().map(|rule| runners[rule.0]).collect();
-        let rules = || matching.iter().filter(|runner| !runner.is_probe).map(|runner| runner.entry);
-        let (Some(first), Some(last)) = (rules().next(), rules().next_back()) else { continue };
-        results[first].can_win = true;
-        for &Runner { entry, is_probe } in &matching {
-            if if is_probe { first < entry } else { entry < last } {
-                results[entry].context_only_looks = false;
-            }
+    let mut gaps = Vec::new();
+    let mut states = 0;
+    for mode in modes {
+        let line_of = |rule: RuleId| entries[runners[rule.0].entry].line;
+        let first_rule = mode.rules.first().copied();
+        let limit = lexicon.max_states;
+        lexicon.modes = vec![mode];
+        let machine = Machine::build(&lexicon, &mut Compiler::new(limit)).map_err(|refusal| {
+            let message =
+                format!("this rule takes the scanner past the limit of {limit} DFA states");
+            Finding::new(line_of(refusal.rule), message)
+        })?;
+        let automaton = &machine.modes[0];
+        states += automaton.dfa.len().max(ROOM * machine.nfa_states / NFA_PER_STATE);
+        if let Some(rule) = first_rule.filter(|_| states > RAISED_LIMIT / ROOM) {
+            let message = "with this rule's start condition, the scanner is too large for a spec";
+            return Err(Finding::new(line_of(rule), message));
         }
+        for matching in &automaton.matches {
+            score(&matching.iter().map(|rule| runners[rule.0]).collect::<Vec<_>>(), &mut results);
+        }
+        gaps.push(Examples::readable_bytes().find(|&byte| {
+            let state = automaton.dfa.next(automaton.dfa.starts[0], byte.into());
+            automaton.matching(state).iter().all(|rule| runners[rule.0].is_probe)
+        }));
     }
-    let gaps = machine.modes.iter().map(|mode| {
-        Examples::readable_bytes().find(|&byte| {
-            let state = mode.dfa.next(mode.dfa.starts[0], byte.into());
-            mode.matching(state).iter().all(|rule| runners[rule.0].is_probe)
-        })
-    });
-    Ok(Contest { gaps: gaps.collect(), results })
+    let max_states = (states > lexicon.max_states / ROOM).then_some(RAISED_LIMIT);
+    Ok(Contest { results, gaps, max_states })
+}
+
+/// Notes what follows if just these runners, in order, match some text.
+fn score(matching: &[Runner], results: &mut [Standing]) {
+    let rules = || matching.iter().filter(|runner| !runner.is_probe).map(|runner| runner.entry);
+    let (Some(first), Some(last)) = (rules().next(), rules().next_back()) else { return };
+    results[first].can_win = true;
+    for &Runner { entry, is_probe } in matching {
+        let has_rival = if is_probe { first < entry } else { entry < last };
+        results[entry].context_only_looks &= !has_rival;
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! From the rules of flex to those of a spec, still as data.
 
 use super::action::{self, Action, Ending, Program, Step, TokenName};
-use super::contest::{self, Entry, Standing};
+use super::contest::{self, Contest, Entry, Standing};
 use super::regex::Regex;
 use super::remark::Finding;
 use super::scanner::{self, Code, ConditionId, Note, RulePattern, Scanner};
@@ -13,6 +13,7 @@ pub(super) struct Draft<'s> {
     pub rules: Vec<Rule<'s>>,
     /// Every token that an action may return, in the file's order.
     pub tokens: Vec<TokenName>,
+    pub max_states: Option<usize>,
     /// `yymore` may have put text before a rule's own.
     pub keeps_text: bool,
     /// The input can end in a pushed mode or with text kept, which is no error in flex.
@@ -89,7 +90,7 @@ pub(super) fn draft<'s>(
         tokens.extend(action.returns);
     }
     warnings.extend(scanner.loose_code().filter_map(action::hook));
-    let gaps = rank(&mut rules, scanner)?;
+    let Contest { gaps, max_states, .. } = rank(&mut rules, scanner)?;
     warnings.extend(default_rule(scanner, &gaps));
 
     let is_heard = |rule: &Rule<'_>| {
@@ -101,6 +102,7 @@ pub(super) fn draft<'s>(
         scanner,
         rules,
         tokens,
+        max_states,
         keeps_text: program.keeps_text,
         can_end_open: program.pushes || program.keeps_text,
         must_unwind: program.pushes && eof_is_heard,
@@ -166,8 +168,8 @@ fn unfinished(line: usize, action: &Action) -> Finding {
     Finding::new(line, [what].iter().chain(&action.advice).copied().collect::<Vec<_>>().join("; "))
 }
 
-/// Fills in how each rule stands against the others, and gives the gaps that they leave.
-fn rank(rules: &mut [Rule<'_>], scanner: &Scanner) -> Result<Vec<Option<u8>>, Finding> {
+/// Fills in how each rule stands against the others.
+fn rank(rules: &mut [Rule<'_>], scanner: &Scanner) -> Result<Contest, Finding> {
     let takes_part = |rule: &Rule<'_>| rule.pattern.is_some() && rule.is_on();
     let entries = rules.iter().filter(|rule| takes_part(rule)).filter_map(|rule| {
         Some(Entry {
@@ -177,10 +179,10 @@ fn rank(rules: &mut [Rule<'_>], scanner: &Scanner) -> Result<Vec<Option<u8>>, Fi
         })
     });
     let contest = contest::run(&entries.collect::<Vec<_>>(), scanner.conditions.len())?;
-    for (rule, standing) in rules.iter_mut().filter(|rule| takes_part(rule)).zip(contest.results) {
-        rule.standing = standing;
+    for (rule, standing) in rules.iter_mut().filter(|rule| takes_part(rule)).zip(&contest.results) {
+        rule.standing = *standing;
     }
-    Ok(contest.gaps)
+    Ok(contest)
 }
 
 fn default_rule(scanner: &Scanner, gaps: &[Option<u8>]) -> Option<Finding> {

@@ -9,7 +9,7 @@ const STEERING: &str = "return goto break continue YY_BREAK REJECT yyreject yyte
 
 /// The most macros that one action expands, and the most tokens that it grows to.
 const EXPANSIONS: usize = 100;
-const TOKENS: usize = 10_000;
+const TOKENS: usize = 5_000;
 
 struct Macro {
     /// It has none if it is called without parentheses.
@@ -47,11 +47,14 @@ impl Macros {
         Self(all)
     }
 
-    /// Gives nothing if the macros go on without end.
+    /// Gives nothing for an action that is too long to study, or whose macros go on without end.
     pub fn expand(&self, mut tokens: Vec<Token>) -> Option<Vec<Token>> {
         let mut at = 0;
         let mut expansions = 0;
         while at < tokens.len() {
+            if expansions > EXPANSIONS || tokens.len() > TOKENS {
+                return None;
+            }
             let called = self.0.get(&tokens[at]).and_then(|known| known.call(&tokens[at + 1..]));
             let Some(Call { arguments, replacement }) = called else {
                 at += 1;
@@ -59,9 +62,6 @@ impl Macros {
             };
             tokens.splice(at..=at + arguments, replacement);
             expansions += 1;
-            if expansions > EXPANSIONS || tokens.len() > TOKENS {
-                return None;
-            }
         }
         Some(tokens)
     }

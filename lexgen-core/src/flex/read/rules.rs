@@ -27,6 +27,7 @@ pub(super) fn read(
         have_eof: BTreeSet::new(),
         notes: Vec::new(),
         rules: Vec::new(),
+        placed: 0,
         warnings,
     };
     section.prologue()?;
@@ -67,6 +68,8 @@ struct Section<'f, 's> {
     have_eof: BTreeSet<ConditionId>,
     notes: Vec<Note>,
     rules: Vec<Rule>,
+    /// The rules so far, each counted once for each of its start conditions.
+    placed: usize,
     warnings: &'s mut Vec<Finding>,
 }
 
@@ -206,6 +209,11 @@ impl Section<'_, '_> {
             }
             Some(_) => listed.into_iter().collect(),
         };
+        self.placed += conditions.len().max(1);
+        if self.placed > limits::SPEC_TOKENS {
+            let message = "the start conditions have too many rules between them for a spec";
+            return Err(Finding::new(line, message));
+        }
         let action = self.action()?;
         let notes = std::mem::take(&mut self.notes);
         self.rules.push(Rule { line, notes, conditions, pattern, action });

@@ -142,6 +142,8 @@ impl Writer<'_> {
         for (index, mode) in modes.iter().enumerate() {
             let is_condition = index < self.mode_names.len();
             if index == 0 {
+                let limit = self.draft.max_states;
+                self.lines("", limit.map(|limit| format!("#[lexer(max_states = {limit})]")));
                 self.lines("", ["#[derive(Debug, Clone, PartialEq)]", "pub enum Token {"]);
             } else if is_condition || !mode.lines.is_empty() {
                 if !is_entered[index] {

@@ -14,7 +14,7 @@
 //! follows a line `// Only with: PART` if the spec does not need that part.
 //!
 //! Here they are compiled whole, for lexers that are built at run time.
-#![allow(dead_code, clippy::collapsible_if)]
+#![allow(dead_code, clippy::collapsible_if, clippy::redundant_pattern_matching)]
 
 pub mod groups;
 pub mod table;

@@ -1,7 +1,7 @@
 //! The lexer as the driver sees it: its `Host` impl.
 
 use super::Names;
-use crate::lexicon::{Head, Rule};
+use crate::lexicon::{Head, KindId, Rule};
 use crate::spec::{Payload, Variant};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -90,41 +90,54 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
     }
 }
 
-/// Makes the plain token of `kind`. Its numbers are the enum's own, so the `match` compiles to
-/// next to nothing.
+/// Makes the plain token of `kind`.
+///
+/// A `match` over variants that are all alike compiles to a lookup, and one over a mix to a jump
+/// that the processor cannot predict. So a bit, which the optimizer does not see through, parts
+/// those that hold their text from the rest.
 fn plain(names: &Names<'_>) -> TokenStream {
     let definition = names.definition;
     let plain_kind = |rule: &Rule| {
         if let (Head::Token(kind), true) = (rule.head, rule.is_plain) { Some(kind) } else { None }
     };
-    let mut is_plain = vec![false; definition.variants.len()];
-    definition.lexicon.rules.iter().filter_map(plain_kind).for_each(|kind| is_plain[kind.0] = true);
-    let kinds: Vec<_> = (0..is_plain.len()).filter(|&kind| is_plain[kind]).collect();
-    let (token, last, text) = (&definition.name, kinds.last(), quote!(text));
-    let arms = kinds.iter().map(|kind| {
-        let Variant { name, payload, .. } = &definition.variants[*kind];
-        let number = if Some(kind) == last {
-            quote!(_)
-        } else {
-            Literal::usize_unsuffixed(*kind).to_token_stream()
-        };
-        match payload {
-            Payload::None => quote!(#number => #token::#name),
-            Payload::Bytes if definition.lexicon.utf8 => {
-                quote!(#number => #token::#name(#text.as_bytes()))
+    let mut kinds: Vec<_> = definition.lexicon.rules.iter().filter_map(plain_kind).collect();
+    kinds.sort_unstable();
+    kinds.dedup();
+    let (bare, with_text): (Vec<_>, Vec<_>) =
+        kinds.iter().partition(|kind| definition.variants[kind.0].payload == Payload::None);
+    let arms = |kinds: &[&KindId]| {
+        let arm = |&kind: &&KindId| {
+            let (token, Variant { name, payload, .. }) =
+                (&definition.name, &definition.variants[kind.0]);
+            let number = if Some(&kind) == kinds.last() {
+                quote!(_)
+            } else {
+                Literal::usize_unsuffixed(kind.0).to_token_stream()
+            };
+            match payload {
+                Payload::None => quote!(#number => #token::#name,),
+                Payload::Bytes if definition.lexicon.utf8 => {
+                    quote!(#number => #token::#name(text.as_bytes()),)
+                }
+                _ => quote!(#number => #token::#name(text),),
             }
-            _ => quote!(#number => #token::#name(#text)),
+        };
+        kinds.iter().map(arm).collect::<TokenStream>()
+    };
+    let (bare_arms, text_arms) = (arms(&bare), arms(&with_text));
+    let from_text = quote! {
+        let text = _input.get(_extent).unwrap_or_default();
+        match kind { #text_arms }
+    };
+    match (bare.is_empty(), with_text.is_empty()) {
+        (true, true) => quote!(let _ = kind; ::core::unreachable!()),
+        (true, false) => from_text,
+        (false, true) => quote!(match kind { #bare_arms }),
+        (false, false) => {
+            let mut bits = vec![0; definition.variants.len().div_ceil(8)];
+            with_text.iter().for_each(|kind| bits[kind.0 / 8] |= 1 << (kind.0 % 8));
+            let bits = Literal::byte_string(&bits);
+            quote!(if #bits[kind as usize / 8] >> (kind % 8) & 1 == 1 { #from_text } else { match kind { #bare_arms } })
         }
-    });
-    let none = last.is_none().then(|| quote!(_ => ::core::unreachable!()));
-    let has_text = |&&kind: &&usize| definition.variants[kind].payload != Payload::None;
-    let with_text: Vec<_> =
-        kinds.iter().filter(has_text).map(|&kind| Literal::usize_unsuffixed(kind)).collect();
-    // Cutting the text for every kind is cheaper than a branch, but only in an optimized build.
-    let driver = &names.driver;
-    let cut = (!with_text.is_empty()).then(|| quote! {
-        let is_needless = <#driver::Tables as #driver::scanner::Front>::UNOPTIMIZED && !::core::matches!(kind, #(#with_text)|*);
-        let text = if is_needless { _input } else { _input.get(_extent).unwrap_or_default() };
-    });
-    quote!(#cut match kind { #(#arms,)* #none })
+    }
 }

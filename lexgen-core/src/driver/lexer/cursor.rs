@@ -162,7 +162,7 @@ impl<M: Mode> Cursor<M> {
             place.is_routine = false;
             place.modes.stand_in = Some(StandIn { mode, depth: place.modes.depth() });
             place.modes.top.ended = false;
-            place.idle.at = place.idle.at.min(start);
+            place.idle.take_if(|idle| idle.at > start);
             self.align(table, bytes);
         }
     }
@@ -170,8 +170,8 @@ impl<M: Mode> Cursor<M> {
     /// Brings the place into the text. A queued span or another lexer's checkpoint may lie anywhere.
     #[inline]
     pub fn align(&mut self, table: impl Table, bytes: &[u8]) {
-        let Place { start, piece, end, idle, queued_span, .. } = &mut self.place;
-        for at in [start, piece, end, &mut idle.at] {
+        let Place { start, piece, end, queued_span, .. } = &mut self.place;
+        for at in [start, piece, end] {
             *at = floor(table, bytes, *at);
         }
         if let Some(span) = queued_span {

@@ -5,7 +5,6 @@ use super::super::scanner::{Front, Text};
 use super::super::table::{Code, Table};
 use super::cursor::{Cursor, floor};
 use super::host::{Fault, Host, Item, Outcome};
-use super::modes::Mode;
 use super::place::{Pending, Phase, Place};
 use super::step::{Step, step};
 
@@ -28,56 +27,64 @@ fn lex_apart<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> 
     lex(host)
 }
 
+/// Takes items straight from runs for as long as the place is routine.
 #[inline]
 fn lex<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
     let (table, text) = (host.table(), Text { bytes: host.bytes(), open: false });
     let grammar = table.grammar();
-    loop {
+    let stopped = loop {
+        if !host.cursor().place.is_routine {
+            break None;
+        }
         let cursor = host.cursor();
-        let next = if cursor.place.is_routine {
-            let run = cursor.run(table, text);
-            if grammar.codes.kind(run.code).0 < grammar.codes.rules.0 {
-                let kind = cursor.pass(table, run);
-                return Some((Ok(host.plain(kind, run.start..run.end)), run.start..run.end));
-            }
-            (cursor.place.start, cursor.place.end) = (run.start, run.end);
-            if run.code.0 < grammar.codes.candidates.0 {
-                Step::Rule(run.code)
-            } else if run.start == text.bytes.len()
-                && !grammar.empty_rules
-                && cursor.place.modes.depth() == 0
+        let run = cursor.run(table, text);
+        if grammar.codes.kind(run.code).0 < grammar.codes.rules.0 {
+            let kind = cursor.pass(table, run);
+            return Some((Ok(host.plain(kind, run.start..run.end)), run.start..run.end));
+        }
+        cursor.place.start = run.start;
+        cursor.place.end = run.end;
+        if run.code.0 >= grammar.codes.candidates.0 {
+            if run.start < text.bytes.len() || grammar.empty_rules || cursor.place.modes.depth() > 0
             {
-                cursor.place.enter(Phase::Done);
-                return None;
-            } else {
-                step(host, Some(run.code))
+                break Some(run.code);
             }
-        } else {
-            step(host, None)
-        };
-        let item = match next {
+            cursor.place.enter(Phase::Done);
+            return None;
+        }
+        let outcome = host.act(run.code);
+        if let Some(item) = conclude(host, outcome) {
+            if give::<H>(table, host.cursor(), &item.0) {
+                return Some(item);
+            }
+        }
+    };
+    // Taken apart and put together, this item has a slot of its own, and the others need none.
+    let (result, span) = lex_slowly(host, stopped)?;
+    Some((result, span))
+}
+
+#[inline(never)]
+fn lex_slowly<'s, H: Host<'s>>(
+    host: &mut H,
+    mut stopped: Option<Code>,
+) -> Option<Item<H::Token, H::Error>> {
+    loop {
+        let item = match step(host, stopped.take()) {
             Step::Rule(code) => perform(host, code),
-            Step::Queued => dequeue(host),
+            Step::Queued => {
+                host.queue().pop_front().inspect(|item| host.cursor().place.show(item.1.clone()))
+            }
             Step::Fault(fault) => Some((Err(H::error(fault)), host.cursor().span())),
             Step::Starved(_) | Step::End => return None,
         };
-        if let Some(item) = item {
-            let kind = if let Ok(token) = &item.0 { Some(H::kind(token)) } else { None };
-            if give(table, host.cursor(), kind) {
-                return Some(item);
-            }
+        if let Some(item) = item.filter(|item| give::<H>(host.table(), host.cursor(), &item.0)) {
+            return Some(item);
         }
     }
 }
 
-#[inline(always)]
-fn dequeue<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
-    let item = host.queue().pop_front()?;
-    host.cursor().place.show(item.1.clone());
-    Some(item)
-}
-
-/// Runs the action of `code`. Its item joins the queue if the action has queued others.
+/// Does what the rule of `code` says.
 #[inline(always)]
 pub fn perform<'s, H: Host<'s>>(host: &mut H, code: Code) -> Option<Item<H::Token, H::Error>> {
     let table = host.table();
@@ -90,6 +97,15 @@ pub fn perform<'s, H: Host<'s>>(host: &mut H, code: Code) -> Option<Item<H::Toke
         let extent = host.cursor().extent();
         Outcome::Item(Ok(host.plain(codes.kind(code), extent)))
     };
+    conclude(host, outcome)
+}
+
+/// The rule's own item, if it has one. That joins the queue if the action has queued others.
+#[inline(always)]
+fn conclude<'s, H: Host<'s>>(
+    host: &mut H,
+    outcome: Outcome<H::Token, H::Error>,
+) -> Option<Item<H::Token, H::Error>> {
     let cursor = host.cursor();
     let is_routine = cursor.place.is_routine;
     let result = match outcome {
@@ -111,14 +127,20 @@ pub fn perform<'s, H: Host<'s>>(host: &mut H, code: Code) -> Option<Item<H::Toke
     Some(item)
 }
 
-/// Notes that an item is about to be given, a token of `kind` or else an error. Says no to trivia
-/// that is not wanted.
+/// Notes that `result` is about to be given. Says no to trivia that is not wanted.
 #[inline(always)]
-pub fn give<M: Mode>(table: impl Table, cursor: &mut Cursor<M>, kind: Option<u16>) -> bool {
-    match kind {
-        Some(kind) if !table.is_trivia(kind) => cursor.place.prev = kind as u32,
-        Some(_) if !cursor.with_trivia => return false,
-        _ => {}
+pub fn give<'s, H: Host<'s>>(
+    table: impl Table,
+    cursor: &mut Cursor<H::Mode>,
+    result: &Result<H::Token, H::Error>,
+) -> bool {
+    if let Ok(token) = result {
+        let kind = H::kind(token);
+        if !table.is_trivia(kind) {
+            cursor.place.prev = kind as u32;
+        } else if !cursor.with_trivia {
+            return false;
+        }
     }
     if !cursor.place.is_routine {
         cursor.place.modes.stand_in = None;

@@ -52,7 +52,7 @@ pub struct Place<M> {
     pub is_routine: bool,
     pub pending: Pending,
     pub phase: Phase,
-    pub idle: Idle,
+    pub idle: Option<Idle>,
     pub modes: Modes<M>,
 }
 
@@ -68,7 +68,7 @@ impl<M: Mode> Place<M> {
             is_routine: true,
             pending: Pending::Nothing,
             phase: Phase::Lexing,
-            idle: Idle { at: 0, matches: 0, depth: 0 },
+            idle: None,
             modes: Modes::new(mode),
         }
     }
@@ -97,11 +97,10 @@ impl<M: Mode> Place<M> {
     /// After more than `patience` of those, the lexer is stuck. Popping a mode is progress.
     pub fn count_idle(&mut self, at: usize, patience: usize) {
         let depth = self.modes.depth();
-        if at > self.idle.at || depth < self.idle.depth {
-            self.idle = Idle { at, matches: 0, depth };
-        }
-        self.idle.matches += 1;
-        if self.idle.matches > patience {
+        self.idle.take_if(|idle| at > idle.at || depth < idle.depth);
+        let idle = self.idle.get_or_insert(Idle { at, matches: 0, depth });
+        idle.matches += 1;
+        if idle.matches > patience {
             self.enter(Phase::Stuck);
         }
     }

@@ -34,10 +34,9 @@ impl Memo {
         Self { at: 0, reach: 0, debt: 0, threads: Threads::new() }
     }
 
-    /// A memo with no thread has no reach, and this needs no call in an unoptimized build.
-    #[inline(always)]
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.reach == 0
+        self.threads.is_empty()
     }
 
     /// Gets ready for a run from `to`. Threads cannot go backward, so they wait for a run from
@@ -51,10 +50,10 @@ impl Memo {
     }
 
     fn advance(&mut self, table: impl Table, bytes: &[u8], to: usize) {
-        while self.at < to && !self.threads.is_empty() {
+        while self.at < to && !self.is_empty() {
             self.step(table, bytes);
         }
-        if self.threads.is_empty() {
+        if self.is_empty() {
             (self.at, self.reach, self.debt) = (to, 0, 0);
         }
     }
@@ -84,7 +83,7 @@ impl Memo {
     pub fn shift(&mut self, table: impl Table, bytes: &[u8], count: usize) {
         self.advance(table, bytes, count);
         self.at -= count;
-        self.reach = self.reach.saturating_sub(count).max(usize::from(!self.threads.is_empty()));
+        self.reach = self.reach.saturating_sub(count);
     }
 
     fn step(&mut self, table: impl Table, bytes: &[u8]) {
@@ -135,7 +134,7 @@ impl Shadow {
     /// For a run from `run`, which `memo` has sought.
     #[inline]
     pub fn new(memo: &Memo, run: Spot) -> Option<Self> {
-        debug_assert!(memo.is_empty() == memo.threads.is_empty() && run.at <= memo.at);
+        debug_assert!(run.at <= memo.at);
         (!memo.is_empty()).then(|| Self { memo: memo.clone(), run, credit: 0 })
     }
 
@@ -143,7 +142,7 @@ impl Shadow {
     pub fn follow(&mut self, table: impl Table, bytes: &[u8]) -> Option<bool> {
         let is_behind = self.run.at < self.memo.at;
         self.credit += 1;
-        if !is_behind && self.credit < self.memo.threads.len() || self.memo.threads.is_empty() {
+        if !is_behind && self.credit < self.memo.threads.len() || self.memo.is_empty() {
             return None;
         }
         self.credit = 0;

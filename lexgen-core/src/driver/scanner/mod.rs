@@ -45,7 +45,8 @@ pub trait Front: Table {
 pub struct Scanner {
     // Only with: lanes, heap
     lanes: Lanes,
-    memo: Memo,
+    /// There only while it knows something.
+    memo: Option<Memo>,
 }
 
 impl Scanner {
@@ -55,18 +56,14 @@ impl Scanner {
         Self {
             // Only with: lanes, heap
             lanes: Lanes::new(at),
-            memo: Memo::new(),
+            memo: None,
         }
     }
 
     /// A copy for a lexer at `at`. It keeps what makes time linear, and not the batch.
     #[inline(always)]
     pub fn fork(&self, at: usize) -> Self {
-        let mut fork = Self::new(at);
-        if !self.memo.is_empty() {
-            fork.memo = self.memo.clone();
-        }
-        fork
+        Self { memo: self.memo.clone(), ..Self::new(at) }
     }
 
     /// The same as [`Self::run`], in a few instructions, if a batch has that and it is a plain token.
@@ -89,7 +86,7 @@ impl Scanner {
             }
         }
         // Only the careful loop stops where the memo says, so no other may run beside one.
-        if !self.memo.is_empty() {
+        if let Some(_) = self.memo {
             return Run::unknown(table, query.at);
         }
         if T::UNOPTIMIZED { run::plain(table, text, query) } else { table.front(text, query) }
@@ -98,9 +95,9 @@ impl Scanner {
     /// The longest match of `mode` at `at`, guards aside. It drops nothing.
     #[inline]
     pub fn scan(&mut self, table: impl Table, text: Text<'_>, mode: usize, at: usize) -> Scan {
-        let run = match self.memo.is_empty() {
-            true => run::one(table, text.bytes, mode, at),
-            false => Run::unknown(table, at),
+        let run = match self.memo {
+            None => run::one(table, text.bytes, mode, at),
+            Some(_) => Run::unknown(table, at),
         };
         self.settle(table, text, mode, run)
     }
@@ -119,7 +116,10 @@ impl Scanner {
         if let Some(scan) = conditions::nearby(table, text, run).filter(|_| is_finished) {
             return scan;
         }
-        Search::new(table, text, mode, run.start).careful(&mut self.memo)
+        let scan = Search::new(table, text, mode, run.start)
+            .careful(self.memo.get_or_insert_with(Memo::new));
+        self.memo.take_if(|memo| memo.is_empty());
+        scan
     }
 
     /// Given the guarded match that a scan from `run.start` found, gives the best match whose
@@ -135,7 +135,12 @@ impl Scanner {
         run: Run,
         guard: impl FnMut(u32, usize) -> bool,
     ) -> Scan {
-        guards::resolve(Search::new(table, text, mode, run.start), run, self.memo, guard)
+        guards::resolve(
+            Search::new(table, text, mode, run.start),
+            run,
+            self.memo.unwrap_or_else(Memo::new),
+            guard,
+        )
     }
 
     /// What `code` matches at the end of a closed text, guards aside.
@@ -156,7 +161,7 @@ impl Scanner {
     /// Makes this the scanner of `bytes[count..]`.
     // Only with: stream
     pub fn shift(&mut self, table: impl Table, bytes: &[u8], count: usize) {
-        self.memo.shift(table, bytes, count);
+        self.memo.iter_mut().for_each(|memo| memo.shift(table, bytes, count));
         // Only with: lanes, heap
         self.lanes.shift(count);
     }

@@ -1,5 +1,6 @@
 //! Stand-ins for the containers of a lexer that has no allocator.
 
+use super::super::table::State;
 use super::Thread;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
@@ -41,7 +42,7 @@ pub struct Threads<const CAPACITY: usize> {
 
 impl<const CAPACITY: usize> Threads<CAPACITY> {
     pub fn new() -> Self {
-        Self { threads: [Thread::default(); CAPACITY], len: 0 }
+        Self { threads: [Thread { state: State(0), succeeds: false }; CAPACITY], len: 0 }
     }
 
     pub fn push(&mut self, thread: Thread) {

@@ -10,7 +10,7 @@ mod stack;
 use super::table::State;
 
 /// A run of the automaton whose outcome the memo knows.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Thread {
     pub state: State,
     /// It is a look-ahead that holds. Of a token, we only keep runs that find no further match.

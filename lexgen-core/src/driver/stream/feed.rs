@@ -195,7 +195,7 @@ impl<S: Spec> Feed<S> {
                 (result.map(|token| S::unpark(token, &self.spare)), span)
             }
         };
-        give(S::table(state), cursor, result.as_ref().ok().map(<S::Lexer<'_>>::kind));
+        give::<S::Lexer<'_>>(S::table(state), cursor, &result);
         Some((result, span))
     }
 

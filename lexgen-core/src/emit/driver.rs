@@ -105,7 +105,7 @@ impl Parts {
             "lexer" => self.lexer,
             "stream" => self.stream,
             "packed" => self.packed,
-            "dense" | "front" => !self.packed,
+            "dense" | "front" | "words" | "bodies" => !self.packed,
             "characters" => self.characters,
             "lanes" => self.lanes,
             "conditions" => self.conditions,

@@ -2,12 +2,17 @@
 
 use super::driver::Parts;
 use super::writer::Writer;
-use crate::table::front::{ByteSet, Family, Front, Move, Node};
+use crate::table::front::{ByteSet, Detour, Family, Front, Move, Node};
 use crate::table::{Tables, width};
 use std::ops::RangeInclusive;
 
 /// A loop that ends at no more ranges of bytes than this is searched with vector instructions.
 const FEW_EXITS: usize = 4;
+
+/// A lexer of at most this size, in states of its fronts, is inlined into its callers.
+const INLINED: usize = 96;
+/// What a rule with code of its own counts as in that.
+const ACTION: usize = 4;
 
 /// Writes the `Front` impl of `Tables`, and all that it calls.
 pub(super) fn write(tables: &Tables, parts: Parts, out: &mut Writer) {
@@ -17,6 +22,11 @@ pub(super) fn write(tables: &Tables, parts: Parts, out: &mut Writer) {
     out.line("const UNOPTIMIZED: bool = cfg!(debug_assertions);");
     if parts.lanes {
         out.line(&format!("const LANES: bool = {};", tables.has_lanes));
+    }
+    let size =
+        fronts.iter().map(|front| front.size).sum::<usize>() + ACTION * tables.coded_rules.len();
+    if !fronts.is_empty() && !tables.has_lanes && size <= INLINED {
+        out.line("const INLINE: bool = true;");
     }
     if fronts.is_empty() {
         return out.close("}");
@@ -107,7 +117,8 @@ impl Printer<'_> {
             match family {
                 Family::Word(letters) => {
                     let (entry, letters) = (front.entry.mid_line, self.set(letters));
-                    self.out.line(&format!("{number} => return Some(front::word(Tables, {entry:?}, {letters}, bytes, start)),"));
+                    let call = format!("front::word(Tables, {entry:?}, {letters}, bytes, start)");
+                    self.out.line(&format!("{number} => return Some({call}),"));
                 }
                 Family::Spelled(node) => self.node(&format!("{number} => {{"), node),
             }
@@ -130,8 +141,14 @@ impl Printer<'_> {
                     "{head} return Some(front::resume(Tables, bytes, start, {spot})) }}"
                 ));
             }
-            Node::Branch { state, code, stays, moves } => {
+            Node::Branch { state, code, stays, detour, moves } => {
                 self.out.open(&format!("{head} 's{}: loop {{", state.0));
+                if let Some(Detour { byte, then }) = detour.as_deref() {
+                    let then = pattern(&ranges(then, true), " | ");
+                    let test = format!("(byte == {byte}) & matches!(next, {then})");
+                    self.out
+                        .line(&format!("at = front::find_pair(|byte, next| {test}, bytes, at);"));
+                }
                 self.pass(stays);
                 self.out.open("match bytes.get(at) {");
                 for Move { on, is_peek, to } in moves {
@@ -163,7 +180,12 @@ impl Printer<'_> {
             self.out.line(&format!("at = front::find(|byte| {tests}, bytes, at);"));
         } else if members > 0 {
             let set = self.set(stays);
-            self.out.line(&format!("at = {set}.span(bytes, at);"));
+            self.out.line(&match &ranges(stays, true)[..] {
+                [only] if *only.end() < 128 => {
+                    format!("at = {set}.stride({}, {}, bytes, at);", only.start(), only.end())
+                }
+                _ => format!("at = {set}.span(bytes, at);"),
+            });
         }
     }
 }

@@ -49,13 +49,13 @@ fn constructors(names: &Names<'_>) -> TokenStream {
         #quiet
         impl #token_generics #token_type {
             /// A lexer for `input`.
-            #[inline]
+            #[inline(always)]
             pub fn lexer #generics(input: &#life #input) -> #lexer<#lives> #has_default {
                 Self::lexer_with(input, ::core::default::Default::default())
             }
 
             /// A lexer for `input` that starts with this `state`.
-            #[inline]
+            #[inline(always)]
             pub fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#lives> {
                 let cursor = #driver::lexer::cursor::Cursor::new(#start);
                 #lexer { state, input, cursor, queue: #driver::Queue::new(), own_types: ::core::marker::PhantomData, #groups #edge }

@@ -25,6 +25,8 @@ pub(crate) struct Front {
     /// With no blanks, a code that is never dropped.
     pub blank: Code,
     pub line_starters: Option<ByteSet>,
+    /// How much of the budget it has taken.
+    pub size: usize,
 }
 
 /// How to go on after some first bytes.
@@ -43,7 +45,19 @@ pub(crate) enum Node {
     /// Back to a node that this one lies in. There are no other jumps, so the code is loops.
     Repeat(State),
     /// Passes the bytes on which the state stays, and then takes the first move that has the next.
-    Branch { state: State, code: Code, stays: Box<ByteSet>, moves: Vec<Move> },
+    Branch {
+        state: State,
+        code: Code,
+        stays: Box<ByteSet>,
+        detour: Option<Box<Detour>>,
+        moves: Vec<Move>,
+    },
+}
+
+/// The one byte that leaves a state, and does so in vain unless one of `then` follows.
+pub(crate) struct Detour {
+    pub byte: u8,
+    pub then: ByteSet,
 }
 
 pub(crate) struct Move {
@@ -67,6 +81,7 @@ impl Front {
         entry: Entry,
         budget: &mut usize,
     ) -> Option<Self> {
+        let whole = *budget;
         *budget = budget.checked_sub(OVERHEAD)?;
         let (shape, start) = (Shape(graph), entry.mid_line);
         let blank = graph.step(start, b' ').filter(|&state| graph.code(state) > codes.none);
@@ -78,9 +93,8 @@ impl Front {
                 && (is_alone || goes_on(byte) == blank)
         });
         let has_blanks = blanks.contains(&true);
-        let letters = shape.letters(start);
-        let mut families: Vec<_> =
-            letters.iter().map(|letters| Family::Word(Box::new(*letters))).collect();
+        let letters = shape.name(start).map(|name| shape.loop_of(name));
+        let mut families = Vec::from_iter(letters.map(|letters| Family::Word(Box::new(letters))));
         let mut firsts = vec![None; 256];
         for Exit { to, on } in shape.exits(start, false) {
             let first = if graph.code(to) < codes.rules && shape.is_last(to) {
@@ -112,6 +126,7 @@ impl Front {
             firsts: firsts.iter().map(|first| first.unwrap_or(no_family)).collect(),
             families,
             blanks,
+            size: whole - *budget,
             blank: blank.filter(|_| has_blanks).map_or(Code(0), |blank| graph.code(blank)),
             line_starters: (start != entry.line_start).then(|| std::array::from_fn(differs)),
         })
@@ -200,20 +215,21 @@ impl Shape<'_> {
         found
     }
 
-    /// The bytes of the names among which keywords hide: of the states one or two bytes from
-    /// `start`, the loop that most of them run into, if that is more than itself.
-    fn letters(self, start: State) -> Option<ByteSet> {
+    /// The state of the names among which keywords hide: the loop that most first states run
+    /// into, if that is more than itself.
+    fn name(self, start: State) -> Option<State> {
         let firsts = self.exits(start, false);
         let after =
             |exit: &Exit| [b'q', b'Q'].into_iter().find_map(|byte| self.0.step(exit.to, byte));
         let mut names: Vec<_> =
             firsts.iter().filter_map(after).filter(|&to| self.is_name(to)).collect();
         names.sort_unstable();
-        let name = names
-            .chunk_by(|a, b| a == b)
-            .max_by_key(|same| same.len())
-            .filter(|same| same.len() > 1)?[0];
-        Some(self.set(|byte| self.0.step(name, byte) == Some(name)))
+        let most = names.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?;
+        (most.len() > 1).then_some(most[0])
+    }
+
+    fn loop_of(self, state: State) -> ByteSet {
+        self.set(|byte| self.0.step(state, byte) == Some(state))
     }
 
     fn never_dies(self, state: State, letters: &ByteSet) -> bool {
@@ -240,7 +256,7 @@ impl Shape<'_> {
             return Node::Resume(state);
         }
         *budget -= 1;
-        let mut stays = self.set(|byte| self.0.step(state, byte) == Some(state));
+        let mut stays = self.loop_of(state);
         let mut moves = Vec::new();
         path.push(state);
         for Exit { to, on } in exits {
@@ -253,6 +269,17 @@ impl Shape<'_> {
             let on = std::array::from_fn(|byte| byte >= 128);
             moves.push(Move { on, is_peek: true, to: Node::Resume(state) });
         }
-        Node::Branch { state, code, stays: Box::new(stays), moves }
+        let detour = self.detour(state, &stays).map(Box::new);
+        Node::Branch { state, code, stays: Box::new(stays), detour, moves }
+    }
+
+    fn detour(self, state: State, stays: &ByteSet) -> Option<Detour> {
+        let mut exits = (0..=u8::MAX).filter(|&byte| !stays[byte as usize]);
+        let (byte, None) = (exits.next()?, exits.next()) else { return None };
+        let away = self.0.step(state, byte)?;
+        let differs = |byte: u8| self.0.step(away, byte) != self.0.step(state, byte);
+        let then = self.set(differs);
+        let is_rare = (1..=2).contains(&then.iter().filter(|&&member| member).count());
+        (is_rare && self.leads(away).eq(self.leads(state))).then_some(Detour { byte, then })
     }
 }

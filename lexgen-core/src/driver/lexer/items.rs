@@ -11,24 +11,25 @@ use super::step::{Step, step};
 /// The next item of a lexer that has its whole input. This much is inlined into every caller.
 #[inline(always)]
 pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
+    if H::Table::UNOPTIMIZED {
+        return lex_apart(host);
+    }
     let table = host.table();
     // Only with: lanes
-    if !<H::Table as Front>::UNOPTIMIZED {
-        let Some(run) = host.cursor().pass_batched(table) else { return lex_apart(host) };
+    if let Some(run) = host.cursor().pass_batched(table) {
         return Some((Ok(host.plain(run.code, run.start..run.end)), run.start..run.end));
     }
-    lex(host)
+    if H::Table::INLINE { lex(host) } else { lex_apart(host) }
 }
 
-/// Beside a batch it must stay a call, or `next` grows too large for adapters such as `map` to inline.
-// Only with: lanes
+/// Were this inlined, `next` would grow too large for adapters such as `map` to inline in turn.
 #[inline(never)]
 fn lex_apart<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
     lex(host)
 }
 
 /// Takes items straight from runs for as long as the place is routine.
-#[inline]
+#[inline(always)]
 fn lex<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
     let (table, text) = (host.table(), Text { bytes: host.bytes(), open: false });
     let grammar = table.grammar();

@@ -37,14 +37,14 @@ pub struct Idle {
 }
 
 /// All that decides which items are still to come, the queue and the user's state aside.
+// In this order, no padding lies among the zeros of a new place, which would be built and then copied.
+#[repr(C)]
 #[derive(Clone)]
 pub struct Place<M> {
     pub start: usize,
     /// Where the last rule's own match starts, if that is after `start`.
     pub piece: usize,
     pub end: usize,
-    /// The span of the last item, when it is not `start..end`.
-    pub queued_span: Option<Range<usize>>,
     /// The kind of the last token, or more than any kind.
     pub prev: u32,
     /// If set, nothing is queued and [`Self::could_be_routine`] holds, so the next match is all
@@ -52,6 +52,8 @@ pub struct Place<M> {
     pub is_routine: bool,
     pub pending: Pending,
     pub phase: Phase,
+    /// The span of the last item, when it is not `start..end`.
+    pub queued_span: Option<Range<usize>>,
     pub idle: Option<Idle>,
     pub modes: Modes<M>,
 }

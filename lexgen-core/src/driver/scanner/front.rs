@@ -26,6 +26,36 @@ impl Set {
     pub fn span(self, bytes: &[u8], at: usize) -> usize {
         run::span(|byte| self.has(byte), bytes, at)
     }
+
+    /// The same for a set whose long runs are of the ASCII range `first..=last`, such as digits or
+    /// indentation. Short runs are better predicted than measured, so it tries a few bytes first.
+    #[inline(always)]
+    pub fn stride(self, first: u8, last: u8, bytes: &[u8], mut at: usize) -> usize {
+        const EACH: u64 = u64::MAX / 0xFF;
+        let stays = |at: usize| bytes.get(at).is_some_and(|&byte| self.has(byte));
+        if let Some(end) = (at..at + 2).find(|&at| !stays(at)) {
+            return end;
+        }
+        at += 2;
+        loop {
+            while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+                // A byte outside the range gets its top bit. Carries only spoil those after it.
+                let word = u64::from_le_bytes(*eight);
+                let below = word.wrapping_sub(EACH * u64::from(first));
+                let above = word.wrapping_add(EACH * u64::from(0x7F - last));
+                let outside = (word | below | above) & (EACH * 0x80);
+                if outside != 0 {
+                    at += outside.trailing_zeros() as usize / 8;
+                    break;
+                }
+                at += 8;
+            }
+            if !stays(at) {
+                return at;
+            }
+            at += 1;
+        }
+    }
 }
 
 /// How the tokens of one mode begin.
@@ -56,7 +86,7 @@ impl<const WIDTH: usize> Firsts<WIDTH> {
             let mut start = from;
             let Some(&(mut byte)) = bytes.get(start) else { return Run::unknown(table, start) };
             if self.blank >= query.dropped && self.blanks.has(byte) && self.serves(bytes, start) {
-                start = self.blanks.span(bytes, start + 1);
+                start = self.blanks.stride(b' ', b' ', bytes, start + 1);
                 let Some(&next) = bytes.get(start) else {
                     return Run::unknown(table, if text.open { from } else { start });
                 };
@@ -91,18 +121,18 @@ impl<const WIDTH: usize> Firsts<WIDTH> {
 
 /// A name or a keyword. No run dies on a byte of `letters`, so that set alone decides where it
 /// ends. The table is stepped beside it to tell keywords apart, and no branch waits for that.
+// Only with: words
 #[inline(always)]
 pub fn word<T: Table>(table: T, entry: State, letters: Set, bytes: &[u8], start: usize) -> Run {
     let (mut state, mut at) = (State(table.cell(entry, bytes[start].into())), start + 1);
     while let Some(&byte) = bytes.get(at) {
-        let next = table.cell(state, byte.into());
         if !letters.has(byte) {
-            if next < T::CUT {
+            if table.cell(state, byte.into()) < T::CUT {
                 return resume(table, bytes, start, Spot { state, at });
             }
             break;
         }
-        state = State(next);
+        state = State(table.cell(state, byte.into()));
         at += 1;
     }
     Run { code: table.code(state), start, end: at }
@@ -115,20 +145,44 @@ pub fn resume(table: impl Table, bytes: &[u8], start: usize, spot: Spot) -> Run 
     Run { code: table.code(stop.state), start, end: stop.at }
 }
 
-/// The offset of the first byte from `at` on that `exits` a string or a comment. Where `exits` is
-/// a few comparisons, this compiles to vector instructions.
+/// The offset of the first byte from `at` on that `exits` a string or a comment.
+// Only with: bodies
 #[inline(always)]
-pub fn find(exits: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
-    while let Some(sixteen) = bytes.get(at..at.wrapping_add(16)) {
-        let marks = core::array::from_fn(|index| if exits(sixteen[index]) { 0xFF } else { 0 });
+pub fn find(exits: impl Fn(u8) -> bool, bytes: &[u8], at: usize) -> usize {
+    match search::<16>(|window, index| exits(window[index]), bytes, at) {
+        Ok(at) => at,
+        Err(tail) => (tail..bytes.len()).find(|&at| exits(bytes[at])).unwrap_or(bytes.len()),
+    }
+}
+
+/// Passes the bytes before the first `exits` of a byte and the next, short of the last few. It is
+/// for a body that some byte leaves only to come straight back, as most stars in a comment do.
+// Only with: bodies
+#[inline(always)]
+pub fn find_pair(exits: impl Fn(u8, u8) -> bool, bytes: &[u8], at: usize) -> usize {
+    let (Ok(at) | Err(at)) =
+        search::<17>(|window, index| exits(window[index], window[index + 1]), bytes, at);
+    at
+}
+
+/// Tests sixteen offsets at a time, which for a few comparisons compiles to vector instructions.
+/// Gives the first that `exits`, or else where too few bytes are left.
+// Only with: bodies
+#[inline(always)]
+fn search<const WINDOW: usize>(
+    exits: impl Fn(&[u8; WINDOW], usize) -> bool,
+    bytes: &[u8],
+    mut at: usize,
+) -> Result<usize, usize> {
+    while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let mut marks = core::array::from_fn(|index| if exits(window, index) { 0xFF } else { 0 });
+        // As bytes in memory they are one vector. As a number, the optimizer takes them apart.
+        core::hint::black_box(&mut marks);
         let found = u128::from_le_bytes(marks);
         if found != 0 {
-            return at + found.trailing_zeros() as usize / 8;
+            return Ok(at + found.trailing_zeros() as usize / 8);
         }
         at += 16;
     }
-    while bytes.get(at).is_some_and(|&byte| !exits(byte)) {
-        at += 1;
-    }
-    at
+    Err(at)
 }

@@ -30,6 +30,8 @@ pub use run::{Found, Query, Run, Scan, Text};
 pub trait Front: Table {
     /// The build is probably not optimized, so calls cost more than anything that they could save.
     const UNOPTIMIZED: bool = false;
+    /// The front is small enough to be inlined wherever a token is asked for.
+    const INLINE: bool = false;
     /// The lanes are likely to pay, and the table is dense.
     // Only with: lanes
     const LANES: bool = false;

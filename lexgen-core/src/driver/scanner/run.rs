@@ -112,7 +112,7 @@ pub fn stay(table: impl Table, bytes: &[u8], Spot { mut state, mut at }: Spot) -
 #[inline(always)]
 pub fn span(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
     // Eight at a time need one bounds check, and each has a branch of its own to predict.
-    while let Some(eight) = bytes.get(at..at.wrapping_add(8)) {
+    while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk::<8>) {
         for (offset, &byte) in eight.iter().enumerate() {
             if !stays(byte) {
                 return at + offset;

@@ -16,7 +16,6 @@ use alloc::{boxed::Box, vec::Vec};
 const CHUNK: usize = 32;
 
 /// Most lexers never push, and theirs is one null pointer.
-#[derive(Clone)]
 pub struct Stack<T>(Option<Box<Elements<T>>>);
 
 #[derive(Clone)]
@@ -31,6 +30,17 @@ struct Tree<T> {
     chunk: Vec<T>,
     height: u32,
     older: Vec<Shared<Tree<T>>>,
+}
+
+impl<T: Clone> Clone for Stack<T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn copy<T: Clone>(elements: &Elements<T>) -> Box<Elements<T>> {
+            Box::new(elements.clone())
+        }
+        Self(self.0.as_deref().map(copy))
+    }
 }
 
 impl<T: Copy> Stack<T> {

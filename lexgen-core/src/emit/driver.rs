@@ -3,6 +3,7 @@
 use super::writer::Writer;
 use crate::lexicon::Lexicon;
 use crate::table::Tables;
+use crate::table::front::{Front, is_body, is_digits};
 
 macro_rules! files {
     ($($path:literal),* $(,)?) => { &[$(($path, include_str!(concat!("../driver/", $path, ".rs")))),*] };
@@ -53,6 +54,8 @@ const ROOT: &str = "\
 pub extern crate std;
 // Only with: heap
 pub use self::store::heap::*;
+// Only with: heap, lexer, no modes
+pub type Stack<T> = store::heap::alloc::vec::Vec<T>;
 // Only with: inline, lexer
 pub use self::store::inline::{Empty as Queue, Empty as Stack};
 // Only with: lexer
@@ -80,6 +83,14 @@ pub(crate) struct Parts {
     pub conditions: bool,
     pub guards: bool,
     pub empty_rules: bool,
+    pub memo: bool,
+    /// Pushing a mode can make sense, so the stack may get deep.
+    pub modes: bool,
+    /// What the fronts call.
+    pub blanks: bool,
+    pub digits: bool,
+    pub words: bool,
+    pub bodies: bool,
 }
 
 impl Parts {
@@ -95,6 +106,12 @@ impl Parts {
             conditions: !tables.candidates.is_empty(),
             guards: tables.candidates.iter().any(|candidate| candidate.guard.is_some()),
             empty_rules: tables.grammar.empty_rules,
+            memo: !tables.candidates.is_empty() || tables.backs_up_far(),
+            modes: lexicon.modes.len() > 1 || !tables.coded_rules.is_empty(),
+            blanks: tables.fronts.iter().any(|front| front.blanks.contains(&true)),
+            digits: tables.fronts.iter().any(|front| front.has_loop(is_digits)),
+            words: tables.fronts.iter().any(Front::has_words),
+            bodies: tables.fronts.iter().any(|front| front.has_loop(is_body)),
         }
     }
 
@@ -104,8 +121,17 @@ impl Parts {
             "inline" => self.inline_threads.is_some(),
             "lexer" => self.lexer,
             "stream" => self.stream,
+            // A scanner on its own may be given text that goes on.
+            "open" => self.stream || !self.lexer,
             "packed" => self.packed,
-            "dense" | "front" | "words" | "bodies" => !self.packed,
+            "dense" | "front" => !self.packed,
+            "memo" => self.memo,
+            "modes" => self.modes,
+            "no modes" => !self.modes,
+            "blanks" => self.blanks,
+            "strides" => self.blanks || self.digits,
+            "words" => self.words,
+            "bodies" => self.bodies,
             "characters" => self.characters,
             "lanes" => self.lanes,
             "conditions" => self.conditions,
@@ -117,7 +143,7 @@ impl Parts {
 
     /// Writes the driver as the items of a module. They need the lints of [`super::module::ALLOW`].
     pub fn write(self, out: &mut Writer) {
-        if let Some(threads) = self.inline_threads {
+        if let Some(threads) = self.inline_threads.filter(|_| self.memo) {
             out.line(&format!("pub type Threads = store::inline::Threads<{threads}>;"));
         }
         self.copy(ROOT, "", out);

@@ -2,8 +2,8 @@
 
 use super::driver::Parts;
 use super::writer::Writer;
-use crate::table::front::{ByteSet, Detour, Family, Front, Move, Node};
-use crate::table::{Tables, width};
+use crate::table::Tables;
+use crate::table::front::{ByteSet, Detour, Family, Front, Move, Node, is_body, is_digits};
 use std::ops::RangeInclusive;
 
 /// A loop that ends at no more ranges of bytes than this is searched with vector instructions.
@@ -16,7 +16,7 @@ const ACTION: usize = 4;
 
 /// Writes the `Front` impl of `Tables`, and all that it calls.
 pub(super) fn write(tables: &Tables, parts: Parts, out: &mut Writer) {
-    let fronts = tables.fronts();
+    let fronts = &tables.fronts;
     out.line("");
     out.open("impl scanner::Front for Tables {");
     out.line("const UNOPTIMIZED: bool = cfg!(debug_assertions);");
@@ -63,16 +63,12 @@ pub(super) fn write(tables: &Tables, parts: Parts, out: &mut Writer) {
 /// The bytes of the tables that the fronts read.
 pub(crate) fn table_bytes(tables: &Tables) -> usize {
     let (mut printer, mut bytes) = (Printer { out: &mut Writer::new(false), sets: Vec::new() }, 0);
-    for front in tables.fronts() {
+    for front in &tables.fronts {
         printer.set(&front.blanks);
-        printer.families(0, &front, 0);
-        bytes += front.firsts.len() * firsts_width(&front);
+        printer.families(0, front, 0);
+        bytes += front.firsts.len() * front.width();
     }
     bytes + 256 * printer.sets.len().div_ceil(8)
-}
-
-fn firsts_width(front: &Front) -> usize {
-    width(front.firsts.iter().copied().max().unwrap_or(0) as usize)
 }
 
 struct Printer<'w> {
@@ -89,13 +85,15 @@ impl Printer<'_> {
     }
 
     fn firsts(&mut self, index: usize, front: &Front, parts: Parts) {
-        let width = firsts_width(front);
+        let width = front.width();
         self.out.numbers(&format!("FIRSTS_{index}"), &front.firsts, width);
         self.out.open(&format!("const FRONT_{index}: front::Firsts<{width}> = front::Firsts {{"));
         self.out.line(&format!("families: FIRSTS_{index}.as_chunks().0.first_chunk().unwrap(),"));
-        let blanks = self.set(&front.blanks);
-        self.out.line(&format!("blanks: {blanks},"));
-        self.out.line(&format!("blank: {:?},", front.blank));
+        if parts.blanks {
+            let blanks = self.set(&front.blanks);
+            self.out.line(&format!("blanks: {blanks},"));
+            self.out.line(&format!("blank: {:?},", front.blank));
+        }
         if parts.conditions {
             let set = front
                 .line_starters
@@ -170,22 +168,18 @@ impl Printer<'_> {
 
     /// Writes the statement that passes the bytes of `stays`.
     fn pass(&mut self, stays: &ByteSet) {
-        let (exits, members) =
-            (ranges(stays, false), stays.iter().filter(|&&member| member).count());
+        let exits = ranges(stays, false);
         if exits.is_empty() {
             self.out.line("at = bytes.len();");
-        } else if members > 128 && exits.len() <= FEW_EXITS {
+        } else if is_body(stays) && exits.len() <= FEW_EXITS {
             // Comparisons joined by `|` take no branch.
             let tests = format!("matches!(byte, {})", pattern(&exits, ") | matches!(byte, "));
             self.out.line(&format!("at = front::find(|byte| {tests}, bytes, at);"));
-        } else if members > 0 {
+        } else if stays.contains(&true) {
             let set = self.set(stays);
-            self.out.line(&match &ranges(stays, true)[..] {
-                [only] if *only.end() < 128 => {
-                    format!("at = {set}.stride({}, {}, bytes, at);", only.start(), only.end())
-                }
-                _ => format!("at = {set}.span(bytes, at);"),
-            });
+            let call =
+                if is_digits(stays) { "stride(b'0', b'9', bytes, at)" } else { "span(bytes, at)" };
+            self.out.line(&format!("at = {set}.{call};"));
         }
     }
 }

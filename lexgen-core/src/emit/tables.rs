@@ -111,6 +111,11 @@ impl table::Table for Tables {
     }
 
     #[inline(always)]
+    fn run(self, state: &mut State, bytes: &[u8], at: usize) -> usize {
+        TABLE.run(state, bytes, at)
+    }
+
+    #[inline(always)]
     fn grammar(&self) -> &table::Grammar {
         &GRAMMAR
     }

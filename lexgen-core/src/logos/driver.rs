@@ -18,6 +18,12 @@ const PARTS: Parts = Parts {
     conditions: true,
     guards: false,
     empty_rules: false,
+    memo: true,
+    modes: false,
+    blanks: true,
+    digits: true,
+    words: true,
+    bodies: true,
 };
 
 /// The room in the memo of a scanner that has no heap. `docs/logos.md` states the same figure.

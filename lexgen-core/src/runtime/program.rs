@@ -71,6 +71,16 @@ impl Table for &Program {
         Code(self.codes[(state.0 & !Self::CUT) as usize])
     }
 
+    fn run(self, state: &mut State, bytes: &[u8], mut at: usize) -> usize {
+        while let Some(next @ ..Self::CUT) =
+            bytes.get(at).map(|&byte| self.cell(*state, byte.into()))
+        {
+            *state = State(next);
+            at += 1;
+        }
+        at
+    }
+
     #[inline(always)]
     fn grammar(&self) -> &Grammar {
         &self.tables.grammar

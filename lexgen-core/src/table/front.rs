@@ -1,11 +1,11 @@
 //! Choosing which states of a mode are spelled out as code. `driver/scanner/front.rs` says why.
 
 use super::graph::Graph;
-use crate::driver::table::{Code, Codes, Entry, State};
+use crate::driver::table::{Code, Codes, Entry, Grammar, State};
 
 /// The states that one family may spell out, and that all fronts of a spec may.
 const FAMILY_BUDGET: usize = 16;
-pub(super) const BUDGET: usize = 160;
+const BUDGET: usize = 160;
 /// What a front costs before its first state.
 const OVERHEAD: usize = 16;
 /// A state with more successors than this is left to the table.
@@ -73,14 +73,23 @@ struct Exit {
     on: ByteSet,
 }
 
+/// A front for each entry while the budget lasts, that of the lanes first.
+pub(super) fn all(graph: &Graph, grammar: Grammar, entries: &[Entry]) -> Vec<Front> {
+    let mut fronts = Vec::<Front>::new();
+    let mut budget = BUDGET;
+    let mut entries = entries.to_vec();
+    entries.sort_by_key(|entry| entry.line_start != grammar.restart.start);
+    for entry in entries {
+        if !fronts.iter().any(|front| front.entry.starts_like(entry)) {
+            fronts.extend(Front::new(graph, grammar.codes, entry, &mut budget));
+        }
+    }
+    fronts
+}
+
 impl Front {
     /// Takes what it spells out from `budget`, and gives nothing once that is spent.
-    pub(super) fn new(
-        graph: &Graph,
-        codes: Codes,
-        entry: Entry,
-        budget: &mut usize,
-    ) -> Option<Self> {
+    fn new(graph: &Graph, codes: Codes, entry: Entry, budget: &mut usize) -> Option<Self> {
         let whole = *budget;
         *budget = budget.checked_sub(OVERHEAD)?;
         let (shape, start) = (Shape(graph), entry.mid_line);
@@ -131,6 +140,35 @@ impl Front {
             line_starters: (start != entry.line_start).then(|| std::array::from_fn(differs)),
         })
     }
+
+    /// The bytes of an entry of `firsts`.
+    pub fn width(&self) -> usize {
+        super::width(self.firsts.iter().copied().max().unwrap_or(0) as usize)
+    }
+
+    pub fn has_words(&self) -> bool {
+        matches!(self.families.first(), Some(Family::Word(_)))
+    }
+
+    /// Whether some state that is spelled out stays on such bytes.
+    pub fn has_loop(&self, is_such: fn(&ByteSet) -> bool) -> bool {
+        fn within(node: &Node, is_such: fn(&ByteSet) -> bool) -> bool {
+            let Node::Branch { stays, moves, .. } = node else { return false };
+            is_such(stays) || moves.iter().any(|next| within(&next.to, is_such))
+        }
+        self.families
+            .iter()
+            .any(|family| matches!(family, Family::Spelled(node) if within(node, is_such)))
+    }
+}
+
+pub(crate) fn is_digits(stays: &ByteSet) -> bool {
+    (0..=u8::MAX).all(|byte| stays[byte as usize] == byte.is_ascii_digit())
+}
+
+/// A loop on most bytes, as in a string.
+pub(crate) fn is_body(stays: &ByteSet) -> bool {
+    stays.iter().filter(|&&member| member).count() > 128
 }
 
 /// Whether the tokens from `start` include names. Their lengths are what no processor predicts.

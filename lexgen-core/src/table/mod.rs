@@ -42,6 +42,7 @@ pub(crate) struct Tables {
     /// The rules that have codes of their own, in the order of those.
     pub coded_rules: Vec<RuleId>,
     pub minimal_states: usize,
+    pub fronts: Vec<Front>,
     /// The lanes are likely to pay.
     pub has_lanes: bool,
     small: bool,
@@ -91,9 +92,11 @@ impl Tables {
             empty_rules_run_rust: empty.any(|rule| rule.runs_rust),
         };
         let trivia_kinds = (codes.skip.0 - codes.none.0 - 1) as usize;
+        let entries: Vec<_> = graph.roots.iter().zip(&eof).map(entry).collect();
         Self {
             grammar,
-            entries: graph.roots.iter().zip(&eof).map(entry).collect(),
+            fronts: if lexicon.small { Vec::new() } else { front::all(&graph, grammar, &entries) },
+            entries,
             candidates: coder.candidates(look_start),
             trivia: lexicon.kinds[..trivia_kinds].iter().map(|kind| kind.trivia).collect(),
             trie,
@@ -114,18 +117,27 @@ impl Tables {
         }
     }
 
-    /// A front for each entry while the budget lasts, the lanes' first. A small lexer has none.
-    pub fn fronts(&self) -> Vec<Front> {
-        let (mut fronts, mut budget) =
-            (Vec::<Front>::new(), if self.small { 0 } else { front::BUDGET });
-        let mut entries = self.entries.clone();
-        entries.sort_by_key(|entry| entry.line_start != self.grammar.restart.start);
-        for entry in entries {
-            if !fronts.iter().any(|front| front.entry.starts_like(entry)) {
-                fronts.extend(Front::new(&self.graph, self.grammar.codes, entry, &mut budget));
+    /// Whether a run can read more than a few bytes past its last certain match.
+    pub fn backs_up_far(&self) -> bool {
+        const FEW: usize = 8;
+        let graph = &self.graph;
+        let mut is_open: Vec<_> =
+            graph.meanings.iter().map(|it| !self.grammar.codes.is_certain(Code(it.code))).collect();
+        // After `n` rounds, a state is left if `n` more steps from it can stay among such states.
+        for _ in 0..FEW {
+            let goes_on = |state: usize| {
+                let mut moves = graph.row(state).iter().map(|&to| to as usize).enumerate();
+                moves.any(|(class, to)| {
+                    is_open.get(to) == Some(&true) && !(to == state && graph.continues(class))
+                })
+            };
+            let left: Vec<_> =
+                (0..graph.len()).map(|state| is_open[state] && goes_on(state)).collect();
+            if std::mem::replace(&mut is_open, left) == is_open {
+                break;
             }
         }
-        fronts
+        is_open.contains(&true)
     }
 
     pub fn states(&self) -> usize {

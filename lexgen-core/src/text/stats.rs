@@ -2,7 +2,6 @@
 
 use super::Spec;
 use crate::driver::lexer::place::Place;
-use crate::driver::scanner::Scanner;
 use crate::driver::store::{Thread, heap};
 use crate::emit::tables::trie_width;
 use crate::table::{Dense, Layout, Packed};
@@ -89,21 +88,30 @@ impl Spec {
         }
     }
 
-    /// The driver here has all its parts, so this takes away those that the spec's has not.
+    /// Adds up the parts of the driver that the spec's lexer has.
     fn lexer_bytes(&self) -> usize {
         let parts = self.module.parts(&self.lexicon, &self.tables);
         // The input, and a word for the cursor's flags.
-        let mut bytes = 3 * WORD + size_of::<Place<bool>>() + size_of::<Scanner>();
-        // A stream adds the cursor's base and the edge, and the lanes take two words.
-        bytes += 2 * WORD * usize::from(parts.stream);
-        bytes -= 2 * WORD * usize::from(!parts.lanes);
-        match parts.inline_threads {
-            None => bytes + size_of::<heap::Queue<()>>(),
-            Some(threads) => {
-                let on_heap = size_of::<heap::Threads>() + size_of::<heap::Stack<()>>();
-                bytes - on_heap + threads * size_of::<Thread>() + WORD
+        let always = 3 * WORD + size_of::<Place<bool>>() - size_of::<heap::Stack<()>>();
+        // The memo has three numbers beside its threads, and without a heap their count and a tag.
+        let (stack, queue, threads) = match parts.inline_threads {
+            Some(threads) => (0, 0, threads * size_of::<Thread>() + 2 * WORD),
+            None if parts.modes => (
+                size_of::<heap::Stack<()>>(),
+                size_of::<heap::Queue<()>>(),
+                size_of::<heap::Threads>(),
+            ),
+            None => {
+                (size_of::<Vec<()>>(), size_of::<heap::Queue<()>>(), size_of::<heap::Threads>())
             }
-        }
+        };
+        let memo = if parts.memo { 3 * WORD + threads } else { 0 };
+        // A stream has the cursor's base and the edge, and the lanes an offset and the batch.
+        always
+            + stack
+            + queue
+            + memo
+            + 2 * WORD * (usize::from(parts.stream) + usize::from(parts.lanes))
     }
 }
 

@@ -4,8 +4,9 @@
 use super::super::table::Table;
 // Only with: conditions
 use super::conditions::{look_ahead, pick};
+// Only with: memo
 use super::memo::{Memo, Shadow};
-use super::run::{Found, Run, Scan, Spot, Text, can_go_on};
+use super::run::{Found, Run, Scan, Spot, Text};
 
 /// The search for the longest match from one spot.
 #[derive(Clone, Copy)]
@@ -23,9 +24,17 @@ impl<'a, T: Table> Search<'a, T> {
 
     /// What it learns about the text past its match goes into `memo`.
     #[inline(never)]
-    pub fn careful(self, memo: &mut Memo) -> Scan {
+    pub fn careful(
+        self,
+        // Only with: memo
+        known: &mut Option<Memo>,
+    ) -> Scan {
         let Self { table, text, from } = self;
+        // Only with: memo
+        let memo = known.get_or_insert_with(Memo::new);
+        // Only with: memo
         memo.seek(table, text.bytes, from.at);
+        // Only with: memo
         let mut shadow = Shadow::new(memo, from);
         // Look-aheads move a memo along as they learn. The one to keep is that of the last match,
         // since the next scan starts there.
@@ -47,6 +56,7 @@ impl<'a, T: Table> Search<'a, T> {
                 });
                 found = if picked == Found::Nothing { found } else { picked };
             }
+            // Only with: memo
             if matches!(found, Found::Match { end, .. } if end == here.at) {
                 last_match = here;
                 // Only with: conditions
@@ -55,19 +65,22 @@ impl<'a, T: Table> Search<'a, T> {
                 }
             }
             if here.at == text.bytes.len() {
-                if text.open && can_go_on(table, here.state) {
+                // Only with: open
+                if text.open && super::run::can_go_on(table, here.state) {
                     found = Found::Starved(here.state);
                 }
                 break;
             }
             let Some(state) = table.step(here.state, text.bytes, here.at) else { break };
             here = Spot { state, at: here.at + 1 };
+            // Only with: memo
             if shadow.as_mut().is_some_and(|shadow| shadow.follow(table, text.bytes).is_some()) {
                 reach = memo.reach.max(reach);
                 break;
             }
         }
         let reach = reach.max(here.at + 1);
+        // Only with: memo
         if !matches!(found, Found::Starved(_)) {
             // Only with: conditions
             if let Some(learned) = learned {
@@ -75,6 +88,8 @@ impl<'a, T: Table> Search<'a, T> {
             }
             memo.add(table, text.bytes, last_match, false, reach);
         }
+        // Only with: memo
+        known.take_if(|memo| memo.is_empty());
         Scan { found, reach }
     }
 }

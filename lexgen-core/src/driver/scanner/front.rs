@@ -29,6 +29,7 @@ impl Set {
 
     /// The same for a set whose long runs are of the ASCII range `first..=last`, such as digits or
     /// indentation. Short runs are better predicted than measured, so it tries a few bytes first.
+    // Only with: strides
     #[inline(always)]
     pub fn stride(self, first: u8, last: u8, bytes: &[u8], mut at: usize) -> usize {
         const EACH: u64 = u64::MAX / 0xFF;
@@ -64,7 +65,9 @@ pub struct Firsts<const WIDTH: usize> {
     pub families: &'static [[u8; WIDTH]; 256],
     /// Bytes of which any run is one match with the code `blank`. A byte that could go on from
     /// such a run has no family, so the table gets that match whole.
+    // Only with: blanks
     pub blanks: Set,
+    // Only with: blanks
     pub blank: Code,
     /// The bytes that can begin something else at the start of a line.
     // Only with: conditions
@@ -85,6 +88,7 @@ impl<const WIDTH: usize> Firsts<WIDTH> {
         loop {
             let mut start = from;
             let Some(&(mut byte)) = bytes.get(start) else { return Run::unknown(table, start) };
+            // Only with: blanks
             if self.blank >= query.dropped && self.blanks.has(byte) && self.serves(bytes, start) {
                 start = self.blanks.stride(b' ', b' ', bytes, start + 1);
                 let Some(&next) = bytes.get(start) else {

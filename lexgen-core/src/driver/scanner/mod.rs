@@ -16,6 +16,7 @@ pub mod front;
 mod guards;
 // Only with: lanes, heap
 mod lanes;
+// Only with: memo
 mod memo;
 pub mod run;
 
@@ -23,6 +24,7 @@ use super::table::{Code, Table};
 use careful::Search;
 // Only with: lanes, heap
 use lanes::Lanes;
+// Only with: memo
 use memo::Memo;
 pub use run::{Found, Query, Run, Scan, Text};
 
@@ -48,6 +50,7 @@ pub struct Scanner {
     // Only with: lanes, heap
     lanes: Lanes,
     /// There only while it knows something.
+    // Only with: memo
     memo: Option<Memo>,
 }
 
@@ -58,6 +61,7 @@ impl Scanner {
         Self {
             // Only with: lanes, heap
             lanes: Lanes::new(at),
+            // Only with: memo
             memo: None,
         }
     }
@@ -65,7 +69,11 @@ impl Scanner {
     /// A copy for a lexer at `at`. It keeps what makes time linear, and not the batch.
     #[inline(always)]
     pub fn fork(&self, at: usize) -> Self {
-        Self { memo: self.memo.clone(), ..Self::new(at) }
+        Self {
+            // Only with: memo
+            memo: self.memo.clone(),
+            ..Self::new(at)
+        }
     }
 
     /// The same as [`Self::run`], in a few instructions, if a batch has that and it is a plain token.
@@ -88,6 +96,7 @@ impl Scanner {
             }
         }
         // Only the careful loop stops where the memo says, so no other may run beside one.
+        // Only with: memo
         if let Some(_) = self.memo {
             return Run::unknown(table, query.at);
         }
@@ -97,11 +106,11 @@ impl Scanner {
     /// The longest match of `mode` at `at`, guards aside. It drops nothing.
     #[inline]
     pub fn scan(&mut self, table: impl Table, text: Text<'_>, mode: usize, at: usize) -> Scan {
-        let run = match self.memo {
-            None => run::one(table, text.bytes, mode, at),
-            Some(_) => Run::unknown(table, at),
-        };
-        self.settle(table, text, mode, run)
+        // Only with: memo
+        if self.memo.is_some() {
+            return self.settle(table, text, mode, Run::unknown(table, at));
+        }
+        self.settle(table, text, mode, run::one(table, text.bytes, mode, at))
     }
 
     /// The longest match of `mode` from the start of `run`, guards aside.
@@ -118,10 +127,10 @@ impl Scanner {
         if let Some(scan) = conditions::nearby(table, text, run).filter(|_| is_finished) {
             return scan;
         }
-        let scan = Search::new(table, text, mode, run.start)
-            .careful(self.memo.get_or_insert_with(Memo::new));
-        self.memo.take_if(|memo| memo.is_empty());
-        scan
+        Search::new(table, text, mode, run.start).careful(
+            // Only with: memo
+            &mut self.memo,
+        )
     }
 
     /// Given the guarded match that a scan from `run.start` found, gives the best match whose
@@ -163,6 +172,7 @@ impl Scanner {
     /// Makes this the scanner of `bytes[count..]`.
     // Only with: stream
     pub fn shift(&mut self, table: impl Table, bytes: &[u8], count: usize) {
+        // Only with: memo
         self.memo.iter_mut().for_each(|memo| memo.shift(table, bytes, count));
         // Only with: lanes, heap
         self.lanes.shift(count);

@@ -48,26 +48,26 @@ pub struct Spot {
     pub at: usize,
 }
 
-/// The plain loop: the textbook's, and with no call in it the fastest in an unoptimized build.
+/// The first run that is not dropped, by the table's plain loop: the fastest way in an unoptimized build.
 #[inline(always)]
 pub fn plain(table: impl Table, text: Text<'_>, query: Query) -> Run {
-    let (bytes, mut start) = (text.bytes, query.at);
-    let len = bytes.len();
+    let mut start = query.at;
     loop {
-        let (mut state, mut end) = (table.start(query.mode, bytes, start), start);
-        while end < len {
-            let Some(next) = table.step(state, bytes, end) else { break };
-            state = next;
-            end += 1;
-        }
+        let mut state = table.start(query.mode, text.bytes, start);
+        let end = table.run(&mut state, text.bytes, start);
         if end == start {
             return Run::unknown(table, start);
         }
         let run = Run { code: table.code(state), start, end };
+        // Only with: characters
+        let run = match table.grammar().undecided {
+            Some(undecided) if undecided.0 == state.0 => one(table, text.bytes, query.mode, start),
+            _ => run,
+        };
         if !run.is_dropped(text, query.dropped) {
             return run;
         }
-        start = end;
+        start = run.end;
     }
 }
 
@@ -127,6 +127,7 @@ pub fn span(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// Whether any further input could take a run on from `state`.
+// Only with: open
 pub fn can_go_on<T: Table>(table: T, state: State) -> bool {
     let possible = |byte: &u8| table.is_boundary(&[*byte], 0);
     (0..=u8::MAX).filter(possible).any(|byte| table.cell(state, byte.into()) < T::CUT)

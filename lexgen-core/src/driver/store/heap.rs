@@ -1,9 +1,10 @@
 //! Containers that grow. None allocates before its first element.
 
-extern crate alloc;
+pub extern crate alloc;
 
+// Only with: memo
 pub type Threads = alloc::vec::Vec<super::Thread>;
 // Only with: lexer
 pub type Queue<T> = alloc::collections::VecDeque<T>;
-// Only with: lexer
+// Only with: lexer, modes
 pub use super::stack::Stack;

@@ -1,6 +1,7 @@
 //! Stand-ins for the containers of a lexer that has no allocator.
 
 use super::super::table::State;
+// Only with: memo
 use super::Thread;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
@@ -34,12 +35,14 @@ impl<T> Empty<T> {
 }
 
 /// Threads that do not fit are forgotten, which can cost time but never a token.
+// Only with: memo
 #[derive(Clone)]
 pub struct Threads<const CAPACITY: usize> {
     threads: [Thread; CAPACITY],
     len: usize,
 }
 
+// Only with: memo
 impl<const CAPACITY: usize> Threads<CAPACITY> {
     pub fn new() -> Self {
         Self { threads: [Thread { state: State(0), succeeds: false }; CAPACITY], len: 0 }
@@ -57,6 +60,7 @@ impl<const CAPACITY: usize> Threads<CAPACITY> {
     }
 }
 
+// Only with: memo
 impl<const CAPACITY: usize> Deref for Threads<CAPACITY> {
     type Target = [Thread];
 
@@ -65,6 +69,7 @@ impl<const CAPACITY: usize> Deref for Threads<CAPACITY> {
     }
 }
 
+// Only with: memo
 impl<const CAPACITY: usize> DerefMut for Threads<CAPACITY> {
     fn deref_mut(&mut self) -> &mut [Thread] {
         &mut self.threads[..self.len]

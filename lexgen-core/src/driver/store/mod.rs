@@ -4,12 +4,13 @@
 pub mod heap;
 // Only with: inline
 pub mod inline;
-// Only with: heap, lexer
+// Only with: heap, lexer, modes
 mod stack;
 
 use super::table::State;
 
 /// A run of the automaton whose outcome the memo knows.
+// Only with: memo
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Thread {
     pub state: State,

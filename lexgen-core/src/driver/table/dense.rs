@@ -32,6 +32,24 @@ impl<const SYMBOLS: usize, const STATES: usize, const CELL: usize, const CODE: u
         number(self.columns[symbol][state.0 as usize & Self::MASK])
     }
 
+    /// The plain loop: runs `state` from `at` until a cell is cut, and gives where that is. In an
+    /// unoptimized build even an inlined call copies its arguments, so this has none.
+    #[inline(always)]
+    pub fn run(&self, state: &mut State, bytes: &[u8], mut at: usize) -> usize {
+        let (len, mut here) = (bytes.len(), state.0 as usize);
+        while at < len {
+            here = match *(&self.columns[bytes[at] as usize][here] as &[u8]) {
+                [a @ ..0x80] => a as usize,
+                [a, b @ ..0x80] => a as usize | (b as usize) << 8,
+                [a, b, c, d @ ..0x80] => u32::from_le_bytes([a, b, c, d]) as usize,
+                _ => break,
+            };
+            at += 1;
+        }
+        state.0 = here as u32;
+        at
+    }
+
     #[inline(always)]
     pub fn code(&self, state: State) -> Code {
         Code(number(self.codes[state.0 as usize & Self::MASK]))

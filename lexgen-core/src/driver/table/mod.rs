@@ -127,6 +127,8 @@ pub trait Table: Copy {
     fn cell(self, state: State, symbol: usize) -> u32;
     /// Ignores a cut in `state`.
     fn code(self, state: State) -> Code;
+    /// Runs `state` from `at` by cells alone, until one is cut, and gives where that is.
+    fn run(self, state: &mut State, bytes: &[u8], at: usize) -> usize;
     fn grammar(&self) -> &Grammar;
     fn entries(&self) -> &[Entry];
     /// Which kinds are trivia. It may stop after the last one that is.

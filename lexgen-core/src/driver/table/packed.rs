@@ -31,6 +31,17 @@ impl<const CLASS: usize, const STATE: usize, const OFFSET: usize, const CODE: us
         }
     }
 
+    /// Runs `state` from `at` until a cell is cut, and gives where that is.
+    #[inline(always)]
+    pub fn run(&self, state: &mut State, bytes: &[u8], mut at: usize) -> usize {
+        while at < bytes.len() {
+            let next @ ..CUT = self.cell(*state, bytes[at] as usize) else { break };
+            state.0 = next;
+            at += 1;
+        }
+        at
+    }
+
     #[inline(always)]
     pub fn code(&self, state: State) -> Code {
         Code(number(self.codes[state.0 as usize]))

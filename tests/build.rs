@@ -12,17 +12,25 @@ use std::{env, path::Path};
 /// Generated code takes the plain loop where `debug_assertions` are on, as they are in tests.
 const AS_IF_OPTIMIZED: &str = "macro_rules! cfg { (debug_assertions) => { false }; }";
 
+struct Source {
+    spec: String,
+    can_stream: bool,
+    has_list: bool,
+}
+
 /// Writes two modules for each spec, and a list of `Generated`. Specs take turns in which module is
 /// a stream too, so that every combination of options is compiled.
-fn write(file: &str, specs: impl Iterator<Item = (String, bool)>) {
+fn write(file: &str, specs: impl Iterator<Item = Source>) {
     let (mut modules, mut list) = (String::new(), String::new());
-    for (index, (spec, can_stream)) in specs.enumerate() {
+    for (index, Source { spec, can_stream, has_list }) in specs.enumerate() {
         let streams = can_stream.then_some(if index % 3 == 0 { "small" } else { "fast" });
+        let list_side = if index % 4 == 3 { "small" } else { "fast" };
         let with = |side: &str, options: &str| {
             let stream = if streams == Some(side) { "stream" } else { "" };
+            let listed = if has_list && side == list_side { "incremental, " } else { "" };
             spec.replacen(
                 "pub enum Token",
-                &format!("#[lexer({options}{stream})] pub enum Token"),
+                &format!("#[lexer({options}{listed}{stream})] pub enum Token"),
                 1,
             )
         };
@@ -37,9 +45,14 @@ fn write(file: &str, specs: impl Iterator<Item = (String, bool)>) {
         } else {
             "(|bytes| std::str::from_utf8(bytes).unwrap())"
         };
+        let listed = match has_list {
+            true => format!("Some(lexgen_tests::editable!({list_side}{index}, {input}))"),
+            false => "None".into(),
+        };
         let streams = streams.map_or(String::new(), |side| format!(", {side}{index}"));
-        list +=
-            &format!("lexgen_tests::generated!(fast{index}, small{index}, {input}{streams}),\n");
+        list += &format!(
+            "lexgen_tests::generated!(fast{index}, small{index}, {input}, {listed}{streams}),\n"
+        );
     }
     let source = format!("{modules}fn lexers() -> Vec<lexgen_tests::Generated> {{ vec![{list}] }}");
     write_if_changed(Path::new(&env::var("OUT_DIR").unwrap()).join(file), &source).unwrap();
@@ -48,11 +61,15 @@ fn write(file: &str, specs: impl Iterator<Item = (String, bool)>) {
 fn main() {
     println!("cargo:rerun-if-changed=build.rs");
     let accepted = cases::all().into_iter().filter(|case| case.refused.is_none());
-    write("cases.rs", accepted.map(|case| (case.spec, case.id.starts_with("mode"))));
-    write(
-        "random.rs",
-        (0..random::COMPILED)
-            .map(random::Spec::compiled)
-            .map(|spec| (spec.source(), spec.can_stream())),
-    );
+    let case = |case: cases::Case| Source {
+        can_stream: case.id.starts_with("mode"),
+        spec: case.spec,
+        has_list: false,
+    };
+    write("cases.rs", accepted.map(case));
+    let random = |seed| {
+        let spec = random::Spec::compiled(seed);
+        Source { spec: spec.source(), can_stream: spec.can_stream(), has_list: seed % 4 != 0 }
+    };
+    write("random.rs", (0..random::COMPILED).map(random));
 }

@@ -173,6 +173,7 @@ impl<'a> Run<'a, '_> {
                 return false;
             }
             self.perform(rule, end);
+            unwinding &= reported || self.at == self.input.len();
         }
     }
 
@@ -194,6 +195,7 @@ impl<'a> Run<'a, '_> {
             Guard::ShortPiece => end - self.at < 3,
             Guard::EvenText => (end - self.more.unwrap_or(self.at)).is_multiple_of(2),
             Guard::EvenCount => self.count.is_multiple_of(2),
+            Guard::EvenRest => (self.input.len() - end).is_multiple_of(2),
             Guard::AfterFirstKind => self.prev == Some(0),
         });
         let in_place = !rule.at_line_start || self.at == 0 || self.input[self.at - 1] == b'\n';
@@ -221,7 +223,12 @@ impl<'a> Run<'a, '_> {
             Some(Action::Emit) => self.give(Ok(0), start..end),
             Some(Action::Bump) if self.is_boundary(end + 1) => self.at += 1,
             Some(Action::Bump) => failed = true,
-            Some(Action::FailIfOdd) => failed = end % 2 == 1,
+            Some(Action::FailIfOdd) => failed = (end - start) % 2 == 1,
+            Some(Action::Less) if start == end || !self.is_boundary(start + 1) => failed = true,
+            Some(Action::Less) => {
+                self.stack.last_mut().unwrap().ended &= start + 1 == end;
+                self.at = start + 1;
+            }
             None => {}
         }
         match rule.head {

@@ -2,6 +2,7 @@
 
 pub mod cases;
 pub mod judge;
+pub mod lists;
 pub mod random;
 
 use std::io::{self, Read};
@@ -74,12 +75,14 @@ pub struct Generated {
     pub small: fn(&[u8], bool) -> Vec<Item>,
     /// The same as a stream, cut by this seed, if the spec can be one.
     pub stream: Option<Streamed>,
+    /// Its token list, if it has one.
+    pub list: Option<lists::Listed>,
 }
 
 /// Makes a [`Generated`] from two modules, given how bytes become their input.
 #[macro_export]
 macro_rules! generated {
-    ($fast:ident, $small:ident, $input:expr $(, $streams:ident)?) => {
+    ($fast:ident, $small:ident, $input:expr, $list:expr $(, $streams:ident)?) => {
         $crate::Generated {
             fast: |bytes, trivia| {
                 let lexer = || $fast::Token::lexer($input(bytes));
@@ -104,6 +107,7 @@ macro_rules! generated {
                 let lexer = if trivia { lexer.with_trivia() } else { lexer };
                 lexer.map(|(token, span)| $crate::name((token.map(|t| t.kind().name()), span))).collect()
             },
+            list: $list,
             stream: None $(.or(Some((|bytes, trivia, seed| {
                 let stream = $streams::Token::stream($crate::Chunks::new(bytes, seed));
                 let mut stream = if trivia { stream.with_trivia() } else { stream };

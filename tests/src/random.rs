@@ -41,6 +41,7 @@ pub enum Action {
     Emit,
     Bump,
     FailIfOdd,
+    Less,
 }
 
 #[derive(Clone, Copy)]
@@ -49,6 +50,7 @@ pub enum Guard {
     EvenText,
     EvenCount,
     AfterFirstKind,
+    EvenRest,
 }
 
 pub struct Rule {
@@ -136,7 +138,7 @@ fn rule(rng: &mut Rng, level: Level, modes: usize) -> Rule {
     };
     let special =
         sometimes(rng, rich, 12, |rng| if rng.bool() { Pattern::Empty } else { Pattern::Eof });
-    let (mode, action) = (rng.usize(..modes), rng.usize(..if rust { 7 } else { 3 }));
+    let (mode, action) = (rng.usize(..modes), rng.usize(..if rust { 8 } else { 3 }));
     let actions = [
         Action::Push(mode),
         Action::Pop,
@@ -145,8 +147,16 @@ fn rule(rng: &mut Rng, level: Level, modes: usize) -> Rule {
         Action::Emit,
         Action::Bump,
         Action::FailIfOdd,
+        // With `more` it would go round for ever.
+        if head == Head::More { Action::Emit } else { Action::Less },
     ];
-    let guards = [Guard::ShortPiece, Guard::EvenText, Guard::EvenCount, Guard::AfterFirstKind];
+    let guards = [
+        Guard::ShortPiece,
+        Guard::EvenText,
+        Guard::EvenCount,
+        Guard::AfterFirstKind,
+        Guard::EvenRest,
+    ];
     let often = if matches!(special, Some(Pattern::Empty)) { 1 } else { 4 };
     Rule {
         head,
@@ -203,7 +213,10 @@ impl Spec {
     }
 
     pub fn can_stream(&self) -> bool {
-        self.modes.iter().flatten().all(|rule| rule.action != Some(Action::Bump))
+        let reads_on = |rule: &Rule| {
+            rule.action == Some(Action::Bump) || matches!(rule.guard, Some(Guard::EvenRest))
+        };
+        !self.modes.iter().flatten().any(reads_on)
     }
 
     pub fn source(&self) -> String {
@@ -249,6 +262,7 @@ impl Rule {
             Guard::ShortPiece => " if self.piece().len() < 3",
             Guard::EvenText => " if self.text().len() % 2 == 0",
             Guard::EvenCount => " if self.state % 2 == 0",
+            Guard::EvenRest => " if self.rest().len() % 2 == 0",
             Guard::AfterFirstKind => " if self.prev() == Some(TokenKind::K0)",
         });
         let action = self.action.map_or(String::new(), |action| match action {
@@ -258,8 +272,9 @@ impl Rule {
             Action::Count => " => self.state += 1".into(),
             Action::Emit => " => self.emit(Token::K0, self.span())".into(),
             Action::Bump => " => self.bump(1)".into(),
+            Action::Less => " => self.less(1)".into(),
             Action::FailIfOdd => {
-                " => if self.span().end % 2 == 1 { return Err(TokenError::Invalid) }".into()
+                " => if self.text().len() % 2 == 1 { return Err(TokenError::Invalid) }".into()
             }
         });
         let (looks, line) = (

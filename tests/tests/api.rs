@@ -315,6 +315,44 @@ mod modes {
     }
 }
 
+mod rewinding {
+    use super::*;
+
+    lexer! {
+        #[derive(Debug, Clone, PartialEq)]
+        enum Token {
+            Open = '(' => self.push(Mode::Main),
+            Word = re(r"\w[a-z]*") => self.emit(Token::Open, self.span()),
+            _ = ' ',
+        }
+    }
+
+    #[test]
+    fn a_copy_at_each_token_does_not_copy_the_modes() {
+        let cost = |depth: usize| {
+            let text = "(".repeat(depth);
+            let mut lexer = Token::lexer(&text);
+            let copy =
+                || (0..depth).for_each(|_| drop((lexer.next(), lexer.checkpoint(), lexer.clone())));
+            allocation_counter::measure(copy).bytes_total
+        };
+        assert!(cost(20_000) < 12 * cost(2_000));
+    }
+
+    #[test]
+    fn a_checkpoint_of_another_text_gives_spans_inside_this_one() {
+        for (items, short) in (0..8).flat_map(|items| ["", "é", "aé("].map(|short| (items, short)))
+        {
+            let mut long = Token::lexer("  (ab ( cd");
+            long.by_ref().take(items).for_each(drop);
+            let mut lexer = Token::lexer(short);
+            lexer.restore(long.checkpoint());
+            assert!(short.get(lexer.span()).is_some());
+            assert!(lexer.all(|(_, span)| short.get(span).is_some()), "{items} items, {short:?}");
+        }
+    }
+}
+
 mod sizes {
     use super::*;
 
@@ -328,6 +366,7 @@ mod sizes {
     }
 
     with_source!(fast, pub enum Token { _ = ' ', Word = re("[a-z]+"), Slash = '/', Comment = "/*" + until("*/") });
+    with_source!(full, #[lexer(stream, incremental)] pub enum Token { Word = re("[a-z]+") => self.pop(), A = '1', B = '2', C = '3', D = '4', E = '5' });
     with_source!(small, #[lexer(small)] pub enum Token { _ = ' ', Word = re("[a-z]+"), Slash = '/', Comment = "/*" + until("*/") });
 
     lexer! {
@@ -340,8 +379,12 @@ mod sizes {
     fn stats_give_the_size_of_a_lexer() {
         let size = |source| lexgen_core::Spec::parse("spec", source).unwrap().stats().lexer_bytes;
         assert_eq!(
-            [size(fast::SOURCE), size(small::SOURCE)],
-            [size_of::<fast::TokenLexer<'_>>(), size_of::<small::TokenLexer<'_>>()]
+            [fast::SOURCE, full::SOURCE, small::SOURCE].map(size),
+            [
+                size_of::<fast::TokenLexer<'_>>(),
+                size_of::<full::TokenLexer<'_>>(),
+                size_of::<small::TokenLexer<'_>>()
+            ]
         );
     }
 
@@ -372,8 +415,8 @@ mod sizes {
     #[test]
     fn memory_does_not_grow_with_the_input() {
         let peak = |times| {
-            let text = "some words /* and a comment */ ".repeat(times);
-            allocation_counter::measure(|| assert_eq!(fast::Token::lexer(&text).count(), 3 * times))
+            let text = "some1words2".repeat(times);
+            allocation_counter::measure(|| assert_eq!(full::Token::lexer(&text).count(), 4 * times))
                 .bytes_max
         };
         assert_eq!(peak(5_000), peak(50_000));

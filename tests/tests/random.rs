@@ -104,3 +104,23 @@ fn the_compiled_specs_reach_every_path() {
         );
     }
 }
+
+#[test]
+fn lists_equal_fresh_ones_after_random_edits() {
+    for (seed, generated) in (0..).zip(lexers()) {
+        let Some(list) = generated.list else { continue };
+        let spec = Spec::compiled(seed).source();
+        for round in seeds(3) {
+            let rng = &mut Rng::with_seed(round);
+            let text = random::input(rng, [5, 300, 3_000][round as usize % 3], false);
+            lexgen_tests::lists::check_edits(
+                list,
+                text,
+                15,
+                rng,
+                |rng| random::input(rng, 1, false),
+                &spec,
+            );
+        }
+    }
+}

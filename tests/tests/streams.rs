@@ -75,12 +75,17 @@ fn a_failing_reader_ends_the_lexing() {
     struct Failing;
     impl Read for Failing {
         fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-            Err(io::ErrorKind::ConnectionReset.into())
+            Err(io::Error::new(io::ErrorKind::ConnectionReset, "the peer left"))
         }
     }
     let mut stream = Token::stream(b"a b".chain(Failing));
     assert_eq!(drain!(stream), ["Ok(Word(\"a\")) 0..1", "Err(Io(ConnectionReset)) 2..2"]);
     assert_eq!(stream.next(), None);
+    assert_eq!(stream.take_io_error().unwrap().to_string(), "the peer left");
+    assert_eq!(stream.unlexed(), b"b");
+    let mut stream = Token::stream(b"a \"b c".chain(Failing));
+    assert_eq!(drain!(stream).len(), 2);
+    assert_eq!(stream.unlexed(), b"\"b c");
 }
 
 #[test]
@@ -156,4 +161,94 @@ fn memory_does_not_grow_with_the_stream() {
         assert_eq!(stream.state, 150_000);
     });
     assert!(peak.bytes_max < 1 << 20, "{peak:?}");
+}
+
+#[test]
+fn no_order_of_calls_panics() {
+    let units: [&[u8]; 12] = [
+        b"a",
+        b"ab=c;",
+        b" ",
+        b"\"",
+        b"!(",
+        b"3:",
+        b"\n",
+        b"\xC3",
+        b"\xA9",
+        b"\xFF\xFF",
+        b"??",
+        b")",
+    ];
+    for seed in 0..1_500 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let (mut feed, mut fed) = (Token::feed(), 0);
+        for _ in 0..80 {
+            match rng.u8(..20) {
+                0..5 => {
+                    let times =
+                        if seed % 100 == 0 { 9_000 } else { [1, 1, 2, 300][rng.usize(..4)] };
+                    let chunk = units[rng.usize(..units.len())].repeat(times);
+                    fed += chunk.len();
+                    feed.extend(&chunk);
+                }
+                5 => feed = feed.with_limit([0, 5, 100, usize::MAX][rng.usize(..4)]),
+                6 => drop(feed.take_bytes([0, 1, 7, 400, usize::MAX][rng.usize(..5)])),
+                7 => feed.push([TokenMode::Main, TokenMode::Quoted][rng.usize(..2)]),
+                8 => feed.pop(),
+                9 => feed.set(TokenMode::Main),
+                10 => feed.less(rng.usize(..3)),
+                11 if rng.u8(..4) == 0 => feed.finish(),
+                12 => feed = feed.with_trivia(),
+                13 => drop(drain!(feed)),
+                _ => drop(feed.next()),
+            }
+            assert!(feed.span().start <= feed.span().end && feed.span().end <= fed, "seed {seed}");
+            assert!(feed.text().len() <= 3 * feed.span().len(), "seed {seed}");
+        }
+        feed.finish();
+        drain!(feed);
+        assert_eq!(feed.next(), None);
+    }
+}
+
+#[test]
+fn bad_text_ends_as_early_however_the_input_is_cut() {
+    lexgen_macro::lexer! {
+        #[lexer(stream)]
+        #[derive(Debug)]
+        enum Call { Word = re("[a-z]+").not_before('('), Open = re(r"[a-z]+\(") }
+    }
+    for limit in [8, 100] {
+        let mut feed = Call::feed().with_limit(limit);
+        let mut add = |byte| {
+            feed.extend(&[byte]);
+            drain!(feed)
+        };
+        let items: Vec<_> = b"???abcdef!".map(&mut add).into();
+        assert_eq!(items[4], ["Err(Unexpected) 0..3"]);
+        assert_eq!(items[9], ["Ok(Word) 3..9"]);
+    }
+}
+
+#[test]
+fn bytes_that_are_not_utf8_take_the_memory_of_other_bad_text() {
+    let peak = |unit: &[u8]| {
+        let bytes = unit.repeat(600_000 / unit.len());
+        let lex = || assert_eq!(Token::stream(&bytes[..]).next().unwrap().1, 0..600_000);
+        allocation_counter::measure(lex).bytes_max
+    };
+    let plain = peak(b"?");
+    assert!(peak(b"\xFF") < plain * 3 / 2 && peak(b"?????\xFF") < plain * 3 / 2);
+}
+
+#[test]
+fn a_byte_order_mark_is_no_start_of_a_line_later_in_a_stream() {
+    lexgen_macro::lexer! {
+        #[lexer(stream)]
+        #[derive(Debug)]
+        enum Hash { _ = '\u{FEFF}', First = '#'.at_line_start(), _ = '#' }
+    }
+    let text = "\u{FEFF}#".repeat(30_000);
+    let mut stream = Hash::stream(Chunks::new(text.as_bytes(), 1));
+    assert_eq!(drain!(stream), ["Ok(First) 3..4"]);
 }

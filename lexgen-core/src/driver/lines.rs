@@ -21,13 +21,33 @@ pub struct Position {
     pub utf16: usize,
 }
 
+/// What a column counts.
+// Only with: list
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Unit {
+    /// Bytes, which are UTF-8 code units.
+    Byte,
+    /// Characters.
+    Char,
+    /// UTF-16 code units.
+    Utf16,
+}
+
+/// What some text counts as in each unit but bytes.
+#[derive(Clone, Copy, Debug, Default)]
+struct Count {
+    chars: usize,
+    utf16: usize,
+}
+
 /// An index of the lines of a text, which may end in LF, CRLF or a lone CR.
 #[derive(Clone, Debug)]
 pub struct Lines<'s> {
     text: &'s [u8],
     starts: Vec<usize>,
-    /// The characters and UTF-16 units before each multiple of `STRIDE`.
-    counts: Vec<(usize, usize)>,
+    /// For the text before each multiple of `STRIDE`.
+    counts: Vec<Count>,
 }
 
 impl<'s> Lines<'s> {
@@ -39,7 +59,7 @@ impl<'s> Lines<'s> {
         };
         let starts =
             [0].into_iter().chain((0..text.len()).filter(ends_line).map(|at| at + 1)).collect();
-        let mut counts = Vec::from([(0, 0)]);
+        let mut counts = Vec::from([Count::default()]);
         for chunk in text.chunks(STRIDE) {
             counts.push(count(counts[counts.len() - 1], chunk));
         }
@@ -63,9 +83,32 @@ impl<'s> Lines<'s> {
         Position {
             line,
             byte: offset - self.starts[line],
-            char: here.0 - start.0,
-            utf16: here.1 - start.1,
+            char: here.chars - start.chars,
+            utf16: here.utf16 - start.utf16,
         }
+    }
+
+    /// The offset of a column in a line, as the Language Server Protocol has it: a column past the
+    /// end of the line counts as its end, before the line break, and a line past the last as the end
+    /// of the text. A column inside a character counts as the start of that character.
+    // Only with: list
+    pub fn offset(&self, line: usize, column: usize, unit: Unit) -> usize {
+        let Some(span) = self.span(line) else { return self.text.len() };
+        let breaks =
+            self.text[span.clone()].iter().rev().take_while(|byte| matches!(byte, b'\n' | b'\r'));
+        let (mut low, mut high) = (span.start, span.end - breaks.count());
+        // Columns only grow along a line, so this finds the last offset that is not past `column`.
+        while low < high {
+            let middle = high - (high - low) / 2;
+            let at = self.position(middle);
+            let there = match unit {
+                Unit::Byte => at.byte,
+                Unit::Char => at.char,
+                Unit::Utf16 => at.utf16,
+            };
+            (low, high) = if there <= column { (middle, high) } else { (low, middle - 1) };
+        }
+        span.start + self.position(low).byte
     }
 
     /// The span of a line with its line end, or `None` past the last line.
@@ -74,7 +117,8 @@ impl<'s> Lines<'s> {
     }
 }
 
-fn count(before: (usize, usize), bytes: &[u8]) -> (usize, usize) {
+fn count(before: Count, bytes: &[u8]) -> Count {
     let chars = bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-    (before.0 + chars, before.1 + chars + bytes.iter().filter(|&&byte| byte >= 0xF0).count())
+    let pairs = bytes.iter().filter(|&&byte| byte >= 0xF0).count();
+    Count { chars: before.chars + chars, utf16: before.utf16 + chars + pairs }
 }

@@ -2,8 +2,8 @@
 //!
 //! | Layer | Answers |
 //! |---|---|
-//! | `store` | Where do lists live, with an allocator and without? |
 //! | `table` | Where does this state go on this byte, and what does it accept? |
+//! | `store`, `input` | Where do lists and text live, with an allocator and without? |
 //! | `scanner` | What matches at this offset, and how far did that take looking? |
 //! | `lexer` | What is the next item, given modes, actions, errors and the queue? |
 //! | `stream`, `list`, `lines` | The same for text that arrives in chunks, or that is edited |
@@ -21,9 +21,13 @@ pub mod table;
 
 // The macro only copies the other layers, and builds faster for not compiling them.
 #[cfg(feature = "text")]
+pub mod input;
+#[cfg(feature = "text")]
 pub mod lexer;
 #[cfg(feature = "text")]
 pub mod lines;
+#[cfg(feature = "text")]
+pub mod list;
 #[cfg(feature = "text")]
 pub mod scanner;
 #[cfg(feature = "text")]

@@ -10,14 +10,23 @@ macro_rules! files {
 }
 
 const FILES: &[(&str, &str)] = files![
+    "input",
     "lexer/cursor",
     "lexer/host",
     "lexer/items",
     "lexer/mod",
     "lexer/modes",
     "lexer/place",
+    "lexer/sight",
     "lexer/step",
     "lines",
+    "list/block",
+    "list/change",
+    "list/equality",
+    "list/mod",
+    "list/relex",
+    "list/text",
+    "list/tree",
     "scanner/careful",
     "scanner/conditions",
     "scanner/front",
@@ -35,7 +44,6 @@ const FILES: &[(&str, &str)] = files![
     "stream/backlog",
     "stream/feed",
     "stream/holes",
-    "stream/input",
     "stream/mod",
     "stream/watch",
     "stream/window",
@@ -46,7 +54,7 @@ const FILES: &[(&str, &str)] = files![
 ];
 
 /// The files with types that users see.
-const PUBLIC: [&str; 2] = ["lines", "stream/mod"];
+const PUBLIC: [&str; 4] = ["lines", "list/change", "list/text", "stream/mod"];
 
 /// The top of the driver, in the notation of its files.
 const ROOT: &str = "\
@@ -58,10 +66,14 @@ pub use self::store::heap::*;
 pub type Stack<T> = store::heap::alloc::vec::Vec<T>;
 // Only with: inline, lexer
 pub use self::store::inline::{Empty as Queue, Empty as Stack};
+// Only with: windows
+pub mod input;
 // Only with: lexer
 pub mod lexer;
 // Only with: heap, lexer
 pub mod lines;
+// Only with: list
+pub mod list;
 pub mod scanner;
 pub mod store;
 // Only with: stream
@@ -77,6 +89,7 @@ pub(crate) struct Parts {
     /// The layer above the scanner.
     pub lexer: bool,
     pub stream: bool,
+    pub list: bool,
     pub packed: bool,
     pub characters: bool,
     pub lanes: bool,
@@ -100,6 +113,7 @@ impl Parts {
             inline_threads: None,
             lexer: true,
             stream: false,
+            list: false,
             packed: lexicon.small,
             characters: tables.grammar.undecided.is_some(),
             lanes: tables.has_lanes,
@@ -123,6 +137,8 @@ impl Parts {
             "stream" => self.stream,
             // A scanner on its own may be given text that goes on.
             "open" => self.stream || !self.lexer,
+            "list" => self.list,
+            "windows" => self.stream || self.list,
             "packed" => self.packed,
             "dense" | "front" => !self.packed,
             "memo" => self.memo,
@@ -160,6 +176,7 @@ impl Parts {
             if needs.is_some_and(|parts| !parts.split(", ").all(|part| self.has(part)))
                 || code == "#[cfg(test)]"
             {
+                out.drop_docs();
                 pass_item(&mut lines);
             } else if code.starts_with("debug_assert") {
                 pass_item(&mut [line].into_iter().chain(&mut lines));

@@ -11,7 +11,11 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
 
 /// A `where` clause that asks the state, and with `also_items` the items, to have a trait. It binds
 /// a lifetime, so that a type without the trait takes away the method and is no error.
-fn if_parts_have(names: &Names<'_>, bound: TokenStream, also_items: bool) -> TokenStream {
+pub(super) fn if_parts_have(
+    names: &Names<'_>,
+    bound: TokenStream,
+    also_items: bool,
+) -> TokenStream {
     let state = names.definition.state.iter().map(ToTokens::to_token_stream);
     let types: Vec<_> = state.chain(also_items.then(|| names.item())).collect();
     if types.is_empty() { quote!() } else { quote!(where #(for<'__a> #types: #bound),*) }
@@ -72,7 +76,7 @@ fn constructors(names: &Names<'_>) -> TokenStream {
 
 fn lexer(names: &Names<'_>) -> TokenStream {
     let Names {
-        definition: Definition { vis, stream, .. },
+        definition: Definition { vis, stream, incremental, .. },
         life,
         lives,
         support,
@@ -87,7 +91,8 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     } = names;
     // An impl is only as visible as the types in its header. With the user's there, they may be private.
     let Definition { error: own_error, state: own_state, .. } = names.definition;
-    let own: Vec<_> = own_error.iter().chain(own_state.iter().filter(|_| *stream)).collect();
+    let own: Vec<_> =
+        own_error.iter().chain(own_state.iter().filter(|_| *stream || *incremental)).collect();
     let (own_types, marker) = if own.is_empty() {
         (None, quote!(()))
     } else {
@@ -96,6 +101,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     let item = names.item();
     let prev = names.prev(quote!(self.cursor));
     let text = lexer.to_string();
+    let [show_rest, show_all] = ["Rest", "All"].map(|shown| names.show(shown));
     let cloneable = if_cloneable(names);
     let more_methods = [mode_methods(names), checkpoint_methods(names), lines(names)];
     let tags = names.held_tags.map(Literal::usize_unsuffixed);
@@ -145,12 +151,14 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// The input after `text`.
             #[inline]
             pub fn rest(&self) -> &#life #input {
+                #show_rest
                 self.input.get(self.cursor.extent().end..).unwrap_or_default()
             }
 
             /// The whole input.
             #[inline]
             pub fn source(&self) -> &#life #input {
+                #show_all
                 self.input
             }
 
@@ -346,7 +354,7 @@ fn lines(names: &Names<'_>) -> TokenStream {
     quote! {
         /// Builds an index that gives the line and column of any offset in the input.
         pub fn lines(&self) -> #lines<#life> {
-            #lines::new(self.input)
+            #lines::new(self.source())
         }
     }
 }

@@ -11,6 +11,7 @@ mod extension;
 pub(crate) mod front;
 mod host;
 mod lexer;
+mod list;
 pub(crate) mod module;
 mod parking;
 mod payloads;
@@ -35,6 +36,7 @@ pub(crate) fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let mut output = enums::all(&names);
     output.extend([lexer::all(&names), extension::all(&names), actions::all(&names, tables)]);
     output.extend(definition.stream.then(|| stream::all(&names)));
+    output.extend(definition.incremental.then(|| list::all(&names)));
     output.extend(support::all(&names, extension::declarations(&names)));
     output
 }
@@ -45,6 +47,7 @@ pub(crate) fn module(definition: &Definition) -> Module {
         token: definition.name.unraw().to_string(),
         heap: definition.has_heap(),
         stream: definition.stream,
+        list: definition.incremental,
     }
 }
 
@@ -122,6 +125,14 @@ impl<'d> Names<'d> {
     fn item(&self) -> TokenStream {
         let Self { token_type, error, .. } = self;
         quote!((::core::result::Result<#token_type, #error>, ::core::ops::Range<usize>))
+    }
+
+    /// In a lexer for a token list, notes that a method shows the user's code this much of the text.
+    fn show(&self, shown: &str) -> Option<TokenStream> {
+        let (driver, shown) = (&self.driver, format_ident!("{shown}"));
+        self.definition
+            .incremental
+            .then(|| quote!(self.cursor.sight.show(#driver::lexer::sight::Shown::#shown);))
     }
 
     /// The kind of the last token, given a cursor.

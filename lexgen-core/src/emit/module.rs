@@ -18,6 +18,7 @@ pub(crate) struct Module {
     pub token: String,
     pub heap: bool,
     pub stream: bool,
+    pub list: bool,
 }
 
 impl Module {
@@ -27,7 +28,7 @@ impl Module {
 
     pub fn parts(&self, lexicon: &Lexicon, tables: &Tables) -> Parts {
         let inline_threads = (!self.heap).then(|| tables.threads());
-        Parts { inline_threads, stream: self.stream, ..Parts::of(lexicon, tables) }
+        Parts { inline_threads, stream: self.stream, list: self.list, ..Parts::of(lexicon, tables) }
     }
 
     /// The whole module. For people to read, it has indentation and short lines.

@@ -37,6 +37,15 @@ impl Writer {
         self.line(line);
     }
 
+    /// Takes back the doc comment of an item that is left out after all.
+    pub fn drop_docs(&mut self) {
+        while let Some(last) =
+            self.text.lines().next_back().filter(|last| last.trim_start().starts_with("///"))
+        {
+            self.text.truncate(self.text.len() - last.len() - 1);
+        }
+    }
+
     /// Adds `static NAME`, an array of bytes that holds `numbers`, little-endian in `width` each.
     pub fn numbers(&mut self, name: &str, numbers: &[u32], width: usize) {
         const HEX: &[u8; 16] = b"0123456789abcdef";

@@ -12,6 +12,7 @@ const PARTS: Parts = Parts {
     inline_threads: None,
     lexer: false,
     stream: false,
+    list: false,
     packed: false,
     characters: true,
     lanes: true,

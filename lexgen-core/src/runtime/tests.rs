@@ -1,6 +1,12 @@
-//! Time is linear in the input. These tests count lookups in the table, so no clock comes into it.
+//! The driver on run-time tables. Tests of linear time count lookups, so no clock comes into them.
 
+use super::{Program, Runner};
 use crate::Spec;
+use crate::driver::lexer::items;
+use crate::driver::scanner::{Found, Query, Run, Scanner, Text};
+use crate::driver::table::Table;
+use crate::lexicon::ModeId;
+use crate::table::Tables;
 use std::cell::Cell;
 use std::io::{self, Read};
 
@@ -79,4 +85,118 @@ fn ordinary_input_is_read_about_once() {
         &"/* a comment */ int main(void) { return puts(\"hello, world\") + 1.5e3; }".repeat(2_000),
     );
     assert!(whole < 1.2, "{whole} steps a byte");
+}
+
+fn lexer(rules: &str) -> crate::Lexer {
+    Spec::parse("case", format!("enum T {{ {rules} }}")).unwrap().lexer().unwrap()
+}
+
+#[test]
+fn peeking_by_checkpoints_is_linear() {
+    let lexer = lexer(r#"_ = ' ', Op = re("[/*]"), Comment = "/*" + until("*/")"#);
+    let cost = |size: usize, depth: usize| {
+        let text = "/* ".repeat(size);
+        let mut runner = Runner::new(&lexer.0, text.as_bytes());
+        STEPS.set(0);
+        for _ in 0..2 * size {
+            let place = runner.cursor.place.clone();
+            (0..depth).for_each(|_| drop(items::next(&mut runner)));
+            items::restore(&mut runner, place, Default::default());
+            assert!(items::next(&mut runner).is_some_and(|item| item.0.is_ok()));
+        }
+        STEPS.get() as f64 / size as f64
+    };
+    for depth in [1, 5] {
+        let [short, long] = [400, 4_000].map(|size| cost(size, depth));
+        assert!(long < 1.25 * short, "{short} and then {long} steps");
+    }
+}
+
+#[test]
+fn failing_guards_cost_no_more_than_being_asked() {
+    for pattern in [
+        r#"re("a+").before(re("a*;"))"#,
+        r#"re("a+").before(re("(aa)*;"))"#,
+        r#"re("aa?").before(re("a*;"))"#,
+    ] {
+        let Spec { lexicon, machine, .. } =
+            Spec::parse("case", format!("enum T {{ A = {pattern} if false }}")).unwrap();
+        let program = Program::new(
+            &lexicon,
+            Tables::new(&lexicon, &machine).into(),
+            &[Vec::new()],
+            ModeId(0),
+        );
+        let cost = |size: usize| {
+            let bytes = format!("{};", "a".repeat(size)).into_bytes();
+            let (text, mut scanner, mut asked) =
+                (Text { bytes: &bytes, open: false }, Scanner::new(0), 0);
+            STEPS.set(0);
+            // The first few starts tell as much as all of them.
+            for start in 0..size / 20 {
+                let Found::Match { code, end } = scanner.scan(&program, text, 0, start).found
+                else {
+                    panic!()
+                };
+                let refuse = |_, _| {
+                    asked += 1;
+                    false
+                };
+                let scan = scanner.fork(start).resolve(
+                    &program,
+                    text,
+                    0,
+                    Run { code, start, end },
+                    refuse,
+                );
+                assert_eq!(scan.found, Found::Nothing);
+            }
+            STEPS.get() as f64 / f64::from(asked)
+        };
+        let [short, long] = [600, 1_800].map(cost);
+        assert!(long < 1.4 * short, "{pattern}: {short} and then {long} steps for each guard");
+    }
+}
+
+#[test]
+fn the_scanner_may_be_asked_anything_in_any_order() {
+    let lexer = lexer(
+        r#"_ = ' ', A = "a".before(re("[ab ]*c")), B = re("[ab]+"), C = re("b[ab ]*d"), Any = re("(?s:.)"), D = "ee" => self.set(Mode::M) }
+        mode M { T::A = re("[ab ]*d"), T::B = re("(?s:.)")"#,
+    );
+    let (table, rng) = (&lexer.0, &mut fastrand::Rng::with_seed(0));
+    let units =
+        ["a", "b", " ", "ab ab", "ba ", "a b a b a b a b a b a b a b a b a b a b", "c", "d", "é"];
+    let unit = |_| {
+        let count = rng.usize(1..=units.len());
+        units[rng.usize(..count)]
+    };
+    let source: String = (0..4_000).map(unit).collect();
+    let (text, dropped) =
+        (Text { bytes: source.as_bytes(), open: false }, table.grammar().codes.skip);
+    let (mut scanner, mut at) = (Scanner::new(0), 0);
+    for _ in 0..20_000 {
+        let mode = usize::from(rng.u8(..40) == 0);
+        let run = scanner.run(table, text, Query { mode, at, dropped });
+        let scan = scanner.settle(table, text, mode, run);
+        assert!(source[at..run.start].trim().is_empty());
+        let fresh = Scanner::new(0).settle(table, text, mode, Run::unknown(table, run.start));
+        assert_eq!(scan.found, fresh.found, "at {at}");
+        // The text from the reach on has no say.
+        let seen = (scan.reach..source.len())
+            .find(|&at| source.is_char_boundary(at))
+            .unwrap_or(source.len());
+        let other =
+            format!("{}{}", &source[run.start..seen], if seen < source.len() { "d" } else { "" });
+        let Found::Match { code, end } = scan.found else {
+            at = 0;
+            continue;
+        };
+        let cut =
+            Scanner::new(0).scan(table, Text { bytes: other.as_bytes(), open: false }, mode, 0);
+        assert_eq!(cut.found, Found::Match { code, end: end - run.start }, "at {at}");
+        let jump = [end.saturating_sub(rng.usize(..60)), rng.usize(..source.len()), end]
+            [rng.usize(..300).min(2)];
+        at = (0..=jump).rfind(|&at| source.is_char_boundary(at)).unwrap();
+    }
 }

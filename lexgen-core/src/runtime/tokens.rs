@@ -1,11 +1,11 @@
 //! The iterator of a run-time lexer, over a slice or a reader.
 
 use super::{LexError, Program, Runner};
+use crate::driver::input::Input;
 use crate::driver::lexer::cursor::Cursor;
 use crate::driver::lexer::host::Edge;
 use crate::driver::lexer::items;
 use crate::driver::stream::feed::{self, Feed};
-use crate::driver::stream::input::Input;
 use crate::driver::table::Code;
 use crate::lexicon::{KindId, ModeId};
 use std::io::{self, Read};

@@ -158,6 +158,7 @@ impl Definition {
         if !self.lexicon.small
             || self.asks_for_heap
             || self.stream
+            || self.incremental
             || self.modes.iter().any(|mode| !mode.is_entered)
         {
             return true;

@@ -39,8 +39,8 @@ use std::sync::Arc;
 /// assert!(errors.to_string().contains("the rule `If` can never win"));
 /// ```
 pub struct Spec {
-    lexicon: Lexicon,
-    machine: Machine,
+    pub(crate) lexicon: Lexicon,
+    pub(crate) machine: Machine,
     tables: Arc<Tables>,
     start: ModeId,
     /// For each rule, its line, and what it does to the modes unless only Rust can tell.

@@ -106,12 +106,13 @@ impl Spec {
             }
         };
         let memo = if parts.memo { 3 * WORD + threads } else { 0 };
-        // A stream has the cursor's base and the edge, and the lanes an offset and the batch.
+        // A stream has the cursor's base and the edge, a list its sight, and the lanes an offset and the batch.
         always
             + stack
             + queue
             + memo
-            + 2 * WORD * (usize::from(parts.stream) + usize::from(parts.lanes))
+            + 2 * WORD
+                * (usize::from(parts.stream) + usize::from(parts.list) + usize::from(parts.lanes))
     }
 }
 

@@ -3,7 +3,9 @@
 use super::super::scanner::{Front, Query, Run, Scanner, Text};
 use super::super::table::{Code, Table};
 use super::modes::{Mode, StandIn};
-use super::place::{Pending, Phase, Place};
+use super::place::{Idle, Pending, Phase, Place};
+// Only with: list
+use super::sight::{Shown, Sight};
 use core::ops::Range;
 
 pub struct Cursor<M> {
@@ -15,6 +17,8 @@ pub struct Cursor<M> {
     /// The running action has asked for text that is not there.
     pub overrun: bool,
     pub scanner: Scanner,
+    // Only with: list
+    pub sight: Sight,
 }
 
 impl<M: Mode> Cursor<M> {
@@ -27,6 +31,8 @@ impl<M: Mode> Cursor<M> {
             with_trivia: false,
             overrun: false,
             scanner: Scanner::new(0),
+            // Only with: list
+            sight: Sight::new(),
         }
     }
 
@@ -118,6 +124,8 @@ impl<M: Mode> Cursor<M> {
 
     #[inline]
     pub fn bump(&mut self, table: impl Table, bytes: &[u8], count: usize) {
+        // Only with: list
+        self.sight.note(self.place.end.saturating_add(count).saturating_add(1));
         match self.place.end.checked_add(count) {
             Some(end) if table.is_boundary(bytes, end) => self.place.end = end,
             _ => self.overrun(),
@@ -126,6 +134,8 @@ impl<M: Mode> Cursor<M> {
 
     /// Keeps `count` bytes of the last item, and goes on after them.
     pub fn less(&mut self, table: impl Table, bytes: &[u8], count: usize) {
+        // Only with: list
+        self.sight.note(self.place.end + 1);
         let extent = self.extent();
         let end = extent.start.saturating_add(count);
         if end > extent.end || !table.is_boundary(bytes, end) {
@@ -143,7 +153,27 @@ impl<M: Mode> Cursor<M> {
         if place.phase == Phase::Unwinding {
             place.phase = Phase::Lexing;
         }
-        place.count_idle(at, patience(table, true, at));
+        self.count_idle(table, at, true);
+    }
+
+    /// Counts a match that ended at `at` and may have got no further than the ones before it.
+    /// Without Rust, more than a few for each mode are a cycle. Rust may count down, as it does
+    /// for a million dedents. Popping a mode is progress.
+    pub fn count_idle(&mut self, table: impl Table, at: usize, runs_rust: bool) {
+        const COUNTDOWN: usize = 10_000;
+        let (depth, place) = (self.place.modes.depth(), &mut self.place);
+        place.idle.take_if(|idle| at > idle.at || depth < idle.depth);
+        let idle = place.idle.get_or_insert(Idle { at, matches: 0, depth });
+        idle.matches += 1;
+        // From here on, what happens depends on the offset.
+        // Only with: list
+        if idle.matches > COUNTDOWN {
+            self.sight.show(Shown::All);
+        }
+        let counted = if runs_rust { COUNTDOWN + at.min(1 << 24) } else { 0 };
+        if idle.matches > 16 + 4 * table.entries().len() + counted {
+            place.enter(Phase::Stuck);
+        }
     }
 
     #[cold]
@@ -153,6 +183,8 @@ impl<M: Mode> Cursor<M> {
     }
 
     pub fn relex(&mut self, table: impl Table, bytes: &[u8], mode: M) {
+        // Only with: list
+        self.sight.note(self.place.end + 1);
         if self.place.phase < Phase::Stuck {
             let start = self.extent().start.min(self.place.end);
             let place = &mut self.place;
@@ -186,15 +218,18 @@ pub fn floor(table: impl Table, bytes: &[u8], at: usize) -> usize {
     (0..=at.min(bytes.len())).rfind(|&at| table.is_boundary(bytes, at)).unwrap_or(0)
 }
 
-/// How many matches in a row may get no further than `at`. Without Rust, more than a few for each
-/// mode are a cycle. Rust may count down, as it does for a million dedents.
-pub fn patience(table: impl Table, runs_rust: bool, at: usize) -> usize {
-    16 + 4 * table.entries().len() + if runs_rust { 10_000 + at.min(1 << 24) } else { 0 }
-}
-
 impl<M: Mode> Clone for Cursor<M> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self { place: self.place.clone(), scanner: self.scanner.fork(self.place.end), ..*self }
+        // Nobody can tell what the copy will be asked.
+        // Only with: list
+        self.sight.show(Shown::All);
+        Self {
+            place: self.place.clone(),
+            scanner: self.scanner.fork(self.place.end),
+            // Only with: list
+            sight: Sight::new(),
+            ..*self
+        }
     }
 }

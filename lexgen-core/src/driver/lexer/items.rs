@@ -157,6 +157,10 @@ pub fn restore<'s, H: Host<'s>>(
     queue: Queue<Item<H::Token, H::Error>>,
 ) {
     let (table, bytes) = (host.table(), host.bytes());
+    // Only with: list
+    let reach = host.cursor().place.end + 1;
+    // Only with: list
+    host.cursor().sight.note(reach);
     host.cursor().place = place;
     host.cursor().align(table, bytes);
     *host.queue() = queue;

@@ -8,4 +8,6 @@ pub mod host;
 pub mod items;
 pub mod modes;
 pub mod place;
+// Only with: list
+pub mod sight;
 pub mod step;

@@ -8,6 +8,10 @@ pub trait Mode: Copy {
     fn index(self) -> usize;
 }
 
+/// In place of the offset at which a mode was pushed: a token list has to look that up.
+// Only with: list
+pub const INHERITED: usize = usize::MAX;
+
 #[derive(Clone, Copy)]
 pub struct Frame<M> {
     pub mode: M,

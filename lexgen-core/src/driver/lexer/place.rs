@@ -94,16 +94,4 @@ impl<M: Mode> Place<M> {
         self.phase = phase;
         self.is_routine = false;
     }
-
-    /// Counts a match that ended at `at` and may have got no further than the ones before it.
-    /// After more than `patience` of those, the lexer is stuck. Popping a mode is progress.
-    pub fn count_idle(&mut self, at: usize, patience: usize) {
-        let depth = self.modes.depth();
-        self.idle.take_if(|idle| at > idle.at || depth < idle.depth);
-        let idle = self.idle.get_or_insert(Idle { at, matches: 0, depth });
-        idle.matches += 1;
-        if idle.matches > patience {
-            self.enter(Phase::Stuck);
-        }
-    }
 }

@@ -2,7 +2,6 @@
 
 use super::super::scanner::{Found, Run, Scanner, Text};
 use super::super::table::{Code, State, Table};
-use super::cursor::patience;
 use super::host::{Edge, Fault, Host};
 use super::modes::Mode;
 use super::place::{Pending, Phase};
@@ -100,6 +99,8 @@ fn find<'s, H: Host<'s>>(host: &mut H, text: Text<'s>, run: Option<Run>) -> Foun
         Some(run) => cursor.scanner.settle(table, text, mode, run),
         None => cursor.scanner.scan(table, text, mode, from),
     };
+    // Only with: list
+    cursor.sight.note(scan.reach);
     guarded(host, text, scan.found)
 }
 
@@ -123,6 +124,8 @@ fn guarded<'s, H: Host<'s>>(host: &mut H, text: Text<'s>, found: Found) -> Found
                 });
             let place = &mut host.cursor().place;
             (place.start, place.piece, place.end) = (start, from, from);
+            // Only with: list
+            host.cursor().sight.note(scan.reach);
             return scan.found;
         }
     }
@@ -138,8 +141,8 @@ fn accept<'s, H: Host<'s>>(host: &mut H, code: Code, end: usize) -> Step {
     place.pending = Pending::Nothing;
     // Only with: empty rules
     if place.piece == end {
-        place.count_idle(at, patience(table, table.grammar().empty_rules_run_rust, at));
-        if place.phase == Phase::Stuck {
+        cursor.count_idle(table, at, table.grammar().empty_rules_run_rust);
+        if cursor.place.phase == Phase::Stuck {
             return Step::Fault(Fault::Stuck);
         }
     }
@@ -177,6 +180,10 @@ fn finish<'s, H: Host<'s>>(host: &mut H, text: Text<'s>) -> Step {
             // It may come from a checkpoint of another text.
             let is_inside = |&at: &usize| at < base || table.is_boundary(text.bytes, at - base);
             place.show((0..=opened.min(base + end)).rfind(is_inside).unwrap_or(0)..base + end);
+            // Only with: list
+            if opened == super::modes::INHERITED {
+                place.show(opened..end);
+            }
             place.pending = Pending::Nothing;
             place.phase = Phase::Reported;
             place.modes.top.ended = true;

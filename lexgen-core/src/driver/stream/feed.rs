@@ -7,6 +7,7 @@
 extern crate alloc;
 extern crate std;
 
+use super::super::input::Input;
 use super::super::lexer::cursor::Cursor;
 use super::super::lexer::host::{Edge, Fault, Host, Item};
 use super::super::lexer::items::{give, perform};
@@ -14,7 +15,6 @@ use super::super::lexer::modes::Mode;
 use super::super::lexer::step::{Step, step};
 use super::super::scanner::{Front, Text};
 use super::super::table::{Code, Table};
-use super::input::Input;
 use super::window::{Progress, Window};
 use alloc::{collections::VecDeque, vec::Vec};
 use std::io;

@@ -3,7 +3,6 @@
 mod backlog;
 pub mod feed;
 mod holes;
-pub mod input;
 mod watch;
 mod window;
 

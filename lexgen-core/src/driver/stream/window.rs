@@ -6,6 +6,7 @@
 extern crate alloc;
 extern crate std;
 
+use super::super::input::Input;
 use super::super::lexer::cursor::Cursor;
 use super::super::lexer::host::{Edge, Fault};
 use super::super::lexer::modes::Mode;
@@ -15,7 +16,6 @@ use super::super::scanner::run::{Spot, can_go_on};
 use super::super::table::{LOOK_BEHIND, State, Table};
 use super::backlog::Backlog;
 use super::holes::{Holes, STAND_IN};
-use super::input::Input;
 use super::watch::Watch;
 use alloc::vec::Vec;
 use std::sync::OnceLock;

@@ -184,7 +184,7 @@ pub trait Table: Copy {
 }
 
 /// How many bytes before an offset [`starts_line`] can depend on.
-// Only with: stream
+// Only with: windows
 pub const LOOK_BEHIND: usize = 4;
 
 /// A byte order mark at the start of the input leaves its line unstarted.

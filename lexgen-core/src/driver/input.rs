@@ -1,4 +1,4 @@
-//! What a stream needs of the two kinds of text.
+//! What streams and lists need of the two kinds of text.
 
 extern crate alloc;
 
@@ -14,6 +14,7 @@ pub struct Appended {
 /// `str` or `[u8]`.
 pub trait Input: AsRef<[u8]> + 'static {
     type Owned: Default + core::ops::Deref<Target = Self>;
+    const UTF8: bool;
 
     /// Appends the valid beginning of `bytes`.
     fn append(to: &mut Self::Owned, bytes: &[u8]) -> Appended;
@@ -27,6 +28,7 @@ pub trait Input: AsRef<[u8]> + 'static {
 
 impl Input for str {
     type Owned = String;
+    const UTF8: bool = true;
 
     fn append(to: &mut String, bytes: &[u8]) -> Appended {
         // Most chunks are valid up to a last character that is cut short, and need one pass only.
@@ -63,6 +65,7 @@ impl Input for str {
 
 impl Input for [u8] {
     type Owned = Vec<u8>;
+    const UTF8: bool = false;
 
     fn append(to: &mut Vec<u8>, bytes: &[u8]) -> Appended {
         to.extend_from_slice(bytes);

@@ -1,0 +1,18 @@
+//! Equality for a type that need not have it.
+//!
+//! For a known type, `Of::<T>::SAME` is the constant of the type itself where its bound holds, and
+//! else that of the trait.
+
+use core::marker::PhantomData;
+
+pub struct Of<T>(PhantomData<T>);
+
+impl<T: PartialEq> Of<T> {
+    pub const SAME: Option<fn(&T, &T) -> bool> = Some(T::eq);
+}
+
+pub trait Fallback<T> {
+    const SAME: Option<fn(&T, &T) -> bool> = None;
+}
+
+impl<T> Fallback<T> for Of<T> {}

@@ -1,0 +1,213 @@
+//! Running the lexer from a snapshot, and cutting its items into blocks.
+
+extern crate alloc;
+
+use super::super::lexer::host::Host;
+use super::super::lexer::items::next;
+use super::super::lexer::modes::INHERITED;
+use super::super::lexer::place::{Pending, Phase, Place};
+use super::super::lexer::sight::Sight;
+use super::super::scanner::Scanner;
+use super::Spec;
+use super::block::{Block, Snapshot};
+use super::text::{Source, Window};
+use alloc::vec::Vec;
+
+/// A block ends after this many items or bytes. An edit costs about two blocks.
+const ITEMS: usize = 32;
+const BYTES: usize = 1024;
+/// A block with fewer items takes in the next old one, or edits at one place would leave crumbs.
+const CRUMB: usize = 8;
+/// The first window on a text in chunks, and the one to which later ones grow with no need.
+const FIRST_WINDOW: usize = 2048;
+const USUAL_WINDOW: usize = 1 << 18;
+
+pub struct Lexed<S: Spec> {
+    pub blocks: Vec<Block<S>>,
+    /// It went on to the end of the text.
+    pub has_ended: bool,
+    pub after_unterminated: Option<usize>,
+    /// So many items were made without a look at the edit.
+    pub unseen: usize,
+}
+
+/// Lexes from `snapshot` at `offset` until the text ends or `agrees` says yes. That tells whether
+/// an old block starts at an offset, with a snapshot that passes a test.
+pub fn lex<S: Spec>(
+    text: &mut Source<'_, S::Input>,
+    offset: usize,
+    snapshot: Snapshot<S>,
+    edit_start: usize,
+    agrees: impl FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool,
+) -> Lexed<S> {
+    let lexed = Lexed { blocks: Vec::new(), has_ended: false, after_unterminated: None, unseen: 0 };
+    let may_merge = S::same_error().is_some();
+    let mut job =
+        Job { lexed, offset, snapshot, edit_start, agrees, may_merge, has_seen_edit: false };
+    let (mut size, mut sees_all) = (FIRST_WINDOW, false);
+    loop {
+        let before = job.offset;
+        let window = if sees_all { text.window(0, usize::MAX) } else { text.window(before, size) };
+        match job.lex_window(window) {
+            Stop::Done => return job.lexed,
+            Stop::NeedsAll => sees_all = true,
+            _ if job.offset == before || size < USUAL_WINDOW => size = size.saturating_mul(2),
+            _ => {}
+        }
+    }
+}
+
+struct Job<S: Spec, A> {
+    lexed: Lexed<S>,
+    /// Where the next block starts, and how.
+    offset: usize,
+    snapshot: Snapshot<S>,
+    edit_start: usize,
+    agrees: A,
+    may_merge: bool,
+    has_seen_edit: bool,
+}
+
+/// Why the lexing from one snapshot has stopped.
+enum Stop {
+    /// The next snapshot is taken.
+    Closed,
+    Done,
+    /// The window is too small, and the blocks since the snapshot are dropped.
+    NeedsMore,
+    NeedsAll,
+    /// The block is to end after this many items, which is before an error.
+    Shorten(usize),
+}
+
+impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job<S, A> {
+    fn lex_window(&mut self, window: Window<'_, S::Input>) -> Stop {
+        let mut lexer = S::lexer(window.text, self.snapshot.state.clone());
+        // Most edits are over long before a batch would pay.
+        lexer.cursor().scanner = Scanner::new(self.offset - window.base + 2 * BYTES);
+        lexer.cursor().with_trivia = true;
+        self.rewind(&mut lexer, &window);
+        let mut limit = ITEMS;
+        loop {
+            limit = match self.lex_group(&mut lexer, &window, limit) {
+                Stop::Closed => ITEMS,
+                Stop::Shorten(items) => {
+                    self.rewind(&mut lexer, &window);
+                    items
+                }
+                stop => return stop,
+            };
+        }
+    }
+
+    /// Puts the lexer at the start of the next block.
+    fn rewind(&self, lexer: &mut S::Lexer<'_>, window: &Window<'_, S::Input>) {
+        let Snapshot { modes, prev, state } = self.snapshot.clone();
+        let at = self.offset - window.base;
+        let new = Place::new(modes.top.mode);
+        lexer.cursor().place = Place { start: at, piece: at, end: at, modes, prev, ..new };
+        lexer.queue().clear();
+        *S::state(lexer) = state;
+    }
+
+    /// Lexes the block that has the snapshot, and those after it that can have none.
+    fn lex_group(
+        &mut self,
+        lexer: &mut S::Lexer<'_>,
+        window: &Window<'_, S::Input>,
+        mut limit: usize,
+    ) -> Stop {
+        let origin = self.offset - window.base;
+        let (mut full, mut block) = (Vec::new(), Block::new(Some(self.snapshot.clone()), ITEMS));
+        let (mut count, mut unseen, mut unterminated) = (0, 0, None);
+        // The items before the last place where a block could have ended.
+        let mut cut = None;
+        let mut end_before = origin;
+        lexer.cursor().sight = Sight::new();
+        let is_done = loop {
+            let item = next(lexer);
+            let is_queued = !lexer.queue().is_empty();
+            let cursor = lexer.cursor();
+            cursor.sight.note(cursor.place.end + 1);
+            if cursor.sight.has_seen_all() && window.base > 0 {
+                return Stop::NeedsAll;
+            } else if cursor.sight.reach() > window.trusted {
+                return Stop::NeedsMore;
+            }
+            let Some((result, span)) = item else {
+                self.lexed.has_ended = true;
+                break true;
+            };
+            // Errors that cannot be compared start a block, so that lexing can end just before one.
+            if let (Err(_), Some(cut), None) = (&result, cut, S::same_error()) {
+                return Stop::Shorten(cut);
+            }
+            let place = &cursor.place;
+            let is_stretching = span.start == INHERITED
+                || span.start < end_before && span.start == place.modes.top.opened;
+            if place.phase == Phase::Reported
+                && place.modes.depth() > 0
+                && result.is_err()
+                && is_stretching
+            {
+                unterminated = unterminated.or(Some(count));
+            }
+            if block.summary.items == 2 * ITEMS {
+                full.push(core::mem::replace(&mut block, Block::new(None, ITEMS)));
+            }
+            let kind = result.map(|token| <S::Lexer<'_>>::kind(&token));
+            block.push((kind, span), origin, place.modes.depth());
+            count += 1;
+            unseen +=
+                usize::from(window.base.saturating_add(cursor.sight.reach()) <= self.edit_start);
+            end_before = place.end;
+            if is_queued || !can_resume_at(place) || place.end <= origin {
+                continue;
+            }
+            cut = Some(count);
+            let mut is_like = |old: &Snapshot<S>| {
+                let state = S::state(lexer).clone();
+                old.is_like(&lexer.cursor().place, &state)
+            };
+            if (self.agrees)(window.base + end_before, &mut is_like) {
+                if count >= CRUMB
+                    || end_before - origin >= BYTES
+                    || !core::mem::take(&mut self.may_merge)
+                {
+                    break true;
+                }
+                limit = 2 * ITEMS;
+            }
+            if count >= limit || end_before - origin >= BYTES {
+                break false;
+            }
+        };
+
+        let state = S::state(lexer).clone();
+        let cursor = lexer.cursor();
+        block.close(&mut cursor.place, origin);
+        if self.lexed.has_ended {
+            block.summary.len = window.text.as_ref().len() - origin;
+            block.summary.kept_modes = usize::MAX;
+            cursor.sight.note(usize::MAX);
+            self.lexed.after_unterminated = unterminated.map(|index| count - index - 1);
+        }
+        block.summary.reach = cursor.sight.reach().saturating_sub(origin);
+        block.summary.sees_all = cursor.sight.has_seen_all();
+        self.lexed.unseen += if self.has_seen_edit { 0 } else { unseen };
+        self.has_seen_edit |= unseen < count;
+        self.offset += block.summary.len;
+        self.snapshot =
+            Snapshot { modes: cursor.place.modes.clone(), prev: cursor.place.prev, state };
+        self.lexed.blocks.extend(full.into_iter().chain([block]));
+        if is_done { Stop::Done } else { Stop::Closed }
+    }
+}
+
+/// Whether the offset, the modes and `prev` are all that matters of a place with nothing queued.
+#[inline]
+fn can_resume_at<M>(place: &Place<M>) -> bool {
+    matches!((place.pending, place.phase), (Pending::Nothing, Phase::Lexing))
+        && place.modes.stand_in.is_none()
+        && place.idle.is_none_or(|idle| idle.at < place.end)
+}

@@ -169,7 +169,11 @@ fn check_change(
         old[..gone.start].iter().zip(new).chain(old[gone.end..].iter().zip(&new[came.end..]));
     assert_eq!(outside.find(|pair| !is_kept(pair)), None, "{}", context());
     let is_needless = |pair: &(&Item, &Item)| {
-        is_kept(pair) && (pair.0.1.end < removed.start || removed.end < pair.0.1.start)
+        // Errors of this type cannot be compared, so they count as changed if they are made again.
+        let is_unknown = pair.0.0.starts_with("!Incomparable");
+        !is_unknown
+            && is_kept(pair)
+            && (pair.0.1.end < removed.start || removed.end < pair.0.1.start)
     };
     let (gone, came) = (&old[gone], &new[came]);
     let before = gone.iter().zip(came).take_while(is_needless).count();

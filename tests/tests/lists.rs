@@ -26,13 +26,13 @@ mod toy {
 /// Its errors cannot be compared, and its actions look around by every means.
 mod nosy {
     lexgen_macro::lexer! {
-        type Error = Mistake;
+        type Error = Incomparable;
         type State = Vec<u8>;
 
         #[derive(Debug, Clone)]
-        pub struct Mistake(#[allow(dead_code)] TokenError);
+        pub struct Incomparable(#[allow(dead_code)] TokenError);
 
-        impl From<TokenError> for Mistake {
+        impl From<TokenError> for Incomparable {
             fn from(error: TokenError) -> Self { Self(error) }
         }
 
@@ -125,6 +125,16 @@ fn an_edit_lexes_only_near_itself_and_the_list_stays_small() {
         list.errors().collect::<Vec<_>>(),
         [(list.len() - 1, (Err(TokenError::Unterminated), 0..text.len()))]
     );
+}
+
+#[test]
+fn errors_that_cannot_be_compared_stay_out_of_the_change() {
+    let mut text = "ab ? cd ef gh ] ".repeat(30);
+    let mut list = nosy::Token::list(&text);
+    for at in (0..30).map(|unit| 16 * unit + 8) {
+        text.replace_range(at..at + 1, "x");
+        assert_eq!(list.edit(&text, at..at + 1, 1).unwrap().new.len(), 1);
+    }
 }
 
 #[test]

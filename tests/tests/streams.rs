@@ -206,7 +206,7 @@ fn no_order_of_calls_panics() {
             assert!(feed.text().len() <= 3 * feed.span().len(), "seed {seed}");
         }
         feed.finish();
-        drain!(feed);
+        drop(drain!(feed));
         assert_eq!(feed.next(), None);
     }
 }

@@ -93,9 +93,9 @@ impl Spec {
         let parts = self.module.parts(&self.lexicon, &self.tables);
         // The input, and a word for the cursor's flags.
         let always = 3 * WORD + size_of::<Place<bool>>() - size_of::<heap::Stack<()>>();
-        // The memo has three numbers beside its threads, and without a heap their count and a tag.
+        // The memo has three numbers beside its threads, and without a heap their count.
         let (stack, queue, threads) = match parts.inline_threads {
-            Some(threads) => (0, 0, threads * size_of::<Thread>() + 2 * WORD),
+            Some(threads) => (0, 0, threads * size_of::<Thread>() + WORD),
             None if parts.modes => (
                 size_of::<heap::Stack<()>>(),
                 size_of::<heap::Queue<()>>(),

@@ -14,7 +14,7 @@ use super::text::{Source, Window};
 use alloc::vec::Vec;
 
 /// A block ends after this many items or bytes. An edit costs about two blocks.
-const ITEMS: usize = 32;
+const ITEMS: usize = 40;
 const BYTES: usize = 1024;
 /// A block with fewer items takes in the next old one, or edits at one place would leave crumbs.
 const CRUMB: usize = 8;

@@ -16,108 +16,156 @@ pub fn extent(tags: &[usize], group: usize) -> Option<core::ops::Range<usize>> {
     Some(start..end)
 }
 
-/// One walk over a text, or over a part that an earlier pass has found.
-pub struct Pass<'t> {
-    /// The group that it walks, if not the whole text.
-    pub within: Option<usize>,
+/// The table of one walk over a text.
+pub struct Walk<'t> {
     pub classes: &'t [u8; 256],
     /// Little-endian words: the states, the first of which is the start, and then the programs.
     ///
     /// | Record | Words |
     /// |---|---|
-    /// | state | The program for the end of the text; its exits; for each class a state or a program |
+    /// | state | The program for the end of the text; its exits; its usual cell; for each class a cell, which is a state or a program |
     /// | program | The next state; how many copies and sets; each copy as rows to and from; each set as row and tag |
     ///
     /// A record is named by the index of its first word. A pair shares a word, high half first.
     pub words: &'t [[u8; 4]],
+    /// The words of a state.
+    pub width: usize,
     /// Where the programs start.
     pub programs: usize,
 }
 
 /// The words of a state before its cells.
-pub const HEADER: usize = 2;
+pub const HEADER: usize = 3;
 /// In place of a pair of exits: more than two bytes leave the state.
 pub const MANY_EXITS: u32 = u32::MAX;
 
-/// Runs the passes in order. No state of theirs has more than `THREADS` threads.
-#[inline(always)]
-pub fn find<const THREADS: usize, const TAGS: usize>(
-    passes: &[Pass<'_>],
-    text: &[u8],
-) -> Tags<TAGS> {
-    let mut found = [0; TAGS];
-    for pass in passes {
-        let part = pass.within.map_or(Some(0..text.len()), |group| extent(&found, group));
-        let Some(part) = part else { continue };
-        let mut rows = [[0; TAGS]; THREADS];
-        pass.walk(text.get(..part.end).unwrap_or(text), part.start, &mut rows);
-        // Of two matches of one group in a repetition, the later counts.
-        for (tag, own) in found.iter_mut().zip(rows[0]) {
-            *tag = own.max(*tag);
-        }
-    }
-    found
+/// A walk under way.
+struct Walker<'w, const THREADS: usize, const TAGS: usize> {
+    text: &'w [u8],
+    at: usize,
+    rows: [Tags<TAGS>; THREADS],
 }
 
-impl Pass<'_> {
+impl Walk<'_> {
+    /// The tags of the best reading of `text` from `at` on. No state has more than `THREADS`.
     #[inline(always)]
-    fn word(&self, index: usize) -> u32 {
-        u32::from_le_bytes(self.words[index])
+    pub fn find<const THREADS: usize, const TAGS: usize, const UNROLLS: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+    ) -> Tags<TAGS> {
+        let mut walker = Walker { text, at, rows: [[0; TAGS]; THREADS] };
+        let mut record = 0;
+        'text: loop {
+            // The table is a constant, so each of these folds to the code of one state, which
+            // jumps straight to the next. Without optimization `UNROLLS` would only make it long.
+            macro_rules! unroll {
+                ($($number:literal)*) => {$(
+                    if $number * self.width < self.programs && record == $number * self.width {
+                        let Some(next) = self.visit($number * self.width, &mut walker) else { break 'text };
+                        record = next;
+                    }
+                )*};
+            }
+            if UNROLLS {
+                unroll!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39);
+            }
+            if record >= self.programs {
+                record = self.run(record, walker.at, &mut walker.rows);
+                continue;
+            }
+            let Some(next) = self.visit(record, &mut walker) else { break 'text };
+            record = next;
+        }
+        self.run(self.word(record), text.len() + 1, &mut walker.rows);
+        walker.rows[0]
+    }
+
+    /// Adds to `tags` what is in the group numbered `group`, if that took part.
+    #[inline(always)]
+    pub fn find_within<const THREADS: usize, const TAGS: usize, const UNROLLS: bool>(
+        &self,
+        text: &[u8],
+        group: usize,
+        tags: &mut Tags<TAGS>,
+    ) {
+        let Some(part) = extent(tags, group) else { return };
+        let inner =
+            self.find::<THREADS, TAGS, UNROLLS>(text.get(..part.end).unwrap_or(text), part.start);
+        // Of two matches of one group in a repetition, the later counts.
+        for (tag, inner) in tags.iter_mut().zip(inner) {
+            *tag = inner.max(*tag);
+        }
+    }
+
+    #[inline(always)]
+    fn word(&self, index: usize) -> usize {
+        u32::from_le_bytes(self.words[index]) as usize
     }
 
     #[inline(always)]
     fn pair(&self, index: usize) -> [usize; 2] {
-        let word = self.word(index) as usize;
-        [word >> 16, word & 0xFFFF]
+        [self.word(index) >> 16, self.word(index) & 0xFFFF]
     }
 
     #[inline(always)]
     fn cell(&self, state: usize, byte: u8) -> usize {
-        self.word(state + HEADER + self.classes[byte as usize] as usize) as usize
+        self.word(state + HEADER + self.classes[byte as usize] as usize)
     }
 
-    /// Leaves the tags of the best thread in the first row.
+    /// Walks on until `state` is left, and gives the next record. Gives nothing at the end.
     #[inline(always)]
-    fn walk<const TAGS: usize>(&self, text: &[u8], mut at: usize, rows: &mut [Tags<TAGS>]) {
-        let mut state = 0;
-        loop {
-            at = self.stay(state, text, at);
-            let Some(&byte) = text.get(at) else { break };
-            state = self.cell(state, byte);
-            if state >= self.programs {
-                state = self.run(state, at, rows);
-            }
-            at += 1;
+    fn visit<const THREADS: usize, const TAGS: usize>(
+        &self,
+        state: usize,
+        walker: &mut Walker<'_, THREADS, TAGS>,
+    ) -> Option<usize> {
+        walker.at = self.stay(state, walker.text, walker.at);
+        let cell = self.cell(state, *walker.text.get(walker.at)?);
+        walker.at += 1;
+        let usual = self.word(state + 2);
+        if cell != usual {
+            return Some(cell);
         }
-        self.run(self.word(state) as usize, text.len(), rows);
+        Some(if usual < self.programs {
+            usual
+        } else {
+            self.run(usual, walker.at, &mut walker.rows)
+        })
     }
 
     /// Skips bytes on which `state` moves to itself with no program, though perhaps not all.
     #[inline(always)]
     fn stay(&self, state: usize, text: &[u8], mut at: usize) -> usize {
         const ONES: u64 = u64::MAX / 0xFF;
-        if self.word(state + 1) != MANY_EXITS {
-            let exits = self.pair(state + 1).map(|byte| ONES * byte as u64);
+        if self.word(state + 1) != MANY_EXITS as usize {
+            let [first, second] = self.pair(state + 1);
             while let Some(chunk) = text.get(at..).and_then(<[u8]>::first_chunk) {
                 // The lowest mark is at the first zero byte. Those above it may be false.
                 let zeros = |word: u64| word.wrapping_sub(ONES) & !word & (ONES << 7);
                 let word = u64::from_le_bytes(*chunk);
-                let marks = zeros(word ^ exits[0]) | zeros(word ^ exits[1]);
+                let marks =
+                    zeros(word ^ (ONES * first as u64)) | zeros(word ^ (ONES * second as u64));
                 if marks != 0 {
                     return at + marks.trailing_zeros() as usize / 8;
                 }
                 at += 8;
             }
         }
-        while text.get(at).is_some_and(|&byte| self.cell(state, byte) == state) {
+        while at < text.len() && self.cell(state, text[at]) == state {
             at += 1;
         }
         at
     }
 
-    /// Runs `program` at the offset `at`, and gives the next state.
+    /// Runs `program`, whose tags get the value `mark`, and gives the next state.
     #[inline(always)]
-    fn run<const TAGS: usize>(&self, program: usize, at: usize, rows: &mut [Tags<TAGS>]) -> usize {
+    fn run<const TAGS: usize>(
+        &self,
+        program: usize,
+        mark: usize,
+        rows: &mut [Tags<TAGS>],
+    ) -> usize {
         let [copies, sets] = self.pair(program + 1);
         let first_copy = program + 2;
         let first_set = first_copy + copies;
@@ -127,9 +175,9 @@ impl Pass<'_> {
         }
         for index in first_set..first_set + sets {
             let [row, tag] = self.pair(index);
-            rows[row][tag] = at + 1;
+            rows[row][tag] = mark;
         }
-        self.word(program) as usize
+        self.word(program)
     }
 }
 

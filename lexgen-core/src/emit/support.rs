@@ -4,7 +4,7 @@
 use super::Names;
 use crate::lexicon::RuleId;
 use crate::lint::Lint;
-use crate::pattern::groups::{Finder, Layout, Pass};
+use crate::pattern::groups::{Finder, Layout, Part};
 use crate::spec::dropped;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -17,8 +17,9 @@ pub(super) fn all(names: &Names<'_>, traits: TokenStream) -> TokenStream {
         items.extend(dropped_values(names));
     }
     let finders = definition.rules.iter().enumerate();
-    let finders =
-        finders.filter_map(|(id, rule)| Some(find(RuleId(id), rule.reads.finder.as_ref()?)));
+    let finders = finders.filter_map(|(id, rule)| {
+        Some(find(RuleId(id), rule.reads.finder.as_ref()?, definition.lexicon.small))
+    });
     let finders: Vec<_> = finders.collect();
     if !finders.is_empty() || names.held_tags.is_some() {
         let driver: TokenStream =
@@ -42,21 +43,34 @@ fn finder_name(id: RuleId) -> Ident {
     format_ident!("groups_of_{}", id.0)
 }
 
-fn find(id: RuleId, Finder { passes, threads, tags }: &Finder) -> TokenStream {
+fn find(
+    id: RuleId,
+    Finder { whole, parts, threads, tags }: &Finder,
+    is_small: bool,
+) -> TokenStream {
     let name = finder_name(id);
     let [threads, tags] = [*threads, *tags].map(Literal::usize_unsuffixed);
-    let passes = passes.iter().map(|Pass { within, layout: Layout { classes, words, programs } }| {
-        let within = within.map(Literal::usize_unsuffixed).map_or(quote!(None), |group| quote!(Some(#group)));
+    let unrolls = if is_small { quote!(false) } else { quote!({ !cfg!(debug_assertions) }) };
+    let walk = |Layout { classes, words, width, programs }: &Layout| {
         let classes = Literal::byte_string(classes);
         let words = Literal::byte_string(words.as_flattened());
-        let programs = Literal::usize_unsuffixed(*programs);
-        quote!(groups::Pass { within: #within, classes: #classes, words: #words.as_chunks().0, programs: #programs })
-    });
-    quote! {
-        pub fn #name(text: &[u8]) -> [usize; #tags] {
-            groups::find::<#threads, #tags>(const { &[#(#passes),*] }, text)
+        let [width, programs] = [*width, *programs].map(Literal::usize_unsuffixed);
+        quote! {
+            const WALK: groups::Walk<'static> = groups::Walk {
+                classes: #classes, words: #words.as_chunks().0, width: #width, programs: #programs,
+            };
         }
-    }
+    };
+    let whole = walk(whole);
+    let found = quote!(WALK.find::<#threads, #tags, #unrolls>(text, 0));
+    let within = parts.iter().map(|Part { group, layout }| {
+        let walk = walk(layout);
+        let group = Literal::usize_unsuffixed(*group);
+        quote!({ #walk WALK.find_within::<#threads, #tags, #unrolls>(text, #group, &mut tags); })
+    });
+    let body =
+        if parts.is_empty() { found } else { quote!(let mut tags = #found; #(#within)* tags) };
+    quote!(pub fn #name(text: &[u8]) -> [usize; #tags] { #whole #body })
 }
 
 /// A method of the type itself is preferred to one of a trait, so only `()` escapes the warning.

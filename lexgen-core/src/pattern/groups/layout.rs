@@ -9,10 +9,11 @@ use crate::automata::raw::{Classes, StateId};
 use crate::driver::groups::{HEADER, MANY_EXITS};
 use std::collections::HashMap;
 
-/// The fields of a `Pass` of the driver.
+/// The fields of a `Walk` of the driver.
 pub(crate) struct Layout {
     pub classes: [u8; 256],
     pub words: Vec<[u8; 4]>,
+    pub width: usize,
     pub programs: usize,
 }
 
@@ -49,10 +50,12 @@ impl Layout {
                 [first, second] => pair([first as usize, second as usize]),
                 _ => MANY_EXITS,
             });
+            words.push(writer.cell(usual_move(own, on, &dfa.programs)));
             words.extend(classes.least().iter().map(|&byte| writer.cell(on(byte))));
         }
         Self {
             classes: std::array::from_fn(|byte| classes.of(byte as u32) as u8),
+            width,
             programs: words.len(),
             words: words.into_iter().chain(writer.words).map(u32::to_le_bytes).collect(),
         }
@@ -61,6 +64,20 @@ impl Layout {
 
 fn stay(state: usize) -> Move {
     Move { to: StateId::new(state), program: ProgramId::NOTHING }
+}
+
+/// A guess at the move by which a state is mostly left. It keeps the best thread alive; of those
+/// it takes the most printable bytes; and on a tie it ends a group, as a quote does and a backslash
+/// does not.
+fn usual_move(state: usize, on: impl Fn(u32) -> Move, programs: &[Program]) -> Move {
+    let exits: Vec<_> = (0x20..0x7F).map(on).filter(|&step| step != stay(state)).collect();
+    let weight = |run: &&[Move]| {
+        let step = run[0];
+        let keeps_best = programs[step.program.0].copies.iter().all(|&[to, _]| to != 0);
+        let bytes = exits.iter().filter(|&&other| other == step).count();
+        (keeps_best, bytes, step.program != ProgramId::NOTHING)
+    };
+    exits.chunk_by(Move::eq).max_by_key(weight).map_or(stay(state), |run| run[0])
 }
 
 /// Each half is below 65,536, by the limit on rows and tags.

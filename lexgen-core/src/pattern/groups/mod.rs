@@ -29,19 +29,20 @@ use threads::TaggedDfa;
 
 /// The tables that find some groups of one pattern.
 pub(crate) struct Finder {
+    /// The walk over the whole match.
+    pub whole: Layout,
     /// Each `-` that holds one of the groups is found as a group itself. Its left side then has a
-    /// pass of its own, over that text, and after the passes that can find it.
-    pub passes: Vec<Pass>,
+    /// walk of its own, after those that can find it.
+    pub parts: Vec<Part>,
     /// The most threads of any state.
     pub threads: usize,
     /// Two for each name, in their order, and then two for each such `-`.
     pub tags: usize,
 }
 
-/// The table of one walk.
-pub(crate) struct Pass {
-    /// The group that it walks, if not the whole match.
-    pub within: Option<usize>,
+/// The walk over the text of one group.
+pub(crate) struct Part {
+    pub group: usize,
     pub layout: Layout,
 }
 
@@ -70,14 +71,18 @@ impl Finder {
     ) -> Result<Self, TooLarge> {
         let numbering = Numbering::new(pattern, names);
         let tags = 2 * numbering.len();
-        let mut finder = Self { passes: Vec::new(), threads: 1, tags };
-        let inner = numbering.minuends().map(|(group, minuend)| (Some(group), minuend));
-        for (within, part) in [(None, pattern)].into_iter().chain(inner) {
-            let nfa = TaggedNfa::new(part, &numbering, compiler)?;
+        let mut threads = 1;
+        let mut layout = |pattern| {
+            let nfa = TaggedNfa::new(pattern, &numbering, compiler)?;
             let dfa = TaggedDfa::new(&nfa, limits::GROUP_OFFSETS / tags, &mut compiler.budget)?;
-            finder.threads = finder.threads.max(dfa.threads);
-            finder.passes.push(Pass { within, layout: Layout::new(dfa) });
+            threads = dfa.threads.max(threads);
+            Ok::<_, TooLarge>(Layout::new(dfa))
+        };
+        let whole = layout(pattern)?;
+        let mut parts = Vec::new();
+        for (group, minuend) in numbering.minuends() {
+            parts.push(Part { group, layout: layout(minuend)? });
         }
-        Ok(finder)
+        Ok(Self { whole, parts, threads, tags })
     }
 }

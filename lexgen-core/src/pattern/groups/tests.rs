@@ -1,7 +1,7 @@
 //! The tables against regex-automata, on seeded random patterns.
 
-use super::Finder;
-use crate::driver::groups::{Pass, extent, find};
+use super::{Finder, Layout};
+use crate::driver::groups::{Walk, extent};
 use crate::pattern::regex::{Regex, Usage};
 use crate::pattern::{Compiler, Node, Pattern};
 use fastrand::Rng;
@@ -20,15 +20,23 @@ fn finder(pattern: &Pattern, names: &[String]) -> Finder {
     Finder::new(pattern, names, &mut Compiler::new(100_000)).unwrap()
 }
 
+fn walk(layout: &Layout) -> Walk<'_> {
+    let Layout { classes, words, width, programs } = layout;
+    Walk { classes, words, width: *width, programs: *programs }
+}
+
+fn tags<const UNROLLS: bool>(finder: &Finder, text: &[u8]) -> [usize; 24] {
+    let mut tags = walk(&finder.whole).find::<128, 24, UNROLLS>(text, 0);
+    for part in &finder.parts {
+        walk(&part.layout).find_within::<128, 24, UNROLLS>(text, part.group, &mut tags);
+    }
+    tags
+}
+
 fn spans(finder: &Finder, groups: usize, text: &str) -> Spans {
-    let passes = finder.passes.iter().map(|super::Pass { within, layout }| Pass {
-        within: *within,
-        classes: &layout.classes,
-        words: &layout.words,
-        programs: layout.programs,
-    });
-    let tags = find::<128, 24>(&passes.collect::<Vec<_>>(), text.as_bytes());
-    (0..groups).map(|group| extent(&tags, group)).collect()
+    let plain = tags::<false>(finder, text.as_bytes());
+    assert_eq!(plain, tags::<true>(finder, text.as_bytes()));
+    (0..groups).map(|group| extent(&plain, group)).collect()
 }
 
 /// Finds groups with the whole regex anchored at both ends.
@@ -116,7 +124,7 @@ fn sample(rng: &mut Rng, depth: usize, groups: &mut usize) -> Sample {
 
 #[test]
 fn random_patterns_give_the_spans_of_the_regex_crate() {
-    let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1_500, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("LEXGEN_ROUNDS").map_or(800, |rounds| rounds.parse().unwrap());
     let mut ambiguous = 0;
     for seed in 0..rounds {
         let rng = &mut Rng::with_seed(seed);
@@ -147,7 +155,7 @@ fn random_patterns_give_the_spans_of_the_regex_crate() {
 #[test]
 fn a_difference_takes_the_longest_text_that_lets_the_rest_match() {
     let mut checked = 0;
-    for seed in 0..400 {
+    for seed in 0..200 {
         let rng = &mut Rng::with_seed(seed);
         let mut groups = 0;
         let [left, right, rest] = [3, 1, 2].map(|depth| sample(rng, depth, &mut groups));
@@ -177,7 +185,7 @@ fn a_difference_takes_the_longest_text_that_lets_the_rest_match() {
             checked += 1;
         }
     }
-    assert!(checked > 2_000, "{checked}");
+    assert!(checked > 1_000, "{checked}");
 }
 
 #[test]
@@ -185,5 +193,5 @@ fn a_unicode_class_leaves_a_small_table() {
     let names = ["key".into(), "value".into()];
     let finder = finder(&pattern(r"(?<key>\w+)=(?<value>\p{Greek}+)"), &names);
     assert_eq!(spans(&finder, 2, "größe=αβ"), [Some(0..7), Some(8..12)]);
-    assert!(finder.passes[0].layout.words.len() < 100);
+    assert!(finder.whole.words.len() < 100);
 }

@@ -44,6 +44,8 @@ lints! {
     UnreadGroup = "unread_group",
     /// `self.group(…)` in a rule that has none.
     MissingGroup = "missing_group",
+    /// An action of a stream calls a method that reads past the token.
+    PastTheToken = "past_the_token",
     /// `#[display]` does not reach a derive that may want it.
     DisplayTaken = "display_taken",
 }

@@ -11,6 +11,7 @@ use crate::table::Tables;
 use proc_macro2::TokenStream;
 
 /// The automata of a lexicon, from whichever reader, or all that is wrong with it.
+#[cfg(feature = "logos")]
 pub(crate) fn compile(lexicon: &mut Lexicon) -> Result<Machine, Vec<Flaw>> {
     compile_with(lexicon, &mut Compiler::new(lexicon.max_states))
 }

@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic)]
+#![deny(single_use_lifetimes, unused_lifetimes)]
 
 /// The user's own names hide the prelude's.
 #[allow(missing_docs, missing_debug_implementations)]
@@ -22,13 +23,14 @@ pub mod shadows {
     pub mod alloc {}
 }
 
-/// Four lexers in one module.
+/// Five lexers in one module.
 pub mod crowded {
     #[allow(unused_imports, clippy::wildcard_imports)]
     use crate::shadows::*;
 
     include!(concat!(env!("OUT_DIR"), "/awkward.rs"));
     include!(concat!(env!("OUT_DIR"), "/small.rs"));
+    include!(concat!(env!("OUT_DIR"), "/parts.rs"));
 
     lexgen_macro::lexer! {
         #[lexer(kind = Class)]
@@ -109,7 +111,7 @@ pub mod streamed {
 
 #[cfg(test)]
 mod tests {
-    use super::crowded::{Awkward, AwkwardKind, Class, Mode, Small, TokenKind};
+    use super::crowded::{Awkward, AwkwardKind, Class, Mode, Parts, Small, TokenKind};
     use super::{words, Made};
 
     fn gives<T: PartialEq, E>(
@@ -142,6 +144,8 @@ mod tests {
         assert!(gives(TokenKind::lexer("(a) 7"), &[TokenKind::Ok(b"a"), TokenKind::Error(7)]));
         assert_eq!(TokenKind::None.kind(), Class::None);
         assert!(gives(Mode::lexer(b"a7"), &[Mode::Text("a"), Mode::Number(7)]));
+        let size = Parts::Size { value: 7, unit: Some("px") };
+        assert!(gives(Parts::lexer("7px$a"), &[size, Parts::Name("a")]));
         assert_eq!(words("a (b c) d"), 2);
         assert!(gives(
             Made::lexer("yes!y!NO!--7"),

@@ -155,6 +155,18 @@ fn long_but_ordinary_specs_are_within_the_limits() {
     assert_eq!(Spec::parse("spec.lex", spec).unwrap().stats().rules, 501);
 }
 
+/// Turns each `_ =` that starts a rule into `error =`.
+fn skips_as_errors(spec: &str) -> String {
+    let mut changed = String::new();
+    for (at, c) in spec.char_indices() {
+        let is_head = c == '_'
+            && !spec[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == ':')
+            && spec[at + 1..].trim_start().starts_with('=');
+        changed += if is_head { "error" } else { &spec[at..at + c.len_utf8()] };
+    }
+    changed
+}
+
 #[test]
 fn mangled_specs_and_arbitrary_bytes_lose_nothing() {
     const SCRAPS: [&str; 24] = [
@@ -163,8 +175,10 @@ fn mangled_specs_and_arbitrary_bytes_lose_nothing() {
     ];
     let (specs, rng) = (cases::all(), &mut Rng::with_seed(4));
     let mut accepted = 0;
-    for _ in 0..2_500 {
-        let mut text = specs[rng.usize(..specs.len())].spec.clone().into_bytes();
+    let mut with_skips = 0;
+    for _ in 0..1_000 {
+        let original = &specs[rng.usize(..specs.len())].spec;
+        let mut text = original.clone().into_bytes();
         for _ in 0..rng.usize(1..3) {
             let (at, from) = (rng.usize(..text.len()), rng.usize(..text.len()));
             let scrap = [
@@ -175,8 +189,7 @@ fn mangled_specs_and_arbitrary_bytes_lose_nothing() {
             .to_vec();
             text.splice(at..text.len().min(at + rng.usize(..4)), scrap);
         }
-        // With no rule that drops text, the items must cover the input.
-        let text = String::from_utf8_lossy(&text).replace(" _ =", " error =");
+        let text = String::from_utf8_lossy(&text).replace("#[trivia]", "");
         let spec = match Spec::parse("spec.lex", &text) {
             Ok(spec) => spec,
             Err(errors) => {
@@ -184,15 +197,21 @@ fn mangled_specs_and_arbitrary_bytes_lose_nothing() {
                 continue;
             }
         };
-        let (Ok(lexer), false) = (spec.lexer(), text.contains('_') || text.contains("#[trivia]"))
-        else {
-            continue;
-        };
+        let Ok(lexer) = spec.lexer() else { continue };
+        // With each skip made an error, the items must cover the input and the tokens stay.
+        let keeping = Spec::parse("spec.lex", skips_as_errors(&text)).unwrap().lexer().unwrap();
         let input: Vec<u8> = (0..300)
             .map(|_| if rng.bool() { rng.u8(..) } else { text.as_bytes()[rng.usize(..text.len())] })
             .collect();
+        // A `_ =` that was copied may have landed in a literal.
+        if (1..=original.matches("_ =").count()).contains(&text.matches("_ =").count()) {
+            let is_token = |item: &(Result<&str, _>, _)| item.0.is_ok();
+            let kept = keeping.lex(&input).filter(is_token);
+            assert!(lexer.lex(&input).filter(is_token).eq(kept), "{text}");
+            with_skips += 1;
+        }
         let mut end = 0;
-        for (item, span) in lexer.lex(&input) {
+        for (item, span) in keeping.lex(&input) {
             assert!(
                 span.start == end
                     || item == Err(lexgen_core::LexError::Unterminated) && span.start < end,
@@ -203,5 +222,5 @@ fn mangled_specs_and_arbitrary_bytes_lose_nothing() {
         assert_eq!(end, input.len(), "{text}");
         accepted += 1;
     }
-    assert!(accepted > 200, "{accepted}");
+    assert!(accepted > 80 && with_skips > 20, "{accepted}, {with_skips}");
 }

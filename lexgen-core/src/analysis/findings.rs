@@ -101,7 +101,8 @@ impl<'a> Survey<'a> {
 
     /// The worst back-up after each rule.
     pub fn back_ups(&self) -> Vec<BackUp> {
-        let (dfa, depths) = (&self.mode.dfa, self.depths());
+        let dfa = &self.mode.dfa;
+        let depths = self.depths();
         let mut worst = BTreeMap::<RuleId, (usize, StateId, StateId)>::new();
         for &state in self.examples.states() {
             let Some(rule) = self.winner(state) else { continue };
@@ -113,7 +114,8 @@ impl<'a> Survey<'a> {
             }
         }
         let describe = |(rule, (depth, state, next)): (RuleId, (usize, StateId, StateId))| {
-            let (mut beyond, mut at) = (Vec::new(), state);
+            let mut beyond = Vec::new();
+            let mut at = state;
             // One whole character past the match shows it.
             while at == state || self.is_inside_character(at) {
                 let leads_on = |&byte: &u8| {
@@ -163,7 +165,8 @@ impl<'a> Survey<'a> {
 
     /// For each rule that takes some characters past ASCII but not just any, a text with one.
     pub fn beyond_ascii(&self) -> BTreeMap<RuleId, Vec<u8>> {
-        let (dfa, mut found) = (&self.mode.dfa, BTreeMap::new());
+        let dfa = &self.mode.dfa;
+        let mut found = BTreeMap::new();
         let is_choosy = |state: &&StateId| {
             !self.is_inside_character(**state)
                 && self.run(**state, "\u{10FFFD}".as_bytes()) == Dfa::DEAD

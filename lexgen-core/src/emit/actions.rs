@@ -38,7 +38,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         return host;
     }
     quote! {
-        #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#lives> #lexer<#lives> { #(#methods)* }
 
         #host
@@ -115,7 +115,7 @@ fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &Expr) -> 
             let check = support::check_dropped(names, quote!(value), &rule.name, action.span());
             quote!(let value = #code; #check #result::Ok(()))
         }
-        None => quote!(#code; #result::Ok(())),
+        None => quote!(let _value = #code; #result::Ok(())),
     };
     let made = made.unwrap_or(quote!(()));
     let (this, prelude) = prelude(names, id, action, &source.mode_names.in_action);

@@ -125,8 +125,8 @@ fn modes(names: &Names<'_>) -> TokenStream {
         let doc = format!(" The mode `{name}`.");
         quote!(#[doc = #doc] #used #(#attrs)* #name #fields)
     });
-    let (idents, indexes) =
-        (modes.iter().map(|mode| &mode.name), (0..modes.len()).map(Literal::usize_unsuffixed));
+    let idents = modes.iter().map(|mode| &mode.name);
+    let indexes = (0..modes.len()).map(Literal::usize_unsuffixed);
     let is_plain = modes.iter().all(|mode| mode.parameters.is_empty());
     let (derives, impls) = if is_plain {
         (quote!(, Debug, PartialEq, Eq, Hash), quote!())
@@ -156,19 +156,21 @@ fn modes(names: &Names<'_>) -> TokenStream {
 fn mode_traits(names: &Names<'_>) -> TokenStream {
     let Names { definition, mode_type, mode_generics, quiet, .. } = names;
     let types: Vec<_> = definition.parameter_types().collect();
-    let (mut shown, mut compared) = (Vec::new(), Vec::new());
+    let mut shown = Vec::new();
+    let mut compared = Vec::new();
     for (ModeSource { name, parameters, .. }, mode) in
         definition.modes.iter().zip(&definition.lexicon.modes)
     {
-        let (text, fields) =
-            (&mode.name, (0..parameters.len()).map(syn::Index::from).collect::<Vec<_>>());
+        let text = &mode.name;
+        let fields = (0..parameters.len()).map(syn::Index::from).collect::<Vec<_>>();
         let bind = |side: &str| {
             fields
                 .iter()
                 .map(|field| format_ident!("{side}{}", field.index, span = Span::call_site()))
                 .collect::<Vec<_>>()
         };
-        let (left, right) = (bind("left"), bind("right"));
+        let left = bind("left");
+        let right = bind("right");
         shown.push(quote!(Self::#name { #(#fields: #left),* } => f.debug_tuple(#text)#(.field(#left))*.finish()));
         compared.push(quote!((Self::#name { #(#fields: #left),* }, Self::#name { #(#fields: #right),* }) => #(#left == #right &&)* true));
     }

@@ -51,7 +51,8 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
     };
     for own in &traits {
         let text = own.has_text.then(|| quote!(type Text = &#life #input;));
-        let (name, methods) = (&own.name, definitions(&own.methods));
+        let name = &own.name;
+        let methods = definitions(&own.methods);
         output.extend(quote!(#quiet impl<#lives> #support::names::#name for #lexer<#lives> { #text #methods }));
     }
     output
@@ -65,7 +66,8 @@ pub(super) fn of_stream(
     let Names { driver, support, quiet, .. } = names;
     let less = quote!(self.feed.window.less(#driver::Tables, bytes));
     let own = pieces(names, quote!(self.feed.window.cursor), less);
-    let (name, methods) = (&own.name, definitions(&own.methods));
+    let name = &own.name;
+    let methods = definitions(&own.methods);
     let header = header(quote!(#support::names::#name));
     quote!(#quiet #header { #methods })
 }

@@ -74,7 +74,8 @@ pub(crate) struct Compiler {
 
 impl Compiler {
     pub fn new(max_states: usize) -> Self {
-        let (budget, nfa_room) = (Budget::new(max_states), Self::nfa_limit(max_states));
+        let budget = Budget::new(max_states);
+        let nfa_room = Self::nfa_limit(max_states);
         Self { budget, nfa_room, classes: HashMap::new(), determinized: HashMap::new() }
     }
 
@@ -158,7 +159,9 @@ impl Compiler {
     /// Adds a way on from `from`, and gives the new state at its end.
     fn step(&mut self, nfa: &mut Nfa, from: StateId, step: Step<'_>) -> Result<StateId, TooBig> {
         let part = match step {
-            Step::Byte { byte, nocase } => return self.byte(nfa, from, byte, nocase),
+            Step::Byte { byte, nocase } => {
+                return self.charge(2).map(|()| add_byte(nfa, from, byte, nocase));
+            }
             Step::Chars(ranges) => self.add(nfa, &Pattern::new(Node::Chars(ranges.to_vec())))?,
             Step::Bytes(ranges) => self.add(nfa, &Pattern::new(Node::Bytes(ranges.to_vec())))?,
             Step::Other(pattern) => self.add(nfa, pattern)?,
@@ -167,32 +170,13 @@ impl Compiler {
         Ok(part.end)
     }
 
-    fn byte(
-        &mut self,
-        nfa: &mut Nfa,
-        from: StateId,
-        byte: u8,
-        nocase: bool,
-    ) -> Result<StateId, TooBig> {
-        self.charge(2)?;
-        let to = nfa.add_state();
-        nfa.add_edge(from, byte.into(), byte.into(), to);
-        if nocase && byte.is_ascii_alphabetic() {
-            let other = (byte ^ 0x20).into();
-            nfa.add_edge(from, other, other, to);
-        }
-        Ok(to)
-    }
-
     fn chain(&mut self, nfa: &mut Nfa, bytes: &[u8], nocase: bool) -> Result<Fragment, TooBig> {
         if bytes.is_empty() {
             return Ok(nfa.concat(&[]));
         }
+        self.charge(2 * bytes.len())?;
         let start = nfa.add_state();
-        let mut end = start;
-        for &byte in bytes {
-            end = self.byte(nfa, end, byte, nocase)?;
-        }
+        let end = bytes.iter().fold(start, |end, &byte| add_byte(nfa, end, byte, nocase));
         Ok(Fragment { start, end })
     }
 
@@ -231,7 +215,8 @@ impl Compiler {
         };
         // One subset construction runs all operands side by side, which makes it their product.
         let mut nfa = Nfa::new(256);
-        let (all, none) = (self.add_all(&mut nfa, all)?, self.add_all(&mut nfa, none)?);
+        let all = self.add_all(&mut nfa, all)?;
+        let none = self.add_all(&mut nfa, none)?;
         let starts: Vec<_> = all.iter().chain(&none).map(|part| part.start).collect();
         let mut weights = vec![0; nfa.len()];
         all.iter().for_each(|part| weights[part.end.index()] = 1);
@@ -248,4 +233,15 @@ impl Compiler {
         }
         Ok(minimize(&dfa).0)
     }
+}
+
+/// Adds a move on `byte` from `from` to a new state, and gives that.
+fn add_byte(nfa: &mut Nfa, from: StateId, byte: u8, nocase: bool) -> StateId {
+    let to = nfa.add_state();
+    nfa.add_edge(from, byte.into(), byte.into(), to);
+    if nocase && byte.is_ascii_alphabetic() {
+        let other = (byte ^ 0x20).into();
+        nfa.add_edge(from, other, other, to);
+    }
+    to
 }

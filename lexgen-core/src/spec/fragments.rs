@@ -8,7 +8,8 @@ use syn::Expr;
 
 /// Gives nothing if there is nothing to change, so that other groups keep their exact spans.
 pub(super) fn parenthesize(tokens: &TokenStream) -> Option<TokenStream> {
-    let (mut tokens, mut changed): (Vec<_>, _) = (tokens.clone().into_iter().collect(), false);
+    let mut tokens: Vec<_> = tokens.clone().into_iter().collect();
+    let mut changed = false;
     for index in 0..tokens.len() {
         let TokenTree::Group(old) = &tokens[index] else { continue };
         let is_postfixed = matches!(tokens.get(index + 1), Some(TokenTree::Punct(sign)) if ".?".contains(sign.as_char()));
@@ -26,7 +27,8 @@ pub(super) fn parenthesize(tokens: &TokenStream) -> Option<TokenStream> {
             if !is_loose {
                 new.set_span(old.span());
             }
-            (tokens[index], changed) = (new.into(), true);
+            tokens[index] = new.into();
+            changed = true;
         }
     }
     changed.then(|| tokens.into_iter().collect())

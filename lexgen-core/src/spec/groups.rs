@@ -232,7 +232,8 @@ fn warn_of_unread(definition: &Definition, problems: &mut Vec<Problem>) {
         }
         let mut own = rule.pattern().into_iter().flat_map(Pattern::groups);
         let Some(unread) = own.find(|group| !read.contains(group.whole)) else { continue };
-        let (variant, name) = (&variant.name, unread.name);
+        let variant = &variant.name;
+        let name = unread.name;
         let message =
             format!("`{variant}` takes the whole text, and nothing reads the group `{name}`");
         let help = format!(

@@ -83,7 +83,9 @@ pub(super) fn parse(tokens: TokenStream, problems: &mut Vec<Problem>) -> Parsed<
 
 /// The name of the enum that is marked `#[lexer]`, or else of the only one, and the tokens after it.
 fn choose_enum(mut cursor: Cursor<'_>) -> Parsed<(Ident, Cursor<'_>)> {
-    let (first, mut enums, mut marked) = (cursor.span(), Vec::new(), false);
+    let first = cursor.span();
+    let mut enums = Vec::new();
+    let mut marked = false;
     while let Some((token, rest)) = cursor.token_tree() {
         if let Some((inside, ..)) = cursor.group(Delimiter::Bracket) {
             marked |= inside.ident().is_some_and(|(word, _)| word == "lexer");
@@ -235,7 +237,8 @@ fn name_after_keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
 
 /// The braces of the token enum hold rules, which are not Rust.
 fn check_rust_before_braces(input: ParseStream<'_>) -> Parsed<()> {
-    let (fork, mut head) = (input.fork(), TokenStream::new());
+    let fork = input.fork();
+    let mut head = TokenStream::new();
     while !fork.is_empty() && !fork.peek(token::Brace) {
         head.extend([fork.parse::<TokenTree>()?]);
     }

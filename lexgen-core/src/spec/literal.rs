@@ -89,7 +89,8 @@ fn source_offset(source: &str, mut offset: usize) -> usize {
             [b'\\', _, ..] => (2, 1),
             _ => (first.len_utf8(), first.len_utf8()),
         };
-        (rest, offset) = (rest.get(written..).unwrap_or(""), offset.saturating_sub(meant));
+        rest = rest.get(written..).unwrap_or("");
+        offset = offset.saturating_sub(meant);
     }
     source.len() - rest.len()
 }

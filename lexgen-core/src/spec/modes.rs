@@ -19,7 +19,8 @@ pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &
     for mode in 0..lines.len() {
         let mut rules = Vec::new();
         // Each mode is entered once, since a second copy of its rules could never win.
-        let (mut seen, mut path) = (HashSet::from([ModeId(mode)]), vec![lines[mode].iter()]);
+        let mut seen = HashSet::from([ModeId(mode)]);
+        let mut path = vec![lines[mode].iter()];
         while let Some(current) = path.last_mut() {
             match current.next() {
                 None => drop(path.pop()),
@@ -57,7 +58,8 @@ pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &
 
 /// The names in `code` that can be variables, so not fields or methods.
 fn identifiers(code: TokenStream) -> HashSet<String> {
-    let (mut found, mut dots) = (HashSet::new(), 0);
+    let mut found = HashSet::new();
+    let mut dots = 0;
     for token in code {
         match &token {
             TokenTree::Ident(name) if dots != 1 => _ = found.insert(name.to_string()),

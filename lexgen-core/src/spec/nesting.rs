@@ -37,8 +37,10 @@ impl Depth {
 
     fn read(&mut self, token: &TokenTree) {
         let before = *self;
-        (self.after_operand, self.after_literal, self.after_braces, self.last_sign) =
-            (true, false, false, ' ');
+        self.after_operand = true;
+        self.after_literal = false;
+        self.after_braces = false;
+        self.last_sign = ' ';
         match token {
             TokenTree::Literal(_) => self.after_literal = true,
             TokenTree::Group(group) => {
@@ -56,11 +58,13 @@ impl Depth {
                 }
                 self.operators += usize::from(word == "as");
                 if OPENING_WORDS.contains(&word.as_str()) {
-                    (self.assignments, self.after_operand) = (self.assignments + 1, false);
+                    self.assignments += 1;
+                    self.after_operand = false;
                 }
             }
             TokenTree::Punct(sign) => {
-                (self.after_operand, self.last_sign) = (sign.as_char() == '?', sign.as_char());
+                self.after_operand = sign.as_char() == '?';
+                self.last_sign = sign.as_char();
                 self.sign(sign.as_char(), before);
                 self.sign_after_operand = before.after_operand;
             }
@@ -84,14 +88,18 @@ impl Depth {
             '>' => self.lists = before.lists.saturating_sub(1),
             // After an operand, `<<` is a shift.
             '<' if before.last_sign == '<' && before.sign_after_operand => {
-                (self.lists, self.operators) =
-                    (before.lists.saturating_sub(1), before.operators + 1)
+                self.lists = before.lists.saturating_sub(1);
+                self.operators += 1;
             }
             '<' if !before.after_literal => self.lists += 1,
             '=' if before.last_sign == '.' => {}
-            '|' if before.in_parameters => (self.in_parameters, self.last_sign) = (false, ' '),
+            '|' if before.in_parameters => {
+                self.in_parameters = false;
+                self.last_sign = ' ';
+            }
             '|' if !before.after_operand && before.last_sign != '|' => {
-                (self.lists, self.in_parameters) = (before.lists + 1, true)
+                self.lists += 1;
+                self.in_parameters = true;
             }
             '=' | '@'
                 if !matches!(before.last_sign, '=' | '!' | '<' | '>') || before.prefixes > 0 =>
@@ -100,7 +108,8 @@ impl Depth {
             }
             '#' | '\'' | ':' | '=' => {}
             _ if before.after_operand => {
-                (self.prefixes, self.operators) = (0, before.operators + 1)
+                self.prefixes = 0;
+                self.operators += 1;
             }
             _ => self.prefixes += 1,
         }
@@ -109,7 +118,8 @@ impl Depth {
 
 /// Checks the size of a whole spec and the depth of its brackets.
 pub(super) fn check(tokens: &TokenStream) -> Parsed<()> {
-    let (mut open, mut count) = (vec![tokens.clone().into_iter()], 0);
+    let mut open = vec![tokens.clone().into_iter()];
+    let mut count = 0;
     while let Some(group) = open.last_mut() {
         let Some(token) = group.next() else {
             open.pop();

@@ -3,9 +3,14 @@
 use super::actions::is_member;
 use super::lifetimes::lifetimes_in;
 use super::{Definition, find_ident};
+use crate::lint::Lint;
 use crate::problem::{Place, Problem};
+use proc_macro2::{Delimiter, TokenTree};
 use quote::ToTokens;
 use syn::Type;
+
+const LOOK_AHEAD: &str =
+    "look ahead with `.before(…)`, or take raw bytes between items with `take_bytes`";
 
 /// A stream's buffer is reused, so nothing that outlives an item may borrow from it.
 pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
@@ -38,9 +43,7 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
     {
         let problem =
             Problem::new(found.span(), "a stream's actions see only the text of their own token");
-        problems.push(problem.help(
-            "look ahead with `.before(…)`, or take raw bytes between items with `take_bytes`",
-        ));
+        problems.push(problem.help(LOOK_AHEAD));
     }
     let unparkable =
         definition.variants.iter().find(|variant| definition.borrows_indirectly(variant));
@@ -55,7 +58,35 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
                 .help("make this payload a plain slice, or an owned value"),
         );
     }
-    problems.len() == before
+    let is_fit = problems.len() == before;
+    warn_of_helpers(definition, problems);
+    is_fit
+}
+
+/// The same calls in a method of the spec's own. A parser may call that on a whole text, so it is
+/// only suspect where a rule does.
+fn warn_of_helpers(definition: &Definition, problems: &mut Vec<Problem>) {
+    let mut helpers = Vec::new();
+    find_ident(definition.items.iter().cloned().collect(), &mut |word, after| {
+        let is_body = |token: &&TokenTree| matches!(token, TokenTree::Group(body) if body.delimiter() == Delimiter::Brace);
+        if let ([TokenTree::Ident(name), rest @ ..], true) = (after, word == "fn") {
+            let mut looks_past =
+                |this: &_, after: &[_]| is_member(this, after, &["rest", "source", "bump"]);
+            let found = find_ident(rest.iter().find(is_body).to_token_stream(), &mut looks_past);
+            helpers.extend(found.map(|_| name.to_string()));
+        }
+        false
+    });
+    let helpers: Vec<_> = helpers.iter().map(String::as_str).collect();
+    for rule in definition.rules.iter().filter(|rule| !rule.allowed.has(Lint::PastTheToken)) {
+        if let Some(call) =
+            find_ident(rule.code(), &mut |this, after| is_member(this, after, &helpers))
+        {
+            let message = "this method looks past the token, so in a stream its result depends on how the input was cut";
+            problems
+                .push(Problem::warning(Lint::PastTheToken, call.span(), message).help(LOOK_AHEAD));
+        }
+    }
 }
 
 /// A list of tokens is kept while its text changes, and borrows nothing.

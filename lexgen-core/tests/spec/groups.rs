@@ -67,8 +67,9 @@ fn a_lexer_without_rust_runs_rules_with_groups() {
 
 #[test]
 fn too_many_readings_at_once_are_refused() {
-    let pattern = r#"re("(?<head>a*)(?<tail>a{1100})")"#;
-    let message = refusal(&spec("", &format!("A(String, String) = {pattern}")));
+    let optional: String = (0..20).map(|number| format!("(?<g{number}>b)?")).collect();
+    let pattern = format!("re(\"a*{optional}a{{110}}\")");
+    let message = refusal(&spec("", &format!("A(usize) = {pattern} => self.group(name).len()")));
     assert!(message.contains("the groups of the rule `A`"), "{message}");
     accepted(&spec("", &format!("A = {pattern} => helper(self)")));
 }

@@ -3,6 +3,7 @@
 
 mod groups;
 mod includes;
+mod mangled;
 mod refusals;
 mod warnings;
 

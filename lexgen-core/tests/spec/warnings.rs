@@ -162,6 +162,13 @@ const LINTS: &[Lint] = &[
         innocent: &[r#"A(usize) = re("(?<n>a)") => self.group("n").len()"#],
     },
     Lint {
+        name: "past_the_token",
+        items: "impl TokenLexer<'_> { fn skip(&mut self) { self.bump(1) } fn near(&self) { self.text(); } }
+            #[lexer(stream)]",
+        suspect: &["A = 'a' => self.skip()"],
+        innocent: &["A = 'a' => self.near()"],
+    },
+    Lint {
         name: "display_taken",
         items: "#[derive(derive_more::Display)]",
         suspect: &[r#"#[display("name {_0}")] A(u8) = '1'"#],

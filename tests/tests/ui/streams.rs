@@ -4,7 +4,7 @@ type State = Vec<&'s str>;
 #[lexer(stream)]
 pub enum Token<'s> {
     A = "a" if self.rest().is_empty(),
-    B(Option<&'s str>) = "b" => { self.emit(Token::A, self.span()); None },
+    B(Vec<&'s str>) = "b" => { self.emit(Token::A, self.span()); Vec::new() },
 }
 }
 

@@ -5,6 +5,7 @@
 mod builds;
 mod everyday;
 mod foreign;
+mod groups;
 mod inputs;
 mod lexers;
 mod playground;
@@ -30,6 +31,7 @@ const SECTIONS: &[Section] = &[
     ("worst", |_| speed::worst()),
     ("streams", speed::streams),
     ("playground", playground::keystrokes),
+    ("groups", |_| groups::race()),
     ("builds", |_| builds::all()),
 ];
 

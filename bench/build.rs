@@ -19,11 +19,13 @@ fn main() {
         for (suffix, options, source) in [
             ("small", "small", &plain),
             ("stream", "stream", &plain),
+            ("incremental", "incremental", &plain),
             ("everyday", "", &everyday),
             ("everyday_stream", "stream", &everyday),
         ] {
             let spec = Spec::parse(&path, format!("#[lexer({options})]\n{source}")).unwrap();
-            let output = Path::new(&env::var("OUT_DIR").unwrap()).join(format!("{name}_{suffix}.rs"));
+            let output =
+                Path::new(&env::var("OUT_DIR").unwrap()).join(format!("{name}_{suffix}.rs"));
             write_if_changed(output, &spec.generate()).unwrap();
         }
     }

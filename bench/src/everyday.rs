@@ -27,25 +27,31 @@ pub fn in_dev_profile(section: &str) {
 /// Prints a table of how many times as fast as logos the `lexer` of each input is.
 pub fn race(title: &str, inputs: &[Input], lexer: impl Fn(&Input) -> Everyday) {
     let is_dev = cfg!(debug_assertions);
-    let title = format!("{title}{}, times the speed of logos", if is_dev { ", dev profile" } else { "" });
+    let title =
+        format!("{title}{}, times the speed of logos", if is_dev { ", dev profile" } else { "" });
     table(&title, &["Input", "64 B", "2 KB", "16 KB", "256 KB", "Clone"]);
     for input in inputs {
         let (ours, logos) = (lexer(input), input.set.everyday_logos);
-        let text = &input.text[..input.text.floor_char_boundary(if is_dev { DEV_BYTES } else { usize::MAX })];
+        let text = &input.text
+            [..input.text.floor_char_boundary(if is_dev { DEV_BYTES } else { usize::MAX })];
         let starts: Vec<_> = (logos.items)(text).iter().map(|item| item.span.start).collect();
         let jobs = SIZES.map(|size| (size, [logos.parse, ours.parse]));
-        let cells = jobs.into_iter().chain([(PEEK_SIZE, [logos.peek, ours.peek])]).map(|(size, runs)| {
-            let mut texts = cut(text, &starts, size);
-            // The two go on at different places after an error.
-            texts.retain(|text| (logos.items)(text).iter().all(|item| item.kind != 0));
-            assert!(
-                texts.iter().all(|text| (ours.items)(text) == (logos.items)(text)) && runs[0](&texts) == runs[1](&texts),
-                "{}: the lexers disagree, so nothing is timed",
-                input.name
-            );
-            let race = || Race::run(if is_dev { 5 } else { 21 }, runs.map(|run| over(run, &texts)).into());
-            if texts.is_empty() { "-".into() } else { race().ratio(1, 0) }
-        });
+        let cells =
+            jobs.into_iter().chain([(PEEK_SIZE, [logos.peek, ours.peek])]).map(|(size, runs)| {
+                let mut texts = cut(text, &starts, size);
+                // The two go on at different places after an error.
+                texts.retain(|text| (logos.items)(text).iter().all(|item| item.kind != 0));
+                assert!(
+                    texts.iter().all(|text| (ours.items)(text) == (logos.items)(text))
+                        && runs[0](&texts) == runs[1](&texts),
+                    "{}: the lexers disagree, so nothing is timed",
+                    input.name
+                );
+                let race = || {
+                    Race::run(if is_dev { 5 } else { 21 }, runs.map(|run| over(run, &texts)).into())
+                };
+                if texts.is_empty() { "-".into() } else { race().ratio(1, 0) }
+            });
         row(&input.name, cells);
     }
 }

@@ -8,6 +8,7 @@ mod foreign;
 mod groups;
 mod inputs;
 mod lexers;
+mod lists;
 mod playground;
 mod postgres;
 mod race;
@@ -30,6 +31,7 @@ const SECTIONS: &[Section] = &[
     ("shapes", speed::shapes),
     ("worst", |_| speed::worst()),
     ("streams", speed::streams),
+    ("lists", lists::all),
     ("playground", playground::keystrokes),
     ("groups", |_| groups::race()),
     ("builds", |_| builds::all()),

@@ -79,7 +79,8 @@ pub fn shapes(inputs: &[Input]) {
         shuffled(&["the ", "lexer ", "reads ", "a ", "token, ", "and ", "then ", "stops. "], words)
     };
     let quoted_json = inputs.iter().find(|input| input.is_json()).map(|input| input.text.clone());
-    let (c, rust, json) = ([C.lexgen, C.front], [RUST.lexgen, RUST.front], [JSON.lexgen, JSON.front]);
+    let (c, rust, json) =
+        ([C.lexgen, C.front], [RUST.lexgen, RUST.front], [JSON.lexgen, JSON.front]);
     let shapes: [(&str, [Contestant; 2], Option<String>); 10] = [
         ("Strings of 1 MB", json, Some(format!("\"{}\",", prose(200_000)).repeat(4))),
         ("Comments of 1 MB", c, Some(format!("/* {} */ x;\n", prose(200_000)).repeat(4))),
@@ -168,7 +169,13 @@ pub fn worst() {
 pub fn streams(inputs: &[Input]) {
     table(
         "Streams, times the speed in memory",
-        &["Input", "From a slice", "With payloads", "From a pipe", "Reading the pipe whole, then lexing"],
+        &[
+            "Input",
+            "From a slice",
+            "With payloads",
+            "From a pipe",
+            "Reading the pipe whole, then lexing",
+        ],
     );
     for Input { name, set, text } in inputs {
         // Long enough that starting the writer does not count.
@@ -189,7 +196,11 @@ pub fn streams(inputs: &[Input]) {
             (set.lexgen.checksum)(&texts),
             "{name}: the stream disagrees"
         );
-        assert_eq!(piped(&set.everyday_stream), (set.everyday.parse)(&texts), "{name}: the stream disagrees");
+        assert_eq!(
+            piped(&set.everyday_stream),
+            (set.everyday.parse)(&texts),
+            "{name}: the stream disagrees"
+        );
         let sliced = timed(|| (set.stream)(&mut text.as_bytes()));
         let runners = vec![
             over(set.lexgen.checksum, &texts),

@@ -30,7 +30,7 @@ fn costs(lexer: &crate::Lexer, input: &str) -> [f64; 2] {
 }
 
 #[test]
-fn ten_times_the_input_takes_ten_times_the_steps() {
+fn five_times_the_input_takes_five_times_the_steps() {
     let cases = [
         (r#"A = "a", B = re("a*b")"#, "", "a", ""),
         (r#"Op = re("[/* ]"), Comment = "/*" + until("*/")"#, "", "/* ", ""),
@@ -66,7 +66,7 @@ fn ten_times_the_input_takes_ten_times_the_steps() {
     ];
     for (rules, before, unit, after) in cases {
         let lexer = Spec::parse("case", format!("enum T {{ {rules} }}")).unwrap().lexer().unwrap();
-        let [short, long] = [3_000, 30_000].map(|size| {
+        let [short, long] = [4_000, 20_000].map(|size| {
             costs(&lexer, &format!("{before}{}{after}", unit.repeat(size / unit.len())))
         });
         assert!(

@@ -36,12 +36,12 @@ impl<M: Mode> Cursor<M> {
         }
     }
 
+    #[allow(unreachable_code)]
     #[inline(always)]
     pub fn base(&self) -> usize {
-        let base = 0;
         // Only with: stream
-        let base = base + self.base;
-        base
+        return self.base;
+        0
     }
 
     #[inline(always)]

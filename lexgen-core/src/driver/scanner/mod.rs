@@ -124,8 +124,10 @@ impl Scanner {
             };
         }
         // Only with: conditions
-        if let Some(scan) = conditions::nearby(table, text, run).filter(|_| is_finished) {
-            return scan;
+        if is_finished && self.memo.is_none() {
+            if let Some(scan) = conditions::nearby(table, text, run) {
+                return scan;
+            }
         }
         Search::new(table, text, mode, run.start).careful(
             // Only with: memo

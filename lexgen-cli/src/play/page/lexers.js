@@ -62,7 +62,10 @@ export class Lexers {
     byId("spec-generate").addEventListener("click", async () => {
       deliver(`${this.document.stem}.rs`, await ask("generate", { spec: this.#spec.text }));
     });
-    this.#showAll.addEventListener("change", () => this.#listMatches());
+    this.#showAll.addEventListener("change", () => {
+      this.#findRows();
+      this.#list.show(this.#rows.length, this.#rows.indexOf(this.#picked));
+    });
     document.addEventListener("selectionchange", () => {
       if (this.#isCurrent && this.#text.area.selectionStart !== this.#caret) this.#pickAtCaret();
     });
@@ -96,13 +99,14 @@ export class Lexers {
       return;
     }
     this.#matches = readMatches(lexed.rules, lexed.matches);
-    this.#tints = tintMatches(lexed.rules, this.#matches);
-    colourSpec(this.#spec, this.#tints);
+    const tints = tintMatches(lexed.rules, this.#matches);
+    if ([...tints].join() !== [...this.#tints].join()) colourSpec(this.#spec, tints);
+    this.#tints = tints;
     const classes = (/** @type {string} */ tint) => (tint === "skip" ? tint : `token ${tint}`);
     this.#text.ink.mark(this.#matches.map(({ start, end, tint }) => ({ start, end, classes: classes(tint) })));
     this.#summarize();
     this.#picked = -1;
-    this.#listMatches();
+    this.#findRows();
     this.#pickAtCaret();
   }
 
@@ -130,10 +134,9 @@ export class Lexers {
     byId("text-messages").replaceChildren(...messages);
   }
 
-  #listMatches() {
+  #findRows() {
     const isListed = (/** @type {Match} */ { gives }) => this.#showAll.checked || ["token", "error"].includes(gives);
     this.#rows = this.#matches.flatMap((match, index) => (isListed(match) ? [index] : []));
-    this.#list.show(this.#rows.length, this.#rows.indexOf(this.#picked));
   }
 
   /** @param {Match} match */

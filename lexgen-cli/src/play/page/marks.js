@@ -5,7 +5,7 @@ import { make } from "./dom.js";
 /** @typedef {{start: number, end: number, classes: string}} Mark In UTF-16 units. */
 
 /** How many lines above and below the view have their marks, for when it scrolls. */
-const MARGIN = 50;
+const MARGIN = 25;
 
 /**
  * How many items two lists share at their starts and, of the rest, at their ends.
@@ -40,7 +40,7 @@ export class Layer {
     this.element.ariaHidden = "true";
   }
 
-  /** @param {Mark[]} marks */
+  /** @param {Mark[]} marks The layer keeps them, and moves them with edits. */
   mark(marks) {
     this.#marks = marks.toSorted((a, b) => a.start - b.start);
     this.#render();
@@ -55,7 +55,10 @@ export class Layer {
     const removedEnd = this.#text.length - tail;
     const growth = text.length - this.#text.length;
     const moved = (/** @type {number} */ at) => (at >= removedEnd ? at + growth : Math.min(at, head));
-    this.#marks = this.#marks.map((it) => ({ ...it, start: moved(it.start), end: moved(it.end) }));
+    for (const mark of this.#marks) {
+      mark.start = moved(mark.start);
+      mark.end = moved(mark.end);
+    }
     this.#text = text;
     this.#render();
   }
@@ -82,28 +85,31 @@ export class Layer {
     this.#keys = keys;
   }
 
-  /** The text, cut at each line end and at each end of a mark. */
+  /** The text, cut at each line end and, near the view, at each end of a mark. */
   #lines() {
-    /** @type {{text: string, classes: string}[][]} */
-    const lines = [[]];
-    let at = 0;
-    const take = (/** @type {number} */ end, classes = "") => {
-      if (end <= at) return;
-      for (const [index, text] of this.#text.slice(at, end).split("\n").entries()) {
-        if (index > 0) lines.push([]);
-        const number = lines.length - 1;
-        const line = lines[number];
-        if (number < this.#near.first || number > this.#near.last)
-          line[0] = { text: (line[0]?.text ?? "") + text, classes: "" };
-        else if (text) line.push({ text, classes });
+    const marks = this.#marks;
+    let next = 0;
+    let lineStart = 0;
+    return this.#text.split("\n").map((line, number) => {
+      let at = lineStart;
+      const lineEnd = at + line.length;
+      lineStart = lineEnd + 1;
+      if (number < this.#near.first || number > this.#near.last) return [{ text: line, classes: "" }];
+
+      /** @type {{text: string, classes: string}[]} */
+      const parts = [];
+      const take = (/** @type {number} */ end, classes = "") => {
+        if (end > at) parts.push({ text: this.#text.slice(at, end), classes });
+        at = Math.max(at, end);
+      };
+      for (; next < marks.length && marks[next].start < lineEnd; next++) {
+        take(marks[next].start);
+        take(Math.min(marks[next].end, lineEnd), marks[next].classes);
+        // It goes on in the next line.
+        if (marks[next].end > lineEnd) break;
       }
-      at = end;
-    };
-    for (const { start, end, classes } of this.#marks) {
-      take(start);
-      take(end, classes);
-    }
-    take(this.#text.length);
-    return lines;
+      take(lineEnd);
+      return parts;
+    });
   }
 }

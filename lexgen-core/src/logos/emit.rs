@@ -9,6 +9,9 @@ use crate::table::Tables;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+/// With more actions than this that do work, a copy of `lex` in each caller would be too much code.
+const INLINED_ACTIONS: usize = 16;
+
 /// The `impl` for an enum with no error.
 pub(super) fn implementation(lowered: &Lowered<'_>, tables: &Tables) -> TokenStream {
     let writer = Writer::new(lowered.derive);
@@ -17,20 +20,26 @@ pub(super) fn implementation(lowered: &Lowered<'_>, tables: &Tables) -> TokenStr
     let plain = writer.plain(&lowered.actions);
     let calls = writer.calls(lowered);
     let refusal = writer.refusal();
-    writer.wrap(quote! {
-        #internal::lex(
-            #lexer,
-            #tables,
-            #[inline(always)] |#lexer, #code| #plain,
-            #[inline(always)] |#lexer, #code| #calls,
-            |#lexer| #refusal,
-        )
-    })
+    let working = lowered.actions.iter().filter(|action| !matches!(action, Action::Unit(_)));
+    let inline = (working.count() <= INLINED_ACTIONS)
+        .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+    writer.wrap(
+        inline,
+        quote! {
+            #internal::lex(
+                #lexer,
+                #tables,
+                #[inline(always)] |#lexer, #code| #plain,
+                #[inline(always)] |#lexer, #code| #calls,
+                |#lexer| #refusal,
+            )
+        },
+    )
 }
 
 /// An `impl` that lexes nothing.
 pub(super) fn stub(derive: &Derive) -> TokenStream {
-    Writer::new(derive).wrap(quote!(::core::option::Option::None))
+    Writer::new(derive).wrap(None, quote!(::core::option::Option::None))
 }
 
 fn numbered<T>(items: &[T]) -> impl Iterator<Item = (Literal, &T)> {
@@ -63,8 +72,8 @@ impl<'d> Writer<'d> {
         Self { derive, lexer: local("lexer"), code: local("code"), internal }
     }
 
-    /// The `impl` whose `lex` has this body.
-    fn wrap(&self, body: TokenStream) -> TokenStream {
+    /// The `impl` whose `lex` has this attribute and this body.
+    fn wrap(&self, attribute: Option<TokenStream>, body: TokenStream) -> TokenStream {
         let Self { derive, lexer, .. } = self;
         let Derive { name, generics, crate_path, .. } = derive;
         let Some(arguments) = generics.arguments() else { return TokenStream::new() };
@@ -81,7 +90,7 @@ impl<'d> Writer<'d> {
                 type Source = #source;
                 type Error = #error;
 
-                #[inline(always)]
+                #attribute
                 fn lex(
                     #lexer: &mut #crate_path::Lexer<#lifetime, Self>,
                 ) -> ::core::option::Option<

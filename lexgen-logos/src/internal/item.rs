@@ -10,60 +10,23 @@ const NO_MATCH: u32 = u32::MAX;
 /// An enum has one mode.
 const MODE: usize = 0;
 
-/// The item that starts where the span of `lexer` does. This much is inlined into every caller.
+/// The item that starts where the span of `lexer` does.
 ///
 /// The enum's part comes as closures. Given the code of a match, `plain` makes its token if that
 /// takes no callback, and else `call` runs the callback. `refuse` makes the default error.
+///
+/// It is inlined into the caller, so that a token need never pass through memory, and the caller's
+/// `match` on it merges with the one that makes it.
 #[inline(always)]
-pub fn lex<'s, T: Logos<'s>, F: Front>(
-    lexer: &mut Lexer<'s, T>,
-    table: F,
-    plain: impl Fn(&Lexer<'s, T>, u32) -> Option<T>,
-    call: impl Fn(&mut Lexer<'s, T>, u32) -> Outcome<T, T::Error>,
-    refuse: impl Fn(&mut Lexer<'s, T>) -> T::Error,
-) -> Option<Result<T, T::Error>> {
-    if F::UNOPTIMIZED {
-        return lex_apart(lexer, table, None, plain, call, refuse);
-    }
-    let found = batched(lexer, table);
-    match found.and_then(|code| plain(lexer, code)) {
-        Some(token) => Some(Ok(token)),
-        None => lex_apart(lexer, table, found, plain, call, refuse),
-    }
-}
-
-/// The same as [`scan`], in a few instructions, if the scanner has found that match ahead of time.
-#[cfg(feature = "std")]
-#[inline(always)]
-fn batched<'s, T: Logos<'s>>(lexer: &mut Lexer<'s, T>, table: impl Front) -> Option<u32> {
-    let run = lexer.scanner.batched(table, query(table, lexer.start))?;
-    lexer.start = run.start;
-    lexer.end = run.end;
-    Some(run.code.0)
-}
-
-/// Batches need a heap.
-#[cfg(not(feature = "std"))]
-#[inline(always)]
-fn batched<'s, T: Logos<'s>>(_: &mut Lexer<'s, T>, _: impl Front) -> Option<u32> {
-    None
-}
-
-/// The rest of [`lex`], which may have `found` the first match already.
-#[inline(never)]
-fn lex_apart<'s, T: Logos<'s>>(
+pub fn lex<'s, T: Logos<'s>>(
     lexer: &mut Lexer<'s, T>,
     table: impl Front,
-    mut found: Option<u32>,
     plain: impl Fn(&Lexer<'s, T>, u32) -> Option<T>,
     call: impl Fn(&mut Lexer<'s, T>, u32) -> Outcome<T, T::Error>,
     refuse: impl Fn(&mut Lexer<'s, T>) -> T::Error,
 ) -> Option<Result<T, T::Error>> {
     loop {
-        let code = match found {
-            Some(code) => code,
-            None => scan(lexer, table)?,
-        };
+        let code = next_match(lexer, table)?;
         if let Some(token) = plain(lexer, code) {
             return Some(Ok(token));
         }
@@ -73,8 +36,28 @@ fn lex_apart<'s, T: Logos<'s>>(
             Outcome::Refused => return Some(Err(refuse(lexer))),
             Outcome::Skip => lexer.start = lexer.end,
         }
-        found = None;
     }
+}
+
+/// The same as [`scan`], of which it inlines only what is small.
+#[inline(always)]
+fn next_match<'s, T: Logos<'s>, F: Front>(lexer: &mut Lexer<'s, T>, table: F) -> Option<u32> {
+    if F::INLINE || F::UNOPTIMIZED {
+        return scan(lexer, table);
+    }
+    // Batches need a heap.
+    #[cfg(feature = "std")]
+    if let Some(run) = lexer.scanner.batched(table, query(table, lexer.start)) {
+        lexer.start = run.start;
+        lexer.end = run.end;
+        return Some(run.code.0);
+    }
+    scan_apart(lexer, table)
+}
+
+#[inline(never)]
+fn scan_apart<'s, T: Logos<'s>>(lexer: &mut Lexer<'s, T>, table: impl Front) -> Option<u32> {
+    scan(lexer, table)
 }
 
 #[inline(always)]

@@ -1,4 +1,4 @@
-//! How long a project with one lexer takes to build, with the macro and with logos.
+//! How long a project with one lexer takes to build, with the macro, logos and lexgen-logos.
 
 use crate::inputs::shuffled;
 use crate::lexers::{JSON, RUST};
@@ -31,22 +31,31 @@ fn keywords(count: usize) -> String {
     )
 }
 
+/// What makes the lexer of a project.
+#[derive(Clone, Copy, Debug)]
+enum Tool {
+    Lexgen,
+    Logos,
+    /// lexgen-logos, on the source for logos.
+    StandIn,
+}
+
 /// Runs `cargo` with `command` on a project whose own crate is stale, or which is all `cold`.
-fn project(with_logos: bool, spec: &str, command: &'static str, cold: bool) -> Timed<'static> {
+fn project(tool: Tool, spec: &str, command: &'static str, cold: bool) -> Timed<'static> {
     const MAIN: &str = "fn main() { println!(\"{}\", Token::lexer(&std::env::args().collect::<String>()).count()); }";
-    let folder = crate::scratch(if with_logos { "with-logos" } else { "with-lexgen" });
-    let (dependency, lexer) = match with_logos {
-        true => (
-            "logos = \"=0.16.2\"".into(),
-            format!("use logos::Logos;\n{}", peers::flat::logos(spec)),
-        ),
-        false => (
-            format!(
-                "lexgen-macro = {{ path = {:?} }}",
-                concat!(env!("CARGO_MANIFEST_DIR"), "/../lexgen-macro")
-            ),
-            format!("lexgen_macro::lexer! {{\n{spec}\n}}"),
-        ),
+    let folder = crate::scratch(&format!("with-{tool:?}").to_lowercase());
+    let path =
+        |package| format!("path = {:?}", format!("{}/../{package}", env!("CARGO_MANIFEST_DIR")));
+    let dependency = match tool {
+        Tool::Lexgen => format!("lexgen-macro = {{ {} }}", path("lexgen-macro")),
+        Tool::Logos => "logos = \"=0.16.2\"".into(),
+        Tool::StandIn => {
+            format!("logos = {{ package = \"lexgen-logos\", {} }}", path("lexgen-logos"))
+        }
+    };
+    let lexer = match tool {
+        Tool::Lexgen => format!("lexgen_macro::lexer! {{\n{spec}\n}}"),
+        Tool::Logos | Tool::StandIn => format!("use logos::Logos;\n{}", peers::flat::logos(spec)),
     };
     let manifest = format!(
         "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[[bin]]\nname = \"user\"\npath = \"main.rs\"\n[dependencies]\n{dependency}\n"
@@ -74,7 +83,10 @@ fn project(with_logos: bool, spec: &str, command: &'static str, cold: bool) -> T
 }
 
 pub fn all() {
-    table("Build time, in seconds", &["Lexer", "lexgen", "logos", "Times as fast"]);
+    table(
+        "Build time, in seconds",
+        &["Lexer", "lexgen", "logos", "Times as fast", "lexgen-logos", "Times as fast"],
+    );
     let (few, many) = (keywords(500), keywords(5_000));
     let jobs: [(_, _, &[_]); 4] = [
         ("check", RUST.spec, &[("Rust tokens, `cargo check`", RUST.spec)]),
@@ -90,18 +102,23 @@ pub fn all() {
         ("build", JSON.spec, &[("JSON, `cargo build` with no cache", JSON.spec)]),
     ];
     for (command, theirs, rows) in jobs {
-        let specs = [(true, theirs)].into_iter().chain(rows.iter().map(|row| (false, row.1)));
+        let ours = rows.iter().flat_map(|row| [(Tool::Lexgen, row.1), (Tool::StandIn, row.1)]);
+        let projects = [(Tool::Logos, theirs)].into_iter().chain(ours);
         let race = Race::run(
             3,
-            specs.map(|(logos, spec)| project(logos, spec, command, command == "build")).collect(),
+            projects.map(|(tool, spec)| project(tool, spec, command, command == "build")).collect(),
         );
-        for ((name, _), ours) in rows.iter().zip(1..) {
+        let seconds = |runner| format!("{:.2}", race.seconds(runner));
+        for ((name, _), lexgen) in rows.iter().zip((1..).step_by(2)) {
+            let stand_in = lexgen + 1;
             row(
                 name,
                 [
-                    format!("{:.2}", race.seconds(ours)),
-                    format!("{:.2}", race.seconds(0)),
-                    race.ratio(ours, 0),
+                    seconds(lexgen),
+                    seconds(0),
+                    race.ratio(lexgen, 0),
+                    seconds(stand_in),
+                    race.ratio(stand_in, 0),
                 ],
             );
         }

@@ -14,6 +14,7 @@ mod postgres;
 mod race;
 mod rustc;
 mod speed;
+mod standin;
 
 use inputs::Input;
 use std::path::PathBuf;
@@ -24,6 +25,8 @@ type Section = (&'static str, fn(&[Input]));
 const SECTIONS: &[Section] = &[
     ("everyday", everyday::all),
     ("dev", |_| everyday::in_dev_profile("everyday")),
+    ("stand-in", standin::all),
+    ("stand-in-dev", |_| everyday::in_dev_profile("stand-in")),
     ("logos", speed::logos),
     ("c-tools", speed::c_tools),
     ("postgres", |_| postgres::race()),

@@ -40,12 +40,12 @@ const STEERING_WORD = re("await|case|default|delete|do|else|extends|in|instanceo
     | re("throw|typeof|void|yield|break|continue|debugger|if|for|while|with");
 
 /// A token of JavaScript. Its text is the lexer's `text()`.
+#[lexer(stream, incremental)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     use Trivia,
     #[trivia] Comment,
-    #[trivia] Hashbang = re("#!{IN_LINE}*")
-        if matches!(&self.source()[..self.span().start], "" | "\u{FEFF}"),
+    #[trivia] Hashbang,
 
     // In `map.delete / 2` and `Symbol.for(x) / 2` the word is only a name.
     Token::Ident = STEERING_WORD
@@ -169,6 +169,13 @@ pub enum Token {
     ShrEq = ">>=",
     UnsignedShr = ">>>",
     UnsignedShrEq = ">>>=",
+}
+
+#[start]
+mode FileStart {
+    _ = '\u{FEFF}' if self.span().start == 0,
+    Token::Hashbang = re("#!{IN_LINE}*") => self.set(Mode::Main),
+    _ = "" => self.set(Mode::Main),
 }
 
 mode Trivia {

@@ -31,3 +31,7 @@ pub mod sql {
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/recipes.md")]
 struct Recipes;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/editors.md")]
+struct Editors;

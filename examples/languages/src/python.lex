@@ -30,7 +30,7 @@ type State = Blocks;
 type Error = Error;
 
 /// A token of Python. Its text is the lexer's `text()`.
-#[lexer]
+#[lexer(stream, incremental)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     _ = SPACE,
@@ -176,7 +176,7 @@ mode Margin(columns: usize, chars: usize) {
 }
 
 /// The margins of the open blocks, in columns and in characters.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Blocks(Vec<(usize, usize)>);
 
 impl Blocks {

@@ -19,6 +19,7 @@ macro_rules! assert_tokens {
 }
 
 mod cli;
+mod edits;
 mod javascript;
 mod python;
 mod rust;

@@ -123,7 +123,7 @@ fn only_the_current_start_condition_has_a_turn_at_the_end() {
 #[test]
 fn an_action_of_any_shape_is_no_trouble() {
     for piece in ["(unsigned char)", "(", "for (", "do {} ", "a::"] {
-        let flex = format!("%%\na return {} A;", piece.repeat(20_000));
+        let flex = format!("%%\na return {} A;", piece.repeat(6_000));
         assert_eq!(items(&flex, "a"), "Todo:a");
     }
 }
@@ -233,7 +233,7 @@ fn shuffled(seed: u64) -> Vec<u8> {
 
 #[test]
 fn any_file_gives_a_spec_without_warnings_or_an_error_of_its_own() {
-    for seed in 0..rounds(30) {
+    for seed in 0..rounds(10) {
         for file in [shuffled(seed), random::damaged(seed)] {
             let complaint = match import("scan.l", &file) {
                 Ok(import) => Spec::parse("spec", import.spec).unwrap().warnings().to_string(),

@@ -1,6 +1,6 @@
 //! A table-driven lexer generator, for build scripts and for run time.
 //!
-//! A spec lists token patterns. They become one NFA, then a minimal DFA, then tables that a small
+//! A spec lists token patterns. They become one NFA, then a minimal DFA, then tables that a
 //! driver in safe Rust runs. For a spec inside your source, see the macro in `lexgen-macro`.
 //!
 //! | To | Use |

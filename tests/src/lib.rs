@@ -127,6 +127,8 @@ mod manual {
     struct Spec;
     #[doc = include_str!("../../docs/api.md")]
     struct Api;
+    #[doc = include_str!("../../docs/regex-to-table.md")]
+    struct RegexToTable;
     #[doc = include_str!("../../docs/streams.md")]
     struct Streams;
 }

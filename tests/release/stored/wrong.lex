@@ -1,0 +1,1 @@
+enum Token { Name = re("[a-z]+"), If = "if" }

@@ -90,7 +90,7 @@ fn answers() {
 
 #[test]
 fn diagnostics() {
-    let ui = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/tests/ui");
+    let ui = Path::new(env!("CARGO_MANIFEST_DIR")).join("../lexgen-macro/tests/ui");
     let mut paths: Vec<_> = ui.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let mut shown = String::new();

@@ -170,7 +170,7 @@ fn a_bad_start_is_wrong_usage() {
 
 #[test]
 fn tokens_are_those_of_run() {
-    let text = fs::read_to_string("src/run.rs").unwrap() + "\"é😀\" ¿ /* open";
+    let text = fs::read_to_string("src/spec.rs").unwrap() + "\"é😀\" ¿ /* open";
     let spec = fs::read_to_string("../specs/rust.lex").unwrap();
     let folder = folder("run", &[("spec.lex", &spec), ("text", &text)]);
     let run = lexgen(&folder, &["run", "spec.lex", "text", "--format", "json"]).output().unwrap();

@@ -808,89 +808,32 @@ impl ::core::error::Error for TokenError {}
 
 #[rustfmt::skip]
 #[allow(unused_qualifications)]
-impl ::core::convert::From<::core::num::ParseIntError> for TokenError {
-    fn from(_: ::core::num::ParseIntError) -> Self {
-        Self::Invalid
+const _: () = {
+    macro_rules! invalid {
+        ($($from:ty),*) => {
+            $(impl ::core::convert::From < $from > for TokenError { fn from(_ : $from) ->
+            Self { Self::Invalid } })*
+        };
     }
-}
-
-#[rustfmt::skip]
-#[allow(unused_qualifications)]
-impl ::core::convert::From<::core::num::ParseFloatError> for TokenError {
-    fn from(_: ::core::num::ParseFloatError) -> Self {
-        Self::Invalid
-    }
-}
-
-#[rustfmt::skip]
-#[allow(unused_qualifications)]
-impl ::core::convert::From<::core::num::TryFromIntError> for TokenError {
-    fn from(_: ::core::num::TryFromIntError) -> Self {
-        Self::Invalid
-    }
-}
-
-#[rustfmt::skip]
-#[allow(unused_qualifications)]
-impl ::core::convert::From<::core::str::ParseBoolError> for TokenError {
-    fn from(_: ::core::str::ParseBoolError) -> Self {
-        Self::Invalid
-    }
-}
-
-#[rustfmt::skip]
-#[allow(unused_qualifications)]
-impl ::core::convert::From<::core::str::Utf8Error> for TokenError {
-    fn from(_: ::core::str::Utf8Error) -> Self {
-        Self::Invalid
-    }
-}
-
-#[rustfmt::skip]
-#[allow(unused_qualifications)]
-impl ::core::convert::From<::core::char::ParseCharError> for TokenError {
-    fn from(_: ::core::char::ParseCharError) -> Self {
-        Self::Invalid
-    }
-}
-
-#[rustfmt::skip]
-#[allow(unused_qualifications)]
-impl ::core::convert::From<::core::char::CharTryFromError> for TokenError {
-    fn from(_: ::core::char::CharTryFromError) -> Self {
-        Self::Invalid
-    }
-}
-
-#[rustfmt::skip]
-#[allow(unused_qualifications)]
-impl ::core::convert::From<::core::net::AddrParseError> for TokenError {
-    fn from(_: ::core::net::AddrParseError) -> Self {
-        Self::Invalid
-    }
-}
-
-#[rustfmt::skip]
-#[allow(unused_qualifications)]
-impl ::core::convert::From<::core::convert::Infallible> for TokenError {
-    fn from(_: ::core::convert::Infallible) -> Self {
-        Self::Invalid
-    }
-}
+    invalid!(
+        ::core::num::ParseIntError, ::core::num::ParseFloatError,
+        ::core::num::TryFromIntError, ::core::str::ParseBoolError,
+        ::core::str::Utf8Error, ::core::char::ParseCharError,
+        ::core::char::CharTryFromError, ::core::net::AddrParseError,
+        ::core::convert::Infallible
+    );
+};
 
 #[rustfmt::skip]
 #[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl Token {
     /// A lexer for `input`.
-    #[inline]
-    pub fn lexer<'s>(input: &'s str) -> TokenLexer<'s>
-    where
-        for<'__a> (): ::core::default::Default,
-    {
+    #[inline(always)]
+    pub fn lexer<'s>(input: &'s str) -> TokenLexer<'s> {
         Self::lexer_with(input, ::core::default::Default::default())
     }
     /// A lexer for `input` that starts with this `state`.
-    #[inline]
+    #[inline(always)]
     pub fn lexer_with<'s>(input: &'s str, state: ()) -> TokenLexer<'s> {
         let cursor = __Token_driver::lexer::cursor::Cursor::new(TokenMode::Main);
         TokenLexer {
@@ -1096,59 +1039,6 @@ impl<'s> TokenLexer<'s> {
         );
         ::core::iter::Iterator::count(filled)
     }
-}
-
-#[rustfmt::skip]
-#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-impl<'s> ::core::iter::Iterator for TokenLexer<'s> {
-    type Item = (::core::result::Result<Token, TokenError>, ::core::ops::Range<usize>);
-    #[inline(always)]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        __Token_driver::lexer::items::next(self)
-    }
-}
-
-#[rustfmt::skip]
-#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-impl<'s> ::core::iter::FusedIterator for TokenLexer<'s> {}
-
-#[rustfmt::skip]
-#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-impl<'s> ::core::clone::Clone for TokenLexer<'s>
-where
-    for<'__a> (): ::core::clone::Clone,
-    for<'__a> (
-        ::core::result::Result<Token, TokenError>,
-        ::core::ops::Range<usize>,
-    ): ::core::clone::Clone,
-{
-    #[inline]
-    fn clone(&self) -> Self {
-        let queue = if self.cursor.place.is_routine {
-            __Token_driver::Queue::new()
-        } else {
-            self.queue.clone()
-        };
-        Self {
-            state: ::core::clone::Clone::clone(&self.state),
-            cursor: self.cursor.clone(),
-            queue,
-            ..*self
-        }
-    }
-}
-
-#[rustfmt::skip]
-#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-impl<'s> ::core::fmt::Debug for TokenLexer<'s> {
-    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.debug_struct("TokenLexer").field("span", &self.span()).finish_non_exhaustive()
-    }
-}
-
-#[rustfmt::skip]
-#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-impl<'s> TokenLexer<'s> {
     /// The current mode.
     #[inline]
     pub fn mode(&self) -> TokenMode {
@@ -1185,28 +1075,10 @@ impl<'s> TokenLexer<'s> {
         self.queue.clear();
         self.cursor.relex(__Token_driver::Tables, self.input.as_ref(), mode);
     }
-}
-
-#[rustfmt::skip]
-/// A point that the lexer can go back to.
-#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-pub struct TokenCheckpoint<'s> {
-    state: (),
-    place: __Token_driver::lexer::place::Place<TokenMode>,
-    queue: __Token_driver::Queue<
-        (::core::result::Result<Token, TokenError>, ::core::ops::Range<usize>),
-    >,
-    input: ::core::marker::PhantomData<&'s ()>,
-}
-
-#[rustfmt::skip]
-#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-impl<'s> TokenLexer<'s> {
     /// Saves the place, the modes, the state, `prev` and the queue.
     #[inline]
     pub fn checkpoint(&self) -> TokenCheckpoint<'s>
     where
-        for<'__a> (): ::core::clone::Clone,
         for<'__a> (
             ::core::result::Result<Token, TokenError>,
             ::core::ops::Range<usize>,
@@ -1231,13 +1103,75 @@ impl<'s> TokenLexer<'s> {
         self.state = checkpoint.state;
         __Token_driver::lexer::items::restore(self, checkpoint.place, checkpoint.queue);
     }
+    /// Builds an index that gives the line and column of any offset in the input.
+    pub fn lines(&self) -> TokenLines<'s> {
+        TokenLines::new(self.source())
+    }
+}
+
+#[rustfmt::skip]
+#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+impl<'s> ::core::iter::Iterator for TokenLexer<'s> {
+    type Item = (::core::result::Result<Token, TokenError>, ::core::ops::Range<usize>);
+    #[inline(always)]
+    fn next(&mut self) -> ::core::option::Option<Self::Item> {
+        __Token_driver::lexer::items::next(self)
+    }
+}
+
+#[rustfmt::skip]
+#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+impl<'s> ::core::iter::FusedIterator for TokenLexer<'s> {}
+
+#[rustfmt::skip]
+#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+impl<'s> ::core::clone::Clone for TokenLexer<'s>
+where
+    for<'__a> (
+        ::core::result::Result<Token, TokenError>,
+        ::core::ops::Range<usize>,
+    ): ::core::clone::Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        let queue = if self.cursor.place.is_routine {
+            __Token_driver::Queue::new()
+        } else {
+            self.queue.clone()
+        };
+        Self {
+            state: ::core::clone::Clone::clone(&self.state),
+            cursor: self.cursor.clone(),
+            queue,
+            ..*self
+        }
+    }
+}
+
+#[rustfmt::skip]
+#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+impl<'s> ::core::fmt::Debug for TokenLexer<'s> {
+    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+        f.debug_struct("TokenLexer").field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
+#[rustfmt::skip]
+/// A point that the lexer can go back to.
+#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+pub struct TokenCheckpoint<'s> {
+    state: (),
+    place: __Token_driver::lexer::place::Place<TokenMode>,
+    queue: __Token_driver::Queue<
+        (::core::result::Result<Token, TokenError>, ::core::ops::Range<usize>),
+    >,
+    input: ::core::marker::PhantomData<&'s ()>,
 }
 
 #[rustfmt::skip]
 #[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> ::core::clone::Clone for TokenCheckpoint<'s>
 where
-    for<'__a> (): ::core::clone::Clone,
     for<'__a> (
         ::core::result::Result<Token, TokenError>,
         ::core::ops::Range<usize>,
@@ -1272,16 +1206,24 @@ impl<'s> ::core::fmt::Debug for TokenCheckpoint<'s> {
 pub use __Token_driver::lines::{Lines as TokenLines, Position as TokenPosition};
 
 #[rustfmt::skip]
+#[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]
+pub use __Token_support::names::{*, TokenLexerExt as _};
+
+#[rustfmt::skip]
 #[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-impl<'s> TokenLexer<'s> {
-    /// Builds an index that gives the line and column of any offset in the input.
-    pub fn lines(&self) -> TokenLines<'s> {
-        TokenLines::new(self.input)
+impl<'s> __Token_support::names::TokenLexerExt for TokenLexer<'s> {
+    #[inline]
+    fn piece_span(&self) -> ::core::ops::Range<usize> {
+        self.cursor.piece_span()
+    }
+    #[inline]
+    fn less(&mut self, bytes: usize) {
+        self.cursor.less(__Token_driver::Tables, self.input.as_ref(), bytes)
     }
 }
 
 #[rustfmt::skip]
-#[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 impl<'s> TokenLexer<'s> {
     #[inline]
     fn __action_2(&mut self) -> ::core::result::Result<TokenError, TokenError> {
@@ -1292,17 +1234,17 @@ impl<'s> TokenLexer<'s> {
     fn __action_3(&mut self) -> ::core::result::Result<(), TokenError> {
         #[allow(unused_imports)]
         use TokenMode as Mode;
-        self.push(Mode::Header);
+        let _value = self.push(Mode::Header);
         ::core::result::Result::Ok(())
     }
     #[inline]
     fn __action_116(&mut self) -> ::core::result::Result<(), TokenError> {
-        self.pop();
+        let _value = self.pop();
         ::core::result::Result::Ok(())
     }
     #[inline]
     fn __action_117(&mut self) -> ::core::result::Result<(), TokenError> {
-        self.pop();
+        let _value = self.pop();
         ::core::result::Result::Ok(())
     }
 }
@@ -1499,13 +1441,13 @@ impl<'s> __Token_driver::lexer::host::Host<'s> for TokenLexer<'s> {
                 )
             }
             116 => {
-                self.__action_117()
-                    .map_or_else(
-                        |error| __Token_driver::lexer::host::Outcome::Item(
-                            ::core::result::Result::Err(error),
-                        ),
-                        |()| __Token_driver::lexer::host::Outcome::Skip,
-                    )
+                ::core::result::Result::map_or_else(
+                    self.__action_117(),
+                    |error| __Token_driver::lexer::host::Outcome::Item(
+                        ::core::result::Result::Err(error),
+                    ),
+                    |()| __Token_driver::lexer::host::Outcome::Skip,
+                )
             }
             _ => __Token_driver::lexer::host::Outcome::Skip,
         }
@@ -1528,6 +1470,21 @@ impl<'s> __Token_driver::lexer::host::Host<'s> for TokenLexer<'s> {
                 __Token_driver::lexer::host::Fault::TooLong => TokenError::TooLong,
             },
         )
+    }
+}
+
+#[rustfmt::skip]
+#[allow(dead_code, missing_copy_implementations, missing_debug_implementations, non_snake_case, single_use_lifetimes, unreachable_pub, unused_qualifications, unused_results, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+mod __Token_support {
+    pub mod names {
+        /// More methods of the lexer.
+        pub trait TokenLexerExt {
+            /// Where the last rule's own match is, without the `more` text before it.
+            fn piece_span(&self) -> ::core::ops::Range<usize>;
+            /// Keeps the first `bytes` bytes of the text, and the rest is lexed again. Past the end or
+            /// inside a character it changes nothing, and in an action the item is then `Invalid`.
+            fn less(&mut self, bytes: usize);
+        }
     }
 }
 
@@ -4806,6 +4763,11 @@ mod __Token_driver {
         }
 
         #[inline(always)]
+        fn run(self, state: &mut State, bytes: &[u8], at: usize) -> usize {
+            TABLE.run(state, bytes, at)
+        }
+
+        #[inline(always)]
         fn grammar(&self) -> &table::Grammar {
             &GRAMMAR
         }
@@ -5195,6 +5157,7 @@ mod __Token_driver {
             125 => { 's19: loop {
                 match bytes.get(at) {
                     Some(42) => { at += 1; 's79: loop {
+                        at = front::find_pair(|byte, next| (byte == 42) & matches!(next, 47), bytes, at);
                         at = front::find(|byte| matches!(byte, 42), bytes, at);
                         match bytes.get(at) {
                             Some(42) => { at += 1; 's167: loop {
@@ -5372,7 +5335,7 @@ mod __Token_driver {
                     _ => break 'token 103,
                 }
             } }
-            _ => return None,
+            _ => None?,
         } };
         Some(Run { code: Code(code), start, end: at })
     }
@@ -5423,7 +5386,7 @@ mod __Token_driver {
                     _ => break 'token 119,
                 }
             } }
-            _ => return None,
+            _ => None?,
         } };
         Some(Run { code: Code(code), start, end: at })
     }
@@ -5447,7 +5410,7 @@ mod __Token_driver {
             use super::super::scanner::{Front, Query, Run, Scanner, Text};
             use super::super::table::{Code, Table};
             use super::modes::{Mode, StandIn};
-            use super::place::{Pending, Phase, Place};
+            use super::place::{Idle, Pending, Phase, Place};
             use core::ops::Range;
 
             pub struct Cursor<M> {
@@ -5468,10 +5431,10 @@ mod __Token_driver {
                     }
                 }
 
+                #[allow(unreachable_code)]
                 #[inline(always)]
                 pub fn base(&self) -> usize {
-                    let base = 0;
-                    base
+                    0
                 }
 
                 #[inline(always)]
@@ -5568,7 +5531,19 @@ mod __Token_driver {
                     if place.phase == Phase::Unwinding {
                         place.phase = Phase::Lexing;
                     }
-                    place.count_idle(at, patience(table, true, at));
+                    self.count_idle(table, at, true);
+                }
+
+                pub fn count_idle(&mut self, table: impl Table, at: usize, runs_rust: bool) {
+                    const COUNTDOWN: usize = 10_000;
+                    let (depth, place) = (self.place.modes.depth(), &mut self.place);
+                    place.idle.take_if(|idle| at > idle.at || depth < idle.depth);
+                    let idle = place.idle.get_or_insert(Idle { at, matches: 0, depth });
+                    idle.matches += 1;
+                    let counted = if runs_rust { COUNTDOWN + at.min(1 << 24) } else { 0 };
+                    if idle.matches > 16 + 4 * table.entries().len() + counted {
+                        place.enter(Phase::Stuck);
+                    }
                 }
 
                 #[cold]
@@ -5587,15 +5562,15 @@ mod __Token_driver {
                         place.is_routine = false;
                         place.modes.stand_in = Some(StandIn { mode, depth: place.modes.depth() });
                         place.modes.top.ended = false;
-                        place.idle.at = place.idle.at.min(start);
+                        place.idle.take_if(|idle| idle.at > start);
                         self.align(table, bytes);
                     }
                 }
 
                 #[inline]
                 pub fn align(&mut self, table: impl Table, bytes: &[u8]) {
-                    let Place { start, piece, end, idle, queued_span, .. } = &mut self.place;
-                    for at in [start, piece, end, &mut idle.at] {
+                    let Place { start, piece, end, queued_span, .. } = &mut self.place;
+                    for at in [start, piece, end] {
                         *at = floor(table, bytes, *at);
                     }
                     if let Some(span) = queued_span {
@@ -5609,14 +5584,14 @@ mod __Token_driver {
                 (0..=at.min(bytes.len())).rfind(|&at| table.is_boundary(bytes, at)).unwrap_or(0)
             }
 
-            pub fn patience(table: impl Table, runs_rust: bool, at: usize) -> usize {
-                16 + 4 * table.entries().len() + if runs_rust { 10_000 + at.min(1 << 24) } else { 0 }
-            }
-
             impl<M: Mode> Clone for Cursor<M> {
                 #[inline(always)]
                 fn clone(&self) -> Self {
-                    Self { place: self.place.clone(), scanner: self.scanner.fork(self.place.end), ..*self }
+                    Self {
+                        place: self.place.clone(),
+                        scanner: self.scanner.fork(self.place.end),
+                        ..*self
+                    }
                 }
             }
         }
@@ -5680,18 +5655,19 @@ mod __Token_driver {
             use super::super::table::{Code, Table};
             use super::cursor::{Cursor, floor};
             use super::host::{Fault, Host, Item, Outcome};
-            use super::modes::Mode;
             use super::place::{Pending, Phase, Place};
             use super::step::{Step, step};
 
             #[inline(always)]
             pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
+                if H::Table::UNOPTIMIZED {
+                    return lex_apart(host);
+                }
                 let table = host.table();
-                if !<H::Table as Front>::UNOPTIMIZED {
-                    let Some(run) = host.cursor().pass_batched(table) else { return lex_apart(host) };
+                if let Some(run) = host.cursor().pass_batched(table) {
                     return Some((Ok(host.plain(run.code, run.start..run.end)), run.start..run.end));
                 }
-                lex(host)
+                if H::Table::INLINE { lex(host) } else { lex_apart(host) }
             }
 
             #[inline(never)]
@@ -5699,53 +5675,59 @@ mod __Token_driver {
                 lex(host)
             }
 
-            #[inline]
+            #[inline(always)]
             fn lex<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
                 let (table, text) = (host.table(), Text { bytes: host.bytes(), open: false });
                 let grammar = table.grammar();
-                loop {
+                let stopped = loop {
+                    if !host.cursor().place.is_routine {
+                        break None;
+                    }
                     let cursor = host.cursor();
-                    let next = if cursor.place.is_routine {
-                        let run = cursor.run(table, text);
-                        if grammar.codes.kind(run.code).0 < grammar.codes.rules.0 {
-                            let kind = cursor.pass(table, run);
-                            return Some((Ok(host.plain(kind, run.start..run.end)), run.start..run.end));
-                        }
-                        (cursor.place.start, cursor.place.end) = (run.start, run.end);
-                        if run.code.0 < grammar.codes.candidates.0 {
-                            Step::Rule(run.code)
-                        } else if run.start == text.bytes.len()
-                            && !grammar.empty_rules
-                            && cursor.place.modes.depth() == 0
+                    let run = cursor.run(table, text);
+                    if grammar.codes.kind(run.code).0 < grammar.codes.rules.0 {
+                        let kind = cursor.pass(table, run);
+                        return Some((Ok(host.plain(kind, run.start..run.end)), run.start..run.end));
+                    }
+                    cursor.place.start = run.start;
+                    cursor.place.end = run.end;
+                    if run.code.0 >= grammar.codes.candidates.0 {
+                        if run.start < text.bytes.len() || grammar.empty_rules || cursor.place.modes.depth() > 0
                         {
-                            cursor.place.enter(Phase::Done);
-                            return None;
-                        } else {
-                            step(host, Some(run.code))
+                            break Some(run.code);
                         }
-                    } else {
-                        step(host, None)
-                    };
-                    let item = match next {
-                        Step::Rule(code) => perform(host, code),
-                        Step::Queued => dequeue(host),
-                        Step::Fault(fault) => Some((Err(H::error(fault)), host.cursor().span())),
-                        Step::Starved(_) | Step::End => return None,
-                    };
-                    if let Some(item) = item {
-                        let kind = if let Ok(token) = &item.0 { Some(H::kind(token)) } else { None };
-                        if give(table, host.cursor(), kind) {
+                        cursor.place.enter(Phase::Done);
+                        return None;
+                    }
+                    let outcome = host.act(run.code);
+                    if let Some(item) = conclude(host, outcome) {
+                        if give::<H>(table, host.cursor(), &item.0) {
                             return Some(item);
                         }
                     }
-                }
+                };
+                let (result, span) = lex_slowly(host, stopped)?;
+                Some((result, span))
             }
 
-            #[inline(always)]
-            fn dequeue<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
-                let item = host.queue().pop_front()?;
-                host.cursor().place.show(item.1.clone());
-                Some(item)
+            #[inline(never)]
+            fn lex_slowly<'s, H: Host<'s>>(
+                host: &mut H,
+                mut stopped: Option<Code>,
+            ) -> Option<Item<H::Token, H::Error>> {
+                loop {
+                    let item = match step(host, stopped.take()) {
+                        Step::Rule(code) => perform(host, code),
+                        Step::Queued => {
+                            host.queue().pop_front().inspect(|item| host.cursor().place.show(item.1.clone()))
+                        }
+                        Step::Fault(fault) => Some((Err(H::error(fault)), host.cursor().span())),
+                        Step::Starved(_) | Step::End => return None,
+                    };
+                    if let Some(item) = item.filter(|item| give::<H>(host.table(), host.cursor(), &item.0)) {
+                        return Some(item);
+                    }
+                }
             }
 
             #[inline(always)]
@@ -5760,6 +5742,14 @@ mod __Token_driver {
                     let extent = host.cursor().extent();
                     Outcome::Item(Ok(host.plain(codes.kind(code), extent)))
                 };
+                conclude(host, outcome)
+            }
+
+            #[inline(always)]
+            fn conclude<'s, H: Host<'s>>(
+                host: &mut H,
+                outcome: Outcome<H::Token, H::Error>,
+            ) -> Option<Item<H::Token, H::Error>> {
                 let cursor = host.cursor();
                 let is_routine = cursor.place.is_routine;
                 let result = match outcome {
@@ -5781,11 +5771,18 @@ mod __Token_driver {
             }
 
             #[inline(always)]
-            pub fn give<M: Mode>(table: impl Table, cursor: &mut Cursor<M>, kind: Option<u16>) -> bool {
-                match kind {
-                    Some(kind) if !table.is_trivia(kind) => cursor.place.prev = kind as u32,
-                    Some(_) if !cursor.with_trivia => return false,
-                    _ => {}
+            pub fn give<'s, H: Host<'s>>(
+                table: impl Table,
+                cursor: &mut Cursor<H::Mode>,
+                result: &Result<H::Token, H::Error>,
+            ) -> bool {
+                if let Ok(token) = result {
+                    let kind = H::kind(token);
+                    if !table.is_trivia(kind) {
+                        cursor.place.prev = kind as u32;
+                    } else if !cursor.with_trivia {
+                        return false;
+                    }
                 }
                 if !cursor.place.is_routine {
                     cursor.place.modes.stand_in = None;
@@ -5898,17 +5895,18 @@ mod __Token_driver {
                 pub depth: usize,
             }
 
+            #[repr(C)]
             #[derive(Clone)]
             pub struct Place<M> {
                 pub start: usize,
                 pub piece: usize,
                 pub end: usize,
-                pub queued_span: Option<Range<usize>>,
                 pub prev: u32,
                 pub is_routine: bool,
                 pub pending: Pending,
                 pub phase: Phase,
-                pub idle: Idle,
+                pub queued_span: Option<Range<usize>>,
+                pub idle: Option<Idle>,
                 pub modes: Modes<M>,
             }
 
@@ -5924,7 +5922,7 @@ mod __Token_driver {
                         is_routine: true,
                         pending: Pending::Nothing,
                         phase: Phase::Lexing,
-                        idle: Idle { at: 0, matches: 0, depth: 0 },
+                        idle: None,
                         modes: Modes::new(mode),
                     }
                 }
@@ -5947,23 +5945,11 @@ mod __Token_driver {
                     self.phase = phase;
                     self.is_routine = false;
                 }
-
-                pub fn count_idle(&mut self, at: usize, patience: usize) {
-                    let depth = self.modes.depth();
-                    if at > self.idle.at || depth < self.idle.depth {
-                        self.idle = Idle { at, matches: 0, depth };
-                    }
-                    self.idle.matches += 1;
-                    if self.idle.matches > patience {
-                        self.enter(Phase::Stuck);
-                    }
-                }
             }
         }
         pub mod step {
             use super::super::scanner::{Found, Run, Scanner, Text};
             use super::super::table::{Code, State, Table};
-            use super::cursor::patience;
             use super::host::{Edge, Fault, Host};
             use super::modes::Mode;
             use super::place::{Pending, Phase};
@@ -6067,8 +6053,8 @@ mod __Token_driver {
                 (place.piece, place.end) = (place.end, end);
                 place.pending = Pending::Nothing;
                 if place.piece == end {
-                    place.count_idle(at, patience(table, table.grammar().empty_rules_run_rust, at));
-                    if place.phase == Phase::Stuck {
+                    cursor.count_idle(table, at, table.grammar().empty_rules_run_rust);
+                    if cursor.place.phase == Phase::Stuck {
                         return Step::Fault(Fault::Stuck);
                     }
                 }
@@ -6140,13 +6126,20 @@ mod __Token_driver {
             pub utf16: usize,
         }
 
+        /// What some text counts as in each unit but bytes.
+        #[derive(Clone, Copy, Debug, Default)]
+        struct Count {
+            chars: usize,
+            utf16: usize,
+        }
+
         /// An index of the lines of a text, which may end in LF, CRLF or a lone CR.
         #[derive(Clone, Debug)]
         pub struct Lines<'s> {
             text: &'s [u8],
             starts: Vec<usize>,
-            /// The characters and UTF-16 units before each multiple of `STRIDE`.
-            counts: Vec<(usize, usize)>,
+            /// For the text before each multiple of `STRIDE`.
+            counts: Vec<Count>,
         }
 
         impl<'s> Lines<'s> {
@@ -6158,7 +6151,7 @@ mod __Token_driver {
                 };
                 let starts =
                     [0].into_iter().chain((0..text.len()).filter(ends_line).map(|at| at + 1)).collect();
-                let mut counts = Vec::from([(0, 0)]);
+                let mut counts = Vec::from([Count::default()]);
                 for chunk in text.chunks(STRIDE) {
                     counts.push(count(counts[counts.len() - 1], chunk));
                 }
@@ -6182,8 +6175,8 @@ mod __Token_driver {
                 Position {
                     line,
                     byte: offset - self.starts[line],
-                    char: here.0 - start.0,
-                    utf16: here.1 - start.1,
+                    char: here.chars - start.chars,
+                    utf16: here.utf16 - start.utf16,
                 }
             }
 
@@ -6193,9 +6186,10 @@ mod __Token_driver {
             }
         }
 
-        fn count(before: (usize, usize), bytes: &[u8]) -> (usize, usize) {
+        fn count(before: Count, bytes: &[u8]) -> Count {
             let chars = bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-            (before.0 + chars, before.1 + chars + bytes.iter().filter(|&&byte| byte >= 0xF0).count())
+            let pairs = bytes.iter().filter(|&&byte| byte >= 0xF0).count();
+            Count { chars: before.chars + chars, utf16: before.utf16 + chars + pairs }
         }
     }
     pub mod scanner {
@@ -6203,7 +6197,7 @@ mod __Token_driver {
             use super::super::table::Table;
             use super::conditions::{look_ahead, pick};
             use super::memo::{Memo, Shadow};
-            use super::run::{Found, Run, Scan, Spot, Text, can_go_on};
+            use super::run::{Found, Run, Scan, Spot, Text};
 
             #[derive(Clone, Copy)]
             pub struct Search<'a, T> {
@@ -6219,8 +6213,12 @@ mod __Token_driver {
                 }
 
                 #[inline(never)]
-                pub fn careful(self, memo: &mut Memo) -> Scan {
+                pub fn careful(
+                    self,
+                    known: &mut Option<Memo>,
+                ) -> Scan {
                     let Self { table, text, from } = self;
+                    let memo = known.get_or_insert_with(Memo::new);
                     memo.seek(table, text.bytes, from.at);
                     let mut shadow = Shadow::new(memo, from);
                     let (mut learning, mut learned) = (None::<Memo>, None);
@@ -6246,9 +6244,6 @@ mod __Token_driver {
                             }
                         }
                         if here.at == text.bytes.len() {
-                            if text.open && can_go_on(table, here.state) {
-                                found = Found::Starved(here.state);
-                            }
                             break;
                         }
                         let Some(state) = table.step(here.state, text.bytes, here.at) else { break };
@@ -6265,6 +6260,7 @@ mod __Token_driver {
                         }
                         memo.add(table, text.bytes, last_match, false, reach);
                     }
+                    known.take_if(|memo| memo.is_empty());
                     Scan { found, reach }
                 }
             }
@@ -6382,6 +6378,33 @@ mod __Token_driver {
                 pub fn span(self, bytes: &[u8], at: usize) -> usize {
                     run::span(|byte| self.has(byte), bytes, at)
                 }
+
+                #[inline(always)]
+                pub fn stride(self, first: u8, last: u8, bytes: &[u8], mut at: usize) -> usize {
+                    const EACH: u64 = u64::MAX / 0xFF;
+                    let stays = |at: usize| bytes.get(at).is_some_and(|&byte| self.has(byte));
+                    if let Some(end) = (at..at + 2).find(|&at| !stays(at)) {
+                        return end;
+                    }
+                    at += 2;
+                    loop {
+                        while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+                            let word = u64::from_le_bytes(*eight);
+                            let below = word.wrapping_sub(EACH * u64::from(first));
+                            let above = word.wrapping_add(EACH * u64::from(0x7F - last));
+                            let outside = (word | below | above) & (EACH * 0x80);
+                            if outside != 0 {
+                                at += outside.trailing_zeros() as usize / 8;
+                                break;
+                            }
+                            at += 8;
+                        }
+                        if !stays(at) {
+                            return at;
+                        }
+                        at += 1;
+                    }
+                }
             }
 
             pub struct Firsts<const WIDTH: usize> {
@@ -6405,7 +6428,7 @@ mod __Token_driver {
                         let mut start = from;
                         let Some(&(mut byte)) = bytes.get(start) else { return Run::unknown(table, start) };
                         if self.blank >= query.dropped && self.blanks.has(byte) && self.serves(bytes, start) {
-                            start = self.blanks.span(bytes, start + 1);
+                            start = self.blanks.stride(b' ', b' ', bytes, start + 1);
                             let Some(&next) = bytes.get(start) else {
                                 return Run::unknown(table, if text.open { from } else { start });
                             };
@@ -6440,14 +6463,13 @@ mod __Token_driver {
             pub fn word<T: Table>(table: T, entry: State, letters: Set, bytes: &[u8], start: usize) -> Run {
                 let (mut state, mut at) = (State(table.cell(entry, bytes[start].into())), start + 1);
                 while let Some(&byte) = bytes.get(at) {
-                    let next = table.cell(state, byte.into());
                     if !letters.has(byte) {
-                        if next < T::CUT {
+                        if table.cell(state, byte.into()) < T::CUT {
                             return resume(table, bytes, start, Spot { state, at });
                         }
                         break;
                     }
-                    state = State(next);
+                    state = State(table.cell(state, byte.into()));
                     at += 1;
                 }
                 Run { code: table.code(state), start, end: at }
@@ -6460,19 +6482,36 @@ mod __Token_driver {
             }
 
             #[inline(always)]
-            pub fn find(exits: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
-                while let Some(sixteen) = bytes.get(at..at.wrapping_add(16)) {
-                    let marks = core::array::from_fn(|index| if exits(sixteen[index]) { 0xFF } else { 0 });
+            pub fn find(exits: impl Fn(u8) -> bool, bytes: &[u8], at: usize) -> usize {
+                match search::<16>(|window, index| exits(window[index]), bytes, at) {
+                    Ok(at) => at,
+                    Err(tail) => (tail..bytes.len()).find(|&at| exits(bytes[at])).unwrap_or(bytes.len()),
+                }
+            }
+
+            #[inline(always)]
+            pub fn find_pair(exits: impl Fn(u8, u8) -> bool, bytes: &[u8], at: usize) -> usize {
+                let (Ok(at) | Err(at)) =
+                    search::<17>(|window, index| exits(window[index], window[index + 1]), bytes, at);
+                at
+            }
+
+            #[inline(always)]
+            fn search<const WINDOW: usize>(
+                exits: impl Fn(&[u8; WINDOW], usize) -> bool,
+                bytes: &[u8],
+                mut at: usize,
+            ) -> Result<usize, usize> {
+                while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+                    let mut marks = core::array::from_fn(|index| if exits(window, index) { 0xFF } else { 0 });
+                    core::hint::black_box(&mut marks);
                     let found = u128::from_le_bytes(marks);
                     if found != 0 {
-                        return at + found.trailing_zeros() as usize / 8;
+                        return Ok(at + found.trailing_zeros() as usize / 8);
                     }
                     at += 16;
                 }
-                while bytes.get(at).is_some_and(|&byte| !exits(byte)) {
-                    at += 1;
-                }
-                at
+                Err(at)
             }
         }
         mod lanes {
@@ -6913,9 +6952,9 @@ mod __Token_driver {
                     Self { at: 0, reach: 0, debt: 0, threads: Threads::new() }
                 }
 
-                #[inline(always)]
+                #[inline]
                 pub fn is_empty(&self) -> bool {
-                    self.reach == 0
+                    self.threads.is_empty()
                 }
 
                 pub fn seek(&mut self, table: impl Table, bytes: &[u8], to: usize) {
@@ -6927,10 +6966,10 @@ mod __Token_driver {
                 }
 
                 fn advance(&mut self, table: impl Table, bytes: &[u8], to: usize) {
-                    while self.at < to && !self.threads.is_empty() {
+                    while self.at < to && !self.is_empty() {
                         self.step(table, bytes);
                     }
-                    if self.threads.is_empty() {
+                    if self.is_empty() {
                         (self.at, self.reach, self.debt) = (to, 0, 0);
                     }
                 }
@@ -7000,7 +7039,7 @@ mod __Token_driver {
                 pub fn follow(&mut self, table: impl Table, bytes: &[u8]) -> Option<bool> {
                     let is_behind = self.run.at < self.memo.at;
                     self.credit += 1;
-                    if !is_behind && self.credit < self.memo.threads.len() || self.memo.threads.is_empty() {
+                    if !is_behind && self.credit < self.memo.threads.len() || self.memo.is_empty() {
                         return None;
                     }
                     self.credit = 0;
@@ -7061,15 +7100,10 @@ mod __Token_driver {
 
             #[inline(always)]
             pub fn plain(table: impl Table, text: Text<'_>, query: Query) -> Run {
-                let (bytes, mut start) = (text.bytes, query.at);
-                let len = bytes.len();
+                let mut start = query.at;
                 loop {
-                    let (mut state, mut end) = (table.start(query.mode, bytes, start), start);
-                    while end < len {
-                        let Some(next) = table.step(state, bytes, end) else { break };
-                        state = next;
-                        end += 1;
-                    }
+                    let mut state = table.start(query.mode, text.bytes, start);
+                    let end = table.run(&mut state, text.bytes, start);
                     if end == start {
                         return Run::unknown(table, start);
                     }
@@ -7077,7 +7111,7 @@ mod __Token_driver {
                     if !run.is_dropped(text, query.dropped) {
                         return run;
                     }
-                    start = end;
+                    start = run.end;
                 }
             }
 
@@ -7116,7 +7150,7 @@ mod __Token_driver {
 
             #[inline(always)]
             pub fn span(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
-                while let Some(eight) = bytes.get(at..at.wrapping_add(8)) {
+                while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk::<8>) {
                     for (offset, &byte) in eight.iter().enumerate() {
                         if !stays(byte) {
                             return at + offset;
@@ -7128,11 +7162,6 @@ mod __Token_driver {
                     at += 1;
                 }
                 at
-            }
-
-            pub fn can_go_on<T: Table>(table: T, state: State) -> bool {
-                let possible = |byte: &u8| table.is_boundary(&[*byte], 0);
-                (0..=u8::MAX).filter(possible).any(|byte| table.cell(state, byte.into()) < T::CUT)
             }
 
             #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7160,6 +7189,7 @@ mod __Token_driver {
 
         pub trait Front: Table {
             const UNOPTIMIZED: bool = false;
+            const INLINE: bool = false;
             const LANES: bool = false;
 
             #[inline(always)]
@@ -7170,7 +7200,7 @@ mod __Token_driver {
 
         pub struct Scanner {
             lanes: Lanes,
-            memo: Memo,
+            memo: Option<Memo>,
         }
 
         impl Scanner {
@@ -7178,17 +7208,16 @@ mod __Token_driver {
             pub fn new(at: usize) -> Self {
                 Self {
                     lanes: Lanes::new(at),
-                    memo: Memo::new(),
+                    memo: None,
                 }
             }
 
             #[inline(always)]
             pub fn fork(&self, at: usize) -> Self {
-                let mut fork = Self::new(at);
-                if !self.memo.is_empty() {
-                    fork.memo = self.memo.clone();
+                Self {
+                    memo: self.memo.clone(),
+                    ..Self::new(at)
                 }
-                fork
             }
 
             #[inline(always)]
@@ -7205,7 +7234,7 @@ mod __Token_driver {
                         return run;
                     }
                 }
-                if !self.memo.is_empty() {
+                if let Some(_) = self.memo {
                     return Run::unknown(table, query.at);
                 }
                 if T::UNOPTIMIZED { run::plain(table, text, query) } else { table.front(text, query) }
@@ -7213,11 +7242,10 @@ mod __Token_driver {
 
             #[inline]
             pub fn scan(&mut self, table: impl Table, text: Text<'_>, mode: usize, at: usize) -> Scan {
-                let run = match self.memo.is_empty() {
-                    true => run::one(table, text.bytes, mode, at),
-                    false => Run::unknown(table, at),
-                };
-                self.settle(table, text, mode, run)
+                if self.memo.is_some() {
+                    return self.settle(table, text, mode, Run::unknown(table, at));
+                }
+                self.settle(table, text, mode, run::one(table, text.bytes, mode, at))
             }
 
             #[inline]
@@ -7229,10 +7257,14 @@ mod __Token_driver {
                         reach: run.end + 1,
                     };
                 }
-                if let Some(scan) = conditions::nearby(table, text, run).filter(|_| is_finished) {
-                    return scan;
+                if is_finished && self.memo.is_none() {
+                    if let Some(scan) = conditions::nearby(table, text, run) {
+                        return scan;
+                    }
                 }
-                Search::new(table, text, mode, run.start).careful(&mut self.memo)
+                Search::new(table, text, mode, run.start).careful(
+                    &mut self.memo,
+                )
             }
 
             pub fn at_end(table: impl Table, text: Text<'_>, code: Code) -> Found {
@@ -7251,7 +7283,7 @@ mod __Token_driver {
     }
     pub mod store {
         pub mod heap {
-            extern crate alloc;
+            pub extern crate alloc;
 
             pub type Threads = alloc::vec::Vec<super::Thread>;
             pub type Queue<T> = alloc::collections::VecDeque<T>;
@@ -7268,7 +7300,6 @@ mod __Token_driver {
 
             const CHUNK: usize = 32;
 
-            #[derive(Clone)]
             pub struct Stack<T>(Option<Box<Elements<T>>>);
 
             #[derive(Clone)]
@@ -7282,6 +7313,17 @@ mod __Token_driver {
                 chunk: Vec<T>,
                 height: u32,
                 older: Vec<Shared<Tree<T>>>,
+            }
+
+            impl<T: Clone> Clone for Stack<T> {
+                #[inline(always)]
+                fn clone(&self) -> Self {
+                    #[inline(never)]
+                    fn copy<T: Clone>(elements: &Elements<T>) -> Box<Elements<T>> {
+                        Box::new(elements.clone())
+                    }
+                    Self(self.0.as_deref().map(copy))
+                }
             }
 
             impl<T: Copy> Stack<T> {
@@ -7329,7 +7371,7 @@ mod __Token_driver {
 
         use super::table::State;
 
-        #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
         pub struct Thread {
             pub state: State,
             pub succeeds: bool,
@@ -7364,6 +7406,22 @@ mod __Token_driver {
                 #[inline(always)]
                 pub fn cell(&self, state: State, symbol: usize) -> u32 {
                     number(self.columns[symbol][state.0 as usize & Self::MASK])
+                }
+
+                #[inline(always)]
+                pub fn run(&self, state: &mut State, bytes: &[u8], mut at: usize) -> usize {
+                    let (len, mut here) = (bytes.len(), state.0 as usize);
+                    while at < len {
+                        here = match *(&self.columns[bytes[at] as usize][here] as &[u8]) {
+                            [a @ ..0x80] => a as usize,
+                            [a, b @ ..0x80] => a as usize | (b as usize) << 8,
+                            [a, b, c, d @ ..0x80] => u32::from_le_bytes([a, b, c, d]) as usize,
+                            _ => break,
+                        };
+                        at += 1;
+                    }
+                    state.0 = here as u32;
+                    at
                 }
 
                 #[inline(always)]
@@ -7450,6 +7508,7 @@ mod __Token_driver {
 
             fn cell(self, state: State, symbol: usize) -> u32;
             fn code(self, state: State) -> Code;
+            fn run(self, state: &mut State, bytes: &[u8], at: usize) -> usize;
             fn grammar(&self) -> &Grammar;
             fn entries(&self) -> &[Entry];
             fn trivia(&self) -> &[bool];

@@ -1,4 +1,7 @@
 //! The automata of a spec: one for each mode, and one for each look-ahead.
+//!
+//! [`ModeNfa::build`] puts a mode's rules side by side, [`ModeNfa::determinize`] labels each state
+//! with the rules that end there, and [`ModeDfa::minimal`] merges states after the analysis.
 
 use crate::automata::raw::{
     Classes, Dfa, Label, Limit, Nfa, Overflow, StateId, Witnesses, determinize, minimize,
@@ -7,23 +10,26 @@ use crate::lexicon::{Lexicon, Matcher, ModeId, Rule, RuleId};
 use crate::pattern::{Compiler, Node, Pattern, TooBig};
 use std::collections::{HashMap, HashSet};
 
+/// All automata of a lexicon.
 #[derive(Default)]
 pub(crate) struct Machine {
     /// As the subset construction leaves them, so they still know which rules lost.
     pub modes: Vec<ModeDfa>,
     /// Each accepts the whole rests of input before which a look-ahead holds.
     pub looks: Vec<Dfa>,
+    /// For each rule that looks ahead, its place in `looks`.
     pub look_of: HashMap<RuleId, usize>,
     pub nfa_states: usize,
 }
 
-/// Starts in the middle of a line, or at its start.
+/// Has two starts: the first for the middle of a line, and the second for its start.
 pub(crate) struct ModeDfa {
     pub dfa: Dfa,
     /// For each label, the rules that match, in order of priority.
     pub matches: Vec<Vec<RuleId>>,
 }
 
+/// The rules of one mode. No move joins them: the subset construction starts in all at once.
 pub(crate) struct ModeNfa {
     pub nfa: Nfa,
     pub parts: Vec<Part>,

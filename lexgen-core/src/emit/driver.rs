@@ -1,4 +1,8 @@
 //! Copying the driver's source, less the parts that a spec does not need.
+//!
+//! A line `// Only with: A, B` keeps the item, statement or field after it only if the spec has all
+//! those parts. `Parts::has` lists them. This works on lines and parses no Rust, which would slow
+//! every macro call. So such an item must be laid out by rustfmt, with no lone bracket in a literal.
 
 use super::writer::Writer;
 use crate::lexicon::Lexicon;
@@ -173,6 +177,7 @@ impl Parts {
         while let Some(line) = lines.next() {
             let code = line.trim_start();
             let needs = code.strip_prefix("// Only with: ");
+            // Line by line: an item to leave out, an assertion, `mod name;` to put in place, or code.
             if needs.is_some_and(|parts| !parts.split(", ").all(|part| self.has(part)))
                 || code == "#[cfg(test)]"
             {

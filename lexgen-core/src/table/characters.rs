@@ -24,7 +24,9 @@ pub(super) fn decode_once(graph: &mut Graph, none: Code) -> Option<Vec<u32>> {
     let continuing = leads - graph.classes.of(0x80);
     let mut builder = Builder {
         graph,
+        // Past this, the new columns would have more cells than those that they replace.
         most_classes: continuing * graph.len() / states,
+        // One root for each byte from `FIRST_LEAD` on.
         trie: vec![0; 64],
         nodes: HashMap::new(),
         columns: Vec::new(),
@@ -40,6 +42,8 @@ pub(super) fn decode_once(graph: &mut Graph, none: Code) -> Option<Vec<u32>> {
             if first < index { builder.trie[first] } else { builder.root(lead, &column)? };
     }
 
+    // The states inside characters give way to `undecided`. The bytes that continue one then
+    // need only one column, and the classes of characters follow as the symbols from 256 on.
     let Builder { trie, columns, .. } = builder;
     let undecided = states as u32;
     let one_continuation = |byte: u8| if CONTINUATION.contains(&byte) { 0x80 } else { byte };
@@ -137,6 +141,7 @@ impl Builder<'_> {
                     last.clone_from(&next);
                 }
             }
+            // The 64 children of a byte are stored as two levels of eight.
             let halves = std::array::from_fn(|high| self.node(children.as_chunks().0[high]));
             self.node(halves)
         };

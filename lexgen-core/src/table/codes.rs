@@ -10,6 +10,7 @@ pub(super) struct Coder<'l> {
     pub codes: Codes,
     pub coded_rules: Vec<RuleId>,
     listed: Vec<Listed>,
+    /// For each rule, its code once its conditions hold.
     rule_codes: Vec<Code>,
     /// Where each list that starts with a conditional rule is among the candidates.
     places: HashMap<&'l [RuleId], usize>,
@@ -38,6 +39,7 @@ impl<'l> Coder<'l> {
 
         let is_trivia =
             |rule: &Rule| matches!(rule.head, Head::Token(kind) if lexicon.kinds[kind.0].trivia);
+        // The ranges of `Codes`: 0 is `rules`, 1 `trivia_rules`, 2 `silent_rules`, and 3 their end.
         let group = |&id: &RuleId| match lexicon.rule(id) {
             Rule { head: Head::Skip | Head::More | Head::AnyToken, .. } => 2,
             rule => usize::from(is_trivia(rule)),
@@ -49,6 +51,7 @@ impl<'l> Coder<'l> {
         let start =
             |of: usize| Code((kinds + coded_rules.partition_point(|rule| group(rule) < of)) as u32);
         let none = Code(start(3).0 + listed.len() as u32);
+        // Plain trivia has a second code past `none`, so that one comparison drops it with skips.
         let trivia_kinds =
             lexicon.kinds.iter().rposition(|kind| kind.trivia).map_or(0, |last| last as u32 + 1);
         let skip = Code(none.0 + 1 + trivia_kinds);

@@ -1,4 +1,7 @@
 //! The fast layout: a column for each class, with the restart folded in.
+//!
+//! Where the DFA would die, the cell has the cut bit and the state to which the same byte leads from
+//! the start. So the lanes go from one token into the next with no branch. Other loops stop at a cut.
 
 use super::Tables;
 use super::graph::DEAD;
@@ -36,6 +39,7 @@ impl Dense {
                 }
                 state += 1;
             }
+            // The graph's classes are finer than its moves need, so equal columns are common.
             let known = starts.iter().copied().find(|&start| cells[start..].starts_with(&column));
             starts.push(known.unwrap_or(cells.len()));
             cells.extend_from_slice(if known.is_some() { &[] } else { &column });

@@ -21,9 +21,11 @@ pub(crate) struct Front {
     /// `families`, which may be the place after the last.
     pub firsts: Vec<u32>,
     pub families: Vec<Family>,
+    /// The bytes of skipped white space, which is passed before a family is looked up.
     pub blanks: ByteSet,
     /// With no blanks, a code that is never dropped.
     pub blank: Code,
+    /// The bytes that can begin something else at the start of a line.
     pub line_starters: Option<ByteSet>,
     /// How much of the budget it has taken.
     pub size: usize,
@@ -106,6 +108,7 @@ impl Front {
         let mut families = Vec::from_iter(letters.map(|letters| Family::Word(Box::new(letters))));
         let mut firsts = vec![None; 256];
         for Exit { to, on } in shape.exits(start, false) {
+            // A plain token of one byte, a word (the first family), or a family to spell out.
             let first = if graph.code(to) < codes.rules && shape.is_last(to) {
                 graph.code(to).0
             } else if letters.is_some_and(|letters| shape.never_dies(to, &letters)) {
@@ -121,6 +124,7 @@ impl Front {
                 families.push(Family::Spelled(node));
                 codes.rules.0 + families.len() as u32 - 1
             };
+            // Such a byte may belong to the blanks before it, so it is left to the table.
             let follows_blanks =
                 |byte: u8| has_blanks && !blanks[byte as usize] && goes_on(byte).is_some();
             for byte in (0..=u8::MAX).filter(|&byte| on[byte as usize] && !follows_blanks(byte)) {
@@ -202,6 +206,7 @@ impl Shape<'_> {
 
     /// It loops on letters, and unlike a string or a comment not on blanks.
     fn is_name(self, state: State) -> bool {
+        // `q` stands for any letter: it is no hex digit, and rare in keywords and suffixes.
         let stays = |byte: u8| self.0.step(state, byte) == Some(state);
         (stays(b'q') || stays(b'Q')) && !stays(b' ')
     }
@@ -270,6 +275,7 @@ impl Shape<'_> {
         self.set(|byte| self.0.step(state, byte) == Some(state))
     }
 
+    /// Whether any run of `letters` goes on from `state`, so that they alone say where a word ends.
     fn never_dies(self, state: State, letters: &ByteSet) -> bool {
         let classes = self.classes(letters);
         let lives = |state: State| {
@@ -311,6 +317,7 @@ impl Shape<'_> {
         Node::Branch { state, code, stays: Box::new(stays), detour, moves }
     }
 
+    /// As with the `*` in a block comment, which matters only before `/`.
     fn detour(self, state: State, stays: &ByteSet) -> Option<Detour> {
         let mut exits = (0..=u8::MAX).filter(|&byte| !stays[byte as usize]);
         let (byte, None) = (exits.next()?, exits.next()) else { return None };

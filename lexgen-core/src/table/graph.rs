@@ -30,6 +30,7 @@ pub(crate) struct Meaning {
     pub role: Role,
 }
 
+/// What a state is for. Roles read codes differently, so states of two roles never merge.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
     Token,
@@ -38,11 +39,12 @@ pub(crate) enum Role {
     Undecided,
 }
 
+/// The two starts of a DFA, which are one for a look-ahead, and its dead state.
 #[derive(Clone, Copy)]
 pub(crate) struct Roots {
     pub mid_line: State,
     pub line_start: State,
-    /// The DFA's dead state, which no move leads to.
+    /// The DFA's dead state. No move leads to it, but a restart on a byte that starts no token does.
     pub lost: State,
 }
 
@@ -58,7 +60,8 @@ pub(super) struct Source<'d> {
 pub(super) const DEAD: u32 = u32::MAX;
 pub(super) const CONTINUATION: RangeInclusive<u8> = 0x80..=0xBF;
 
-/// What can follow the first byte of a character.
+/// What can follow the first byte of a character: how many bytes, and the range of the second, which
+/// UTF-8 narrows to rule out overlong forms, surrogates and numbers past U+10FFFF.
 #[derive(PartialEq, Eq, Hash)]
 struct Shape {
     missing: u8,
@@ -89,6 +92,7 @@ impl Graph {
         let bytes: Vec<u8> = classes.least().iter().map(|&least| real(least as u8)).collect();
         let parts: Vec<_> = dfas.iter().map(|dfa| Part::new(dfa, &bytes, utf8)).collect();
 
+        // For each new state, the DFA and the state that it was. The last rank sets `boundary_states`.
         let mut origins = Vec::new();
         let mut boundary_states = 0;
         for rank in [Rank::Ascii, Rank::Boundary, Rank::Inside] {
@@ -110,6 +114,7 @@ impl Graph {
                 }
                 class += 1;
             }
+            // After a short cut, the rest of the character is passed in the state that it leads to.
             if index < boundary_states {
                 parts[part].continuing.iter().for_each(|&class| row[class] = index as u32);
             }
@@ -189,6 +194,7 @@ impl Graph {
     }
 }
 
+/// Where a state goes in the numbering: reached by ASCII, else between characters, else inside one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Rank {
     Ascii,
@@ -240,6 +246,7 @@ impl Part {
             done += 1;
         }
         let (by_ascii, mut done) = (search.found.len(), 0);
+        // The classes are in byte order: ASCII, the bytes that continue, and those that lead.
         let leads = ascii + self.continuing.len();
         let mut short_cuts = ShortCuts { dfa, known: HashMap::new() };
         // Keywords have thousands of states that treat all other characters alike.
@@ -296,6 +303,7 @@ impl Search {
     }
 }
 
+/// Finds the first bytes that settle a move, whatever the rest of their character is.
 struct ShortCuts<'d> {
     dfa: &'d Dfa,
     known: HashMap<(StateId, u8, u8, u8), Option<StateId>>,

@@ -1,8 +1,9 @@
 //! From minimal automata to the arrays that the driver reads.
 //!
-//! The automata of all modes and look-aheads become one graph (`graph.rs`), in which what they have
-//! in common is stored once (`characters.rs`). A [`Layout`] turns that into arrays, and `front.rs`
-//! picks the states to spell out as code.
+//! `codes.rs` numbers what states accept. The automata of all modes and look-aheads become one graph,
+//! in which equal states are stored once (`graph.rs`) and wide characters are decoded once
+//! (`characters.rs`). A [`Layout`] turns that into arrays, and `front.rs` picks the states to spell
+//! out as code.
 
 mod characters;
 mod codes;
@@ -113,11 +114,13 @@ impl Tables {
     pub fn layout(&self) -> Layout {
         match self.small {
             true => Layout::Packed(Packed::new(self)),
+            // Twice the states, since a cell needs one more bit for the cut.
             false => Layout::Dense(Dense::new(self, width(2 * self.states() - 1))),
         }
     }
 
-    /// Whether a run can read more than a few bytes past its last certain match.
+    /// Whether a run can read more than a few bytes past its last certain match. If none can,
+    /// back-up is linear with no memo.
     pub fn backs_up_far(&self) -> bool {
         const FEW: usize = 8;
         let graph = &self.graph;
@@ -186,6 +189,7 @@ fn mode_source<'d>(mode: &'d ModeDfa, coder: &Coder<'_>) -> Source<'d> {
     Source { dfa: &mode.dfa, role: Role::Token, codes }
 }
 
+/// A look-ahead has no rules, so it borrows codes: `skip` says that it holds if the input ends here.
 fn look_source<'d>(dfa: &'d Dfa, coder: &Coder<'_>) -> Source<'d> {
     let code = |state| match dfa.accepts(state) {
         false => coder.codes.none,
@@ -195,7 +199,8 @@ fn look_source<'d>(dfa: &'d Dfa, coder: &Coder<'_>) -> Source<'d> {
     Source { dfa, role: Role::LookAhead, codes: dfa.states().map(code).collect() }
 }
 
-/// The mode that most text is likely lexed in: the first with half as many rules as any.
+/// The mode that most text is likely lexed in, and so the one that the lanes serve: the first with
+/// half as many rules as any.
 fn busiest_mode(lexicon: &Lexicon) -> ModeId {
     let most = lexicon.modes.iter().map(|mode| mode.rules.len()).max().unwrap_or(0);
     ModeId(lexicon.modes.iter().position(|mode| 2 * mode.rules.len() >= most).unwrap_or(0))

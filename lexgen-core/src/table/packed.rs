@@ -1,4 +1,7 @@
 //! The small layout: a few full rows, and for each state the cells in which it differs from one.
+//!
+//! The cells of all states lie in one array, each state's slid along until they fall into gaps (row
+//! displacement). So a cell names its owner, and a state that finds another's reads its full row.
 
 use super::graph::DEAD;
 use super::{Tables, width};
@@ -73,6 +76,7 @@ impl Packed {
             own.push((state, cells));
         }
 
+        // The states with the most cells are the hardest to fit, so they go first.
         own.sort_by_key(|(_, cells)| std::cmp::Reverse(cells.len()));
         // State 0 is dead, so a free cell tells the truth about it.
         let (mut cells, mut first_free) = (vec![[0; 2]; count], 0usize);

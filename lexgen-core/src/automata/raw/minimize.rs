@@ -185,6 +185,7 @@ impl Partition {
         }
         let front = Block { start, end: start + marked, marked: 0 };
         let back = Block { start: front.end, end, marked: 0 };
+        // The dead state has no listed move, so it is never marked and stays in block 0.
         let front_leaves = block == 0 || 2 * marked <= end - start;
         let [new, old] = if front_leaves { [front, back] } else { [back, front] };
         for &state in &self.states[new.start..new.end] {

@@ -1,4 +1,8 @@
-//! The subset construction.
+//! The subset construction. `textbook/subset.rs` has the plain way to the same result.
+//!
+//! That one takes a closure for each set and symbol. This one has a column for each class, and
+//! first sorts the moves of a set into the cells of its row. The NFA states that a cell's moves lead
+//! to are its *seeds*. Cells with the same seeds share one list of them, and so one closure.
 
 use super::{Budget, Classes, Closure, Dfa, Label, Limit, Nfa, StateId};
 use std::collections::HashMap;
@@ -178,6 +182,7 @@ impl Cells {
             }
             while class < end {
                 let old = of_class[class];
+                // If another class has just added this seed to the same list, share its result.
                 let mut new = lists[old].longer;
                 if new == Self::EMPTY || lists[new].seed.0 != to.0 {
                     (new, self.used) = (self.used, self.used + 1);

@@ -39,11 +39,15 @@ pub(super) fn expected(place: impl Into<Place>, form: &str) -> Problem {
 }
 
 /// Cuts `list` at each comma outside angle brackets.
-pub(super) fn split(list: TokenStream, syntax: Syntax) -> Vec<Argument> {
+pub(super) fn split(list: TokenStream, mut syntax: Syntax) -> Vec<Argument> {
     let mut arguments = Vec::new();
     let mut current = Vec::new();
     let mut open_angles = 0;
     for token in list {
+        // A closure can follow a type.
+        if is_punct(&token, '|') {
+            syntax = Syntax::Expressions;
+        }
         let follows = |symbol| current.last().is_some_and(|last| is_punct(last, symbol));
         if is_punct(&token, '<') && (syntax == Syntax::Types || open_angles > 0 || follows(':')) {
             open_angles += 1;
@@ -103,7 +107,10 @@ impl Argument {
             [TokenTree::Group(group)] if group.delimiter() != Delimiter::None => {
                 Value::List(group.stream())
             }
-            [TokenTree::Literal(_) | TokenTree::Group(_), ..] => Value::Bare(joined(rest)),
+            // logos drops whatever stands between this and the next comma.
+            [first @ (TokenTree::Literal(_) | TokenTree::Group(_)), ..] => {
+                Value::Bare(first.clone().into())
+            }
             _ => return None,
         };
         Some((name, value))

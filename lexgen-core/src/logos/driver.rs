@@ -41,20 +41,15 @@ pub fn logos_driver(has_heap: bool) -> TokenStream {
     out.text.parse().expect("the driver is Rust")
 }
 
-/// An expression for the handle on `tables`, given the path of the module that has the driver.
-///
-/// It is a block and no module, since a relative path may mean nothing there. The imports hide any
-/// items of the user's with the same names.
-pub(super) fn tables(tables: &Tables, driver: &TokenStream) -> TokenStream {
+/// An expression for the handle on `tables`, given the path of the module `internal`.
+pub(super) fn tables(tables: &Tables, internal: &TokenStream) -> TokenStream {
     let mut out = Writer::new(false);
     emit::tables::write(tables, PARTS, &mut out);
     let items: TokenStream = out.text.parse().expect("the tables are Rust");
-    quote!({
-        use #driver::{scanner, table};
+    quote!(#internal::tables!({
+        use super::{scanner, table};
         use ::core::option::Option::{self, None, Some};
-        use ::core::primitive::{bool, u8, u32, usize};
         use ::core::{clone::Clone, marker::Copy, matches};
         #items
-        Tables
-    })
+    }))
 }

@@ -16,6 +16,7 @@ const INLINED_ACTIONS: usize = 16;
 pub(super) fn implementation(lowered: &Lowered<'_>, tables: &Tables) -> TokenStream {
     let writer = Writer::new(lowered.derive);
     let Writer { lexer, code, internal, .. } = &writer;
+    let crate_path = &lowered.derive.crate_path;
     let tables = driver::tables(tables, internal);
     let plain = writer.plain(&lowered.actions);
     let calls = writer.calls(lowered);
@@ -26,6 +27,8 @@ pub(super) fn implementation(lowered: &Lowered<'_>, tables: &Tables) -> TokenStr
     writer.wrap(
         inline,
         quote! {
+            // With logos, callbacks have these in scope.
+            use #crate_path::{Logos, internal::LexerInternal};
             #internal::lex(
                 #lexer,
                 #tables,
@@ -46,11 +49,6 @@ fn numbered<T>(items: &[T]) -> impl Iterator<Item = (Literal, &T)> {
     (0..).map(Literal::usize_unsuffixed).zip(items)
 }
 
-/// A variable that no callback can see.
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
-
 /// Shows a type error at `place`, and yet marks the code as a macro's, which lints leave alone.
 fn near(place: Place) -> Span {
     Span::call_site().located_at(place.first)
@@ -58,6 +56,7 @@ fn near(place: Place) -> Span {
 
 struct Writer<'d> {
     derive: &'d Derive,
+    /// Callbacks can name it, as they can with logos.
     lexer: Ident,
     /// The code of a match, which is the number of its action.
     code: Ident,
@@ -69,7 +68,10 @@ impl<'d> Writer<'d> {
     fn new(derive: &'d Derive) -> Self {
         let crate_path = &derive.crate_path;
         let internal = quote!(#crate_path::internal);
-        Self { derive, lexer: local("lexer"), code: local("code"), internal }
+        let lexer = Ident::new("lex", Span::call_site());
+        // Hygiene does not keep a pattern from meaning a constant or a variant of the user's.
+        let code = Ident::new("__code", Span::mixed_site());
+        Self { derive, lexer, code, internal }
     }
 
     /// The `impl` whose `lex` has this attribute and this body.
@@ -196,6 +198,7 @@ impl<'d> Writer<'d> {
             Callback::Function(function) => quote_spanned!(span=> #function(&mut *#lexer)),
             // Through a function, which gives the parameter its type.
             Callback::Closure { parameter, body } => {
+                let parameter = if parameter == "_" { lexer } else { parameter };
                 quote_spanned!(span=> #internal::call(#lexer, |#parameter| { #body }))
             }
         }

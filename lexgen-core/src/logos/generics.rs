@@ -126,7 +126,8 @@ impl Generics {
     }
 }
 
-/// The type with `'s` for each lifetime, written or left out of a reference. A bound after `+` stays.
+/// The type with `'s` for each lifetime, written or left out of a reference. A bound after `+` stays,
+/// and so do the list after `for` and the length of an array.
 fn borrow_from_source(ty: TokenStream) -> TokenStream {
     let source = Lifetime::new("'s", Span::call_site());
     let mut output = TokenStream::new();
@@ -134,6 +135,14 @@ fn borrow_from_source(ty: TokenStream) -> TokenStream {
     let mut is_bound = false;
     while let Some(token) = tokens.next() {
         match &token {
+            semicolon if is_punct(semicolon, ';') => {
+                output.extend([token].into_iter().chain(tokens));
+                break;
+            }
+            TokenTree::Ident(word) if word == "for" => {
+                word.to_tokens(&mut output);
+                output.extend(std::iter::from_fn(|| tokens.next_if(|next| !is_punct(next, '>'))));
+            }
             TokenTree::Group(group) => {
                 let mut inner = Group::new(group.delimiter(), borrow_from_source(group.stream()));
                 inner.set_span(group.span());

@@ -24,8 +24,12 @@ impl Reader {
     pub fn define(&mut self, Subpattern { name, text }: &Subpattern) -> Result<(), Problem> {
         let flag = if text.is_unicode() { "u" } else { "-u" };
         let regex = self.paste(text).and_then(|regex| {
-            parse(&regex, text, Case::Exact)?;
-            Ok(format!("(?{flag}:{regex})"))
+            let group = format!("(?{flag}:{regex})");
+            // It need only be valid in its group, but a mistake is shown in the text as written.
+            if let Err(problem) = parse(&group, text, Case::Exact) {
+                return Err(parse(&regex, text, Case::Exact).err().unwrap_or(problem));
+            }
+            Ok(group)
         });
         // After a mistake a stand-in keeps each use from being an error too.
         let pasted = regex.as_deref().unwrap_or("[a&&b]");

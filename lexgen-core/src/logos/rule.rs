@@ -134,7 +134,10 @@ impl Callback {
             [open, TokenTree::Ident(parameter), close, body @ ..]
                 if is_punct(open, '|') && is_punct(close, '|') && !body.is_empty() =>
             {
-                Ok(Self::Closure { parameter: parameter.clone(), body: closure_body(body) })
+                // logos does not look into a closure that `macro_rules!` passes as a whole.
+                let is_fragment = tokens.into_iter().count() == 1;
+                let body = if is_fragment { quote!(#(#body)*) } else { closure_body(body) };
+                Ok(Self::Closure { parameter: parameter.clone(), body })
             }
             [open, ..] if is_punct(open, '|') => {
                 match syn::parse2::<syn::ExprClosure>(tokens.clone()) {

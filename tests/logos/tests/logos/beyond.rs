@@ -41,6 +41,21 @@ fn a_closure_can_return_early() {
     assert_eq!(items, [Ok(Token::Positive(7)), Err(()), Err(()), Ok(Token::Positive(1))]);
 }
 
+#[test]
+fn a_closure_from_a_macro_runs_whole() {
+    macro_rules! define {
+        ($callback:expr) => {
+            #[derive(Logos, Debug, PartialEq)]
+            enum Token {
+                #[token("a", $callback)]
+                Number(usize),
+            }
+        };
+    }
+    define!(|lex| (lex.span().end + 2) * 3);
+    assert_eq!(Token::lexer("a").next(), Some(Ok(Token::Number(9))));
+}
+
 /// Text in two pieces.
 struct Gap<'t>(&'t str, &'t str);
 

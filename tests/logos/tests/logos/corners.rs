@@ -165,6 +165,61 @@ on_both! {
     }
 
     #[test]
+    fn a_callback_sees_the_lexer_and_its_traits_with_no_import() {
+        mod bare {
+            #[derive(super::logos::Logos, Debug, PartialEq)]
+            #[logos(crate = super::logos)]
+            pub enum Token {
+                #[regex("a+", |_| lex.slice().len())]
+                #[token("b", |lex| <super::Plain as Logos>::lexer(lex.source()).count())]
+                #[token("c", |lex| lex.offset() + usize::from(lex.is_prefix()))]
+                Number(usize),
+            }
+        }
+        assert_eq!(tokens::<bare::Token>("aaabc"), [3, 1, 4].map(bare::Token::Number));
+    }
+
+    #[test]
+    fn a_callback_can_move_the_span_by_the_hidden_methods() {
+        use logos::internal::LexerInternal;
+
+        fn next_character(lexer: &mut Lexer<'_, Token>) -> Option<u8> {
+            lexer.trivia();
+            let first = lexer.read(lexer.offset())?;
+            lexer.end_to_boundary(lexer.offset() + 1);
+            Some(first)
+        }
+        #[derive(Logos, Debug, PartialEq)]
+        #[logos(crate = logos)]
+        enum Token {
+            #[token("'", next_character)]
+            Quoted(u8),
+            #[regex("a+", |lex| lex.end(lex.offset() + 1))]
+            Letter,
+        }
+        let letter = |at| (Ok(Token::Letter), at..at + 1);
+        assert_eq!(items("aa'é'"), [letter(0), letter(1), (Ok(Token::Quoted(0xC3)), 3..5), (Err(()), 6..6)]);
+        // Each token ends before the batch says that it does.
+        let long = "aaa'x".repeat(2_000);
+        assert_eq!(tokens::<Token>(&long).len(), 8_000);
+    }
+
+    #[test]
+    fn odd_settings_are_accepted() {
+        #[derive(Logos, Debug, PartialEq)]
+        #[logos(crate = logos, skip " " priority = 9, subpattern halves = "a)(b")]
+        #[logos(error(bool, |lex| lex.span().start < 4,))]
+        enum Token {
+            #[regex("(?&halves)+")]
+            Halves,
+            #[token(" ", priority = 3)]
+            Space,
+        }
+        let items = Vec::from_iter(Token::lexer("abb? ?"));
+        assert_eq!(items, [Ok(Token::Halves), Err(true), Ok(Token::Space), Err(false)]);
+    }
+
+    #[test]
     fn a_macro_can_write_the_rules() {
         macro_rules! define {
             ($skip:tt, $extras:ty, $($text:literal $variant:ident $callback:path;)*) => {
@@ -183,6 +238,25 @@ on_both! {
     }
 
     #[test]
+    fn variants_in_scope_can_have_the_names_of_variables() {
+        use Token::*;
+        #[derive(Logos, Debug, PartialEq)]
+        #[logos(crate = logos)]
+        #[allow(non_camel_case_types)]
+        enum Token {
+            #[token("@")]
+            at,
+            #[token("`")]
+            code,
+            #[token("l")]
+            lexer,
+            #[regex("'[^']*'")]
+            text,
+        }
+        assert_eq!(tokens::<Token>("@`l'a'"), [at, code, lexer, text]);
+    }
+
+    #[test]
     fn type_parameters_are_made_concrete() {
         #[derive(Logos, Debug, PartialEq)]
         #[logos(crate = logos, type Text = &str, type Many = Vec<&'any str>)]
@@ -198,6 +272,23 @@ on_both! {
             tokens::<Token<'_, _, _>>("1,2!a"),
             [Token::List(vec!["1", "2"]), Token::Rest(("!", "a")), Token::Word("a")]
         );
+    }
+
+    #[test]
+    fn a_concrete_type_keeps_its_binders_and_its_expressions() {
+        #[derive(Logos)]
+        #[logos(crate = logos, type Measure = for<'any> fn(&'any str) -> usize)]
+        #[logos(type Array = [u8; 3 & 2])]
+        enum Token<Measure, Array> {
+            #[token("m", |_| str::len as fn(&'s str) -> usize)]
+            Measure(Measure),
+            #[token("a", |_| { [4, 5] })]
+            Array(Array),
+        }
+        let [Token::Measure(measure), Token::Array(array)] = tokens::<Token<_, _>>("ma")[..] else {
+            panic!("the tokens are others")
+        };
+        assert_eq!((measure("abc"), array), (3, [4, 5]));
     }
 
     #[test]

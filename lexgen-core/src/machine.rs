@@ -193,7 +193,8 @@ impl ModeNfa {
                 shapes.insert(own);
                 *size += own.len();
             }
-            (read, sets) = (read + set.len(), sets + 1);
+            read += set.len();
+            sets += 1;
             if read > SAMPLE {
                 break;
             }

@@ -22,6 +22,14 @@ struct Listed {
     last: bool,
 }
 
+/// The ranges of [`Codes`] for rules with work to do, in their order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Group {
+    Giving,
+    Trivia,
+    Silent,
+}
+
 impl<'l> Coder<'l> {
     /// `lists` are the sets of rules that match in some state.
     pub fn new(lexicon: &'l Lexicon, lists: impl Iterator<Item = &'l Vec<RuleId>>) -> Self {
@@ -39,27 +47,28 @@ impl<'l> Coder<'l> {
 
         let is_trivia =
             |rule: &Rule| matches!(rule.head, Head::Token(kind) if lexicon.kinds[kind.0].trivia);
-        // The ranges of `Codes`: 0 is `rules`, 1 `trivia_rules`, 2 `silent_rules`, and 3 their end.
         let group = |&id: &RuleId| match lexicon.rule(id) {
-            Rule { head: Head::Skip | Head::More | Head::AnyToken, .. } => 2,
-            rule => usize::from(is_trivia(rule)),
+            Rule { head: Head::Skip | Head::More | Head::AnyToken, .. } => Group::Silent,
+            rule if is_trivia(rule) => Group::Trivia,
+            _ => Group::Giving,
         };
         let mut coded_rules: Vec<_> =
             lexicon.rule_ids().filter(|&rule| !lexicon.rule(rule).is_plain).collect();
         coded_rules.sort_by_key(group);
         let kinds = lexicon.kinds.len();
         let start =
-            |of: usize| Code((kinds + coded_rules.partition_point(|rule| group(rule) < of)) as u32);
-        let none = Code(start(3).0 + listed.len() as u32);
+            |of: Group| Code((kinds + coded_rules.partition_point(|rule| group(rule) < of)) as u32);
+        let candidates = Code((kinds + coded_rules.len()) as u32);
+        let none = Code(candidates.0 + listed.len() as u32);
         // Plain trivia has a second code past `none`, so that one comparison drops it with skips.
         let trivia_kinds =
             lexicon.kinds.iter().rposition(|kind| kind.trivia).map_or(0, |last| last as u32 + 1);
         let skip = Code(none.0 + 1 + trivia_kinds);
         let codes = Codes {
-            rules: start(0),
-            trivia_rules: start(1),
-            silent_rules: start(2),
-            candidates: start(3),
+            rules: start(Group::Giving),
+            trivia_rules: start(Group::Trivia),
+            silent_rules: start(Group::Silent),
+            candidates,
             none,
             skip,
             holds: Code(skip.0 + 1),

@@ -60,14 +60,16 @@ pub(super) struct Source<'d> {
 pub(super) const DEAD: u32 = u32::MAX;
 pub(super) const CONTINUATION: RangeInclusive<u8> = 0x80..=0xBF;
 
-/// What can follow the first byte of a character: how many bytes, and the range of the second, which
-/// UTF-8 narrows to rule out overlong forms, surrogates and numbers past U+10FFFF.
-#[derive(PartialEq, Eq, Hash)]
+/// The rest of a character: how many bytes, and the range of the next.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Shape {
     missing: u8,
-    second: RangeInclusive<u8>,
+    least: u8,
+    greatest: u8,
 }
 
+/// What can follow a first byte. UTF-8 narrows the second to rule out overlong forms, surrogates
+/// and numbers past U+10FFFF.
 fn shape(byte: u8) -> Shape {
     let second = match byte {
         0xE0 => 0xA0..=0xBF,
@@ -76,7 +78,11 @@ fn shape(byte: u8) -> Shape {
         0xF4.. => 0x80..=0x8F,
         _ => CONTINUATION,
     };
-    Shape { missing: (byte.leading_ones() as u8).clamp(1, 4) - 1, second }
+    Shape {
+        missing: (byte.leading_ones() as u8).clamp(1, 4) - 1,
+        least: *second.start(),
+        greatest: *second.end(),
+    }
 }
 
 impl Graph {
@@ -98,9 +104,8 @@ impl Graph {
         for rank in [Rank::Ascii, Rank::Boundary, Rank::Inside] {
             boundary_states = origins.len();
             for (index, part) in parts.iter().enumerate() {
-                origins.extend(
-                    part.order.iter().filter(|found| found.0 == rank).map(|found| (index, found.1)),
-                );
+                let ranked = part.order.iter().filter(|it| it.rank == rank);
+                origins.extend(ranked.map(|it| (index, it.state)));
             }
         }
         let mut renamed: Vec<_> = dfas.iter().map(|dfa| vec![DEAD; dfa.len()]).collect();
@@ -202,6 +207,11 @@ enum Rank {
     Inside,
 }
 
+struct Ranked {
+    state: StateId,
+    rank: Rank,
+}
+
 /// One DFA over the joint classes, with the short cuts through characters.
 struct Part {
     rows: Vec<StateId>,
@@ -209,7 +219,7 @@ struct Part {
     /// The classes of the bytes that continue a character.
     continuing: Vec<usize>,
     /// The states that are still reached.
-    order: Vec<(Rank, StateId)>,
+    order: Vec<Ranked>,
 }
 
 impl Part {
@@ -221,7 +231,8 @@ impl Part {
         for (row, state) in rows.chunks_mut(width).zip(dfa.states()) {
             let (old, mut class) = (dfa.row(state), 0);
             while class < width {
-                (row[class], class) = (old[own[class]], class + 1);
+                row[class] = old[own[class]];
+                class += 1;
             }
         }
         let continuing =
@@ -241,7 +252,7 @@ impl Part {
         search.visit(&[Dfa::DEAD], 0);
         search.visit(&dfa.starts, 0);
         let (ascii, mut done) = (bytes.partition_point(u8::is_ascii), 0);
-        while let Some(&(state, _)) = search.found.get(done) {
+        while let Some(&Reached { state, .. }) = search.found.get(done) {
             search.visit(&self.row(state)[..ascii], 0);
             done += 1;
         }
@@ -249,9 +260,10 @@ impl Part {
         // The classes are in byte order: ASCII, the bytes that continue, and those that lead.
         let leads = ascii + self.continuing.len();
         let mut short_cuts = ShortCuts { dfa, known: HashMap::new() };
-        // Keywords have thousands of states that treat all other characters alike.
-        let mut last: (Vec<StateId>, Vec<StateId>) = Default::default();
-        while let Some(&(state, missing)) = search.found.get(done) {
+        // Keywords have thousands of states that treat all other characters alike, so the last
+        // cells for those are kept, before and after their short cuts.
+        let (mut before, mut after) = (Vec::<StateId>::new(), Vec::new());
+        while let Some(&Reached { state, missing }) = search.found.get(done) {
             let row = &mut self.rows[state.index() * self.width..][..self.width];
             done += 1;
             if missing > 0 {
@@ -260,34 +272,43 @@ impl Part {
                 search.visit(row, 0);
             } else {
                 search.visit(&row[..ascii], 0);
-                if last.0 == row[leads..] {
-                    row[leads..].copy_from_slice(&last.1);
+                if before == row[leads..] {
+                    row[leads..].copy_from_slice(&after);
                     continue;
                 }
-                last.0 = row[leads..].to_vec();
+                before = row[leads..].to_vec();
                 for (cell, &byte) in row.iter_mut().zip(bytes).skip(leads) {
-                    let Shape { missing, second } = shape(byte);
-                    let end = short_cuts.end(*cell, missing, second);
+                    let rest = shape(byte);
+                    let end = short_cuts.end(*cell, rest);
                     *cell = end.unwrap_or(*cell);
-                    search.visit(&[*cell], if end.is_some() { 0 } else { missing });
+                    search.visit(&[*cell], if end.is_some() { 0 } else { rest.missing });
                 }
-                last.1 = row[leads..].to_vec();
+                after = row[leads..].to_vec();
             }
         }
-        let rank = |(index, (state, missing)): (usize, (StateId, u8))| match missing {
-            _ if index < by_ascii => (Rank::Ascii, state),
-            // A look-ahead that is decided inside a character stays in this state ever after.
-            1.. if dfa.row(state).iter().any(|&next| next != state) => (Rank::Inside, state),
-            _ => (Rank::Boundary, state),
+        let ranked = |(index, Reached { state, missing })| {
+            let rank = match missing {
+                _ if index < by_ascii => Rank::Ascii,
+                // A look-ahead that is decided inside a character stays in this state ever after.
+                1.. if dfa.row(state).iter().any(|&next| next != state) => Rank::Inside,
+                _ => Rank::Boundary,
+            };
+            Ranked { state, rank }
         };
-        self.order = search.found.into_iter().enumerate().map(rank).collect();
+        self.order = search.found.into_iter().enumerate().map(ranked).collect();
     }
+}
+
+#[derive(Clone, Copy)]
+struct Reached {
+    state: StateId,
+    /// How many bytes of a character are still to come there.
+    missing: u8,
 }
 
 struct Search {
     seen: Vec<bool>,
-    /// Each state, and how many bytes of a character are missing there.
-    found: Vec<(StateId, u8)>,
+    found: Vec<Reached>,
 }
 
 impl Search {
@@ -296,7 +317,7 @@ impl Search {
         while let [state, rest @ ..] = states {
             if !seen[state.index()] {
                 seen[state.index()] = true;
-                self.found.push((*state, missing));
+                self.found.push(Reached { state: *state, missing });
             }
             states = rest;
         }
@@ -306,21 +327,22 @@ impl Search {
 /// Finds the first bytes that settle a move, whatever the rest of their character is.
 struct ShortCuts<'d> {
     dfa: &'d Dfa,
-    known: HashMap<(StateId, u8, u8, u8), Option<StateId>>,
+    known: HashMap<(StateId, Shape), Option<StateId>>,
 }
 
 impl ShortCuts<'_> {
     /// The state to which all ways to finish the character lead, if they agree.
-    fn end(&mut self, state: StateId, missing: u8, next: RangeInclusive<u8>) -> Option<StateId> {
-        if missing == 0 || state == Dfa::DEAD {
+    fn end(&mut self, state: StateId, rest: Shape) -> Option<StateId> {
+        if rest.missing == 0 || state == Dfa::DEAD {
             return Some(state);
         }
-        let (dfa, key) = (self.dfa, (state, missing, *next.start(), *next.end()));
+        let (dfa, key) = (self.dfa, (state, rest));
         if let Some(&known) = self.known.get(&key) {
             return known;
         }
-        let mut ends =
-            next.map(|byte| self.end(dfa.next(state, byte.into()), missing - 1, CONTINUATION));
+        let shorter = Shape { missing: rest.missing - 1, least: 0x80, greatest: 0xBF };
+        let mut ends = (rest.least..=rest.greatest)
+            .map(|byte| self.end(dfa.next(state, byte.into()), shorter));
         let end = ends.next().flatten().filter(|&first| ends.all(|end| end == Some(first)));
         self.known.insert(key, end);
         end

@@ -4,6 +4,8 @@
 //! in which equal states are stored once (`graph.rs`) and wide characters are decoded once
 //! (`characters.rs`). A [`Layout`] turns that into arrays, and `front.rs` picks the states to spell
 //! out as code.
+//!
+//! Invariant: on whole characters, every layout makes the moves of the DFAs.
 
 mod characters;
 mod codes;

@@ -48,64 +48,87 @@ impl Packed {
         let mut order: Vec<_> = (0..graph.len()).collect();
         order.sort_by_key(|&state| std::cmp::Reverse(popularity[state]));
 
-        let (mut rows, mut offsets) = (vec![0; count], vec![[0; 2]; graph.len()]);
-        let (mut leading_to, mut own) = (HashMap::<u32, Vec<usize>>::new(), Vec::new());
+        let mut offsets = vec![[0; 2]; graph.len()];
+        let mut rows = FullRows { cells: vec![0; count], leading_to: HashMap::new() };
+        let mut remainders = Vec::new();
         for state in order {
-            let row = row(state);
-            let similar = leading_to.entry(commonest(&row)).or_default();
-            let differences = |&start: &usize| {
-                let cells = row.iter().zip(&rows[start..]).enumerate();
-                (
-                    start,
-                    cells
-                        .filter(|(_, (own, shared))| own != shared)
-                        .map(|(class, (&to, _))| (class, to))
-                        .collect::<Vec<_>>(),
-                )
-            };
-            let tried = [&0].into_iter().chain(similar.iter().rev().take(ROWS_TRIED));
-            let (mut start, mut cells) =
-                tried.map(differences).min_by_key(|found| found.1.len()).unwrap_or_default();
-            // A cell of its own takes twice the room of one in a full row, and leaves gaps.
-            if 3 * cells.len() > count {
-                (start, cells) = (rows.len(), Vec::new());
-                similar.push(start);
-                rows.extend(&row);
-            }
+            let Fit { start, own } = rows.fit(&row(state));
             offsets[state][0] = start as u32;
-            own.push((state, cells));
+            remainders.push((state, own));
         }
+        let rows = rows.cells;
 
         // The states with the most cells are the hardest to fit, so they go first.
-        own.sort_by_key(|(_, cells)| std::cmp::Reverse(cells.len()));
+        remainders.sort_by_key(|(_, own)| std::cmp::Reverse(own.len()));
+        remainders.retain(|(state, own)| *state > 0 && !own.is_empty());
         // State 0 is dead, so a free cell tells the truth about it.
-        let (mut cells, mut first_free) = (vec![[0; 2]; count], 0usize);
-        for (state, own) in own.into_iter().filter(|(state, own)| *state > 0 && !own.is_empty()) {
-            let is_free = |at: usize| cells.get(at).is_none_or(|cell| cell[0] == 0);
+        let mut cells = vec![[0; 2]; count];
+        let mut first_free = 0_usize;
+        for (state, own) in remainders {
+            let is_free = |at: usize| cells.get(at).is_none_or(|&[owner, _]| owner == 0);
             first_free = (first_free..)
                 .find(|&at| is_free(at))
                 .unwrap_or(0)
                 .max(cells.len().saturating_sub(PLACES_TRIED));
-            let fits = |&start: &usize| own.iter().all(|&(class, _)| is_free(start + class));
-            let start = (first_free.saturating_sub(own[0].0)..).find(fits).unwrap_or(0);
+            let fits = |&start: &usize| own.iter().all(|cell| is_free(start + cell.class));
+            let start = (first_free.saturating_sub(own[0].class)..).find(fits).unwrap_or(0);
             cells.resize(cells.len().max(start + count), [0; 2]);
-            own.iter().for_each(|&(class, to)| cells[start + class] = [state as u32, to]);
+            own.iter().for_each(|cell| cells[start + cell.class] = [state as u32, cell.to]);
             offsets[state][1] = start as u32;
         }
         let symbols = 0..graph.classes.symbols() as u32;
         let classes =
             symbols.map(|symbol| merged.of(graph.classes.of(symbol) as u32) as u32).collect();
-        let (state_width, offset_width) =
-            (width(graph.len() - 1), width(rows.len().max(cells.len())));
         Self {
             class_width: width(count - 1),
-            state_width,
-            offset_width,
+            state_width: width(graph.len() - 1),
+            offset_width: width(rows.len().max(cells.len())),
             classes,
             offsets,
             rows,
             cells,
         }
+    }
+}
+
+/// The full rows so far. The first leads nowhere.
+struct FullRows {
+    cells: Vec<u32>,
+    /// Where the rows start that lead mostly to a state. Only those are likely to fit one that does too.
+    leading_to: HashMap<u32, Vec<usize>>,
+}
+
+/// A state's row, as the full one at `start` and the cells that differ from that.
+#[derive(Default)]
+struct Fit {
+    start: usize,
+    own: Vec<Cell>,
+}
+
+struct Cell {
+    class: usize,
+    to: u32,
+}
+
+impl FullRows {
+    /// Finds the full row that is most like `row`, or makes `row` one.
+    fn fit(&mut self, row: &[u32]) -> Fit {
+        let similar = self.leading_to.entry(commonest(row)).or_default();
+        let compare = |&start: &usize| {
+            let pairs = row.iter().zip(&self.cells[start..]).enumerate();
+            let differing = pairs.filter(|(_, (own, shared))| own != shared);
+            Fit { start, own: differing.map(|(class, (&to, _))| Cell { class, to }).collect() }
+        };
+        let tried = [&0].into_iter().chain(similar.iter().rev().take(ROWS_TRIED));
+        let best = tried.map(compare).min_by_key(|fit| fit.own.len()).unwrap_or_default();
+        // A cell of its own takes twice the room of one in a full row, and leaves gaps.
+        if 3 * best.own.len() <= row.len() {
+            return best;
+        }
+        let start = self.cells.len();
+        similar.push(start);
+        self.cells.extend(row);
+        Fit { start, own: Vec::new() }
     }
 }
 

@@ -125,3 +125,25 @@ fn a_byte_order_mark_leaves_only_the_first_line_unstarted() {
     let text = "\u{FEFF}\u{FEFF}\n#".as_bytes();
     assert_eq!((0..=8).filter(|&at| table::starts_line(text, at)).collect::<Vec<_>>(), [0, 3, 7]);
 }
+
+#[test]
+fn each_rule_has_a_code_in_the_range_for_its_work() {
+    let Spec { lexicon, machine, .. } = spec(
+        r#"enum T { _ = 'g', #[trivia] Blank = 'f', Ahead = 'e'.before('x'), more = 'd',
+        #[trivia] Note = 'c' => (), Number(u8) = 'b', Plain = 'a' }"#,
+    );
+    let Tables { graph, grammar, entries, .. } = Tables::new(&lexicon, &machine);
+    let code = |byte| graph.code(graph.step(entries[0].mid_line, byte).unwrap());
+    let codes = grammar.codes;
+    assert!(code(b'a') < codes.rules);
+    let firsts = [codes.rules, codes.trivia_rules, codes.silent_rules, codes.candidates];
+    assert_eq!(b"bcde".map(code), firsts);
+    assert_eq!(
+        b"abcdefg".map(|byte| codes.is_conditional(code(byte))),
+        b"abcdefg".map(|byte| byte == b'e')
+    );
+    // Trivia is dropped unless it is wanted, and skipped text always.
+    assert!((codes.dropped(false)..codes.dropped(true)).contains(&code(b'f')));
+    assert_eq!(codes.kind(code(b'f')), table::Code(0));
+    assert_eq!(code(b'g'), codes.dropped(true));
+}

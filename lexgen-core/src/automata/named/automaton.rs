@@ -82,7 +82,7 @@ impl Automaton {
 
     /// The arrows of the state diagram.
     pub fn transitions(&self) -> impl Iterator<Item = Transition<'_>> {
-        self.arrows().map(|(from, on, to)| Transition {
+        self.arrows().map(|Move { from, on, to }| Transition {
             from: self.name(from),
             on: on.as_ref().map(public_ranges),
             to: self.name(to),
@@ -140,11 +140,13 @@ impl Automaton {
     pub(super) fn over(&self, alphabet: Alphabet) -> Result<Self, Error> {
         let parts: Vec<_> = self.alphabet.sets().map(|set| alphabet.symbols_of(set)).collect();
         check_cells(self.names.len() * alphabet.len())?;
-        check_cells(self.moves().filter_map(|(_, on, _)| Some(parts[on? as usize].len())).sum())?;
+        check_cells(
+            self.moves().filter_map(|Move { on, .. }| Some(parts[on? as usize].len())).sum(),
+        )?;
         let mut wider = self.without_moves();
         wider.nfa.symbols = alphabet.len();
         wider.alphabet = alphabet;
-        for (from, on, to) in self.moves() {
+        for Move { from, on, to } in self.moves() {
             match on {
                 None => wider.add_move(from, None, to),
                 Some(old) => {
@@ -207,20 +209,22 @@ impl Automaton {
         edges.chain(moves.epsilons.iter().map(|&to| (None, to)))
     }
 
-    pub(super) fn moves(&self) -> impl Iterator<Item = (StateId, Option<Symbol>, StateId)> {
-        self.ids().flat_map(|from| self.moves_of(from).map(move |(on, to)| (from, on, to)))
+    pub(super) fn moves(&self) -> impl Iterator<Item = Move<Symbol>> {
+        self.ids().flat_map(|from| self.moves_of(from).map(move |(on, to)| Move { from, on, to }))
     }
 
     /// The moves, with all those joined that read a character between the same two states.
-    pub(super) fn arrows(&self) -> impl Iterator<Item = (StateId, Option<CharSet>, StateId)> {
+    pub(super) fn arrows(&self) -> impl Iterator<Item = Move<CharSet>> {
         self.ids().flat_map(|from| {
             let mut by_target = BTreeMap::<_, Vec<_>>::new();
             for (on, to) in self.moves_of(from) {
                 let sets = by_target.entry((to, on.is_some())).or_default();
                 sets.extend(on.map(|symbol| self.alphabet.set(symbol)));
             }
-            let joined = move |((to, reads), sets): ((_, bool), _)| {
-                (from, reads.then(|| CharSet::union(sets)), to)
+            let joined = move |((to, reads), sets): ((_, bool), _)| Move {
+                from,
+                on: reads.then(|| CharSet::union(sets)),
+                to,
             };
             by_target.into_iter().map(joined)
         })
@@ -230,6 +234,13 @@ impl Automaton {
     pub(super) fn successors(&self) -> Vec<Vec<usize>> {
         self.ids().map(|from| self.moves_of(from).map(|(_, to)| to.index()).collect()).collect()
     }
+}
+
+/// A move that reads a `T`, or nothing.
+pub(super) struct Move<T> {
+    pub from: StateId,
+    pub on: Option<T>,
+    pub to: StateId,
 }
 
 fn public_ranges(set: &CharSet) -> Vec<RangeInclusive<char>> {

@@ -2,6 +2,7 @@
 //! quickly for an NFA whose DFA would be enormous.
 
 use super::Automaton;
+use super::automaton::Move;
 use super::names::{SetNames, quoted};
 use crate::automata::raw::{Closure, StateId, Symbol};
 use crate::chars::{CharSet, visible};
@@ -108,7 +109,7 @@ impl Automaton {
             states: self.names.len(),
             transitions: self
                 .moves()
-                .map(|(_, on, _)| on.map_or(1, |on| widths[on as usize]))
+                .map(|Move { on, .. }| on.map_or(1, |on| widths[on as usize]))
                 .sum(),
             alphabet: columns.iter().map(|(set, _)| set.spelling()).collect(),
             deterministic: choice.is_none(),
@@ -152,8 +153,9 @@ impl Automaton {
                 .iter()
                 .for_each(|&state| component[state] = root);
         }
-        self.moves()
-            .any(|(from, on, to)| on.is_some() && component[from.index()] == component[to.index()])
+        self.moves().any(|Move { from, on, to }| {
+            on.is_some() && component[from.index()] == component[to.index()]
+        })
     }
 
     /// Always takes the least symbol that brings some state one step nearer to acceptance.

@@ -1,5 +1,6 @@
 //! Constructions that keep the states of an automaton and change its moves.
 
+use super::automaton::Move;
 use super::limits::{check_bytes, check_cells};
 use super::names::{SetNames, braced};
 use super::{Automaton, Error, Limits};
@@ -110,7 +111,7 @@ impl Automaton {
     /// Every arrow turned round, and nothing else changed.
     pub(super) fn turned(&self) -> Self {
         let mut turned = self.without_moves();
-        self.moves().for_each(|(from, on, to)| turned.add_move(to, on, from));
+        self.moves().for_each(|Move { from, on, to }| turned.add_move(to, on, from));
         turned.finish()
     }
 
@@ -144,7 +145,7 @@ impl Automaton {
             kept[state.index()].then(|| result.add_state(self.name(state), self.is_final(state)))
         };
         let renamed: Vec<_> = self.ids().map(keep).collect();
-        for (from, on, to) in self.moves() {
+        for Move { from, on, to } in self.moves() {
             if let (Some(from), Some(to)) = (renamed[from.index()], renamed[to.index()]) {
                 result.add_move(from, on, to);
             }

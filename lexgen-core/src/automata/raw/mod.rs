@@ -2,6 +2,8 @@
 //!
 //! Start with `textbook`, which has the subset construction and minimization in their plain form.
 //!
+//! Invariant: the tuned constructions give the same states in the same order as those.
+//!
 //! Cargo builds macros and build scripts without optimization, so the hot loops here index plain
 //! slices in `while` loops, where iterators and `Vec` indexing would cost several calls a step.
 

@@ -167,7 +167,8 @@ impl Cells {
 
     fn clear(&mut self) {
         self.of_class = vec![Self::EMPTY; self.of_class.len()];
-        (self.lists[Self::EMPTY], self.used) = (SeedList::default(), 1);
+        self.lists[Self::EMPTY] = SeedList::default();
+        self.used = 1;
     }
 
     /// Adds the moves of one NFA state, and gives the number of steps that took.
@@ -175,7 +176,8 @@ impl Cells {
         let mut steps = 1;
         let (of_class, mut lists) = (self.of_class.as_mut_slice(), self.lists.as_mut_slice());
         while let &[Move { first: mut class, end, to }, ref rest @ ..] = moves {
-            (moves, steps) = (rest, steps + end - class);
+            moves = rest;
+            steps += end - class;
             if lists.len() < self.used + end - class {
                 self.lists.resize(2 * (self.used + end - class), SeedList::default());
                 lists = self.lists.as_mut_slice();
@@ -185,7 +187,8 @@ impl Cells {
                 // If another class has just added this seed to the same list, share its result.
                 let mut new = lists[old].longer;
                 if new == Self::EMPTY || lists[new].seed.0 != to.0 {
-                    (new, self.used) = (self.used, self.used + 1);
+                    new = self.used;
+                    self.used += 1;
                     lists[new] =
                         SeedList { seed: to, rest: old, longer: Self::EMPTY, state: Dfa::DEAD };
                     lists[old].longer = new;

@@ -12,6 +12,7 @@ mod table;
 use super::info::shown;
 use super::limits::check_bytes;
 use super::{Automaton, Error, Reading};
+use crate::automata::named::automaton::Move;
 use crate::picture::{EPSILON, Edge, Node, Picture};
 use std::borrow::Cow;
 
@@ -86,7 +87,7 @@ impl Automaton {
             accepting: self.is_final(state),
         };
         let mut edges = Vec::<Edge>::new();
-        for (from, on, to) in self.arrows() {
+        for Move { from, on, to } in self.arrows() {
             let [from, to] = [from.index(), to.index()];
             let label = on.as_ref().map_or(EPSILON.into(), shown);
             match edges.last_mut() {

@@ -6,6 +6,7 @@
 use super::expression::Expression;
 use super::notation::Notation;
 use super::{math, regex};
+use crate::automata::named::automaton::Move;
 use crate::automata::named::{Automaton, Error, Limits};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -41,7 +42,7 @@ impl Paths {
             sources: vec![BTreeSet::new(); count],
             work: 0,
         };
-        for (from, on, to) in automaton.arrows() {
+        for Move { from, on, to } in automaton.arrows() {
             paths.add(from.index(), to.index(), Expression::reading(on))?;
         }
         Ok(paths)

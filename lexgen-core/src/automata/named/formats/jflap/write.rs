@@ -1,5 +1,6 @@
 //! Writing `.jff` files, which every version of JFLAP opens.
 
+use crate::automata::named::automaton::Move;
 use crate::automata::named::formats::check_output;
 use crate::automata::named::formats::signs::may_be_epsilon;
 use crate::automata::named::names::cited;
@@ -32,7 +33,7 @@ pub(in crate::automata::named::formats) fn write(automaton: &Automaton) -> Resul
             "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepts}</state>\n"
         );
     }
-    for (from, on, to) in automaton.arrows() {
+    for Move { from, on, to } in automaton.arrows() {
         let [from, to] = [from.index(), to.index()];
         for read in on.as_ref().map_or(vec![String::new()], reads) {
             let read = if read.is_empty() {

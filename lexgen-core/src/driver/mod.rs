@@ -6,7 +6,8 @@
 //! | `store`, `input` | Where do lists and text live, with an allocator and without? |
 //! | `scanner` | What matches at this offset, and how far did that take looking? |
 //! | `lexer` | What is the next item, given modes, actions, errors and the queue? |
-//! | `stream`, `list`, `lines` | The same for text that arrives in chunks, or that is edited |
+//! | `stream`, `list` | The same for text that arrives in chunks, or that is edited |
+//! | `groups`, `lines` | Where are a token's groups? Which line is this offset in? |
 //!
 //! The emitter copies these files into a private module of its output, in place of this one. So
 //! they must be valid in editions 2021 and 2024, use only `core` and `alloc` unless they stream,

@@ -1,4 +1,9 @@
 //! Machines with named states over characters, which hand the hard work to `raw`.
+//!
+//! Start at `automaton`. `reading` makes one of any input, by way of `formats` or `patterns`. The
+//! constructions are in `determinize`, `reshape` and `combine`, and `steps` shows their work.
+//!
+//! Invariant: a table or JSON that it writes reads back as the same machine.
 
 mod alphabet;
 mod automaton;

@@ -2,6 +2,8 @@
 //!
 //! `items.rs` is the way in. It takes most tokens straight from a run of the scanner, and asks
 //! `step.rs`, which has the whole meaning of a spec, about the rest.
+//!
+//! Invariant: the place, the queue and the user's state decide all items that are still to come.
 
 pub mod cursor;
 pub mod host;

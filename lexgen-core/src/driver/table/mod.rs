@@ -1,4 +1,6 @@
 //! The tables of a spec: a step and an accept code, whatever their layout.
+//!
+//! Invariant: the table is whole. All else is derived from it, and falls back on it.
 
 // Only with: characters
 pub mod characters;

@@ -100,7 +100,9 @@ fn peeking_by_checkpoints_is_linear() {
         STEPS.set(0);
         for _ in 0..2 * size {
             let place = runner.cursor.place.clone();
-            (0..depth).for_each(|_| drop(items::next(&mut runner)));
+            for _ in 0..depth {
+                items::next(&mut runner);
+            }
             items::restore(&mut runner, place, Default::default());
             assert!(items::next(&mut runner).is_some_and(|item| item.0.is_ok()));
         }

@@ -47,7 +47,13 @@ pub fn load(path: &Path) -> Result<Spec, Failure> {
 
 /// The same for bytes that were read from `path`.
 pub fn load_bytes(path: &Path, bytes: &[u8]) -> Result<Spec, Failure> {
-    let spec = parse(path, bytes).map_err(|errors| refuse(&errors))?;
+    let spec = parse(path, bytes).map_err(|errors| {
+        let failure = refuse(&errors);
+        if bytes.split(|&byte| byte == b'\n').any(|line| line.trim_ascii_end() == b"%%") {
+            console::note("note: this looks like a flex file; `lexgen import` makes a spec of it");
+        }
+        failure
+    })?;
     show(spec.warnings());
     Ok(spec)
 }

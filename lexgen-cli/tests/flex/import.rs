@@ -49,7 +49,7 @@ fn a_file_as_people_save_it_imports_like_a_clean_one() {
 
 #[test]
 fn patterns_mean_what_they_mean_to_flex() {
-    let cases: [(&str, &[u8], &str); 14] = [
+    let cases: [(&str, &[u8], &str); 15] = [
         ("H [a-f]\n%%\n(?i:0x{H}+) return A;\n{H} return B;", b"0XaFaG", "A:0XaFa error:G"),
         ("%%\n\\s\\d return A;", b"sd 1", "A:sd error: 1"),
         ("%%\n[a~~b&&c]+ return A;", b"a~b&c", "A:a~b&c"),
@@ -64,6 +64,7 @@ fn patterns_mean_what_they_mean_to_flex() {
         ("%%\na(?#\n note\n)(?x: b /* note */\n c )+ return A;", b"abcbc", "A:abcbc"),
         ("%x S\n%%\nx BEGIN S;\n<S,\n  INITIAL>\n{\n  a return A;\n}", b"axa", "A:a A:a"),
         ("%x S\n%%\na yy_push_state(S);\n<S>b return B;", b"ab", "B:b"),
+        ("%%\n%}\na[\n. return B;", b"a[a", "B:a"),
     ];
     for (flex, input, expected) in cases {
         assert_eq!(items(flex, input), expected, "{flex}");
@@ -111,6 +112,45 @@ fn patterns_that_look_like_slips_draw_no_warning() {
     let flex =
         format!("L [A-z]\n%%\n{rules}\"[a-z]+\" return B;\n{{L}} return C;\n[0-9]+.[0-9]+ ;");
     assert_eq!(items(&flex, "7|[a-z]+^"), "A:7| B:[a-z]+ C:^");
+
+    // So many are allowed all at once, or the time would be quadratic.
+    let each = |line: fn(usize) -> String| (0..100).map(line).collect::<String>();
+    let definitions = each(|n| format!("D{n} {n}[A-z]\n"));
+    let flex = format!("%s S\n{definitions}%%\n{}", each(|n| format!("<S>{n}[A-z] ;\n")));
+    assert_eq!(items(&flex, ""), "");
+    assert!(import("scan.l", flex).unwrap().spec.matches("suspect_class").count() < 100);
+}
+
+#[test]
+fn loose_c_that_can_change_the_tokens_is_marked_at_each_line() {
+    let flex = "%{\n\n#undef YY_INPUT\n#define yyterminate() return END\nint f() { return 1; }\n%}\n\
+        %%\n  if (first)\n    return START;\n.|\\n ;\n%%\n\n/* BEGIN(A);\n */\n\
+        void g() { BEGIN(0); unput(1); }\nint h(int input) {\n  return yy_pop_state();\n}";
+    let import = import("scan.l", flex).unwrap();
+    assert_eq!(Vec::from_iter(import.warnings.iter().map(|it| it.line)), [4, 9, 15, 17]);
+    let lines: Vec<_> = import.spec.lines().map(|line| line.trim_matches([' ', '/'])).collect();
+    let marked: Vec<_> = lines.windows(2).filter(|pair| pair[0].starts_with("TODO")).collect();
+    assert_eq!(marked.len(), 4);
+    for (pair, warning) in marked.iter().zip(&import.warnings) {
+        assert!(pair[0].starts_with(&format!("TODO, line {}:", warning.line)));
+        assert_eq!(pair[1], flex.lines().nth(warning.line - 1).unwrap().trim());
+    }
+}
+
+#[test]
+fn a_no_break_space_for_a_blank_draws_a_warning() {
+    let flex = "%%\n\"\u{A0}\"|[\u{A0}] ;\na\u{A0}b ;\n.|\\n ;";
+    let warnings = import("scan.l", flex).unwrap().warnings;
+    assert!(matches!(&warnings[..], [it] if it.line == 3 && it.message.contains("no-break")));
+}
+
+#[test]
+fn a_flex_file_in_place_of_a_spec_is_named_as_one() {
+    let folder = folder("in place");
+    fs::write(folder.join("scan.lex"), SAMPLE).unwrap();
+    let output = lexgen(&folder).args(["check", "scan.lex"]).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("`lexgen import`"));
 }
 
 #[test]
@@ -173,6 +213,7 @@ fn mistakes() {
         "%x A\n%%\n<A>{\na ;",
         "%%\na ;\n}",
         "%%\n/* note */",
+        "%%\na %{ f();",
         "%%\na {\n  f();\n",
         "%%\n\"a ;",
         "%%\n[a ;",

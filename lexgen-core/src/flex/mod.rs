@@ -51,12 +51,18 @@ pub fn import(name: &str, bytes: impl AsRef<[u8]>) -> Result<Import, Remark> {
 fn translated(bytes: &[u8], warnings: &mut Vec<Finding>) -> Result<String, Finding> {
     let scanner = read::scanner(bytes, warnings)?;
     let mut written = write::spec(&translate::draft(&scanner, warnings)?);
+    /// Each round reads the whole spec, so after so many the enum allows what is left.
+    const ROUNDS: usize = 3;
+    let mut round = 0;
     // Only the spec's own reader knows all of its limits and lints. It shows a few lints at a time.
     loop {
+        round += 1;
         let spec = Spec::parse("", &written.text).map_err(|errors| refusal(&errors, &written))?;
         let warnings = spec.warnings().iter();
-        let lints =
-            warnings.filter_map(|warning| Some((warning.place.start.line, warning.lint()?)));
+        let lints = warnings.filter_map(|warning| {
+            let line = if round > ROUNDS { written.enum_line() } else { warning.place.start.line };
+            Some((line, warning.lint()?))
+        });
         if !written.allow(&lints.collect()) {
             return Ok(written.text);
         }

@@ -31,17 +31,14 @@ impl Scanner {
         (0..self.conditions.len()).map(ConditionId)
     }
 
-    /// The C that is no rule's action.
-    pub fn loose_code(&self) -> impl Iterator<Item = &Code> {
+    /// All that is no definition and no rule.
+    pub fn notes(&self) -> impl Iterator<Item = &Note> {
         let first = self.declarations.iter().filter_map(|declaration| match declaration {
             Declaration::Note(note) => Some(note),
             Declaration::Definition(_) => None,
         });
         let second = self.rules.iter().flat_map(|rule| &rule.notes);
-        first.chain(second).chain(&self.closing).filter_map(|note| match note {
-            Note::Code(code) => Some(code),
-            _ => None,
-        })
+        first.chain(second).chain(&self.closing)
     }
 }
 
@@ -58,6 +55,17 @@ pub(super) enum Note {
     Directive(String),
     /// C, which may be only comments.
     Code(Code),
+    /// C before the first rule, which runs at each call of the scanner.
+    Entry(Code),
+}
+
+impl Note {
+    pub fn code(&self) -> Option<&Code> {
+        match self {
+            Self::Code(code) | Self::Entry(code) => Some(code),
+            Self::Blank | Self::Directive(_) => None,
+        }
+    }
 }
 
 pub(super) struct Code {

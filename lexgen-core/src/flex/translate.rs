@@ -89,7 +89,11 @@ pub(super) fn draft<'s>(
         }));
         tokens.extend(action.returns);
     }
-    warnings.extend(scanner.loose_code().filter_map(action::hook));
+    warnings.extend(scanner.notes().flat_map(action::hooks).map(|hook| {
+        let word = hook.word;
+        let message = format!("C outside the actions is not translated, and this uses `{word}`");
+        Finding::new(hook.line, message)
+    }));
     let Contest { gaps, max_states, .. } = rank(&mut rules, scanner)?;
     warnings.extend(default_rule(scanner, &gaps));
 

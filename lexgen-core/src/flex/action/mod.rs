@@ -3,12 +3,14 @@
 //! Statements are read in order, until one may leave the action. What comes before that one always
 //! runs, and what comes after it may not.
 
+mod hooks;
 mod macros;
 mod statements;
 mod tokens;
 
-use super::remark::Finding;
-use super::scanner::{Code, ConditionId, Scanner};
+pub(super) use hooks::hooks;
+
+use super::scanner::{ConditionId, Note, Scanner};
 use macros::Macros;
 use statements::{Statement, leaves_loop, statements};
 use std::collections::HashSet;
@@ -77,10 +79,6 @@ const ADVICE: [(&str, &str); 9] = [
     ("yymore", "for `yymore` write a `more` rule"),
 ];
 
-/// The words by which C outside the actions can change the tokens.
-const HOOKS: &str = "BEGIN yybegin yy_push_state yy_pop_state yyless yymore unput yyunput input \
-    yyinput yy_set_bol yy_switch_to_buffer yypush_buffer_state YY_USER_ACTION YY_USER_INIT YY_INPUT";
-
 /// The names of flex's own variables and macros that give a number.
 const FLEX_VALUES: &str = "yyleng yylineno yylval YY_START YYSTATE";
 
@@ -99,7 +97,7 @@ pub(super) struct Program<'s> {
 impl<'s> Program<'s> {
     pub fn new(scanner: &'s Scanner) -> Self {
         let actions = scanner.rules.iter().filter_map(|rule| rule.action.as_ref());
-        let code = scanner.loose_code().chain(actions);
+        let code = scanner.notes().filter_map(Note::code).chain(actions);
         let tokens: Vec<_> = code.flat_map(|code| significant(&code.text)).collect();
         let all_words = with_macro_bodies(&tokens);
         Self {
@@ -299,27 +297,4 @@ pub(super) fn without_braces(code: &str) -> &str {
 
 pub(super) fn is_only_comments(code: &str) -> bool {
     significant(code).is_empty()
-}
-
-/// A warning about the first word by which C that is no action can change the tokens.
-pub(super) fn hook(code: &Code) -> Option<Finding> {
-    let mut line = code.line;
-    let mut rest = code.text.as_str();
-    let tokens = tokens::tokens(rest);
-    for (index, token) in tokens.iter().enumerate() {
-        let (before, after) = rest.split_at(rest.find(token.as_str())?);
-        line += before.matches('\n').count();
-        // Other macros count in the actions that use them.
-        let defined = token.strip_prefix('#').and_then(|line| significant(line).into_iter().nth(1));
-        let is_called = token == "BEGIN" || tokens.get(index + 1).is_some_and(|next| next == "(");
-        let word =
-            defined.filter(|name| name.starts_with("YY_")).or(is_called.then(|| token.clone()));
-        if let Some(word) = word.filter(|word| HOOKS.split(' ').any(|hook| hook == word)) {
-            let message = format!("C outside the rules is not translated, and this uses `{word}`");
-            return Some(Finding::new(line, message));
-        }
-        line += token.matches('\n').count();
-        rest = &after[token.len()..];
-    }
-    None
 }

@@ -2,7 +2,7 @@
 
 use super::Read;
 use super::cursor::{Cursor, decode};
-use crate::flex::scanner::{Code, Note};
+use crate::flex::scanner::Code;
 
 /// An action: up to the first line end that is outside braces and `/* */`.
 ///
@@ -49,7 +49,8 @@ pub(super) fn block(cursor: &mut Cursor<'_>, closer: &str) -> Read<Code> {
     let start = *cursor;
     cursor.take(2);
     let text = cursor.through(closer).ok_or_else(|| {
-        start.mistake("this `%{` is never closed by a `%}` at the start of a line")
+        let place = if closer.starts_with('\n') { " at the start of a line" } else { "" };
+        start.mistake(format!("this `%{{` is never closed by a `%}}`{place}"))
     })?;
     cursor.rest_of_line();
     Ok(Code { line: start.line, text: decode(text) })
@@ -72,7 +73,7 @@ pub(super) fn top(cursor: &mut Cursor<'_>) -> Read<Code> {
 }
 
 /// Lines that start with a blank, and the empty lines between them.
-pub(super) fn indented(cursor: &mut Cursor<'_>) -> Note {
+pub(super) fn indented(cursor: &mut Cursor<'_>) -> Code {
     let start = *cursor;
     let mut ahead = *cursor;
     while ahead.blanks() || ahead.sees("\n") {
@@ -82,7 +83,7 @@ pub(super) fn indented(cursor: &mut Cursor<'_>) -> Note {
     }
     // The line end before it shows that its first line is whole.
     let Code { line, text } = cursor.since(start);
-    Note::Code(Code { line: line - 1, text: format!("\n{text}") })
+    Code { line: line - 1, text: format!("\n{text}") }
 }
 
 /// Passes a line that has nothing on it, if one comes next.

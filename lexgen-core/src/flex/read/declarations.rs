@@ -40,7 +40,7 @@ pub(super) fn read(
                 return Err(Finding::new((cursor.line - 1).max(1), message));
             }
             _ if code::blank_line(cursor) => Note::Blank,
-            Some(b' ' | b'\t') => code::indented(cursor),
+            Some(b' ' | b'\t') => Note::Code(code::indented(cursor)),
             _ if cursor.sees("%{") => Note::Code(code::block(cursor, "\n%}")?),
             _ if cursor.sees("/*") || cursor.sees("%top") => comment_or_top(cursor)?,
             _ => {

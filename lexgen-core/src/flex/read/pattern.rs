@@ -300,7 +300,8 @@ impl<'p, 's, 'f> Parser<'p, 's, 'f> {
         }
         match self.text.peek() {
             b'(' => self.group(),
-            b'[' => self.class(),
+            // At the end of a line it stands for itself.
+            b'[' if self.text.peek_at(1) != b'\n' => self.class(),
             b'.' => {
                 self.text.take();
                 Ok(Regex::Class(Rc::new(class::dot(self.flags.dot_takes_line_end))))
@@ -322,6 +323,10 @@ impl<'p, 's, 'f> Parser<'p, 's, 'f> {
                 Err(self.text.mistake(message))
             }
             _ => {
+                if self.text.sees("\u{A0}") {
+                    let message = "a no-break space is part of this pattern, and does not end it";
+                    self.warnings.push(self.text.mistake(message));
+                }
                 let byte = self.text.character("a pattern is missing here")?;
                 self.literal(vec![byte])
             }

@@ -80,8 +80,10 @@ impl Section<'_, '_> {
         loop {
             self.notes.push(match cursor.peek() {
                 _ if code::blank_line(cursor) => Note::Blank,
-                Some(b' ' | b'\t') => code::indented(cursor),
-                _ if cursor.sees("%{") => Note::Code(code::block(cursor, "\n%}")?),
+                Some(b' ' | b'\t') => Note::Entry(code::indented(cursor)),
+                _ if cursor.sees("%{") => Note::Entry(code::block(cursor, "\n%}")?),
+                // flex lets one pass here that closes nothing.
+                _ if cursor.eat("%}") => Note::Entry(code::action(cursor)?),
                 _ => return Ok(()),
             });
         }

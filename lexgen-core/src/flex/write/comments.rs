@@ -12,9 +12,26 @@ pub(super) fn note(note: &Note) -> Vec<String> {
     match note {
         Note::Blank => vec![String::new()],
         Note::Directive(line) => vec![comment(line.trim_end())],
-        Note::Code(code) if action::is_only_comments(&code.text) => prose(&code.text),
-        Note::Code(code) => verbatim(&code.text),
+        Note::Code(code) | Note::Entry(code) if action::is_only_comments(&code.text) => {
+            prose(&code.text)
+        }
+        Note::Code(code) | Note::Entry(code) => loose_code(code, note),
     }
+}
+
+/// C that is no action, with a mark above each line that can change the tokens.
+fn loose_code(code: &Code, note: &Note) -> Vec<String> {
+    let mut hooks = action::hooks(note).into_iter().peekable();
+    let first = code.line + code.text.lines().take_while(|line| line.trim().is_empty()).count();
+    let mut lines = Vec::new();
+    for (line, text) in (first..).zip(verbatim(&code.text)) {
+        if let Some(hook) = hooks.next_if(|hook| hook.line <= line) {
+            let word = hook.word;
+            lines.push(comment(&format!("TODO, line {line}: `{word}` can change the tokens.")));
+        }
+        lines.push(text);
+    }
+    lines
 }
 
 /// The comments in C, without their markers.

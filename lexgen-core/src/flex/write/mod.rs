@@ -23,6 +23,11 @@ pub(super) struct Written {
 }
 
 impl Written {
+    /// From 1.
+    pub fn enum_line(&self) -> usize {
+        1 + self.text.lines().take_while(|&line| line != ENUM).count()
+    }
+
     /// Puts an `allow` above each of these lines, and says whether any was missing. A pattern that
     /// looks like a slip, such as `[A-z]`, means just what it does in flex.
     pub fn allow(&mut self, lints: &BTreeSet<(usize, &str)>) -> bool {
@@ -67,6 +72,7 @@ pub(super) fn spec(draft: &Draft<'_>) -> Written {
 }
 
 const INDENT: &str = "    ";
+const ENUM: &str = "pub enum Token {";
 
 struct Writer<'d> {
     draft: &'d Draft<'d>,
@@ -144,7 +150,7 @@ impl Writer<'_> {
             if index == 0 {
                 let limit = self.draft.max_states;
                 self.lines("", limit.map(|limit| format!("#[lexer(max_states = {limit})]")));
-                self.lines("", ["#[derive(Debug, Clone, PartialEq)]", "pub enum Token {"]);
+                self.lines("", ["#[derive(Debug, Clone, PartialEq)]", ENUM]);
             } else if is_condition || !mode.lines.is_empty() {
                 if !is_entered[index] {
                     self.line("", "#[allow(dead_code)] // No rule that is translated enters it.");

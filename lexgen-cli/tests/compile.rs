@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 
 /// A new folder that holds these files, and the cache.
 fn folder(name: &str, files: &[(&str, &[u8])]) -> PathBuf {
@@ -98,6 +99,8 @@ pub enum Token {
 }"#;
     let typo = "enum Token {\n    Int(u8) = re(\"[0-9]+\") => self.text(),\n    \
         Id = 'a' => println!(\"{}\", self.txet()),\n}";
+    let crates = "enum Token { A = 'a' if rand::random() }\nfn f() { Mode::Main; }\n\
+        use regex::Regex;";
     let files: [(_, &[u8]); 8] = [
         ("specs/spec.lex", spec.as_bytes()),
         ("specs/banned", b"no"),
@@ -105,7 +108,7 @@ pub enum Token {
         ("panic", b"a !"),
         ("latin1", b"caf\xE9"),
         ("typo.lex", typo.as_bytes()),
-        ("crate.lex", b"use regex::Regex;\nenum Token { A = 'a' }"),
+        ("crate.lex", crates.as_bytes()),
         ("state.lex", b"struct Names;\ntype State = Names;\nenum Token { A = 'a' }"),
     ];
     let folder = folder("actions", &files);
@@ -121,7 +124,9 @@ pub enum Token {
     let compile = |spec| run(&folder, &format!("{spec} words --compile"));
     has(panic, &["0..1 Word", "the spec's code panicked", "specs/spec.lex:12:", "[1]"]);
     has(compile("typo.lex"), &["typo.lex:2:31", "typo.lex:3:37", "`text`", "[1]"]);
-    has(compile("crate.lex"), &["crate.lex:1:5", "no crate but `std`", "[1]"]);
+    let crates = compile("crate.lex");
+    assert_eq!(crates.matches("no crate but `std`").count(), 2, "{crates}");
+    has(crates, &["crate.lex:1:25", "crate.lex:3:5", "`TokenMode`", "[1]"]);
     has(compile("state.lex"), &["state.lex:", "`State` with `Default`", "[1]"]);
     has(run(&folder, "specs/spec.lex words"), &["specs/spec.lex:9:", "--compile", "[1]"]);
     let mut without_rustc = command(&folder, "specs/spec.lex words --compile");
@@ -131,7 +136,7 @@ pub enum Token {
 /// It takes half a minute, so `.ci/flex` asks for it.
 #[test]
 #[ignore = "builds a program for each example"]
-fn every_example_runs() {
+fn every_example_runs_and_starts_again_in_a_tenth_of_the_time() {
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
     let sources =
         examples.read_dir().unwrap().flat_map(|it| it.unwrap().path().join("src").read_dir());
@@ -140,9 +145,17 @@ fn every_example_runs() {
     assert!(specs.len() >= 6);
     let folder = folder("examples", &[("input", b"[1, 2]\n")]);
     for spec in specs {
-        let output =
-            command(&folder, "--compile --count").arg(&spec).arg("input").output().unwrap();
-        assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{}", spec.display());
-        assert!(String::from_utf8_lossy(&output.stdout).trim().parse::<u8>().unwrap() >= 5);
+        let timed = || {
+            let start = Instant::now();
+            let output =
+                command(&folder, "--compile --count").arg(&spec).arg("input").output().unwrap();
+            assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{}", spec.display());
+            assert!(String::from_utf8_lossy(&output.stdout).trim().parse::<u8>().unwrap() >= 5);
+            start.elapsed()
+        };
+        // The better of two, since a busy machine can hold up a short run.
+        let (first, again) = (timed(), timed().min(timed()));
+        eprintln!("{}: {first:.1?}, then {again:.0?}", spec.file_name().unwrap().display());
+        assert!(10 * again < first);
     }
 }

@@ -136,7 +136,15 @@ impl Message {
 
     fn help(&self) -> Option<String> {
         let code = self.code.as_ref().map_or("", |code| &code.code);
-        let says = |words| self.rendered.as_ref().is_some_and(|all| all.contains(words));
+        // Not `rendered`, which also quotes our own source.
+        let labels = self.spans.iter().filter_map(|span| span.label.as_ref());
+        let said: Vec<_> = labels.chain([&self.message]).collect();
+        let says = |words| said.iter().any(|text| text.contains(words));
+        if matches!(code, "E0412" | "E0425" | "E0433") && says("`Mode`") {
+            let help = "only rules can call it `Mode`; elsewhere it has the name of the token enum \
+                        before it, as in `TokenMode`";
+            return Some(help.into());
+        }
         if matches!(code, "E0432" | "E0463")
             || code == "E0433" && says("crate")
             || says("cannot find derive macro")

@@ -59,3 +59,36 @@ fn each_row_cuts_the_same_tokens_as_flex() {
     let items = judge::compare(&folder, &(0..rules.len()).map(input).collect::<Vec<_>>());
     assert!(items.iter().filter(|item| item.kind == "R1").count() > 10 * rules.len());
 }
+
+#[test]
+fn the_differences_are_those_of_flex() {
+    if !judge::is_wanted() {
+        return;
+    }
+    let file = r"%option stack
+%%
+l\nx          { yyless(2); return R1; }
+^x            return R2;
+x             return R3;
+\xEF\xBB\xBF  ;
+a+/a+b        return R4;
+p             yy_pop_state();
+";
+    let folder = folder("differences");
+    assert!(judge::flex(&folder, file.as_bytes()).messages.contains("dangerous"));
+    let inputs = ["l\nx", "\u{FEFF}x", "aaab", "px"].map(Vec::from);
+    let mut shown = Vec::new();
+    judge::cut(&folder, &inputs, |ours, theirs| {
+        shown.push([theirs, ours].map(|items| {
+            let each = items.iter().map(|item| format!("{} {:?}", item.kind, item.span));
+            each.collect::<Vec<_>>().join(", ")
+        }));
+    });
+    let expected = [
+        ["R1 0..2, R3 2..3", "R1 0..2, R2 2..3"],
+        ["R3 3..4", "R2 3..4"],
+        ["R4 0..3, error 3..4", "R4 0..2, error 2..4"],
+        ["fatal 0..0", "R3 1..2"],
+    ];
+    assert_eq!(shown, expected);
+}

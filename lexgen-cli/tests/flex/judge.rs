@@ -56,7 +56,7 @@ pub fn flex(folder: &Path, source: &[u8]) -> Verdict {
 #[derive(Debug, PartialEq)]
 pub struct Item {
     pub kind: String,
-    span: Range<usize>,
+    pub span: Range<usize>,
 }
 
 impl Item {
@@ -70,6 +70,20 @@ impl Item {
 /// Panics unless the file that [`flex`] was last given in `folder` cuts each input alike both ways.
 /// Gives all the items.
 pub fn compare(folder: &Path, inputs: &[Vec<u8>]) -> Vec<Item> {
+    let mut all = Vec::new();
+    cut(folder, inputs, |mut ours, mut theirs| {
+        if theirs.pop_if(|last| last.kind == "fatal").is_some() {
+            ours.truncate(theirs.len());
+        }
+        let same = ours.iter().zip(&theirs).take_while(|(a, b)| a == b).count();
+        assert_eq!(ours.get(same), theirs.get(same), "lexgen, then flex, in {}", folder.display());
+        all.extend(ours);
+    });
+    all
+}
+
+/// Calls `judge` for each input, with the items of lexgen and then those of flex.
+pub fn cut(folder: &Path, inputs: &[Vec<u8>], mut judge: impl FnMut(Vec<Item>, Vec<Item>)) {
     let names: Vec<_> = (1..TOKENS).map(|number| format!("R{number} = {number}")).collect();
     let harness = format!("enum {{ EOF_STOPS = {EOF_STOPS}, {} }};{HARNESS}", names.join(", "));
     fs::write(folder.join("harness.c"), harness).unwrap();
@@ -79,7 +93,6 @@ pub fn compare(folder: &Path, inputs: &[Vec<u8>]) -> Vec<Item> {
     assert!(spec.warnings().is_empty(), "{}: {}", folder.display(), spec.warnings());
     let lexer = spec.lexer();
 
-    let mut all = Vec::new();
     for input in inputs {
         fs::write(folder.join("input"), input).unwrap();
         let mut theirs = by_flex(folder);
@@ -92,14 +105,8 @@ pub fn compare(folder: &Path, inputs: &[Vec<u8>]) -> Vec<Item> {
         };
         join_errors(&mut ours);
         join_errors(&mut theirs);
-        if theirs.pop_if(|last| last.kind == "fatal").is_some() {
-            ours.truncate(theirs.len());
-        }
-        let same = ours.iter().zip(&theirs).take_while(|(a, b)| a == b).count();
-        assert_eq!(ours.get(same), theirs.get(same), "lexgen, then flex, in {}", folder.display());
-        all.extend(ours);
+        judge(ours, theirs);
     }
-    all
 }
 
 fn output(command: &mut Command) -> String {

@@ -26,6 +26,7 @@ fn files() -> Vec<PathBuf> {
 fn input<'s>(source: &'s str, conditions: usize, rng: &mut Rng) -> Vec<u8> {
     const COMMON: &str =
         "0 1 7 42 0x1F 1.5 1e 1e-3 . \\ \\u12 \\x ' ' \" \" $ a e x _ é /* */ -- { }";
+    const SIGNS: &[u8] = b"$'\"`\\*/%<>{}[]\n";
     let distinct = |pieces: Vec<&'s str>| Vec::from_iter(BTreeSet::from_iter(pieces));
     let starts = source.lines().filter_map(|line| line.split_whitespace().next());
     let sources = [
@@ -38,9 +39,13 @@ fn input<'s>(source: &'s str, conditions: usize, rng: &mut Rng) -> Vec<u8> {
     let mut input = Vec::new();
     while input.len() < 100_000 {
         match rng.usize(..12) {
-            // The rule for a jump takes a line end after it, so that `^` can hold next.
-            0 => input.extend([b'\n', 1, 2, 0x80 + rng.u8(..conditions as u8), b'\n']),
-            1 => input.extend([1, 2, 0x80 + rng.u8(..conditions as u8)]),
+            // The signs end any string or comment, which would otherwise swallow the jump.
+            0 | 1 => {
+                input
+                    .extend([SIGNS, &[1, 0x80 + rng.u8(..conditions as u8)], SIGNS, &[2]].concat());
+                // The rule for a jump takes a line end after it, so that `^` can hold next.
+                input.extend(rng.bool().then_some(b'\n'));
+            }
             2 | 3 => input.push(rng.u8(b' '..=b'~')),
             _ => input.extend(
                 rng.choice(&sources).and_then(|all| rng.choice(all)).unwrap_or(&"").bytes(),
@@ -52,6 +57,7 @@ fn input<'s>(source: &'s str, conditions: usize, rng: &mut Rng) -> Vec<u8> {
 
 #[test]
 fn reduced_files_cut_the_same_tokens() {
+    let (mut all_seen, mut all_rules) = (0, 0);
     for path in files().iter().filter(|_| judge::is_wanted()) {
         let name = path.file_name().unwrap().to_string_lossy();
         let folder = folder(&format!("reduced {name}"));
@@ -65,7 +71,8 @@ fn reduced_files_cut_the_same_tokens() {
         let rules = reduced.matches("return R").count();
         let conditions = reduce::conditions(&source);
         for (condition, byte) in conditions.iter().zip(0x80..) {
-            reduced += &format!("<*>\\1\\2\\x{byte:X}\\n? BEGIN({condition});\n");
+            let signs = r"[[:punct:]\n]*";
+            reduced += &format!("<*>{signs}\\1\\x{byte:X}{signs}\\2\\n? BEGIN({condition});\n");
         }
         let verdict = judge::flex(&folder, reduced.as_bytes());
         assert!(verdict.accepts, "{name}: {}", verdict.messages);
@@ -79,8 +86,10 @@ fn reduced_files_cut_the_same_tokens() {
             items.len(),
             seen.len()
         );
-        assert!(4 * seen.len() > rules, "{name}: the input reaches too few rules");
+        all_seen += seen.len();
+        all_rules += rules;
     }
+    assert!(2 * all_seen >= all_rules, "the inputs reach too few rules");
 }
 
 #[test]

@@ -48,8 +48,9 @@ pub(super) fn tables(tables: &Tables, internal: &TokenStream) -> TokenStream {
     let items: TokenStream = out.text.parse().expect("the tables are Rust");
     quote!(#internal::tables!({
         use super::{scanner, table};
-        use ::core::option::Option::{self, None, Some};
-        use ::core::{clone::Clone, marker::Copy, matches};
+        // For `no_implicit_prelude`. With an import of `Copy` too, any other macro that rustc cannot
+        // find would add errors here.
+        use ::core::{matches, option::Option::{self, None, Some}};
         #items
     }))
 }

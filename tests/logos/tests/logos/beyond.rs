@@ -1,4 +1,4 @@
-//! What logos 0.16 cannot judge: the syntax of older versions, and the limits on time and stack.
+//! What logos 0.16 cannot judge: the syntax of older versions, and sources of the user's.
 
 use logos::source::Chunk;
 use logos::{Lexer, Logos, Source};
@@ -114,39 +114,4 @@ fn a_source_of_the_users_gives_what_str_does() {
         let partial = Lexer::<Pieces>::new_partial(&gap).spanned();
         assert_eq!(format!("{:?}", Vec::from_iter(partial)), partly);
     }
-}
-
-#[derive(Logos, Clone, Debug, PartialEq)]
-#[logos(skip " ", skip r"/\*([^*]|\*+[^*/])*\*+/", skip("#", |_| ()))]
-enum Code {
-    #[token("/")]
-    Slash,
-    #[token("*")]
-    Star,
-    #[regex(r#""([^"\\]|\\.)*""#)]
-    Text,
-}
-
-/// Quadratic time would be 6 * 10^10 steps, and so hours.
-#[test]
-fn comments_that_never_close_take_linear_time() {
-    let openers = 200_000;
-    let text = "/* ".repeat(openers);
-    assert_eq!(Code::lexer(&text).filter(Result::is_ok).count(), 2 * openers);
-    let mut lexer = Code::lexer(&text);
-    while lexer.next().is_some() {
-        lexer = lexer.clone();
-    }
-    assert_eq!(lexer.span(), text.len()..text.len());
-}
-
-#[test]
-fn long_tokens_and_long_runs_of_skips_need_little_stack() {
-    let lex = || {
-        let string = format!("\"{}\"", "ab\\\"".repeat(250_000));
-        assert_eq!(Vec::from_iter(Code::lexer(&string)), [Ok(Code::Text)]);
-        assert_eq!(Vec::from_iter(Code::lexer(&string[..string.len() - 1])), [Err(())]);
-        assert_eq!(Code::lexer(&"# ".repeat(500_000)).next(), None);
-    };
-    std::thread::Builder::new().stack_size(64 << 10).spawn(lex).unwrap().join().unwrap();
 }

@@ -19,5 +19,6 @@ macro_rules! on_both {
 mod beyond;
 mod corners;
 mod hygiene;
+mod limits;
 mod mistakes;
 mod random;

@@ -118,9 +118,13 @@ impl<'s> Program<'s> {
         let statements = statements(&tokens);
         let mut rest = statements.iter();
         while let Some(statement) = rest.as_slice().first() {
-            let words: Vec<_> = statement.tokens.iter().map(String::as_str).collect();
+            let words = statement.words();
             if let Some(ending) = self.ending(&words).filter(|_| !statement.is_optional) {
                 action.ending = ending;
+                // Other C after the end may have a label that some `goto` leads to.
+                let is_other =
+                    |words: &[&str]| self.ending(words).is_none() && self.step(words).is_none();
+                left.extend(rest.filter(|it| is_other(&it.words())).flat_map(|it| it.tokens));
                 break;
             } else if may_leave(statement.tokens) {
                 action.ending = self.doubtful_ending(rest.as_slice(), &mut action.returns);
@@ -171,7 +175,7 @@ impl<'s> Program<'s> {
         Some(match (words[0], bare(&words[1..])) {
             ("break" | "continue" | "YY_BREAK", []) => Ending::Continue,
             ("REJECT" | "yyreject", []) => Ending::Reject,
-            ("yyterminate", []) | ("return", ["0" | "YY_NULL" | r"'\0'"]) => Ending::Terminate,
+            ("yyterminate", []) | ("return", ["YY_NULL"]) => Ending::Terminate,
             ("return", ["(", "int", ")", value @ ..] | value) => self.value(bare(value))?,
             _ => return None,
         })
@@ -191,7 +195,10 @@ impl<'s> Program<'s> {
             }
             _ => return None,
         };
-        Some(Ending::Return(name))
+        Some(match name {
+            TokenName::Number(0) | TokenName::Character(0) => Ending::Terminate,
+            name => Ending::Return(name),
+        })
     }
 
     /// The ending of statements of which the first may leave the action. It is certain only if
@@ -199,8 +206,8 @@ impl<'s> Program<'s> {
     fn doubtful_ending(&self, rest: &[Statement<'_>], returns: &mut Vec<TokenName>) -> Ending {
         let mut endings = Vec::new();
         let mut reaches_end = true;
-        for Statement { tokens, is_optional } in rest {
-            let words: Vec<_> = tokens.iter().map(String::as_str).collect();
+        for statement @ Statement { tokens, is_optional } in rest {
+            let words = statement.words();
             for part in words.split(|&word| word == ";") {
                 let exit = part.iter().position(|&word| word == "return" || word == "yyterminate");
                 endings.extend(

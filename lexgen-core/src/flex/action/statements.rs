@@ -9,6 +9,12 @@ pub(super) struct Statement<'t> {
     pub is_optional: bool,
 }
 
+impl Statement<'_> {
+    pub fn words(&self) -> Vec<&str> {
+        self.tokens.iter().map(String::as_str).collect()
+    }
+}
+
 /// Plain blocks and `do { … } while (0)` are opened. An `if`, an `else` or a loop is one statement.
 pub(super) fn statements(mut rest: &[Token]) -> Vec<Statement<'_>> {
     let mut statements = Vec::new();
@@ -16,6 +22,9 @@ pub(super) fn statements(mut rest: &[Token]) -> Vec<Statement<'_>> {
     while let [first, after @ ..] = rest {
         let mut length = 1;
         if let Some(directive) = first.strip_prefix('#').map(str::trim_start) {
+            if !["if", "el", "endif"].iter().any(|word| directive.starts_with(word)) {
+                statements.push(Statement { tokens: &rest[..1], is_optional: open_ifs > 0 });
+            }
             open_ifs += usize::from(directive.starts_with("if"));
             open_ifs = open_ifs.saturating_sub(usize::from(directive.starts_with("endif")));
         } else if first == "}" && starts_with(after, &ONCE) {

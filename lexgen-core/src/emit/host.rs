@@ -92,6 +92,17 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
 
 /// Makes the plain token of `kind`.
 ///
+/// A block for a `match` whose arms are constants. The optimizer makes a lookup of it only if the
+/// arms meet by themselves, so a barrier keeps them from running into the caller's code.
+pub(crate) fn as_lookup(constants: &TokenStream) -> TokenStream {
+    quote!({
+        let token = #constants;
+        #[cfg(not(debug_assertions))]
+        ::core::hint::black_box(());
+        token
+    })
+}
+
 /// A `match` over variants that are all alike compiles to a lookup, and one over a mix to a jump
 /// that the processor cannot predict. So a bit, which the optimizer does not see through, parts
 /// those that hold their text from the rest.
@@ -125,6 +136,7 @@ fn plain(names: &Names<'_>) -> TokenStream {
         kinds.iter().map(arm).collect::<TokenStream>()
     };
     let (bare_arms, text_arms) = (arms(&bare), arms(&with_text));
+    let from_kind = as_lookup(&quote!(match kind { #bare_arms }));
     let from_text = quote! {
         let text = _input.get(_extent).unwrap_or_default();
         match kind { #text_arms }
@@ -132,12 +144,12 @@ fn plain(names: &Names<'_>) -> TokenStream {
     match (bare.is_empty(), with_text.is_empty()) {
         (true, true) => quote!(let _ = kind; ::core::unreachable!()),
         (true, false) => from_text,
-        (false, true) => quote!(match kind { #bare_arms }),
+        (false, true) => from_kind,
         (false, false) => {
             let mut bits = vec![0; definition.variants.len().div_ceil(8)];
             with_text.iter().for_each(|kind| bits[kind.0 / 8] |= 1 << (kind.0 % 8));
             let bits = Literal::byte_string(&bits);
-            quote!(if #bits[kind as usize / 8] >> (kind % 8) & 1 == 1 { #from_text } else { match kind { #bare_arms } })
+            quote!(if #bits[kind as usize / 8] >> (kind % 8) & 1 == 1 { #from_text } else #from_kind)
         }
     }
 }

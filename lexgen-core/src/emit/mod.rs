@@ -9,7 +9,7 @@ pub(crate) mod driver;
 mod enums;
 mod extension;
 pub(crate) mod front;
-mod host;
+pub(crate) mod host;
 mod lexer;
 mod list;
 pub(crate) mod module;

@@ -4,6 +4,7 @@ use super::driver;
 use super::lower::{Action, Lowered};
 use super::read::Derive;
 use super::rule::{Callback, Rule};
+use crate::emit::host::as_lookup;
 use crate::problem::Place;
 use crate::table::Tables;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -130,9 +131,8 @@ impl<'d> Writer<'d> {
         // Those with no payload come first. By themselves they compile to a lookup, not a jump.
         let arms = numbered(first).map(|(number, unit)| quote!(#number => #unit,));
         let count = Literal::usize_unsuffixed(units.len());
-        quote! {
-            if #code < #count { #option::Some(match #code { #(#arms)* _ => #last }) } else { #others }
-        }
+        let unit = as_lookup(&quote!(match #code { #(#arms)* _ => #last }));
+        quote!(if #code < #count { #option::Some(#unit) } else { #others })
     }
 
     /// The variant at `index`, with the text of the match. A payload of another type is shown there.

@@ -34,12 +34,14 @@ impl Set {
     pub fn stride(self, first: u8, last: u8, bytes: &[u8], mut at: usize) -> usize {
         const EACH: u64 = u64::MAX / 0xFF;
         let stays = |at: usize| bytes.get(at).is_some_and(|&byte| self.has(byte));
-        if let Some(end) = (at..at + 2).find(|&at| !stays(at)) {
-            return end;
+        for _ in 0..2 {
+            if !stays(at) {
+                return at;
+            }
+            at += 1;
         }
-        at += 2;
         loop {
-            while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+            while let Some(eight) = run::window(bytes, at) {
                 // A byte outside the range gets its top bit. Carries only spoil those after it.
                 let word = u64::from_le_bytes(*eight);
                 let below = word.wrapping_sub(EACH * u64::from(first));
@@ -178,7 +180,7 @@ fn search<const WINDOW: usize>(
     bytes: &[u8],
     mut at: usize,
 ) -> Result<usize, usize> {
-    while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+    while let Some(window) = run::window(bytes, at) {
         let mut marks = core::array::from_fn(|index| if exits(window, index) { 0xFF } else { 0 });
         // As bytes in memory they are one vector. As a number, the optimizer takes them apart.
         core::hint::black_box(&mut marks);

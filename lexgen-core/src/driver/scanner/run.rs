@@ -112,7 +112,7 @@ pub fn stay(table: impl Table, bytes: &[u8], Spot { mut state, mut at }: Spot) -
 #[inline(always)]
 pub fn span(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
     // Eight at a time need one bounds check, and each has a branch of its own to predict.
-    while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk::<8>) {
+    while let Some(eight) = window::<8>(bytes, at) {
         for (offset, &byte) in eight.iter().enumerate() {
             if !stays(byte) {
                 return at + offset;
@@ -124,6 +124,12 @@ pub fn span(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
         at += 1;
     }
     at
+}
+
+/// The `N` bytes from `at`. Of the ways to say so, this one compiles to the least code.
+#[inline(always)]
+pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    bytes.get(at..at + N)?.first_chunk()
 }
 
 /// Whether any further input could take a run on from `state`.

@@ -39,10 +39,10 @@ pub(super) fn write(tables: &Tables, parts: Parts, out: &mut Writer) {
         let modes =
             (0..tables.entries.len()).filter(|&mode| tables.entries[mode].starts_like(front.entry));
         let modes: Vec<_> = modes.map(|mode| mode.to_string()).collect();
-        out.line(&format!(
-            "{} => FRONT_{index}.run(self, text, query, family_{index}),",
-            modes.join(" | ")
-        ));
+        // A function passed by name is called through a shim, which is not always inlined.
+        let family = format!("#[inline(always)] |n, bytes, at| family_{index}(n, bytes, at)");
+        let modes = modes.join(" | ");
+        out.line(&format!("{modes} => FRONT_{index}.run(self, text, query, {family}),"));
     }
     out.line("_ => scanner::run::by_table(self, text, query),");
     (0..3).for_each(|_| out.close("}"));

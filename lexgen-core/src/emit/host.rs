@@ -104,7 +104,7 @@ pub(crate) fn as_lookup(constants: &TokenStream) -> TokenStream {
 }
 
 /// A `match` over variants that are all alike compiles to a lookup, and one over a mix to a jump
-/// that the processor cannot predict. So a bit, which the optimizer does not see through, parts
+/// that the processor cannot predict. So a bit of a mask, which the optimizer leaves be, parts
 /// those that hold their text from the rest.
 fn plain(names: &Names<'_>) -> TokenStream {
     let definition = names.definition;
@@ -114,10 +114,10 @@ fn plain(names: &Names<'_>) -> TokenStream {
     let mut kinds: Vec<_> = definition.lexicon.rules.iter().filter_map(plain_kind).collect();
     kinds.sort_unstable();
     kinds.dedup();
-    let (bare, with_text): (Vec<_>, Vec<_>) =
-        kinds.iter().partition(|kind| definition.variants[kind.0].payload == Payload::None);
-    let arms = |kinds: &[&KindId]| {
-        let arm = |&kind: &&KindId| {
+    let is_bare = |kind: &KindId| definition.variants[kind.0].payload == Payload::None;
+    let (bare, with_text): (Vec<_>, Vec<_>) = kinds.into_iter().partition(is_bare);
+    let arms = |kinds: &[KindId]| {
+        let arm = |&kind: &KindId| {
             let (token, Variant { name, payload, .. }) =
                 (&definition.name, &definition.variants[kind.0]);
             let number = if Some(&kind) == kinds.last() {
@@ -146,10 +146,13 @@ fn plain(names: &Names<'_>) -> TokenStream {
         (true, false) => from_text,
         (false, true) => from_kind,
         (false, false) => {
-            let mut bits = vec![0; definition.variants.len().div_ceil(8)];
-            with_text.iter().for_each(|kind| bits[kind.0 / 8] |= 1 << (kind.0 % 8));
-            let bits = Literal::byte_string(&bits);
-            quote!(if #bits[kind as usize / 8] >> (kind % 8) & 1 == 1 { #from_text } else #from_kind)
+            let mask = |near: &[KindId]| {
+                let first = near[0].0 as u32;
+                let bits: u64 = near.iter().map(|kind| 1 << (kind.0 as u32 - first)).sum();
+                quote!(#bits.unbounded_shr(kind.wrapping_sub(#first)))
+            };
+            let masks = with_text.chunk_by(|a, b| a.0 / 64 == b.0 / 64).map(mask);
+            quote!(if (#(#masks)|*) & 1 == 1 { #from_text } else #from_kind)
         }
     }
 }

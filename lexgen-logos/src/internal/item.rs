@@ -50,7 +50,8 @@ fn next_match<'s, T: Logos<'s>, F: Front>(lexer: &mut Lexer<'s, T>, table: F) ->
     if let Some(run) = lexer.scanner.batched(table, query(table, lexer.start)) {
         lexer.start = run.start;
         lexer.end = run.end;
-        return Some(run.code.0);
+        let is_token = run.code < table.grammar().codes.rules;
+        return if is_token { Some(run.code.0) } else { settle(lexer, table, run) };
     }
     scan_apart(lexer, table)
 }

@@ -51,31 +51,46 @@ impl<M: Mode> Cursor<M> {
         Query { mode: self.place.modes.top.mode.index(), at: self.place.end, dropped }
     }
 
-    /// Moves past the next token if it is plain and in a batch, and gives its run.
-    // Only with: lanes
+    /// Puts a routine place on its next run. Gives the kind of a plain token, or else the code.
+    /// If the text is `OPEN`, a run that reaches its end has the code `none`.
     #[inline(always)]
-    pub fn pass_batched<T: Front>(&mut self, table: T) -> Option<Run> {
-        if T::UNOPTIMIZED || !self.place.is_routine {
+    pub fn advance<const OPEN: bool, T: Front>(&mut self, table: T, bytes: &[u8]) -> Option<Code> {
+        if !self.place.is_routine {
             return None;
         }
-        let run = self.scanner.batched(table, self.query(table))?;
-        Some(Run { code: self.pass(table, run), ..run })
+        if T::INLINE || T::UNOPTIMIZED {
+            return Some(self.scan::<OPEN>(table, bytes));
+        }
+        // Only with: lanes, heap
+        if let Some(run) = self.scanner.batched(table, self.query(table)) {
+            return Some(self.land(table, run));
+        }
+        Some(self.scan_apart::<OPEN>(table, bytes))
     }
 
-    /// The next run of a routine place.
-    #[inline(always)]
-    pub fn run(&mut self, table: impl Front, text: Text<'_>) -> Run {
-        self.scanner.run(table, text, self.query(table))
+    #[inline(never)]
+    fn scan_apart<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Code {
+        self.scan::<OPEN>(table, bytes)
     }
 
-    /// Moves past the run of a plain token, and gives its kind.
     #[inline(always)]
-    pub fn pass(&mut self, table: impl Table, run: Run) -> Code {
-        let kind = table.grammar().codes.kind(run.code);
+    fn scan<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Code {
+        let mut run = self.scanner.run(table, Text { bytes, open: OPEN }, self.query(table));
+        if OPEN && run.end == bytes.len() {
+            run.code = table.grammar().codes.none;
+        }
+        self.land(table, run)
+    }
+
+    #[inline(always)]
+    fn land(&mut self, table: impl Table, run: Run) -> Code {
+        let codes = &table.grammar().codes;
         self.place.start = run.start;
         self.place.end = run.end;
-        self.place.prev = if kind.0 == run.code.0 { kind.0 } else { self.place.prev };
-        kind
+        if run.code.0 < codes.rules.0 {
+            self.place.prev = run.code.0;
+        }
+        codes.kind(run.code)
     }
 
     /// The span of the last item, from the start of the input.

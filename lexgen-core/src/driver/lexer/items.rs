@@ -1,67 +1,86 @@
 //! The next item: from a run to a rule, and from its action to what the caller gets.
 
 use super::super::Queue;
-use super::super::scanner::{Front, Text};
+use super::super::scanner::Front;
 use super::super::table::{Code, Table};
 use super::cursor::{Cursor, floor};
 use super::host::{Fault, Host, Item, Outcome};
 use super::place::{Pending, Phase, Place};
 use super::step::{Step, step};
 
-/// The next item of a lexer that has its whole input. This much is inlined into every caller.
+/// The next item of a lexer that has its whole input. This much is inlined into every caller, so
+/// that a plain token is made where it is read.
 #[inline(always)]
 pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
     if H::Table::UNOPTIMIZED {
-        return lex_apart(host);
+        return lex_apart(host, None);
     }
-    let table = host.table();
-    // Only with: lanes
-    if let Some(run) = host.cursor().pass_batched(table) {
-        return Some((Ok(host.plain(run.code, run.start..run.end)), run.start..run.end));
+    if H::Table::INLINE {
+        return lex(host, None);
     }
-    if H::Table::INLINE { lex(host) } else { lex_apart(host) }
+    match advance(host) {
+        Some(kind) if kind < host.table().grammar().codes.rules => Some(plain(host, kind)),
+        landed => lex_apart(host, landed),
+    }
+}
+
+#[inline(always)]
+fn advance<'s, H: Host<'s>>(host: &mut H) -> Option<Code> {
+    let (table, bytes) = (host.table(), host.bytes());
+    host.cursor().advance::<false, _>(table, bytes)
+}
+
+#[inline(always)]
+fn plain<'s, H: Host<'s>>(host: &mut H, kind: Code) -> Item<H::Token, H::Error> {
+    let Place { start, end, .. } = host.cursor().place;
+    (Ok(host.plain(kind, start..end)), start..end)
 }
 
 /// Were this inlined, `next` would grow too large for adapters such as `map` to inline in turn.
 #[inline(never)]
-fn lex_apart<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
-    lex(host)
+fn lex_apart<'s, H: Host<'s>>(
+    host: &mut H,
+    landed: Option<Code>,
+) -> Option<Item<H::Token, H::Error>> {
+    lex(host, landed)
 }
 
-/// Takes items straight from runs for as long as the place is routine.
+/// Takes items straight from runs for as long as the place is routine. With `landed`, the place
+/// is on the first of them already.
 #[inline(always)]
-fn lex<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
-    let (table, text) = (host.table(), Text { bytes: host.bytes(), open: false });
+fn lex<'s, H: Host<'s>>(
+    host: &mut H,
+    mut landed: Option<Code>,
+) -> Option<Item<H::Token, H::Error>> {
+    let table = host.table();
     let grammar = table.grammar();
-    let stopped = loop {
-        if !host.cursor().place.is_routine {
-            break None;
+    loop {
+        landed = match landed {
+            None => advance(host),
+            first => first,
+        };
+        let Some(code) = landed else { break };
+        if code.0 < grammar.codes.rules.0 {
+            return Some(plain(host, code));
         }
-        let cursor = host.cursor();
-        let run = cursor.run(table, text);
-        if grammar.codes.kind(run.code).0 < grammar.codes.rules.0 {
-            let kind = cursor.pass(table, run);
-            return Some((Ok(host.plain(kind, run.start..run.end)), run.start..run.end));
-        }
-        cursor.place.start = run.start;
-        cursor.place.end = run.end;
-        if run.code.0 >= grammar.codes.candidates.0 {
-            if run.start < text.bytes.len() || grammar.empty_rules || cursor.place.modes.depth() > 0
-            {
-                break Some(run.code);
+        if code.0 >= grammar.codes.candidates.0 {
+            let (length, place) = (host.bytes().len(), &mut host.cursor().place);
+            if place.start < length || grammar.empty_rules || place.modes.depth() > 0 {
+                break;
             }
-            cursor.place.enter(Phase::Done);
+            place.enter(Phase::Done);
             return None;
         }
-        let outcome = host.act(run.code);
+        let outcome = host.act(code);
         if let Some(item) = conclude(host, outcome) {
             if give::<H>(table, host.cursor(), &item.0) {
                 return Some(item);
             }
         }
-    };
+        landed = None;
+    }
     // Taken apart and put together, this item has a slot of its own, and the others need none.
-    let (result, span) = lex_slowly(host, stopped)?;
+    let (result, span) = lex_slowly(host, landed)?;
     Some((result, span))
 }
 

@@ -76,13 +76,11 @@ impl Scanner {
         }
     }
 
-    /// The same as [`Self::run`], in a few instructions, if a batch has that and it is a plain token.
+    /// The same as [`Self::run`], in a few instructions, if a batch has that.
     // Only with: lanes, heap
     #[inline(always)]
     pub fn batched<T: Front>(&mut self, table: T, query: Query) -> Option<Run> {
-        let codes = &table.grammar().codes;
-        let is_plain = |code| codes.kind(code) < codes.rules;
-        if T::LANES { self.lanes.take(table, query, is_plain) } else { None }
+        if T::LANES { self.lanes.take(table, query) } else { None }
     }
 
     /// Passes dropped text, and gives the next run. One that is empty, or that the scanner chose

@@ -12,8 +12,9 @@ use super::super::lexer::cursor::Cursor;
 use super::super::lexer::host::{Edge, Fault, Host, Item};
 use super::super::lexer::items::{give, perform};
 use super::super::lexer::modes::Mode;
+use super::super::lexer::place::Place;
 use super::super::lexer::step::{Step, step};
-use super::super::scanner::{Front, Text};
+use super::super::scanner::Front;
 use super::super::table::{Code, Table};
 use super::window::{Progress, Window};
 use alloc::{collections::VecDeque, vec::Vec};
@@ -72,39 +73,29 @@ impl<S: Spec> Feed<S> {
         state: &mut S::State,
         reader: Option<&mut dyn io::Read>,
     ) -> Option<Item<S::Token<'_>, S::Error>> {
-        // Only with: lanes
-        if let Some(run) = self.window.cursor.pass_batched(S::table(state)) {
-            let token = S::plain(run.code, &self.window.text, run.start..run.end);
-            return Some((
-                Ok(token),
-                self.window.cursor.base + run.start..self.window.cursor.base + run.end,
-            ));
+        let (table, Window { cursor, text, visible, .. }) = (S::table(state), &mut self.window);
+        match cursor.advance::<true, _>(table, &(**text).as_ref()[..*visible]) {
+            Some(kind) if kind.0 < table.grammar().codes.rules.0 => {
+                let (Place { start, end, .. }, base) = (&cursor.place, cursor.base);
+                let (extent, span) = (*start..*end, base + start..base + end);
+                Some((Ok(S::plain(kind, &self.window.text, extent)), span))
+            }
+            landed => self.lex(state, reader, landed),
         }
-        self.lex(state, reader)
     }
 
+    /// With `landed`, the place is on a run with that code.
     #[inline]
     fn lex(
         &mut self,
         state: &mut S::State,
         reader: Option<&mut dyn io::Read>,
+        landed: Option<Code>,
     ) -> Option<Item<S::Token<'_>, S::Error>> {
-        let (table, Window { cursor, text, visible, .. }) = (S::table(state), &mut self.window);
-        let codes = &table.grammar().codes;
-        let (mut stopped, mut due) = (None, None);
-        if cursor.place.is_routine {
-            let run = cursor.run(table, Text { bytes: &(**text).as_ref()[..*visible], open: true });
-            if run.end < *visible && codes.kind(run.code).0 < codes.rules.0 {
-                let (kind, span) = (cursor.pass(table, run), cursor.span());
-                return Some((Ok(S::plain(kind, &self.window.text, run.start..run.end)), span));
-            }
-            (cursor.place.start, cursor.place.end) = (run.start, run.end);
-            stopped = Some(run.code);
-            due = stopped.filter(|_| run.end < *visible && run.code.0 < codes.trivia_rules.0);
-        }
-        if due.is_none() {
-            due = self.ready(state, reader, stopped)?;
-        }
+        let due = match landed {
+            Some(code) if code.0 < S::table(state).grammar().codes.trivia_rules.0 => Some(code),
+            _ => self.ready(state, reader, landed)?,
+        };
         self.take(state, due)
     }
 

@@ -63,14 +63,9 @@ impl Lanes {
         Self { wake_at: at + WARM_UP, batch: None }
     }
 
-    /// The next run of the batch, if that is what the query asks for and its code is `wanted`.
+    /// The next run of the batch, if that is what the query asks for.
     #[inline(always)]
-    pub fn take(
-        &mut self,
-        table: impl Table,
-        query: Query,
-        wanted: impl Fn(Code) -> bool,
-    ) -> Option<Run> {
+    pub fn take(&mut self, table: impl Table, query: Query) -> Option<Run> {
         let (batch, codes) = (self.batch.as_deref_mut()?, &table.grammar().codes);
         let has_trivia = codes.dropped(true) != codes.dropped(false);
         let is_other = has_trivia && batch.dropped != query.dropped || !serve(table, query.mode);
@@ -78,9 +73,6 @@ impl Lanes {
             return None;
         }
         let run = batch.runs.get(batch.given)?.run(batch.base);
-        if !wanted(run.code) {
-            return None;
-        }
         batch.given += 1;
         batch.expected = run.end;
         Some(run)
@@ -93,7 +85,7 @@ impl Lanes {
             return None;
         }
         loop {
-            let run = self.take(table, query, |_| true);
+            let run = self.take(table, query);
             if run.is_some() || !self.join(table, bytes, query.at, query.dropped) {
                 return run;
             }
@@ -152,7 +144,9 @@ impl Batch {
     }
 
     fn fill<T: Table>(&mut self, table: T, bytes: &[u8], at: usize, dropped: Code) {
-        (self.expected, self.given, self.base, self.dropped) = (at, 0, at, dropped);
+        (self.expected, self.given) = (at, 0);
+        self.base = at;
+        self.dropped = dropped;
         match T::CUT {
             0x80 => self.walk_and_sift::<1>(table, &bytes[at..]),
             0x8000 => self.walk_and_sift::<2>(table, &bytes[at..]),

@@ -65,7 +65,7 @@ pub fn all(inputs: &[Input]) {
     let [near, never] =
         [text.to_string(), text.replace("*/", "* /").replace("/*", "/ *")].map(|text| {
             let mut document = Document::new(&text);
-            let at = text.find("\n#").unwrap_or(0);
+            let at = text.find("\n#").map_or(0, |line_end| line_end + 1);
             document.text.push_str("*/");
             document
                 .list

@@ -51,7 +51,7 @@ pub struct Summary {
     pub blocks: usize,
     pub items: usize,
     /// The bytes from its start to that of the next row.
-    pub len: usize,
+    pub bytes: usize,
     /// Where the last block with a snapshot starts.
     pub last_start: usize,
     /// No character that starts here or later had a say in the items.
@@ -71,7 +71,7 @@ impl Summary {
     pub const EMPTY: Self = Self {
         blocks: 0,
         items: 0,
-        len: 0,
+        bytes: 0,
         last_start: 0,
         reach: 0,
         least: isize::MAX,
@@ -86,15 +86,15 @@ impl Summary {
         Self {
             blocks: self.blocks + next.blocks,
             items: self.items + next.items,
-            len: self.len + next.len,
+            bytes: self.bytes + next.bytes,
             last_start: if next.has_snapshot {
-                self.len + next.last_start
+                self.bytes + next.last_start
             } else {
                 self.last_start
             },
-            reach: self.reach.max(self.len.saturating_add(next.reach)),
-            least: self.least.min(next.least.saturating_add_unsigned(self.len)),
-            greatest: self.greatest.max(next.greatest.saturating_add_unsigned(self.len)),
+            reach: self.reach.max(self.bytes.saturating_add(next.reach)),
+            least: self.least.min(next.least.saturating_add_unsigned(self.bytes)),
+            greatest: self.greatest.max(next.greatest.saturating_add_unsigned(self.bytes)),
             kept_modes: self.kept_modes.min(next.kept_modes),
             has_errors: self.has_errors || next.has_errors,
             has_snapshot: self.has_snapshot || next.has_snapshot,
@@ -189,7 +189,7 @@ impl<S: Spec> Block<S> {
             place.modes.pop();
         }
         self.summary.kept_modes = place.modes.depth();
-        self.summary.len = place.end.saturating_sub(origin);
+        self.summary.bytes = place.end.saturating_sub(origin);
         for frame in pushed.into_iter().rev() {
             self.rare().openers.push(frame.opened.wrapping_sub(origin));
             place.modes.push(frame.mode, INHERITED);

@@ -4,8 +4,9 @@ extern crate alloc;
 
 use super::super::input::Input;
 use super::super::table::LOOK_BEHIND;
-use super::Item;
+
 use super::text::Source;
+use super::{IsSame, Item};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -34,8 +35,13 @@ pub struct Relexed<E> {
     pub unseen: usize,
     pub old_items: Vec<Item<E>>,
     pub new_items: Vec<Item<E>>,
-    // The `Unterminated` error of a pushed mode and its index, before and after, if both have one.
-    pub stretch: Option<((usize, Item<E>), (usize, Item<E>))>,
+    // The `Unterminated` error of a pushed mode, before and after, if both have one.
+    pub stretch: Option<[Unterminated; 2]>,
+}
+
+pub struct Unterminated {
+    pub index: usize,
+    pub span: Range<usize>,
 }
 
 impl Edit {
@@ -69,12 +75,12 @@ impl Edit {
         }
     }
 
-    pub fn change<E>(self, relexed: Relexed<E>, same_error: Option<fn(&E, &E) -> bool>) -> Change {
+    pub fn change<E>(self, relexed: Relexed<E>, same_error: Option<IsSame<E>>) -> Change {
         let Relexed { first, unseen, old_items, new_items, stretch } = relexed;
         let keeps = |old: &Range<usize>, new: &Range<usize>| {
             self.keeps(old.start, new.start) && self.keeps(old.end, new.end)
         };
-        let stretched = stretch.as_ref().filter(|(old, new)| keeps(&old.1.1, &new.1.1));
+        let stretched = stretch.as_ref().filter(|[old, new]| keeps(&old.span, &new.span));
         let is_same = |old_index: usize, new_index: usize| {
             let (old, new) = (&old_items[old_index], &new_items[new_index]);
             let is_touched = old.1.start <= self.old_end && self.start <= old.1.end;
@@ -83,8 +89,9 @@ impl Edit {
                 (Err(old), Err(new)) => same_error.is_some_and(|same| same(old, new)),
                 _ => false,
             };
-            let is_stretched = stretched
-                .is_some_and(|(old, new)| (old.0, new.0) == (first + old_index, first + new_index));
+            let is_stretched = stretched.is_some_and(|[old, new]| {
+                old.index == first + old_index && new.index == first + new_index
+            });
             is_stretched || is_equal && !is_touched && keeps(&old.1, &new.1)
         };
         let (mut old_end, mut new_end) = (old_items.len(), new_items.len());
@@ -101,9 +108,9 @@ impl Edit {
         let (start, old_end, new_end) = (first + start, first + old_end, first + new_end);
         match &stretch {
             // Its mode is pushed by another token, though all between is the same.
-            Some((old, new)) if stretched.is_none() && old.0 >= first + old_items.len() => {
-                let start = if old_end == start && new_end == start { old.0 } else { start };
-                Change { old: start..old.0 + 1, new: start..new.0 + 1 }
+            Some([old, new]) if stretched.is_none() && old.index >= first + old_items.len() => {
+                let start = if old_end == start && new_end == start { old.index } else { start };
+                Change { old: start..old.index + 1, new: start..new.index + 1 }
             }
             _ => Change { old: start..old_end, new: start..new_end },
         }

@@ -22,7 +22,7 @@ use super::lexer::modes::Mode;
 use alloc::vec::Vec;
 use block::{Block, Snapshot, Summary};
 pub use change::Change;
-use change::{Edit, Relexed};
+use change::{Edit, Relexed, Unterminated};
 use core::ops::Range;
 use text::Source;
 use tree::{Found, Position, Tree};
@@ -38,8 +38,10 @@ pub trait Spec {
     fn lexer(text: &Self::Input, state: Self::State) -> Self::Lexer<'_>;
     fn state<'l>(lexer: &'l mut Self::Lexer<'_>) -> &'l mut Self::State;
     /// How to tell whether two errors are equal, if their type can.
-    fn same_error() -> Option<fn(&Self::Error, &Self::Error) -> bool>;
+    fn same_error() -> Option<IsSame<Self::Error>>;
 }
+
+pub type IsSame<E> = fn(&E, &E) -> bool;
 
 /// The number of a kind or else an error, and its span.
 pub type Item<E> = (Result<u16, E>, Range<usize>);
@@ -126,9 +128,9 @@ impl<S: Spec> List<S> {
         found.map_or(0, |Found { at, block }| block.opener(depth, at.offset))
     }
 
-    fn unterminated(&self) -> Option<(usize, Item<S::Error>)> {
+    fn unterminated(&self) -> Option<Unterminated> {
         let index = self.len().checked_sub(self.after_unterminated? + 1)?;
-        self.range(index..index + 1).next()
+        self.range(index..index + 1).next().map(|(_, (_, span))| Unterminated { index, span })
     }
 
     /// Gives the indices of the items that were replaced and of those that replace them, or nothing
@@ -139,7 +141,7 @@ impl<S: Spec> List<S> {
         removed: Range<usize>,
         inserted: usize,
     ) -> Option<Change> {
-        let edit = Edit::new(self.tree.summary().len, removed, inserted, &text)?;
+        let edit = Edit::new(self.tree.summary().bytes, removed, inserted, &text)?;
         let looked =
             self.tree.first(&|at, all| at.offset.saturating_add(all.reach) > edit.start)?.at;
         let first = self.tree.last(&|at, all| at.block <= looked.block && all.has_snapshot)?;
@@ -175,7 +177,7 @@ impl<S: Spec> List<S> {
         }
         let new_end = self.len() - (old_len - end.item);
         let new_items: Vec<_> = self.range(start.item..new_end).map(|(_, item)| item).collect();
-        let stretch = old_unterminated.zip(self.unterminated());
+        let stretch = old_unterminated.zip(self.unterminated()).map(Into::into);
         Some(edit.change(
             Relexed { first: start.item, unseen: lexed.unseen, old_items, new_items, stretch },
             S::same_error(),

@@ -187,7 +187,7 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
         let cursor = lexer.cursor();
         block.close(&mut cursor.place, origin);
         if self.lexed.has_ended {
-            block.summary.len = window.text.as_ref().len() - origin;
+            block.summary.bytes = window.text.as_ref().len() - origin;
             block.summary.kept_modes = usize::MAX;
             cursor.sight.note(usize::MAX);
             self.lexed.after_unterminated = unterminated.map(|index| count - index - 1);
@@ -196,7 +196,7 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
         block.summary.sees_all = cursor.sight.has_seen_all();
         self.lexed.unseen += if self.has_seen_edit { 0 } else { unseen };
         self.has_seen_edit |= unseen < count;
-        self.offset += block.summary.len;
+        self.offset += block.summary.bytes;
         self.snapshot =
             Snapshot { modes: cursor.place.modes.clone(), prev: cursor.place.prev, state };
         self.lexed.blocks.extend(full.into_iter().chain([block]));

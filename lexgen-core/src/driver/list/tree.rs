@@ -23,7 +23,7 @@ impl Position {
         Self {
             block: self.block + row.blocks,
             item: self.item + row.items,
-            offset: self.offset + row.len,
+            offset: self.offset + row.bytes,
         }
     }
 }

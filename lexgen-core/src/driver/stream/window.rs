@@ -259,7 +259,9 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
         self.holes.add(self.cursor.base + place.end..self.cursor.base + place.end + count);
         place.end += count;
         place.pending = Pending::Bad;
-        (self.visible, self.edge, self.is_walled) = (place.end, Edge::Open, false);
+        self.visible = place.end;
+        self.edge = Edge::Open;
+        self.is_walled = false;
         // What it knows is about a text that ended at the wall.
         self.cursor.scanner = Scanner::new(place.end);
         self.starve(table, None);
@@ -316,7 +318,9 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
         (place.start, place.piece, place.end) = (1, 1, 1);
         self.cursor.base = base + end - 1;
         self.cursor.scanner = Scanner::new(1);
-        (self.visible, self.edge, self.is_walled) = (1, Edge::Open, false);
+        self.visible = 1;
+        self.edge = Edge::Open;
+        self.is_walled = false;
         spare
     }
 }

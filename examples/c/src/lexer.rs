@@ -1254,117 +1254,121 @@ impl<'s> TokenLexer<'s> {
 impl<'s> TokenLexer<'s> {
     #[inline(always)]
     fn __plain(kind: u32, _input: &'s str, _extent: ::core::ops::Range<usize>) -> Token {
-        match kind {
-            2 => Token::Message,
-            3 => Token::Alignas,
-            4 => Token::Alignof,
-            5 => Token::Auto,
-            6 => Token::Bool,
-            7 => Token::Break,
-            8 => Token::Case,
-            9 => Token::Char,
-            10 => Token::Const,
-            11 => Token::Constexpr,
-            12 => Token::Continue,
-            13 => Token::Default,
-            14 => Token::Do,
-            15 => Token::Double,
-            16 => Token::Else,
-            17 => Token::Enum,
-            18 => Token::Extern,
-            19 => Token::False,
-            20 => Token::Float,
-            21 => Token::For,
-            22 => Token::Goto,
-            23 => Token::If,
-            24 => Token::Inline,
-            25 => Token::Int,
-            26 => Token::Long,
-            27 => Token::Nullptr,
-            28 => Token::Register,
-            29 => Token::Restrict,
-            30 => Token::Return,
-            31 => Token::Short,
-            32 => Token::Signed,
-            33 => Token::Sizeof,
-            34 => Token::Static,
-            35 => Token::StaticAssert,
-            36 => Token::Struct,
-            37 => Token::Switch,
-            38 => Token::ThreadLocal,
-            39 => Token::True,
-            40 => Token::Typedef,
-            41 => Token::Typeof,
-            42 => Token::TypeofUnqual,
-            43 => Token::Union,
-            44 => Token::Unsigned,
-            45 => Token::Void,
-            46 => Token::Volatile,
-            47 => Token::While,
-            48 => Token::Atomic,
-            49 => Token::BitInt,
-            50 => Token::Complex,
-            51 => Token::Decimal32,
-            52 => Token::Decimal64,
-            53 => Token::Decimal128,
-            54 => Token::Generic,
-            55 => Token::Imaginary,
-            56 => Token::Noreturn,
-            57 => Token::Ident,
-            58 => Token::IntLiteral,
-            59 => Token::FloatLiteral,
-            60 => Token::PreprocessingNumber,
-            61 => Token::CharLiteral,
-            62 => Token::StringLiteral,
-            63 => Token::LBracket,
-            64 => Token::RBracket,
-            65 => Token::LBrace,
-            66 => Token::RBrace,
-            67 => Token::Hash,
-            68 => Token::HashHash,
-            69 => Token::LParen,
-            70 => Token::RParen,
-            71 => Token::Comma,
-            72 => Token::Colon,
-            73 => Token::ColonColon,
-            74 => Token::Semi,
-            75 => Token::Dot,
-            76 => Token::Ellipsis,
-            77 => Token::Arrow,
-            78 => Token::Question,
-            79 => Token::Eq,
-            80 => Token::EqEq,
-            81 => Token::Bang,
-            82 => Token::BangEq,
-            83 => Token::Lt,
-            84 => Token::LtEq,
-            85 => Token::Gt,
-            86 => Token::GtEq,
-            87 => Token::Tilde,
-            88 => Token::Plus,
-            89 => Token::PlusPlus,
-            90 => Token::PlusEq,
-            91 => Token::Minus,
-            92 => Token::MinusMinus,
-            93 => Token::MinusEq,
-            94 => Token::Star,
-            95 => Token::StarEq,
-            96 => Token::Slash,
-            97 => Token::SlashEq,
-            98 => Token::Percent,
-            99 => Token::PercentEq,
-            100 => Token::Amp,
-            101 => Token::AmpEq,
-            102 => Token::AmpAmp,
-            103 => Token::Pipe,
-            104 => Token::PipeEq,
-            105 => Token::PipePipe,
-            106 => Token::Caret,
-            107 => Token::CaretEq,
-            108 => Token::Shl,
-            109 => Token::ShlEq,
-            110 => Token::Shr,
-            _ => Token::ShrEq,
+        {
+            let token = match kind {
+                2 => Token::Message,
+                3 => Token::Alignas,
+                4 => Token::Alignof,
+                5 => Token::Auto,
+                6 => Token::Bool,
+                7 => Token::Break,
+                8 => Token::Case,
+                9 => Token::Char,
+                10 => Token::Const,
+                11 => Token::Constexpr,
+                12 => Token::Continue,
+                13 => Token::Default,
+                14 => Token::Do,
+                15 => Token::Double,
+                16 => Token::Else,
+                17 => Token::Enum,
+                18 => Token::Extern,
+                19 => Token::False,
+                20 => Token::Float,
+                21 => Token::For,
+                22 => Token::Goto,
+                23 => Token::If,
+                24 => Token::Inline,
+                25 => Token::Int,
+                26 => Token::Long,
+                27 => Token::Nullptr,
+                28 => Token::Register,
+                29 => Token::Restrict,
+                30 => Token::Return,
+                31 => Token::Short,
+                32 => Token::Signed,
+                33 => Token::Sizeof,
+                34 => Token::Static,
+                35 => Token::StaticAssert,
+                36 => Token::Struct,
+                37 => Token::Switch,
+                38 => Token::ThreadLocal,
+                39 => Token::True,
+                40 => Token::Typedef,
+                41 => Token::Typeof,
+                42 => Token::TypeofUnqual,
+                43 => Token::Union,
+                44 => Token::Unsigned,
+                45 => Token::Void,
+                46 => Token::Volatile,
+                47 => Token::While,
+                48 => Token::Atomic,
+                49 => Token::BitInt,
+                50 => Token::Complex,
+                51 => Token::Decimal32,
+                52 => Token::Decimal64,
+                53 => Token::Decimal128,
+                54 => Token::Generic,
+                55 => Token::Imaginary,
+                56 => Token::Noreturn,
+                57 => Token::Ident,
+                58 => Token::IntLiteral,
+                59 => Token::FloatLiteral,
+                60 => Token::PreprocessingNumber,
+                61 => Token::CharLiteral,
+                62 => Token::StringLiteral,
+                63 => Token::LBracket,
+                64 => Token::RBracket,
+                65 => Token::LBrace,
+                66 => Token::RBrace,
+                67 => Token::Hash,
+                68 => Token::HashHash,
+                69 => Token::LParen,
+                70 => Token::RParen,
+                71 => Token::Comma,
+                72 => Token::Colon,
+                73 => Token::ColonColon,
+                74 => Token::Semi,
+                75 => Token::Dot,
+                76 => Token::Ellipsis,
+                77 => Token::Arrow,
+                78 => Token::Question,
+                79 => Token::Eq,
+                80 => Token::EqEq,
+                81 => Token::Bang,
+                82 => Token::BangEq,
+                83 => Token::Lt,
+                84 => Token::LtEq,
+                85 => Token::Gt,
+                86 => Token::GtEq,
+                87 => Token::Tilde,
+                88 => Token::Plus,
+                89 => Token::PlusPlus,
+                90 => Token::PlusEq,
+                91 => Token::Minus,
+                92 => Token::MinusMinus,
+                93 => Token::MinusEq,
+                94 => Token::Star,
+                95 => Token::StarEq,
+                96 => Token::Slash,
+                97 => Token::SlashEq,
+                98 => Token::Percent,
+                99 => Token::PercentEq,
+                100 => Token::Amp,
+                101 => Token::AmpEq,
+                102 => Token::AmpAmp,
+                103 => Token::Pipe,
+                104 => Token::PipeEq,
+                105 => Token::PipePipe,
+                106 => Token::Caret,
+                107 => Token::CaretEq,
+                108 => Token::Shl,
+                109 => Token::ShlEq,
+                110 => Token::Shr,
+                _ => Token::ShrEq,
+            };
+            #[cfg(not(debug_assertions))] ::core::hint::black_box(());
+            token
         }
     }
 }
@@ -4796,8 +4800,8 @@ mod __Token_driver {
         #[inline(always)]
         fn front(self, text: scanner::Text<'_>, query: scanner::Query) -> Run {
             match query.mode {
-                0 => FRONT_0.run(self, text, query, family_0),
-                1 => FRONT_1.run(self, text, query, family_1),
+                0 => FRONT_0.run(self, text, query, #[inline(always)] |n, bytes, at| family_0(n, bytes, at)),
+                1 => FRONT_1.run(self, text, query, #[inline(always)] |n, bytes, at| family_1(n, bytes, at)),
                 _ => scanner::run::by_table(self, text, query),
             }
         }
@@ -5444,26 +5448,42 @@ mod __Token_driver {
                 }
 
                 #[inline(always)]
-                pub fn pass_batched<T: Front>(&mut self, table: T) -> Option<Run> {
-                    if T::UNOPTIMIZED || !self.place.is_routine {
+                pub fn advance<const OPEN: bool, T: Front>(&mut self, table: T, bytes: &[u8]) -> Option<Code> {
+                    if !self.place.is_routine {
                         return None;
                     }
-                    let run = self.scanner.batched(table, self.query(table))?;
-                    Some(Run { code: self.pass(table, run), ..run })
+                    if T::INLINE || T::UNOPTIMIZED {
+                        return Some(self.scan::<OPEN>(table, bytes));
+                    }
+                    if let Some(run) = self.scanner.batched(table, self.query(table)) {
+                        return Some(self.land(table, run));
+                    }
+                    Some(self.scan_apart::<OPEN>(table, bytes))
+                }
+
+                #[inline(never)]
+                fn scan_apart<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Code {
+                    self.scan::<OPEN>(table, bytes)
                 }
 
                 #[inline(always)]
-                pub fn run(&mut self, table: impl Front, text: Text<'_>) -> Run {
-                    self.scanner.run(table, text, self.query(table))
+                fn scan<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Code {
+                    let mut run = self.scanner.run(table, Text { bytes, open: OPEN }, self.query(table));
+                    if OPEN && run.end == bytes.len() {
+                        run.code = table.grammar().codes.none;
+                    }
+                    self.land(table, run)
                 }
 
                 #[inline(always)]
-                pub fn pass(&mut self, table: impl Table, run: Run) -> Code {
-                    let kind = table.grammar().codes.kind(run.code);
+                fn land(&mut self, table: impl Table, run: Run) -> Code {
+                    let codes = &table.grammar().codes;
                     self.place.start = run.start;
                     self.place.end = run.end;
-                    self.place.prev = if kind.0 == run.code.0 { kind.0 } else { self.place.prev };
-                    kind
+                    if run.code.0 < codes.rules.0 {
+                        self.place.prev = run.code.0;
+                    }
+                    codes.kind(run.code)
                 }
 
                 #[inline(always)]
@@ -5651,7 +5671,7 @@ mod __Token_driver {
         }
         pub mod items {
             use super::super::Queue;
-            use super::super::scanner::{Front, Text};
+            use super::super::scanner::Front;
             use super::super::table::{Code, Table};
             use super::cursor::{Cursor, floor};
             use super::host::{Fault, Host, Item, Outcome};
@@ -5661,52 +5681,70 @@ mod __Token_driver {
             #[inline(always)]
             pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
                 if H::Table::UNOPTIMIZED {
-                    return lex_apart(host);
+                    return lex_apart(host, None);
                 }
-                let table = host.table();
-                if let Some(run) = host.cursor().pass_batched(table) {
-                    return Some((Ok(host.plain(run.code, run.start..run.end)), run.start..run.end));
+                if H::Table::INLINE {
+                    return lex(host, None);
                 }
-                if H::Table::INLINE { lex(host) } else { lex_apart(host) }
-            }
-
-            #[inline(never)]
-            fn lex_apart<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
-                lex(host)
+                match advance(host) {
+                    Some(kind) if kind < host.table().grammar().codes.rules => Some(plain(host, kind)),
+                    landed => lex_apart(host, landed),
+                }
             }
 
             #[inline(always)]
-            fn lex<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
-                let (table, text) = (host.table(), Text { bytes: host.bytes(), open: false });
+            fn advance<'s, H: Host<'s>>(host: &mut H) -> Option<Code> {
+                let (table, bytes) = (host.table(), host.bytes());
+                host.cursor().advance::<false, _>(table, bytes)
+            }
+
+            #[inline(always)]
+            fn plain<'s, H: Host<'s>>(host: &mut H, kind: Code) -> Item<H::Token, H::Error> {
+                let Place { start, end, .. } = host.cursor().place;
+                (Ok(host.plain(kind, start..end)), start..end)
+            }
+
+            #[inline(never)]
+            fn lex_apart<'s, H: Host<'s>>(
+                host: &mut H,
+                landed: Option<Code>,
+            ) -> Option<Item<H::Token, H::Error>> {
+                lex(host, landed)
+            }
+
+            #[inline(always)]
+            fn lex<'s, H: Host<'s>>(
+                host: &mut H,
+                mut landed: Option<Code>,
+            ) -> Option<Item<H::Token, H::Error>> {
+                let table = host.table();
                 let grammar = table.grammar();
-                let stopped = loop {
-                    if !host.cursor().place.is_routine {
-                        break None;
+                loop {
+                    landed = match landed {
+                        None => advance(host),
+                        first => first,
+                    };
+                    let Some(code) = landed else { break };
+                    if code.0 < grammar.codes.rules.0 {
+                        return Some(plain(host, code));
                     }
-                    let cursor = host.cursor();
-                    let run = cursor.run(table, text);
-                    if grammar.codes.kind(run.code).0 < grammar.codes.rules.0 {
-                        let kind = cursor.pass(table, run);
-                        return Some((Ok(host.plain(kind, run.start..run.end)), run.start..run.end));
-                    }
-                    cursor.place.start = run.start;
-                    cursor.place.end = run.end;
-                    if run.code.0 >= grammar.codes.candidates.0 {
-                        if run.start < text.bytes.len() || grammar.empty_rules || cursor.place.modes.depth() > 0
-                        {
-                            break Some(run.code);
+                    if code.0 >= grammar.codes.candidates.0 {
+                        let (length, place) = (host.bytes().len(), &mut host.cursor().place);
+                        if place.start < length || grammar.empty_rules || place.modes.depth() > 0 {
+                            break;
                         }
-                        cursor.place.enter(Phase::Done);
+                        place.enter(Phase::Done);
                         return None;
                     }
-                    let outcome = host.act(run.code);
+                    let outcome = host.act(code);
                     if let Some(item) = conclude(host, outcome) {
                         if give::<H>(table, host.cursor(), &item.0) {
                             return Some(item);
                         }
                     }
-                };
-                let (result, span) = lex_slowly(host, stopped)?;
+                    landed = None;
+                }
+                let (result, span) = lex_slowly(host, landed)?;
                 Some((result, span))
             }
 
@@ -6383,12 +6421,14 @@ mod __Token_driver {
                 pub fn stride(self, first: u8, last: u8, bytes: &[u8], mut at: usize) -> usize {
                     const EACH: u64 = u64::MAX / 0xFF;
                     let stays = |at: usize| bytes.get(at).is_some_and(|&byte| self.has(byte));
-                    if let Some(end) = (at..at + 2).find(|&at| !stays(at)) {
-                        return end;
+                    for _ in 0..2 {
+                        if !stays(at) {
+                            return at;
+                        }
+                        at += 1;
                     }
-                    at += 2;
                     loop {
-                        while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+                        while let Some(eight) = run::window(bytes, at) {
                             let word = u64::from_le_bytes(*eight);
                             let below = word.wrapping_sub(EACH * u64::from(first));
                             let above = word.wrapping_add(EACH * u64::from(0x7F - last));
@@ -6502,7 +6542,7 @@ mod __Token_driver {
                 bytes: &[u8],
                 mut at: usize,
             ) -> Result<usize, usize> {
-                while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+                while let Some(window) = run::window(bytes, at) {
                     let mut marks = core::array::from_fn(|index| if exits(window, index) { 0xFF } else { 0 });
                     core::hint::black_box(&mut marks);
                     let found = u128::from_le_bytes(marks);
@@ -6801,12 +6841,7 @@ mod __Token_driver {
                 }
 
                 #[inline(always)]
-                pub fn take(
-                    &mut self,
-                    table: impl Table,
-                    query: Query,
-                    wanted: impl Fn(Code) -> bool,
-                ) -> Option<Run> {
+                pub fn take(&mut self, table: impl Table, query: Query) -> Option<Run> {
                     let (batch, codes) = (self.batch.as_deref_mut()?, &table.grammar().codes);
                     let has_trivia = codes.dropped(true) != codes.dropped(false);
                     let is_other = has_trivia && batch.dropped != query.dropped || !serve(table, query.mode);
@@ -6814,9 +6849,6 @@ mod __Token_driver {
                         return None;
                     }
                     let run = batch.runs.get(batch.given)?.run(batch.base);
-                    if !wanted(run.code) {
-                        return None;
-                    }
                     batch.given += 1;
                     batch.expected = run.end;
                     Some(run)
@@ -6828,7 +6860,7 @@ mod __Token_driver {
                         return None;
                     }
                     loop {
-                        let run = self.take(table, query, |_| true);
+                        let run = self.take(table, query);
                         if run.is_some() || !self.join(table, bytes, query.at, query.dropped) {
                             return run;
                         }
@@ -6877,7 +6909,9 @@ mod __Token_driver {
                 }
 
                 fn fill<T: Table>(&mut self, table: T, bytes: &[u8], at: usize, dropped: Code) {
-                    (self.expected, self.given, self.base, self.dropped) = (at, 0, at, dropped);
+                    (self.expected, self.given) = (at, 0);
+                    self.base = at;
+                    self.dropped = dropped;
                     match T::CUT {
                         0x80 => self.walk_and_sift::<1>(table, &bytes[at..]),
                         0x8000 => self.walk_and_sift::<2>(table, &bytes[at..]),
@@ -7150,7 +7184,7 @@ mod __Token_driver {
 
             #[inline(always)]
             pub fn span(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
-                while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk::<8>) {
+                while let Some(eight) = window::<8>(bytes, at) {
                     for (offset, &byte) in eight.iter().enumerate() {
                         if !stays(byte) {
                             return at + offset;
@@ -7162,6 +7196,11 @@ mod __Token_driver {
                     at += 1;
                 }
                 at
+            }
+
+            #[inline(always)]
+            pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+                bytes.get(at..at + N)?.first_chunk()
             }
 
             #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7222,9 +7261,7 @@ mod __Token_driver {
 
             #[inline(always)]
             pub fn batched<T: Front>(&mut self, table: T, query: Query) -> Option<Run> {
-                let codes = &table.grammar().codes;
-                let is_plain = |code| codes.kind(code) < codes.rules;
-                if T::LANES { self.lanes.take(table, query, is_plain) } else { None }
+                if T::LANES { self.lanes.take(table, query) } else { None }
             }
 
             #[inline(always)]

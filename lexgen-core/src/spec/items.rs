@@ -13,6 +13,9 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Generics, Token, Type, Visibility, token};
 
+/// Reading ends after so many, since each may have looked through all the rest.
+const BAD_ITEMS: usize = 100;
+
 pub(super) struct Items {
     pub tokens: TokenEnum,
     pub others: Others,
@@ -58,16 +61,19 @@ pub(super) fn parse(tokens: TokenStream, problems: &mut Vec<Problem>) -> Parsed<
             others: Others::default(),
             problems,
         };
-        while !input.is_empty() {
+        let mut bad_items = 0;
+        while !input.is_empty() && bad_items < BAD_ITEMS {
             let fork = input.fork();
             match reader.item(&fork) {
                 Ok(()) => input.advance_to(&fork),
                 Err(problem) => {
                     reader.problems.push(*problem);
+                    bad_items += 1;
                     skip_item(input)?;
                 }
             }
         }
+        input.parse::<TokenStream>()?;
         let Reader { tokens, others, .. } = reader;
         Ok(chosen.and_then(|(name, _)| match tokens {
             Some(tokens) => Ok(Items { tokens, others }),
@@ -121,17 +127,19 @@ fn choose_enum(mut cursor: Cursor<'_>) -> Parsed<(Ident, Cursor<'_>)> {
 }
 
 fn skip_item(input: ParseStream<'_>) -> syn::Result<()> {
-    loop {
+    // To go on at its second attribute would find the same mistake again.
+    while input.peek(Token![#]) && input.peek2(token::Bracket) {
+        input.parse::<TokenTree>()?;
+        input.parse::<TokenTree>()?;
+    }
+    while !input.is_empty() {
         let last = input.peek(Token![;]) || input.peek(token::Brace);
         input.parse::<TokenTree>()?;
-        if last
-            || input.is_empty()
-            || input.peek(Token![#]) && !input.peek2(Token![!])
-            || input.peek(Token![pub])
-        {
-            return Ok(());
+        if last || input.peek(Token![#]) && !input.peek2(Token![!]) || input.peek(Token![pub]) {
+            break;
         }
     }
+    Ok(())
 }
 
 struct Reader<'a, 'c> {

@@ -34,6 +34,8 @@ lints! {
     OuterFlag = "outer_flag",
     /// `[0-9]+.[0-9]+`
     BareDot = "bare_dot",
+    /// `/\*.*\*/`
+    PastTheCloser = "past_the_closer",
     /// What flex or Perl would read in another way.
     ForeignSyntax = "foreign_syntax",
     /// `nocase("é")`

@@ -5,7 +5,7 @@ use super::syntax::{enter, place_since};
 use super::{Parsed, fail};
 use crate::limits;
 use crate::problem::{Place, Problem};
-use proc_macro2::{Delimiter, Ident};
+use proc_macro2::{Delimiter, Ident, Span};
 use syn::parse::ParseStream;
 use syn::{Token, token};
 
@@ -72,12 +72,24 @@ fn operators(input: ParseStream<'_>, levels: &[&str]) -> Parsed<PatternExpr> {
     while let Some(sign) = next_sign() {
         let mut operands = vec![left];
         while next_sign() == Some(sign) {
-            input.parse::<proc_macro2::Punct>()?;
+            let place = input.parse::<proc_macro2::Punct>()?.span();
+            let ends = input.is_empty() || input.peek(Token![,]) || input.peek(Token![;]);
+            if sign == '+' && (ends || input.peek(Token![=>]) || input.peek(Token![if])) {
+                return fail(no_repetition(place));
+            } else if sign != '-' && next_sign() == Some(sign) {
+                let message = format!("patterns are joined by a single `{sign}`");
+                return fail(Problem::new(place, message).help("leave one out"));
+            }
             operands.push(operators(input, tighter)?);
         }
         left = PatternExpr::new(Form::Operator(sign, operands), place_since(first, input))?;
     }
     Ok(left)
+}
+
+fn no_repetition(sign: Span) -> Problem {
+    Problem::new(sign, "only a regex can repeat a pattern")
+        .help("write `re(\"a*\")`, or `re(\"{NAME}*\")` for a constant")
 }
 
 fn conditioned(input: ParseStream<'_>) -> Parsed<PatternExpr> {
@@ -89,8 +101,7 @@ fn conditioned(input: ParseStream<'_>) -> Parsed<PatternExpr> {
         );
     }
     if input.peek(Token![*]) || input.peek(Token![?]) {
-        let problem = Problem::new(input.span(), "only a regex can repeat a pattern");
-        return fail(problem.help("write `re(\"a*\")`, or `re(\"{NAME}*\")` for a constant"));
+        return fail(no_repetition(input.span()));
     }
     while input.parse::<Option<Token![.]>>()?.is_some() {
         let name: Ident = input.parse()?;

@@ -122,6 +122,9 @@ impl Lowering {
             let problem = Problem::new(written.place.clone(), message);
             matcher = self.report(problem.example(Vec::new()).help(help));
         }
+        if let (Some(Matcher::Text(pattern)), []) = (&matcher, &written.conditions[..]) {
+            self.notes.warnings.extend(suspects::greedy_middle(pattern, &written.place));
+        }
         rule.matcher = matcher.unwrap_or(Matcher::Broken);
 
         let Notes { uses, mut warnings, .. } = std::mem::take(&mut self.notes);
@@ -234,7 +237,10 @@ impl Lowering {
         let mut parts = parts.into_iter().collect::<Option<Vec<_>>>()?;
         Some(Pattern::new(match sign {
             '|' => Node::Union(parts),
-            '+' => Node::Concat(parts),
+            '+' => {
+                self.notes.warnings.extend(suspects::closer_twice(operands));
+                Node::Concat(parts)
+            }
             '&' => Node::Filter { all: parts, none: Vec::new() },
             _ => {
                 self.notes.warnings.extend(suspects::character_range(operands, place));
@@ -351,6 +357,7 @@ impl Lowering {
                 .help("for text that ends the input write `pattern.not_before(re(\"(?s:.)\"))`");
         }
         let otherwise = match place.within {
+            None if name == "EOF" => "write `eof` for the end of input".into(),
             Some(_) => "write `\\{` for a plain brace".into(),
             None => format!("write \"{name}\" in quotes to match that text"),
         };

@@ -146,6 +146,13 @@ fn head(input: ParseStream<'_>) -> Parsed<HeadSyntax> {
     if name == "error" || name == "more" {
         return Ok(if name == "error" { HeadSyntax::Error } else { HeadSyntax::More });
     }
+    if name == "include" && input.peek(Token![!]) {
+        let problem =
+            Problem::new(name.span(), "`include!` brings items, so it cannot stand among rules");
+        return fail(
+            problem.help("move it out; to share rules, put a mode in the file and `use` that"),
+        );
+    }
     if !input.peek(token::Paren) && !input.peek(token::Brace) {
         return Ok(HeadSyntax::Declare(name, Fields::Unit));
     }

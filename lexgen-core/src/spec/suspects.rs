@@ -4,6 +4,7 @@ use super::expr::{Form, PatternExpr};
 use super::literal::Literal;
 use crate::lint::Lint;
 use crate::pattern::regex::has_case;
+use crate::pattern::{Node, Pattern};
 use crate::problem::{Place, Problem};
 
 /// A literal in which `re` was forgotten. `is_constant` tells the names that a regex could use.
@@ -19,10 +20,17 @@ pub(super) fn regex_in_literal(
     let is_regex = has_class(text)
         || has_escape(text)
         || is_word_list(text)
+        || ["(?i)", "(?s)", "(?x)"].iter().any(|flag| text.len() > 4 && text.starts_with(flag))
+        || text == "\".*\""
         || text
             .strip_suffix(".*")
             .is_some_and(|start| ["//", "#", "--", ";", "%"].contains(&start))
         || braced.any(|(name, _)| is_constant(name));
+    if text.contains(" \t") && text.trim().is_empty() {
+        let message = "a literal matches all of its characters in a row, and not any one of them";
+        let help = format!("write `re(\"[{}]+\")`", text.escape_debug());
+        return Some(Problem::warning(Lint::RegexInLiteral, place.clone(), message).help(help));
+    }
     is_regex.then(|| {
         let message = "this looks like a regex, but a literal matches only its own text";
         let help = format!("write `re({})`", literal.source());
@@ -30,14 +38,15 @@ pub(super) fn regex_in_literal(
     })
 }
 
-/// A class that has a range, is negated, or is repeated. `[]`, `[*]` and `[x]` are tokens somewhere.
+/// A class that has a range or a tab, is negated, or is repeated. `[]`, `[*]` and `[x]` are tokens somewhere.
 fn has_class(text: &str) -> bool {
     let is_range = |part: &[u8]| {
         let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
         part[1] == b'-' && part[0] < part[2] && kinds.iter().any(|is| is(&part[0]) && is(&part[2]))
     };
     text.split('[').skip(1).filter_map(|rest| rest.split_once(']')).any(|(inside, after)| {
-        let is_marked = inside.starts_with('^') || after.starts_with(['+', '*']);
+        let is_marked =
+            inside.starts_with('^') || inside.contains('\t') || after.starts_with(['+', '*']);
         inside.as_bytes().windows(3).any(is_range) || inside.len() > 1 && is_marked
     })
 }
@@ -52,8 +61,9 @@ fn has_escape(text: &str) -> bool {
     })
 }
 
-/// `true|false`
+/// `true|false`, `(true|false)`
 fn is_word_list(text: &str) -> bool {
+    let text = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
     let is_word =
         |word: &str| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_');
     text.contains('|') && text.split('|').all(is_word)
@@ -82,6 +92,78 @@ pub(super) fn character_range(operands: &[PatternExpr], place: &Place) -> Option
         let help = format!("write a class, such as `re(\"[{first}-{last}]\")`");
         Problem::warning(Lint::NoEffect, place.clone(), message).help(help)
     })
+}
+
+/// `until("*/") + "*/"`
+pub(super) fn closer_twice(operands: &[PatternExpr]) -> Option<Problem> {
+    operands.windows(2).find_map(|pair| {
+        let (Form::Until(end), Form::Literal(again)) = (&pair[0].form, &pair[1].form) else {
+            return None;
+        };
+        let is_same = matches!(&end.form, Form::Literal(end) if end.value == again.value);
+        let message = "`until` has taken the closer, so this asks for a second one";
+        is_same.then(|| {
+            Problem::warning(Lint::PastTheCloser, pair[1].place.clone(), message)
+                .help("leave it out")
+        })
+    })
+}
+
+/// `/\*.*\*/` or `".*"`, as the whole `pattern` of a rule or one of its alternatives.
+pub(super) fn greedy_middle(pattern: &Pattern, place: &Place) -> Option<Problem> {
+    /// Constants are shared, so all alternatives together could be very many.
+    const MOST: usize = 200;
+    let mut open = vec![pattern];
+    let nodes = std::iter::from_fn(|| {
+        let node = ungrouped(open.pop()?);
+        if let Node::Union(parts) = node {
+            open.extend(parts.iter().take(MOST));
+        }
+        Some(node)
+    });
+    let [opener, closer] = nodes.take(MOST).find_map(overrun_delimiters)?;
+    let message =
+        format!("the longest match wins, so this runs on to the last `{closer}` that it can reach");
+    let help = format!("to stop at the first write `{opener:?} + until({closer:?})`");
+    Some(Problem::warning(Lint::PastTheCloser, place.clone(), message).help(help))
+}
+
+/// The opener and the closer, if what repeats between them takes text and the closer too. A single
+/// sign counts only as a quote, since `\(.*\)` may be meant to hold inner pairs.
+fn overrun_delimiters(node: &Node) -> Option<[&str; 2]> {
+    let Node::Concat(parts) = node else { return None };
+    let [Node::Literal(opener), Node::Repeat { operand, max: None, .. }, Node::Literal(closer)] =
+        <&[Pattern; 3]>::try_from(&parts[..]).ok()?.each_ref().map(ungrouped)
+    else {
+        return None;
+    };
+    let is_quote = opener == closer && matches!(closer[..], [b'"' | b'\'' | b'`']);
+    let is_closer = is_quote || closer.len() > 1 && closer.iter().all(u8::is_ascii_punctuation);
+    let takes = |byte: &u8| match ungrouped(operand) {
+        Node::Union(parts) => parts.iter().any(|part| is_class_with(part.node(), *byte)),
+        only => is_class_with(only, *byte),
+    };
+    if !is_closer || !closer.iter().chain(b"a ").all(takes) {
+        return None;
+    }
+    Some([str::from_utf8(opener).ok()?, str::from_utf8(closer).ok()?])
+}
+
+fn is_class_with(node: &Node, byte: u8) -> bool {
+    match node {
+        Node::Bytes(ranges) => ranges.iter().any(|&(first, last)| (first..=last).contains(&byte)),
+        Node::Chars(ranges) => {
+            ranges.iter().any(|&(first, last)| (first..=last).contains(&byte.into()))
+        }
+        _ => false,
+    }
+}
+
+fn ungrouped(mut pattern: &Pattern) -> &Node {
+    while let Node::Group { operand, .. } = pattern.node() {
+        pattern = operand;
+    }
+    pattern.node()
 }
 
 /// The operand of `before` or `until` matches the empty string. `so` says what follows from that.

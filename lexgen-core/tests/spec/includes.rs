@@ -87,6 +87,7 @@ fn an_error_can_have_places_in_two_files() {
 #[test]
 fn what_cannot_be_included_is_refused() {
     assert!(refusal("include!(\"part.lex\"); enum Token { A = PART }").contains("only text"));
+    assert!(refusal("enum Token { A = 'a', include!(\"part.lex\") }").contains("among rules"));
     let folder = Spec::read(write("folder", &[MAIN, ("part.lex/x", b"")])).unwrap_err();
     assert!(errors(&folder)[0].contains("not a plain file"), "{folder}");
     let main = ("main.lex", &b"#[cfg(any())] include!(\"part.lex\"); enum Token { A = 'a' }"[..]);

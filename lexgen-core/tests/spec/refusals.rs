@@ -25,6 +25,15 @@ fn each_names_its_cause_and_a_fix_that_works() {
         (r#"re("[a-z]{-}[aeiou]")"#, "[a-z--[aeiou]]", r#"re("[a-z--[aeiou]]")"#),
         (r#"re("[[]")"#, r"write `\[`", r#"re(r"[\[]")"#),
         (r#"re(r"\h")"#, r"[ \t]", r#"re(r"[ \t]")"#),
+        (r#"re(r"[\w-.]")"#, r"write `\-`", r#"re(r"[\w\-.]")"#),
+        (r#"re("[+-*/]")"#, r"write `\-`", r#"re(r"[+\-*/]")"#),
+        (r#"re(r"\p{XDigit}")"#, "`[[:xdigit:]]`", r#"re("[[:xdigit:]]")"#),
+        (r#"re(r"\uD83D\uDE00")"#, "surrogate pair", r#"re(r"\u{1F600}")"#),
+        (r#"re("(a(?1)?b)")"#, "with a mode", "'a'"),
+        (r#"re("(?'n'a)")"#, "`(?<name>…)`", r#"re("(?<n>a)")"#),
+        ("'a'+, B = 'b'", "only a regex can repeat", r#"re("a+")"#),
+        ("'a' || 'b'", "a single `|`", "'a' | 'b'"),
+        ("EOF", "write `eof`", "eof"),
         ("1 => f()", "discriminant", r#""1" => { f(); }"#),
     ];
     for (wrong, said, right) in cases {
@@ -88,6 +97,19 @@ fn thousands_of_mistakes_give_the_first_few_and_a_count() {
     let errors = Spec::parse("spec.lex", spec("", &rules)).unwrap_err();
     assert_eq!(errors.iter().count(), 26);
     assert!(errors.to_string().contains("1974 more errors"), "{errors}");
+}
+
+#[test]
+fn a_bad_item_is_one_error_however_many_attributes_it_has() {
+    let attributes = "#[inline] ".repeat(3_000);
+    refusal(&spec(&format!("{attributes} pub fn;"), "A = 'a'"));
+    refusal(&format!("enum Token {{ A = 'a' }} {attributes}"));
+}
+
+#[test]
+fn reading_ends_after_a_hundred_bad_items() {
+    let errors = Spec::parse("spec.lex", spec(&"pub x ".repeat(3_000), "A = 'a'")).unwrap_err();
+    assert!(errors.to_string().contains("75 more errors"), "{errors}");
 }
 
 #[test]

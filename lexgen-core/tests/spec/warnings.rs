@@ -13,7 +13,8 @@ struct Lint {
 const LINTS: &[Lint] = &[
     Lint {
         name: "dropped_value",
-        items: "",
+        items: "fn fits(text: &str) -> bool { true } fn note() {} fn idle() -> Unit {}
+            impl Own { fn note() -> bool { true } } impl TokenLexer<'_> { fn check(&self) -> Result<(), Own> {} }",
         suspect: &[
             "A = 'a' => self.text().len() < 3",
             "A = 'a' => if x { Token::A } else { f() }",
@@ -21,8 +22,11 @@ const LINTS: &[Lint] = &[
             "A = 'a' => { f(); Err(x) }",
             "A = 'a' => Mode::Main",
             "A = 'a' => false",
+            "A = 'a' => fits(self.text())",
+            "A = 'a' => self.check()",
+            "A = 'a' => matches!(self.state, 1)",
         ],
-        innocent: &["A = 'a' => { f(); }", "A = 'a' => self.pop()", "A(bool) = 'a' => false"],
+        innocent: &["A = 'a' => { f(); }", "A = 'a' => self.pop()", "A = 'a' => note(), B = 'b' => idle(), C = 'c' => self.check()?", "A(bool) = 'a' => false"],
     },
     Lint {
         name: "regex_in_literal",
@@ -35,10 +39,16 @@ const LINTS: &[Lint] = &[
             r#"A = "//.*""#,
             r#"A = nocase("true|false")"#,
             r#"A = "{DIGIT}+""#,
+            r#"A = "(true|false)""#,
+            r#"A = "(?i)select""#,
+            r#"A = "\".*\"""#,
+            r#"A = "[ \t]""#,
+            r#"A = " \t\r\n""#,
             r#"A = 'a'.before("[0-9]")"#,
         ],
         innocent: &[
             r#"A = "[]" | "[*]" | "[x]" | ".*" | "->*" | "||" | "|>" | r"\d" | "{x}" | "<![CDATA[""#,
+            r#"A = "(?i)" | "(|)" | "[ ]" | "\r\n" | "    " | "\n\t""#,
         ],
     },
     Lint {
@@ -72,11 +82,29 @@ const LINTS: &[Lint] = &[
             r#"A = re("[e|E]")"#,
             r#"A = re("[a-z,A-Z]")"#,
             r#"A = re("[*+--]")"#,
+            r#"A = re("[*+--/]")"#,
+            r#"A = re("[A-f]")"#,
+            r#"A = re("[0-F]")"#,
+            r#"A = re("['a'-'z']")"#,
+            r#"A = re("[0..9]")"#,
+            r#"A = re("[a–z]")"#,
+            r#"A = re("[0-255]")"#,
+            r#"A = re("[1-12]")"#,
+            r#"A = re("[10-20]")"#,
+            r#"A = re("[^(end)]")"#,
+            r#"A = re("[^(*/)]")"#,
+            r#"A = re("[true|false]")"#,
+            r#"A = re(r"[\r|\n]")"#,
+            r#"A = re(r"[^ |\t|\n]")"#,
+            r#"A = re("[a-z|A-Z0-9]")"#,
+            r#"A = re("[a-z, A-Z, _]")"#,
+            r#"A = re(r"[ \\t\\n]")"#,
             r#"A = re(r"(?x)[ \t]")"#,
         ],
         innocent: &[
             r#"A = re(r"[ -~][!-/][-+][+\-/][&|^][a-z|][0-9,][a-z--[aeiou]]")"#,
             r#"A = re(r"(?x)[ a-z ][\t\ ]")"#,
+            r#"A = re(r"[0-79][013-9][0-24][1-9][^(,;)][^(*)][^ |\n][\s,;][\\nrt][a.b][–—][\d--0]")"#,
         ],
     },
     Lint {
@@ -119,6 +147,24 @@ const LINTS: &[Lint] = &[
         innocent: &[r#"A = re(r"[0-9]+\.[0-9]+'.'\d+.*\d+x.\d+")"#],
     },
     Lint {
+        name: "past_the_closer",
+        items: r#"const COMMENT = re("(?s)<!--(?<body>.*)-->");"#,
+        suspect: &[
+            r#"A = re(r"/\*.*\*/")"#,
+            r#"A = ' ' | re(r"//.*|/\*(.|\n)*\*/")"#,
+            r#"A = "(*" + re(r"[\s\S]+") + "*)""#,
+            r#"A = re("\".*\"")"#,
+            "A = COMMENT",
+            r#"A = "/*" + until("*/") + "*/""#,
+        ],
+        innocent: &[
+            r##"A = re(r#""[^"]*"|'(\\.|[^'])*'|\(.*\)|==[=-]*==|#.*\r\n|/\*([^*]|\*[^/])*\*/"#)"##,
+            r#"A = COMMENT - re("(?s).*-->.+")"#,
+            r#"A = re("==.*==").at_line_end()"#,
+            r#"A = "/*" + until("*/") + ';'"#,
+        ],
+    },
+    Lint {
         name: "foreign_syntax",
         items: "",
         suspect: &[
@@ -127,9 +173,15 @@ const LINTS: &[Lint] = &[
             r#"A = re("<<EOF>>")"#,
             r#"A = re("c++")"#,
             r#"A = re("if | else")"#,
+            r##"A = re(r#""<="|">=""#)"##,
+            r##"A = re(r#""0x"[0-9]+"#)"##,
+            r#"A = re(r"\((?:[^()]|(?R))*\)")"#,
+            r#"A = re(r"\\d+")"#,
+            r#"A = re("/*[^*]*/")"#,
         ],
         innocent: &[
-            r##"A = re(r#"".*"|"[^"]*"|(a+)+|c\+\+| |\t"#)"##,
+            r##"A = re(r#"x".*"|"[^"]*"="[^"]*"|"id":|(a+)+|c\+\+| |\t|\\\d+|\\[a-z]+"#)"##,
+            r#"A = re("(?R)/*a.")"#,
             r#"A = re("(?x) if | else")"#,
         ],
     },
@@ -142,7 +194,7 @@ const LINTS: &[Lint] = &[
     Lint {
         name: "no_effect",
         items: "",
-        suspect: &["A = 'a' - 'z'", r#"A = 'a'.before(re(" *"))"#, r#"A = 'a' + until(re("b?"))"#],
+        suspect: &[r#"A = re("select(?i)")"#, "A = 'a' - 'z'", r#"A = 'a'.before(re(" *"))"#, r#"A = 'a' + until(re("b?"))"#],
         innocent: &[r#"A = re("[a-z]") - 'z'"#, r#"A = 'a'.before(re(" *;"))"#],
     },
     Lint {

@@ -5,16 +5,24 @@ use super::{Remark, Suspect, range};
 use crate::lint::Lint;
 use regex_syntax::ast::{ClassAsciiKind, ClassBracketed, ClassSet, ClassSetItem, LiteralKind};
 
+pub(super) const ONE_BACKSLASH: &str = "in a raw string, an escape has one backslash";
+
 /// What is suspect in `class` of the regex `text`, the classes inside it aside.
 pub(super) fn check(class: &ClassBracketed, text: &str, scope: Scope) -> Option<Suspect> {
     let written = &text[range(&class.span)];
     if let Some(remark) = posix(class, written) {
         return Some(Suspect { lint: Lint::PosixClass, remark });
     }
+    let inside = &written[1..written.len() - 1];
+    let inside = inside.strip_prefix('^').unwrap_or(inside);
     let remark = operator(&class.kind)
         .or_else(|| items(&class.kind).iter().find_map(wide_range))
-        .or_else(|| separator(items(&class.kind)))
-        .or_else(|| ignored_space(class, written, scope))?;
+        .or_else(|| false_range(class))
+        .or_else(|| number_range(class, inside))
+        .or_else(|| sequence(class, inside))
+        .or_else(|| separator(class))
+        .or_else(|| doubled_backslashes(class))
+        .or_else(|| ignored_space(class, inside, scope))?;
     Some(Suspect { lint: Lint::SuspectClass, remark })
 }
 
@@ -58,15 +66,24 @@ fn posix(class: &ClassBracketed, written: &str) -> Option<Remark> {
     Some(Remark::new(&class.span, message).help(help))
 }
 
-/// `[+--]`, `[|&&]`
+/// `[+--]`, `[|&&]`, `[*+--/]`
 fn operator(set: &ClassSet) -> Option<Remark> {
     let ClassSet::BinaryOp(operation) = set else { return None };
+    let sides = [&*operation.lhs, &*operation.rhs];
     let is_empty = |side: &ClassSet| matches!(side, ClassSet::Item(ClassSetItem::Empty(_)));
-    if !is_empty(&operation.lhs) && !is_empty(&operation.rhs) {
+    let is_list = |side: &ClassSet| {
+        matches!(side, ClassSet::Item(_))
+            && items(side).iter().all(|item| matches!(item, ClassSetItem::Literal(_)))
+    };
+    let flaw = if sides.into_iter().any(is_empty) {
+        "lacks a side"
+    } else if sides.into_iter().all(is_list) {
+        "stands between plain characters"
+    } else {
         return operator(&operation.lhs);
-    }
+    };
     let message =
-        "in a class, `--`, `&&` and `~~` are operators on sets, and this one lacks a side";
+        format!("in a class, `--`, `&&` and `~~` are operators on sets, and this one {flaw}");
     Some(Remark::new(&operation.span, message).help("write the character once, after a backslash"))
 }
 
@@ -77,7 +94,8 @@ fn wide_range(item: &ClassSetItem) -> Option<Remark> {
         return None;
     }
     let (extra, help) = match (range.start.c, range.end.c) {
-        ('A', 'z') => ('^', "write `A-Za-z`"),
+        ('A'..='Z', 'a'..='z') => ('^', "give each case its own range, as in `A-Za-z`"),
+        ('0'..='9', 'A'..='Z' | 'a'..='z') => ('=', "give digits their own range, as in `0-9A-F`"),
         ('*' | '+', '.' | '/') => (',', "for a minus sign write `\\-`"),
         ('*' | '+' | ',' | '.', '=' | '_' | '<' | '>' | '^') => {
             ('0', "for a minus sign write `\\-`")
@@ -88,27 +106,108 @@ fn wide_range(item: &ClassSetItem) -> Option<Remark> {
     Some(Remark::new(&range.span, message).help(help))
 }
 
-/// `[e|E]`, `[a-z,A-Z]`: every second member is the same separator.
-fn separator(items: &[ClassSetItem]) -> Option<Remark> {
-    let mark = plain(items.get(1)?).filter(|mark| matches!(mark, '|' | ','))?;
-    let is_operand = |item: &ClassSetItem| match plain(item) {
-        Some(c) => c.is_alphanumeric() || mark == '|' && matches!(c, '+' | '-'),
-        None => matches!(item, ClassSetItem::Range(_)),
+/// `['a'-'z']` from ocamllex and ANTLR, `[a..z]`, and `[a–z]` pasted from a book.
+fn false_range(class: &ClassBracketed) -> Option<Remark> {
+    let members = items(&class.kind);
+    let is_end = |item: &ClassSetItem| plain(item).is_some_and(|c| c.is_ascii_alphanumeric());
+    let is_link = |link: &[ClassSetItem]| match link {
+        [ClassSetItem::Range(range)] => {
+            range.start.c == range.end.c && matches!(range.start.c, '\'' | '"')
+        }
+        [dash] => matches!(plain(dash), Some('–' | '−')),
+        dots => dots.iter().all(|dot| plain(dot) == Some('.')),
     };
-    let fits = |(index, item): (usize, &ClassSetItem)| match index % 2 {
-        0 => is_operand(item),
-        _ => plain(item) == Some(mark),
+    let mut runs = members.windows(3).chain(members.windows(4));
+    runs.any(|run| matches!(run, [first, link @ .., last] if is_end(first) && is_link(link) && is_end(last)))
+        .then(|| {
+            Remark::new(&class.span, "this class lists the two ends of a range, and nothing between them")
+                .help("a range has a plain hyphen and no quotes, as in `[a-z]`")
+        })
+}
+
+/// `[0-255]`, `[1-12]`. Only a digit that adds nothing tells these from `[0-79]`.
+fn number_range(class: &ClassBracketed, inside: &str) -> Option<Remark> {
+    let (low, high) = inside.split_once('-')?;
+    let is_number = |text: &str| text.bytes().all(|c| c.is_ascii_digit());
+    if !is_number(low) || !is_number(high) {
+        return None;
+    }
+    let (&first, before) = low.as_bytes().split_last()?;
+    let (&last, after) = high.as_bytes().split_first()?;
+    let others = [before, after].concat();
+    let adds_nothing = |(index, digit): (usize, &u8)| {
+        first == last || (first..=last).contains(digit) || others[..index].contains(digit)
     };
+    others.iter().enumerate().any(adds_nothing).then(|| {
+        Remark::new(&class.span, "a class matches one digit, not a range of numbers")
+            .help("write `[0-9]+`, and check the value in a guard or by the payload's type")
+    })
+}
+
+/// `[^(end)]`, `[^(*/)]`
+fn sequence(class: &ClassBracketed, inside: &str) -> Option<Remark> {
+    let text = inside.strip_prefix('(')?.strip_suffix(')')?;
+    let is_word = text.len() > 1 && text.bytes().all(|c| c.is_ascii_alphabetic());
+    (is_word || text == "*/").then(|| {
+        let message =
+            format!("a class matches one character, so this is not about `{text}` as a whole");
+        Remark::new(&class.span, message)
+            .help(format!("for text that ends at the first one write `until(\"{text}\")`"))
+    })
+}
+
+/// `[e|E]`, `[a-z,A-Z]`, `[\r|\n]`, `[true|false]`
+fn separator(class: &ClassBracketed) -> Option<Remark> {
+    let members = items(&class.kind);
+    let is_list = |&mark: &char| {
+        let parts: Vec<_> = members.split(|item| plain(item) == Some(mark)).collect();
+        let is_simple = |part: &&[ClassSetItem]| match part {
+            [ClassSetItem::Range(_)] => true,
+            [only] => plain(only)
+                .is_some_and(|c| c.is_alphanumeric() || mark == '|' && matches!(c, '+' | '-')),
+            _ => false,
+        };
+        let is_wordy = |item: &ClassSetItem| match item {
+            ClassSetItem::Literal(literal) => {
+                literal.c.is_alphanumeric() || matches!(literal.c, '\r' | '\n')
+            }
+            _ => true,
+        };
+        match parts.len() {
+            _ if parts.iter().any(|part| part.is_empty()) => false,
+            1 => false,
+            // One mark may be meant, as in `[^\s,]` or `[^ |\n]`.
+            2 => {
+                parts.iter().all(is_simple)
+                    || mark == '|'
+                        && !class.negated
+                        && parts.iter().copied().flatten().all(is_wordy)
+            }
+            _ => true,
+        }
+    };
+    let mark = ['|', ','].into_iter().find(is_list)?;
+    let first = members.iter().find(|item| plain(item) == Some(mark))?;
     let message = format!("in a class, `{mark}` separates nothing and matches itself");
-    let help = "take it out; if it is meant, put it last";
-    let is_list = items.len() % 2 == 1 && items.iter().enumerate().all(fits);
-    is_list.then(|| Remark::new(items[1].span(), message).help(help))
+    let help = "take it out, or write `(?:…|…)` for a choice of texts; if it is meant, put it last";
+    Some(Remark::new(first.span(), message).help(help))
+}
+
+/// `[ \\t\\n]` in a raw string. One backslash is meant in `[\\nt]`, the escapes of a string.
+fn doubled_backslashes(class: &ClassBracketed) -> Option<Remark> {
+    let mut escapes = items(&class.kind).windows(2).filter(|pair| {
+        is_backslash(&pair[0]) && plain(&pair[1]).is_some_and(|c| "tnrfdsw".contains(c))
+    });
+    escapes.nth(1)?;
+    Some(Remark::new(&class.span, "this class holds a backslash and letters").help(ONE_BACKSLASH))
+}
+
+fn is_backslash(item: &ClassSetItem) -> bool {
+    matches!(item, ClassSetItem::Literal(literal) if literal.c == '\\')
 }
 
 /// `(?x)[ \t]`. A class with a space at both ends is only laid out.
-fn ignored_space(class: &ClassBracketed, written: &str, scope: Scope) -> Option<Remark> {
-    let inside = &written[1..written.len() - 1];
-    let inside = inside.strip_prefix('^').unwrap_or(inside);
+fn ignored_space(class: &ClassBracketed, inside: &str, scope: Scope) -> Option<Remark> {
     let ends_in_space = inside.ends_with(' ') && !inside.ends_with("\\ ");
     let is_lone = inside.starts_with(' ') != ends_in_space && !inside.contains('\n');
     let message = "under `(?x)` a space is ignored in a class too, unlike in Perl";

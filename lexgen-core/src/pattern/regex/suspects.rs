@@ -1,6 +1,7 @@
 //! What a regex may say and seldom means: slips, and the habits of flex, Perl and logos.
 
 use super::flags::{Flags, Scope};
+use super::suspect_classes::ONE_BACKSLASH;
 use super::{Hole, Remark, Suspect, range, suspect_classes};
 use crate::lint::Lint;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, HexLiteralKind, LiteralKind};
@@ -68,7 +69,10 @@ impl<'t> Survey<'t> {
 
     fn walk(&mut self, ast: &Ast, scope: &mut Scope) {
         match ast {
-            Ast::Flags(set) => scope.apply(&set.flags),
+            Ast::Flags(set) => {
+                self.misplaced_flags(&set.span);
+                scope.apply(&set.flags);
+            }
             Ast::Group(group) => self.group(group, *scope),
             Ast::Repetition(repeat) => {
                 self.possessive(repeat);
@@ -79,7 +83,13 @@ impl<'t> Survey<'t> {
                 either.asts.iter().for_each(|part| self.walk(part, scope));
             }
             Ast::Concat(sequence) => {
+                let mut is_in_quotes = false;
                 for (index, part) in sequence.asts.iter().enumerate() {
+                    // In `"[^"]*"="[^"]*"` the second quote closes a string.
+                    if !is_in_quotes {
+                        self.flex_quotes(part.span().start.offset);
+                    }
+                    is_in_quotes ^= matches!(part, Ast::Literal(literal) if literal.c == '"');
                     self.in_sequence(&sequence.asts[..index], &sequence.asts[index..], *scope);
                     self.walk(part, scope);
                 }
@@ -176,11 +186,13 @@ impl<'t> Survey<'t> {
     fn in_sequence(&mut self, before: &[Ast], rest: &[Ast], scope: Scope) {
         let start = rest[0].span().start.offset;
         self.encoded_character(rest, scope);
-        let quoted = ["\".\"", "\"//\"", "\"/*\""];
-        if let Some(quoted) = quoted.into_iter().find(|text| self.text[start..].starts_with(text)) {
-            let message = "these quotes match quotes, unlike in flex".into();
-            let help = format!("join a literal to the regex: `re(\"…\") + {quoted} + re(\"…\")`");
-            self.suspect(Lint::ForeignSyntax, start..start + quoted.len(), message, &help);
+        if let [b'\\', b'\\', b'd' | b's' | b'w', b'+' | b'*', ..] = self.text.as_bytes()[start..] {
+            let message = "this matches a backslash and then a letter, and is no class".into();
+            self.suspect(Lint::ForeignSyntax, start..start + 3, message, ONE_BACKSLASH);
+        } else if start == 0 && self.text.starts_with("/*") && self.text.ends_with("*/") {
+            let message = "this matches any number of slashes, and no star".into();
+            let help = "a comment is `\"/*\" + until(\"*/\")`";
+            self.suspect(Lint::ForeignSyntax, 0..2, message, help);
         } else if let [dot, next, ..] = rest
             && is_one_dot(dot)
             && self.is_digits(next)
@@ -188,6 +200,19 @@ impl<'t> Survey<'t> {
         {
             let message = "this `.` matches any character, and it stands among digits".into();
             self.suspect(Lint::BareDot, start..start + 1, message, "for a point write `\\.`");
+        }
+    }
+
+    /// An operator in quotes at `start`. A word in quotes may be a key of JSON.
+    fn flex_quotes(&mut self, start: usize) {
+        const OPERATORS: &str = ". // /* */ + - = == != <= >= << >> && ++ -- -> => := :: 0x";
+        let Some(inside) = self.text[start..].strip_prefix('"') else { return };
+        let is_quoted =
+            |sign: &&str| inside.strip_prefix(sign).is_some_and(|rest| rest.starts_with('"'));
+        if let Some(sign) = OPERATORS.split(' ').find(is_quoted) {
+            let message = "these quotes match quotes, unlike in flex".into();
+            let help = format!("join a literal to the regex: `re(\"…\") + \"{sign}\" + re(\"…\")`");
+            self.suspect(Lint::ForeignSyntax, start..start + sign.len() + 2, message, &help);
         }
     }
 
@@ -226,6 +251,19 @@ impl<'t> Survey<'t> {
             let message = "this `+` repeats a repetition; it is not possessive, as in Perl".into();
             let help = "the longest match needs no such mark, so leave it out; for a plus sign write `\\+`";
             self.suspect(Lint::ForeignSyntax, range(&repeat.op.span), message, help);
+        }
+    }
+
+    /// `\((?:[^()]|(?R))*\)`, `select(?i)`
+    fn misplaced_flags(&mut self, span: &ast::Span) {
+        let at = range(span);
+        if at.start > 0 && &self.text[at.clone()] == "(?R)" {
+            let message =
+                "`(?R)` is a flag about line ends; it does not recurse, as in Perl".into();
+            self.suspect(Lint::ForeignSyntax, at, message, "lex nested text with a mode");
+        } else if at.end == self.text.len() {
+            let message = "flags hold for what follows them, and nothing follows these".into();
+            self.suspect(Lint::NoEffect, at, message, "put them at the start");
         }
     }
 

@@ -46,8 +46,17 @@ pub(super) fn of_parser(error: &ast::Error, text: &str) -> Remark {
         ErrorKind::ClassUnclosed if opens_twice(before, written) => {
             plain.help("in a class, `[` opens another class; for the character write `\\[`")
         }
+        ErrorKind::ClassRangeInvalid if written.starts_with(char::is_alphanumeric) => plain,
+        ErrorKind::ClassRangeInvalid | ErrorKind::ClassRangeLiteral => {
+            plain.help("in a class, `-` makes a range; for a minus sign write `\\-`")
+        }
+        ErrorKind::EscapeHexInvalid if written.starts_with(['D', 'd']) => {
+            plain.help("in place of a surrogate pair write the character's own code, as in `\\u{1F600}`")
+        }
         ErrorKind::FlagUnrecognized if before.ends_with("(?") => match written.chars().next() {
             Some('&') => plain.help("a named pattern is `const NAME = …;`, and `{NAME}` in a regex"),
+            Some('1'..='9') => plain.help("a regex cannot call a group; lex nested text with a mode"),
+            Some('\'') => plain.help("a named group is `(?<name>…)`"),
             Some('>') => plain.help("a lexer has no atomic groups; write `(?:…)`"),
             Some('#') => plain.help("for comments write `(?x)`, and then `# …` to the end of a line"),
             _ => plain,
@@ -104,7 +113,9 @@ pub(super) fn of_translator(error: &hir::Error, text: &str) -> Remark {
     let plain = Remark::new(span, error.kind());
     match error.kind() {
         hir::ErrorKind::UnicodePropertyNotFound | hir::ErrorKind::UnicodePropertyValueNotFound => {
-            let Some(property) = absent_property(written) else { return plain };
+            let Some(property) = absent_property(written) else {
+                return Remark { help: posix_help(written), ..plain };
+            };
             Remark::new(span, format!("there are no tables for the Unicode property `{property}`")).help(
                 "write its ranges, as in `[\\u{E00}-\\u{E7F}]`; there are tables for general categories, scripts, ages, yes-or-no properties, and grapheme, word and sentence breaks",
             )
@@ -114,6 +125,12 @@ pub(super) fn of_translator(error: &hir::Error, text: &str) -> Remark {
         }
         _ => plain,
     }
+}
+
+/// Perl and Java have `\p{Alnum}`.
+fn posix_help(class: &str) -> Option<String> {
+    let name = class.split_once('{')?.1.strip_suffix('}')?.to_ascii_lowercase();
+    ast::ClassAsciiKind::from_name(&name).map(|_| format!("in ASCII, that is `[[:{name}:]]`"))
 }
 
 /// The property of `\p{name=value}` or of Perl's `\p{InBlock}`, if regex-syntax lacks all of it.

@@ -8,7 +8,7 @@ fn fits(text: &str) -> bool {
 }
 
 pub enum Token {
-    Byte = re("[0-9]+") => fits(self.text()),
+    Byte = re("[0-9]+") => self::fits(self.text()),
     #[allow(lexgen::dropped_value)]
     Word = re("[x-z]+") => fits(self.text()),
     Unit = ',' => drop(String::new()),

@@ -146,6 +146,7 @@ mod tests {
         assert!(gives(Mode::lexer(b"a7"), &[Mode::Text("a"), Mode::Number(7)]));
         let size = Parts::Size { value: 7, unit: Some("px") };
         assert!(gives(Parts::lexer("7px$a"), &[size, Parts::Name("a")]));
+        assert_eq!(Parts::list("7px$a").iter().count(), 2);
         assert_eq!(words("a (b c) d"), 2);
         assert!(gives(
             Made::lexer("yes!y!NO!--7"),

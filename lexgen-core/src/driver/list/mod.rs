@@ -72,7 +72,10 @@ impl<S: Spec> List<S> {
     }
 
     /// The items at `indices`, as far as there are any, with their indices.
-    pub fn range(&self, indices: Range<usize>) -> impl Iterator<Item = (usize, Item<S::Error>)> {
+    pub fn range(
+        &self,
+        indices: Range<usize>,
+    ) -> impl Iterator<Item = (usize, Item<S::Error>)> + '_ {
         let Range { start, end } = indices;
         let overlaps =
             move |at: Position, all: &Summary| at.item < end && start < at.item + all.items;
@@ -83,7 +86,7 @@ impl<S: Spec> List<S> {
     pub fn overlapping(
         &self,
         bytes: Range<usize>,
-    ) -> impl Iterator<Item = (usize, Item<S::Error>)> {
+    ) -> impl Iterator<Item = (usize, Item<S::Error>)> + '_ {
         let Range { start, end } = bytes;
         let may_touch = move |at: Position, all: &Summary| {
             at.offset.saturating_add_signed(all.least) <= end
@@ -97,16 +100,16 @@ impl<S: Spec> List<S> {
         })
     }
 
-    pub fn errors(&self) -> impl Iterator<Item = (usize, Item<S::Error>)> {
+    pub fn errors(&self) -> impl Iterator<Item = (usize, Item<S::Error>)> + '_ {
         self.items(|_, all| all.has_errors, 0..usize::MAX).filter(|(_, item)| item.0.is_err())
     }
 
     /// Those at `indices` in the blocks that are `wanted`.
-    fn items(
-        &self,
-        wanted: impl Fn(Position, &Summary) -> bool,
+    fn items<'l>(
+        &'l self,
+        wanted: impl Fn(Position, &Summary) -> bool + 'l,
         indices: Range<usize>,
-    ) -> impl Iterator<Item = (usize, Item<S::Error>)> {
+    ) -> impl Iterator<Item = (usize, Item<S::Error>)> + 'l {
         let mut next = 0;
         let blocks = core::iter::from_fn(move || {
             let found =

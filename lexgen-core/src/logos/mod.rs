@@ -3,6 +3,9 @@
 //! The attributes become a [`Derive`](read::Derive), its rules a lexicon, and from there the
 //! stages are those of any spec. The generated code calls the crate lexgen-logos.
 
+// A `Result` is made a few times for each attribute, so its size does not matter.
+#![allow(clippy::result_large_err)]
+
 mod arguments;
 mod driver;
 mod emit;

@@ -51,10 +51,10 @@ impl<M: Mode> Cursor<M> {
         Query { mode: self.place.modes.top.mode.index(), at: self.place.end, dropped }
     }
 
-    /// Puts a routine place on its next run. Gives the kind of a plain token, or else the code.
+    /// Puts a routine place on its next run, and gives that, with its kind if it is a plain token.
     /// If the text is `OPEN`, a run that reaches its end has the code `none`.
     #[inline(always)]
-    pub fn advance<const OPEN: bool, T: Front>(&mut self, table: T, bytes: &[u8]) -> Option<Code> {
+    pub fn advance<const OPEN: bool, T: Front>(&mut self, table: T, bytes: &[u8]) -> Option<Run> {
         if !self.place.is_routine {
             return None;
         }
@@ -65,16 +65,19 @@ impl<M: Mode> Cursor<M> {
         if let Some(run) = self.scanner.batched(table, self.query(table)) {
             return Some(self.land(table, run));
         }
-        Some(self.scan_apart::<OPEN>(table, bytes))
+        let (code, start) = self.scan_apart::<OPEN>(table, bytes);
+        Some(Run { code, start, end: self.place.end })
     }
 
+    /// Gives the code and the start of the run, which is as much as fits in registers.
     #[inline(never)]
-    fn scan_apart<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Code {
-        self.scan::<OPEN>(table, bytes)
+    fn scan_apart<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> (Code, usize) {
+        let run = self.scan::<OPEN>(table, bytes);
+        (run.code, run.start)
     }
 
     #[inline(always)]
-    fn scan<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Code {
+    fn scan<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Run {
         let mut run = self.scanner.run(table, Text { bytes, open: OPEN }, self.query(table));
         if OPEN && run.end == bytes.len() {
             run.code = table.grammar().codes.none;
@@ -83,14 +86,12 @@ impl<M: Mode> Cursor<M> {
     }
 
     #[inline(always)]
-    fn land(&mut self, table: impl Table, run: Run) -> Code {
+    fn land(&mut self, table: impl Table, run: Run) -> Run {
         let codes = &table.grammar().codes;
         self.place.start = run.start;
         self.place.end = run.end;
-        if run.code.0 < codes.rules.0 {
-            self.place.prev = run.code.0;
-        }
-        codes.kind(run.code)
+        self.place.prev = if run.code.0 < codes.rules.0 { run.code.0 } else { self.place.prev };
+        Run { code: codes.kind(run.code), ..run }
     }
 
     /// The span of the last item, from the start of the input.

@@ -1,7 +1,7 @@
 //! The next item: from a run to a rule, and from its action to what the caller gets.
 
 use super::super::Queue;
-use super::super::scanner::Front;
+use super::super::scanner::{Front, Run};
 use super::super::table::{Code, Table};
 use super::cursor::{Cursor, floor};
 use super::host::{Fault, Host, Item, Outcome};
@@ -19,21 +19,20 @@ pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
         return lex(host, None);
     }
     match advance(host) {
-        Some(kind) if kind < host.table().grammar().codes.rules => Some(plain(host, kind)),
-        landed => lex_apart(host, landed),
+        Some(run) if run.code < host.table().grammar().codes.rules => Some(plain(host, run)),
+        landed => lex_apart(host, landed.map(|run| run.code)),
     }
 }
 
 #[inline(always)]
-fn advance<'s, H: Host<'s>>(host: &mut H) -> Option<Code> {
+fn advance<'s, H: Host<'s>>(host: &mut H) -> Option<Run> {
     let (table, bytes) = (host.table(), host.bytes());
     host.cursor().advance::<false, _>(table, bytes)
 }
 
 #[inline(always)]
-fn plain<'s, H: Host<'s>>(host: &mut H, kind: Code) -> Item<H::Token, H::Error> {
-    let Place { start, end, .. } = host.cursor().place;
-    (Ok(host.plain(kind, start..end)), start..end)
+fn plain<'s, H: Host<'s>>(host: &H, Run { code, start, end }: Run) -> Item<H::Token, H::Error> {
+    (Ok(host.plain(code, start..end)), start..end)
 }
 
 /// Were this inlined, `next` would grow too large for adapters such as `map` to inline in turn.
@@ -46,7 +45,7 @@ fn lex_apart<'s, H: Host<'s>>(
 }
 
 /// Takes items straight from runs for as long as the place is routine. With `landed`, the place
-/// is on the first of them already.
+/// is on the first of them already, which is no plain token.
 #[inline(always)]
 fn lex<'s, H: Host<'s>>(
     host: &mut H,
@@ -54,19 +53,19 @@ fn lex<'s, H: Host<'s>>(
 ) -> Option<Item<H::Token, H::Error>> {
     let table = host.table();
     let grammar = table.grammar();
-    loop {
-        landed = match landed {
-            None => advance(host),
-            first => first,
+    let stopped = loop {
+        let code = match landed {
+            Some(code) => code,
+            None => match advance(host) {
+                Some(run) if run.code.0 < grammar.codes.rules.0 => return Some(plain(host, run)),
+                Some(run) => run.code,
+                None => break None,
+            },
         };
-        let Some(code) = landed else { break };
-        if code.0 < grammar.codes.rules.0 {
-            return Some(plain(host, code));
-        }
         if code.0 >= grammar.codes.candidates.0 {
             let (length, place) = (host.bytes().len(), &mut host.cursor().place);
             if place.start < length || grammar.empty_rules || place.modes.depth() > 0 {
-                break;
+                break Some(code);
             }
             place.enter(Phase::Done);
             return None;
@@ -78,9 +77,9 @@ fn lex<'s, H: Host<'s>>(
             }
         }
         landed = None;
-    }
+    };
     // Taken apart and put together, this item has a slot of its own, and the others need none.
-    let (result, span) = lex_slowly(host, landed)?;
+    let (result, span) = lex_slowly(host, stopped)?;
     Some((result, span))
 }
 

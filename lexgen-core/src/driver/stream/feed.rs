@@ -12,9 +12,8 @@ use super::super::lexer::cursor::Cursor;
 use super::super::lexer::host::{Edge, Fault, Host, Item};
 use super::super::lexer::items::{give, perform};
 use super::super::lexer::modes::Mode;
-use super::super::lexer::place::Place;
 use super::super::lexer::step::{Step, step};
-use super::super::scanner::Front;
+use super::super::scanner::{Front, Run};
 use super::super::table::{Code, Table};
 use super::window::{Progress, Window};
 use alloc::{collections::VecDeque, vec::Vec};
@@ -75,12 +74,11 @@ impl<S: Spec> Feed<S> {
     ) -> Option<Item<S::Token<'_>, S::Error>> {
         let (table, Window { cursor, text, visible, .. }) = (S::table(state), &mut self.window);
         match cursor.advance::<true, _>(table, &(**text).as_ref()[..*visible]) {
-            Some(kind) if kind.0 < table.grammar().codes.rules.0 => {
-                let (Place { start, end, .. }, base) = (&cursor.place, cursor.base);
-                let (extent, span) = (*start..*end, base + start..base + end);
-                Some((Ok(S::plain(kind, &self.window.text, extent)), span))
+            Some(Run { code, start, end }) if code.0 < table.grammar().codes.rules.0 => {
+                let span = cursor.base + start..cursor.base + end;
+                Some((Ok(S::plain(code, &self.window.text, start..end)), span))
             }
-            landed => self.lex(state, reader, landed),
+            landed => self.lex(state, reader, landed.map(|run| run.code)),
         }
     }
 

@@ -35,7 +35,7 @@ pub(crate) fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let names = Names::new(definition);
     let mut output = enums::all(&names);
     output.extend([lexer::all(&names), extension::all(&names), actions::all(&names, tables)]);
-    output.extend(definition.stream.then(|| stream::all(&names)));
+    output.extend(definition.stream.then(|| stream::all(&names, tables)));
     output.extend(definition.incremental.then(|| list::all(&names)));
     output.extend(support::all(&names, extension::declarations(&names)));
     output

@@ -2,10 +2,11 @@
 
 use super::{Names, extension, parking};
 use crate::spec::{Definition, Lifetimes};
+use crate::table::Tables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn all(names: &Names<'_>) -> TokenStream {
+pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let Names {
         definition: Definition { vis, lifetimes: Lifetimes { further, of_token, .. }, .. },
         driver,
@@ -18,7 +19,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
     } = names;
     let [reader, feed] = ["Reader", "Feed"].map(|suffix| names.with(suffix));
     let start = names.start_mode();
-    let spec = spec(names);
+    let spec = spec(names, tables);
     let default = quote!(::core::default::Default::default());
     let resting = resting_lexer(names);
     let not_in_token: Vec<_> = further.iter().filter(|own| !of_token.contains(own)).collect();
@@ -212,7 +213,7 @@ fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> To
     }
 }
 
-fn spec(names: &Names<'_>) -> TokenStream {
+fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let Names {
         definition,
         life,
@@ -232,6 +233,9 @@ fn spec(names: &Names<'_>) -> TokenStream {
     let further = &definition.lifetimes.further;
     let resting = resting_lexer(names);
     let parking = parking::methods(names);
+    let coded = tables.coded_rules.iter().zip(tables.grammar.codes.rules.0..);
+    let simple = coded.filter(|(rule, _)| definition.rules[rule.0].sees_only_token());
+    let simple = simple.map(|(_, code)| code);
     quote! {
         #quiet
         #[allow(unreachable_patterns, unreachable_code)]
@@ -249,6 +253,9 @@ fn spec(names: &Names<'_>) -> TokenStream {
 
             #[inline(always)]
             fn plain(kind: #driver::table::Code, text: &#input, extent: ::core::ops::Range<usize>) -> Self::Token<'_> { #lexer::__plain(kind.0, text, extent) }
+
+            #[inline(always)]
+            fn sees_only_token(code: #driver::table::Code) -> bool { match code.0 { #(#simple => true,)* _ => false } }
 
             #[inline(always)]
             fn lend<#life>(input: &#life #input, edge: #driver::lexer::host::Edge, cursor: #driver::lexer::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {

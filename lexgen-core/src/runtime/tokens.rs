@@ -135,6 +135,10 @@ impl<'p, I: Input + ?Sized> feed::Spec for Streamed<'p, I> {
         KindId(kind.0 as usize)
     }
 
+    fn sees_only_token(_: Code) -> bool {
+        false
+    }
+
     fn lend<'s>(
         text: &'s I,
         edge: Edge,

@@ -210,6 +210,15 @@ impl RuleSource {
         let Self { guard, action, .. } = self;
         quote!(#guard #action)
     }
+
+    /// Whether its action, if it has one, asks the lexer only for the token and the user's state.
+    pub fn sees_only_token(&self) -> bool {
+        let mut sees_more = |ident: &Ident, after: &[_]| {
+            ident == "self" && !actions::is_member(ident, after, &["text", "span", "state"])
+        };
+        let action = &self.action;
+        find_ident(quote!(#action), &mut sees_more).is_none()
+    }
 }
 
 /// The Rust of a mode.

@@ -31,6 +31,8 @@ pub trait Spec {
 
     fn table(state: &Self::State) -> Self::Table;
     fn plain(kind: Code, text: &Self::Input, extent: core::ops::Range<usize>) -> Self::Token<'_>;
+    /// Whether the rule of `code` is known to use nothing of the cursor but the token's place.
+    fn sees_only_token(code: Code) -> bool;
     fn lend<'s>(
         text: &'s Self::Input,
         edge: Edge,
@@ -90,11 +92,29 @@ impl<S: Spec> Feed<S> {
         reader: Option<&mut dyn io::Read>,
         landed: Option<Code>,
     ) -> Option<Item<S::Token<'_>, S::Error>> {
-        let due = match landed {
-            Some(code) if code.0 < S::table(state).grammar().codes.trivia_rules.0 => Some(code),
-            _ => self.ready(state, reader, landed)?,
+        let due = match landed.filter(|code| *code < S::table(state).grammar().codes.trivia_rules) {
+            Some(code) if S::sees_only_token(code) => return self.take_simple(state, code),
+            Some(code) => Some(code),
+            None => self.ready(state, reader, landed)?,
         };
         self.take(state, due)
+    }
+
+    /// Lending the cursor costs more than most actions. One that cannot tell gets a new one.
+    #[inline(always)]
+    fn take_simple(
+        &mut self,
+        state: &mut S::State,
+        code: Code,
+    ) -> Option<Item<S::Token<'_>, S::Error>> {
+        let Window { cursor, text, visible, edge, .. } = &mut self.window;
+        let mut new = Cursor::new(cursor.place.modes.top.mode);
+        (new.place.start, new.place.end) = (cursor.place.start, cursor.place.end);
+        new.base = cursor.base;
+        let mut lexer = S::lend(text.part(0..*visible), *edge, new, state);
+        let item = perform(&mut lexer, code);
+        S::recall(lexer, state);
+        item.filter(|(result, _)| give::<S::Lexer<'_>>(S::table(state), cursor, result))
     }
 
     /// Lexes until the next item is certain, and gives its rule unless it is parked. Gives `None`

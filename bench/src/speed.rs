@@ -74,14 +74,14 @@ pub fn c_tools(inputs: &[Input]) {
 }
 
 pub fn shapes(inputs: &[Input]) {
-    table("Shapes of input", &["Input", "MB/s", "Times the front alone"]);
+    table("Shapes of input", &["Input", "MB/s", "Times the front alone", "Times logos"]);
     let prose = |words: usize| {
         shuffled(&["the ", "lexer ", "reads ", "a ", "token, ", "and ", "then ", "stops. "], words)
     };
     let quoted_json = inputs.iter().find(|input| input.is_json()).map(|input| input.text.clone());
-    let (c, rust, json) =
-        ([C.lexgen, C.front], [RUST.lexgen, RUST.front], [JSON.lexgen, JSON.front]);
-    let shapes: [(&str, [Contestant; 2], Option<String>); 10] = [
+    let [c, rust, json] = [&C, &RUST, &JSON].map(|set| [set.lexgen, set.front, set.logos]);
+    let (c, rust, json) = (&c[..], &rust[..], &json[..]);
+    let shapes: [(&str, &[Contestant], Option<String>); 10] = [
         ("Strings of 1 MB", json, Some(format!("\"{}\",", prose(200_000)).repeat(4))),
         ("Comments of 1 MB", c, Some(format!("/* {} */ x;\n", prose(200_000)).repeat(4))),
         ("Comments of 5 KB", c, Some(format!("/* {} */ int x = 1;\n", prose(1_000)).repeat(800))),
@@ -101,7 +101,7 @@ pub fn shapes(inputs: &[Input]) {
         ("Minified JavaScript, as C", c, inputs::minified_javascript().map(|text| text.repeat(8))),
         ("One-byte tokens", json, Some(shuffled(&["[", "]", "{", "}", ":", ",", "0,"], 3_000_000))),
         ("Mostly errors", json, Some(prose(800_000))),
-        ("A new mode every few tokens", [quoted::LEXGEN, quoted::FRONT], quoted_json),
+        ("A new mode every few tokens", &[quoted::LEXGEN, quoted::FRONT], quoted_json),
         (
             "100 MB of C",
             c,
@@ -110,7 +110,7 @@ pub fn shapes(inputs: &[Input]) {
     ];
     for (name, lexers, text) in shapes {
         let Some(text) = text else {
-            row(name, ["-".into(), "-".into()]);
+            row(name, ["-"; 3].map(String::from));
             continue;
         };
         let texts = [text.as_str()];
@@ -121,9 +121,12 @@ pub fn shapes(inputs: &[Input]) {
         );
         let race = Race::run(
             Race::rounds_for(text.len()),
-            lexers.map(|lexer| over(lexer.checksum, &texts)).into(),
+            lexers.iter().map(|lexer| over(lexer.checksum, &texts)).collect(),
         );
-        row(name, [race.speed(0, text.len()), race.ratio(0, 1)]);
+        // After an unclosed quote logos goes on at another place, and then they cannot be compared.
+        let logos = lexers.get(2).filter(|logos| (logos.items)(&text) == (lexers[0].items)(&text));
+        let beside_logos = logos.map_or("-".into(), |_| race.ratio(0, 2));
+        row(name, [race.speed(0, text.len()), race.ratio(0, 1), beside_logos]);
     }
 }
 

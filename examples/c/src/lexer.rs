@@ -5448,7 +5448,7 @@ mod __Token_driver {
                 }
 
                 #[inline(always)]
-                pub fn advance<const OPEN: bool, T: Front>(&mut self, table: T, bytes: &[u8]) -> Option<Code> {
+                pub fn advance<const OPEN: bool, T: Front>(&mut self, table: T, bytes: &[u8]) -> Option<Run> {
                     if !self.place.is_routine {
                         return None;
                     }
@@ -5458,16 +5458,18 @@ mod __Token_driver {
                     if let Some(run) = self.scanner.batched(table, self.query(table)) {
                         return Some(self.land(table, run));
                     }
-                    Some(self.scan_apart::<OPEN>(table, bytes))
+                    let (code, start) = self.scan_apart::<OPEN>(table, bytes);
+                    Some(Run { code, start, end: self.place.end })
                 }
 
                 #[inline(never)]
-                fn scan_apart<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Code {
-                    self.scan::<OPEN>(table, bytes)
+                fn scan_apart<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> (Code, usize) {
+                    let run = self.scan::<OPEN>(table, bytes);
+                    (run.code, run.start)
                 }
 
                 #[inline(always)]
-                fn scan<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Code {
+                fn scan<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Run {
                     let mut run = self.scanner.run(table, Text { bytes, open: OPEN }, self.query(table));
                     if OPEN && run.end == bytes.len() {
                         run.code = table.grammar().codes.none;
@@ -5476,14 +5478,12 @@ mod __Token_driver {
                 }
 
                 #[inline(always)]
-                fn land(&mut self, table: impl Table, run: Run) -> Code {
+                fn land(&mut self, table: impl Table, run: Run) -> Run {
                     let codes = &table.grammar().codes;
                     self.place.start = run.start;
                     self.place.end = run.end;
-                    if run.code.0 < codes.rules.0 {
-                        self.place.prev = run.code.0;
-                    }
-                    codes.kind(run.code)
+                    self.place.prev = if run.code.0 < codes.rules.0 { run.code.0 } else { self.place.prev };
+                    Run { code: codes.kind(run.code), ..run }
                 }
 
                 #[inline(always)]
@@ -5671,7 +5671,7 @@ mod __Token_driver {
         }
         pub mod items {
             use super::super::Queue;
-            use super::super::scanner::Front;
+            use super::super::scanner::{Front, Run};
             use super::super::table::{Code, Table};
             use super::cursor::{Cursor, floor};
             use super::host::{Fault, Host, Item, Outcome};
@@ -5687,21 +5687,20 @@ mod __Token_driver {
                     return lex(host, None);
                 }
                 match advance(host) {
-                    Some(kind) if kind < host.table().grammar().codes.rules => Some(plain(host, kind)),
-                    landed => lex_apart(host, landed),
+                    Some(run) if run.code < host.table().grammar().codes.rules => Some(plain(host, run)),
+                    landed => lex_apart(host, landed.map(|run| run.code)),
                 }
             }
 
             #[inline(always)]
-            fn advance<'s, H: Host<'s>>(host: &mut H) -> Option<Code> {
+            fn advance<'s, H: Host<'s>>(host: &mut H) -> Option<Run> {
                 let (table, bytes) = (host.table(), host.bytes());
                 host.cursor().advance::<false, _>(table, bytes)
             }
 
             #[inline(always)]
-            fn plain<'s, H: Host<'s>>(host: &mut H, kind: Code) -> Item<H::Token, H::Error> {
-                let Place { start, end, .. } = host.cursor().place;
-                (Ok(host.plain(kind, start..end)), start..end)
+            fn plain<'s, H: Host<'s>>(host: &H, Run { code, start, end }: Run) -> Item<H::Token, H::Error> {
+                (Ok(host.plain(code, start..end)), start..end)
             }
 
             #[inline(never)]
@@ -5719,19 +5718,19 @@ mod __Token_driver {
             ) -> Option<Item<H::Token, H::Error>> {
                 let table = host.table();
                 let grammar = table.grammar();
-                loop {
-                    landed = match landed {
-                        None => advance(host),
-                        first => first,
+                let stopped = loop {
+                    let code = match landed {
+                        Some(code) => code,
+                        None => match advance(host) {
+                            Some(run) if run.code.0 < grammar.codes.rules.0 => return Some(plain(host, run)),
+                            Some(run) => run.code,
+                            None => break None,
+                        },
                     };
-                    let Some(code) = landed else { break };
-                    if code.0 < grammar.codes.rules.0 {
-                        return Some(plain(host, code));
-                    }
                     if code.0 >= grammar.codes.candidates.0 {
                         let (length, place) = (host.bytes().len(), &mut host.cursor().place);
                         if place.start < length || grammar.empty_rules || place.modes.depth() > 0 {
-                            break;
+                            break Some(code);
                         }
                         place.enter(Phase::Done);
                         return None;
@@ -5743,8 +5742,8 @@ mod __Token_driver {
                         }
                     }
                     landed = None;
-                }
-                let (result, span) = lex_slowly(host, landed)?;
+                };
+                let (result, span) = lex_slowly(host, stopped)?;
                 Some((result, span))
             }
 

@@ -5,6 +5,7 @@ use super::nesting::check_rust;
 use super::rules::{self, Entry};
 use super::syntax::{attributes, enter};
 use super::{Parsed, fail};
+use crate::lint::Lint;
 use crate::problem::{Place, Problem};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -191,6 +192,7 @@ impl Reader<'_, '_> {
             }
             (Some((word, _)), Some(_)) if word == "const" && input.peek3(Token![=]) => {
                 self.refuse_cfg(&attrs);
+                self.doubt_options(&attrs);
                 let name = name_after_keyword(input)?;
                 let pattern = constant_value(input);
                 let (pattern, outcome) = match pattern {
@@ -202,6 +204,7 @@ impl Reader<'_, '_> {
             }
             (Some((word, _)), Some((name, _))) if word == "type" && is_type(&name) => {
                 self.refuse_cfg(&attrs);
+                self.doubt_options(&attrs);
                 check_rust(input.cursor())?;
                 // `type State<'a> = …` means the same as without the parameter.
                 let name = name_after_keyword(input)?;
@@ -218,6 +221,16 @@ impl Reader<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// At the top of a spec, options look as if they were for all of it.
+    fn doubt_options(&mut self, attrs: &[Attribute]) {
+        let lists = attrs.iter().filter(|attr| attr.meta.require_list().is_ok());
+        for attr in lists.filter(|attr| attr.path().is_ident("lexer")) {
+            let message = "options have no effect on this item";
+            let problem = Problem::warning(Lint::NoEffect, Place::of(attr), message);
+            self.problems.push(problem.help("put them on the token enum"));
+        }
     }
 
     fn refuse_cfg(&mut self, attrs: &[Attribute]) {

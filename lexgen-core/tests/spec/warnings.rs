@@ -285,3 +285,13 @@ fn display_can_be_left_to_a_derive() {
     assert!(spec.warnings().is_empty());
     assert!(spec.generate().contains(r#"#[display("name {}", _0)]"#));
 }
+
+#[test]
+fn options_that_miss_the_enum_draw_a_warning() {
+    for (before, last) in [("", "const B = 'a';"), ("const B = 'a';", "type State = u8;")] {
+        let items = format!("{before} #[lexer(small)] {last}");
+        assert_eq!(lints_of(&spec(&items, "A = B")), [Some("no_effect")], "{items}");
+        assert_eq!(lints_of(&spec(&format!("{items} #[allow(lexgen::no_effect)]"), "A = B")), []);
+        assert_eq!(lints_of(&spec(&format!("{before} {last} #[lexer(small)]"), "A = B")), []);
+    }
+}

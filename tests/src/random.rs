@@ -196,7 +196,10 @@ impl Spec {
         let mode = |rng: &mut Rng| {
             let mut rules: Vec<_> = (0..rng.usize(2..8)).map(|_| rule(rng, level, count)).collect();
             if seed % 5 < 2 {
-                rules.splice(rng.usize(..rules.len()).., like_a_language(rng, seed % 5 == 0));
+                rules.splice(
+                    rng.usize(..rules.len())..,
+                    like_a_language(rng, seed.is_multiple_of(5)),
+                );
             }
             // With few errors, most tokens come from the lanes.
             let any =

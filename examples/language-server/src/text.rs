@@ -50,7 +50,7 @@ impl Text {
         match self.rope.get_line(line).filter(|_| line < lines) {
             Some(text) => {
                 let column =
-                    TokenLines::new(&Cow::from(text)).offset(0, character as usize, self.unit);
+                    TokenLines::new(&*Cow::from(text)).offset(0, character as usize, self.unit);
                 Ok(self.rope.line_to_byte(line) + column)
             }
             // A range that takes in the last line ends at the start of the next.

@@ -48,6 +48,23 @@ fn median(seconds: impl Iterator<Item = f64>) -> f64 {
     seconds[seconds.len() / 2]
 }
 
+/// The process's resident memory, where the system tells it as Linux does.
+fn resident_bytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
+    Some(1024.0 * line.split_whitespace().next()?.parse::<f64>().ok()?)
+}
+
+fn bytes_an_item(text: &str) -> Option<f64> {
+    let lists = || [(); 20].map(|()| c::Token::list(text));
+    // These use up what the allocator has kept from earlier work.
+    let _ballast = lists();
+    let before = resident_bytes()?;
+    let measured = lists();
+    let items: usize = measured.iter().map(c::TokenList::len).sum();
+    Some((resident_bytes()? - before) / items as f64)
+}
+
 pub fn all(inputs: &[Input]) {
     let text = inputs[0].text.as_str();
     let texts = [text];
@@ -95,5 +112,9 @@ pub fn all(inputs: &[Input]) {
             format!("{:.2}", seconds / lexing)
         };
         row(name, [format!("{:.1}", 1e6 * seconds), share]);
+    }
+    match bytes_an_item(text) {
+        Some(bytes) => println!("\nThe list takes {bytes:.1} bytes an item."),
+        None => println!("\nskipping the list's memory: there is no /proc/self/status"),
     }
 }

@@ -4822,6 +4822,7 @@ mod __Token_driver {
         families: FIRSTS_0.as_chunks().0.first_chunk().unwrap(),
         blanks: front::Set(&SETS_0, 1),
         blank: Code(120),
+        blanks_stand_alone: false,
         line_starters: Some(front::Set(&SETS_0, 2)),
     };
 
@@ -5351,6 +5352,7 @@ mod __Token_driver {
         families: FIRSTS_1.as_chunks().0.first_chunk().unwrap(),
         blanks: front::Set(&SETS_0, 128),
         blank: Code(120),
+        blanks_stand_alone: false,
         line_starters: None,
     };
 
@@ -6450,6 +6452,7 @@ mod __Token_driver {
                 pub families: &'static [[u8; WIDTH]; 256],
                 pub blanks: Set,
                 pub blank: Code,
+                pub blanks_stand_alone: bool,
                 pub line_starters: Option<Set>,
             }
 
@@ -6468,6 +6471,7 @@ mod __Token_driver {
                         let Some(&(mut byte)) = bytes.get(start) else { return Run::unknown(table, start) };
                         if self.blank >= query.dropped && self.blanks.has(byte) && self.serves(bytes, start) {
                             start = self.blanks.stride(b' ', b' ', bytes, start + 1);
+                            from = if self.blanks_stand_alone { start } else { from };
                             let Some(&next) = bytes.get(start) else {
                                 return Run::unknown(table, if text.open { from } else { start });
                             };

@@ -93,6 +93,7 @@ impl Printer<'_> {
             let blanks = self.set(&front.blanks);
             self.out.line(&format!("blanks: {blanks},"));
             self.out.line(&format!("blank: {:?},", front.blank));
+            self.out.line(&format!("blanks_stand_alone: {},", front.blanks_stand_alone));
         }
         if parts.conditions {
             let set = front

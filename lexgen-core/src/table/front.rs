@@ -25,6 +25,8 @@ pub(crate) struct Front {
     pub blanks: ByteSet,
     /// With no blanks, a code that is never dropped.
     pub blank: Code,
+    /// Each blank is a match of its own.
+    pub blanks_stand_alone: bool,
     /// The bytes that can begin something else at the start of a line.
     pub line_starters: Option<ByteSet>,
     /// How much of the budget it has taken.
@@ -101,7 +103,8 @@ impl Front {
         let blanks = shape.set(|byte| {
             blank.is_some()
                 && graph.step(start, byte) == blank
-                && (is_alone || goes_on(byte) == blank)
+                // Where each blank is a match of its own, any of them may start a line.
+                && blank == if is_alone { graph.step(entry.line_start, byte) } else { goes_on(byte) }
         });
         let has_blanks = blanks.contains(&true);
         let letters = shape.name(start).map(|name| shape.loop_of(name));
@@ -139,6 +142,7 @@ impl Front {
             firsts: firsts.iter().map(|first| first.unwrap_or(no_family)).collect(),
             families,
             blanks,
+            blanks_stand_alone: is_alone,
             size: whole - *budget,
             blank: blank.filter(|_| has_blanks).map_or(Code(0), |blank| graph.code(blank)),
             line_starters: (start != entry.line_start).then(|| std::array::from_fn(differs)),

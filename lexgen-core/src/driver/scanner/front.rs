@@ -71,6 +71,9 @@ pub struct Firsts<const WIDTH: usize> {
     pub blanks: Set,
     // Only with: blanks
     pub blank: Code,
+    /// Each blank is a match of its own, so none need be read again.
+    // Only with: blanks
+    pub blanks_stand_alone: bool,
     /// The bytes that can begin something else at the start of a line.
     // Only with: conditions
     pub line_starters: Option<Set>,
@@ -93,6 +96,7 @@ impl<const WIDTH: usize> Firsts<WIDTH> {
             // Only with: blanks
             if self.blank >= query.dropped && self.blanks.has(byte) && self.serves(bytes, start) {
                 start = self.blanks.stride(b' ', b' ', bytes, start + 1);
+                from = if self.blanks_stand_alone { start } else { from };
                 let Some(&next) = bytes.get(start) else {
                     return Run::unknown(table, if text.open { from } else { start });
                 };

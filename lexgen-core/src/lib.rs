@@ -18,42 +18,16 @@
 //! # Ok::<(), lexgen_core::Diagnostics>(())
 //! ```
 
-// The macro builds this crate with no features, and needs only a part of what is left.
-#![cfg_attr(not(all(feature = "text", feature = "automata")), allow(dead_code, unused_imports))]
-
-mod analysis;
-pub mod automata;
-#[cfg(feature = "automata")]
-mod chars;
-mod driver;
-mod emit;
 #[cfg(feature = "flex")]
 pub mod flex;
-mod lexicon;
-mod limits;
-mod lint;
-#[cfg(feature = "logos")]
-mod logos;
-mod machine;
-mod pattern;
-#[cfg(feature = "automata")]
-mod picture;
-mod pipeline;
-mod problem;
 #[cfg(feature = "text")]
 mod runtime;
-mod spec;
-mod table;
 #[cfg(feature = "text")]
 mod text;
-#[cfg(feature = "automata")]
-mod walk;
 
-#[cfg(feature = "logos")]
-#[doc(hidden)]
-pub use logos::{derive_logos, logos_driver};
-#[doc(hidden)]
-pub use pipeline::expand;
+#[cfg(feature = "automata")]
+#[doc(inline)]
+pub use lexgen_automata as automata;
 #[cfg(feature = "text")]
 #[doc(hidden)]
 pub use text::inspect;

@@ -24,22 +24,5 @@ use proc_macro::TokenStream;
 /// describes the whole language, and `docs/api.md` what is generated.
 #[proc_macro]
 pub fn lexer(spec: TokenStream) -> TokenStream {
-    lexgen_core::expand(spec.into()).into()
-}
-
-/// Implements `Logos` for an enum whose variants have `#[token]` and `#[regex]` attributes.
-///
-/// Use it through the crate `lexgen-logos`. `docs/logos.md` in the repository lists the attributes.
-#[cfg(feature = "logos")]
-#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
-pub fn derive_logos(item: TokenStream) -> TokenStream {
-    lexgen_core::derive_logos(item.into()).into()
-}
-
-/// The module `driver` of lexgen-logos. Its argument is `heap` if that may allocate.
-#[cfg(feature = "logos")]
-#[doc(hidden)]
-#[proc_macro]
-pub fn logos_driver(store: TokenStream) -> TokenStream {
-    lexgen_core::logos_driver(store.to_string() == "heap").into()
+    lexgen_spec::pipeline::expand(spec.into()).into()
 }

@@ -8,7 +8,7 @@ mod tokens;
 pub(crate) use program::{Program, Runner};
 pub use tokens::Tokens;
 
-use crate::driver::lexer::host::Fault;
+use lexgen_driver::lexer::host::Fault;
 use std::{fmt, io};
 
 /// A lexer for a spec that was read at run time. Make one with [`Spec::lexer`](crate::Spec::lexer).

@@ -1,14 +1,13 @@
 //! Tables on the heap, and actions as data: what stands in for generated code.
 
 use super::LexError;
-use crate::driver::lexer::cursor::Cursor;
-use crate::driver::lexer::host::{Edge, Fault, Host, Item, Outcome};
-use crate::driver::lexer::modes::Mode;
-use crate::driver::scanner::Front;
-use crate::driver::store::heap::Queue;
-use crate::driver::table::{Candidate, Code, Entry, Grammar, State, Table, characters};
-use crate::lexicon::{Head, KindId, Lexicon, ModeChange, ModeId, RuleId};
-use crate::table::{Dense, Tables};
+use lexgen_compile::lexicon::{Head, KindId, Lexicon, ModeChange, ModeId, RuleId};
+use lexgen_compile::table::{Dense, Tables};
+use lexgen_driver::lexer::cursor::Cursor;
+use lexgen_driver::lexer::host::{Edge, Fault, Host, Item, Outcome};
+use lexgen_driver::scanner::Front;
+use lexgen_driver::store::heap::Queue;
+use lexgen_driver::table::{Candidate, Code, Entry, Grammar, State, Table, characters};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -107,12 +106,6 @@ impl Table for &Program {
 /// With no code for a front, the lanes pay for every spec.
 impl Front for &Program {
     const LANES: bool = true;
-}
-
-impl Mode for ModeId {
-    fn index(self) -> usize {
-        self.0
-    }
 }
 
 /// The counterpart of a generated lexer.

@@ -2,11 +2,11 @@
 
 use super::{Program, Runner};
 use crate::Spec;
-use crate::driver::lexer::items;
-use crate::driver::scanner::{Found, Query, Run, Scanner, Text};
-use crate::driver::table::Table;
-use crate::lexicon::ModeId;
-use crate::table::Tables;
+use lexgen_compile::lexicon::ModeId;
+use lexgen_compile::table::Tables;
+use lexgen_driver::lexer::items;
+use lexgen_driver::scanner::{Found, Query, Run, Scanner, Text};
+use lexgen_driver::table::Table;
 use std::cell::Cell;
 use std::io::{self, Read};
 

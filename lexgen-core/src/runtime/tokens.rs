@@ -1,13 +1,13 @@
 //! The iterator of a run-time lexer, over a slice or a reader.
 
 use super::{LexError, Program, Runner};
-use crate::driver::input::Input;
-use crate::driver::lexer::cursor::Cursor;
-use crate::driver::lexer::host::Edge;
-use crate::driver::lexer::items;
-use crate::driver::stream::feed::{self, Feed};
-use crate::driver::table::Code;
-use crate::lexicon::{KindId, ModeId};
+use lexgen_compile::lexicon::{KindId, ModeId};
+use lexgen_driver::input::Input;
+use lexgen_driver::lexer::cursor::Cursor;
+use lexgen_driver::lexer::host::Edge;
+use lexgen_driver::lexer::items;
+use lexgen_driver::stream::feed::{self, Feed};
+use lexgen_driver::table::Code;
 use std::io::{self, Read};
 use std::marker::PhantomData;
 use std::ops::Range;

@@ -1,10 +1,11 @@
 //! Problems with lines and columns, and how they are shown.
 
 use super::source::{Files, Source};
-use crate::driver::lines::Lines;
-use crate::lint::Lint;
-use crate::problem::{Place, Problem, abridge, quoted};
 use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
+use lexgen_compile::lint::Lint;
+use lexgen_compile::quoted;
+use lexgen_diagnostic::{Place, Problem, abridge};
+use lexgen_driver::lines::Lines;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;

@@ -2,9 +2,9 @@
 
 use super::Spec;
 use super::inspect::{Matcher, reasons};
-use crate::analysis::findings::{BackUp, Overlap, Survey};
-use crate::machine::ModeDfa;
-use crate::problem::quoted;
+use lexgen_compile::analysis::findings::{BackUp, Overlap, Survey};
+use lexgen_compile::machine::ModeDfa;
+use lexgen_compile::quoted;
 
 impl Spec {
     /// Describes each mode for people: where rules overlap, what no rule covers and where the lexer

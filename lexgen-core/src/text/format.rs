@@ -1,8 +1,8 @@
 //! Laying out the generated API for people to read.
 
 use super::source::Files;
-use crate::problem::Place;
-use crate::spec::Definition;
+use lexgen_diagnostic::Place;
+use lexgen_spec::read::Definition;
 use proc_macro2::TokenStream;
 
 const HEADER: &str = "\

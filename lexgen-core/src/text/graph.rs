@@ -1,11 +1,11 @@
 //! Pictures of a spec's automata, with characters on the arrows in place of their bytes.
 
 use super::Spec;
-use crate::automata::raw::{Closure, Dfa, Nfa, StateId};
-use crate::lexicon::RuleId;
-use crate::machine::{ModeDfa, ModeNfa, contenders};
-use crate::pattern::Compiler;
-use crate::picture::{EPSILON, Edge, Node, Picture, label};
+use lexgen_automata::picture::{EPSILON, Edge, Node, Picture, label};
+use lexgen_compile::automata::{Closure, Dfa, Nfa, StateId};
+use lexgen_compile::lexicon::RuleId;
+use lexgen_compile::machine::{ModeDfa, ModeNfa, contenders};
+use lexgen_compile::pattern::Compiler;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;

@@ -11,6 +11,8 @@ mod source;
 #[cfg(feature = "standalone")]
 pub mod standalone;
 mod stats;
+#[cfg(test)]
+mod table_tests;
 
 pub use diagnostics::{Diagnostic, Diagnostics, Location, Severity};
 #[cfg(feature = "automata")]
@@ -18,14 +20,16 @@ pub use graph::{Graph, GraphError, Stage};
 pub use output::{build, build_as, write_if_changed};
 pub use stats::Stats;
 
-use crate::emit::{self, Module};
-use crate::lexicon::{Lexicon, ModeChange, ModeId};
-use crate::machine::Machine;
-use crate::problem::Problem;
 use crate::runtime::{Lexer, Program};
-use crate::spec;
-use crate::table::Tables;
-use crate::{limits, pipeline};
+use lexgen_compile::codegen::module::Module;
+use lexgen_compile::lexicon::{Lexicon, ModeChange, ModeId};
+use lexgen_compile::limits;
+use lexgen_compile::machine::Machine;
+use lexgen_compile::table::Tables;
+use lexgen_diagnostic::Problem;
+use lexgen_spec::emit;
+use lexgen_spec::pipeline;
+use lexgen_spec::read;
 use source::{Files, Source};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -76,7 +80,7 @@ impl Spec {
     /// The mistakes in the spec, with its warnings, or why a file cannot be read.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Diagnostics> {
         let path = path.as_ref();
-        let bytes = spec::include::read_file(path).map_err(|error| {
+        let bytes = read::include::read_file(path).map_err(|error| {
             let source = Arc::new(Source { name: path.display().to_string(), text: String::new() });
             let message = format!("cannot read {}: {error}", source.name);
             Diagnostics::one(&source, 0..0, message, "a relative path starts at the current folder")
@@ -178,7 +182,7 @@ impl Spec {
 /// A spec up to its tables. It holds spans, so it lives and ends within [`apart`].
 struct Checked {
     files: Files,
-    definition: spec::Definition,
+    definition: read::Definition,
     machine: Machine,
     tables: Tables,
     /// Only warnings.
@@ -189,7 +193,7 @@ impl Checked {
     fn new(name: &str, path: Option<&Path>, bytes: &[u8]) -> Result<Self, Diagnostics> {
         let mut files = Files::new(path);
         let mut problems = Vec::new();
-        let mut definition = spec::read(files.add(name, bytes)?, &mut files, &mut problems);
+        let mut definition = read::read(files.add(name, bytes)?, &mut files, &mut problems);
         if let Some(failure) = files.failure {
             return Err(failure);
         }

@@ -1,10 +1,10 @@
 //! From the files of a spec to Rust tokens, and from their spans back to the files.
 
 use super::Diagnostics;
-use crate::problem::Problem;
-use crate::spec::encoding::{Unreadable, decode};
-use crate::spec::include::Loader;
-use crate::spec::{Parsed, raw_string_help};
+use lexgen_diagnostic::Problem;
+use lexgen_spec::read::encoding::{Unreadable, decode};
+use lexgen_spec::read::include::Loader;
+use lexgen_spec::read::{Parsed, raw_string_help};
 use proc_macro2::{Span, TokenStream};
 use std::ops::Range;
 use std::path::{Path, PathBuf};

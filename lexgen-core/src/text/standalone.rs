@@ -4,10 +4,10 @@
 
 use super::source::Files;
 use super::{Checked, Diagnostics, apart};
-use crate::emit;
-use crate::problem::{Place, Problem};
-use crate::spec::{Definition, find_ident};
-use crate::table::Tables;
+use lexgen_compile::table::Tables;
+use lexgen_diagnostic::{Place, Problem};
+use lexgen_spec::emit;
+use lexgen_spec::read::{Definition, find_ident};
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use std::ops::RangeInclusive;
 use std::path::Path;

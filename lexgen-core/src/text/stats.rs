@@ -1,10 +1,10 @@
 //! How large a lexer is.
 
 use super::Spec;
-use crate::driver::lexer::place::Place;
-use crate::driver::store::{Thread, heap};
-use crate::emit::tables::trie_width;
-use crate::table::{Dense, Layout, Packed};
+use lexgen_compile::codegen::tables::trie_width;
+use lexgen_compile::table::{Dense, Layout, Packed};
+use lexgen_driver::lexer::place::Place;
+use lexgen_driver::store::{Thread, heap};
 use std::fmt;
 
 const WORD: usize = size_of::<usize>();
@@ -72,7 +72,7 @@ impl Spec {
         let lists = size_of_val(&tables.entries[..])
             + size_of_val(&tables.candidates[..])
             + tables.trivia.len();
-        let fronts = crate::emit::front::table_bytes(tables);
+        let fronts = lexgen_compile::codegen::front::table_bytes(tables);
         let dfas = self.machine.modes.iter().map(|mode| &mode.dfa).chain(&self.machine.looks);
         Stats {
             rules: self.lexicon.rules.len(),

@@ -1,9 +1,9 @@
 //! How far the lexer has to look to be sure of a match.
 
 use super::{Match, Spec};
-use crate::automata::raw::{Dfa, StateId};
-use crate::lexicon::RuleId;
 use crate::runtime::LexError;
+use lexgen_compile::automata::{Dfa, StateId};
+use lexgen_compile::lexicon::RuleId;
 use std::collections::BTreeSet;
 
 /// A look-ahead that is being read.

@@ -1,11 +1,11 @@
 //! Every match that the driver makes in a text, those that give no item too.
 
 use super::{Match, Spec};
-use crate::driver::lexer::host::Fault;
-use crate::driver::lexer::items::perform;
-use crate::driver::lexer::step::{Step, step};
 use crate::runtime::{LexError, Program, Runner};
-use crate::table::Tables;
+use lexgen_compile::table::Tables;
+use lexgen_driver::lexer::host::Fault;
+use lexgen_driver::lexer::items::perform;
+use lexgen_driver::lexer::step::{Step, step};
 use std::sync::Arc;
 
 /// Tables with a code for every rule, so that the driver stops at skipped text too.

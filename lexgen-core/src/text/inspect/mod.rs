@@ -8,9 +8,9 @@ pub(super) use matches::Matcher;
 pub(super) use reasons::reasons;
 
 use super::Spec;
-use crate::lexicon::{self, Head, ModeId, Rule, RuleId};
-use crate::pattern::Node;
 use crate::runtime::LexError;
+use lexgen_compile::lexicon::{self, Head, ModeId, Rule, RuleId};
+use lexgen_compile::pattern::Node;
 use std::ops::Range;
 
 /// A spec that is ready to show its work on many texts. Only lexgen-cli may use this.

@@ -1,10 +1,10 @@
 //! Why a match won, found by walking the DFA that still knows the losers.
 
 use super::{Match, Spec};
-use crate::automata::raw::Dfa;
-use crate::lexicon::{Matcher, RuleId};
-use crate::problem::quoted;
 use crate::runtime::LexError;
+use lexgen_compile::automata::Dfa;
+use lexgen_compile::lexicon::{Matcher, RuleId};
+use lexgen_compile::quoted;
 use std::collections::BTreeMap;
 
 /// How the rules fared from the start of a match, a sentence each.

@@ -29,7 +29,7 @@ const MISTAKES: &[&str] = &[
 
 /// Each `compile_error!` in the expansion of `source`, under the text that it points at.
 fn errors(source: &str) -> String {
-    let expansion = lexgen_core::derive_logos(source.parse::<TokenStream>().unwrap());
+    let expansion = lexgen_logos_codegen::derive_logos(source.parse::<TokenStream>().unwrap());
     let mut report = String::new();
     for item in syn::parse2::<syn::File>(expansion).unwrap().items {
         let syn::Item::Macro(error) = item else { continue };

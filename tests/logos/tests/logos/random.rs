@@ -243,7 +243,7 @@ fn the_enums_that_logos_refuses_are_refused() {
     let refused: Vec<_> = SAMPLES.iter().filter(|sample| sample.tracers.is_none()).collect();
     assert!(!refused.is_empty() && refused.len() < SAMPLES.len());
     for Sample { seed, source, .. } in refused {
-        let code = lexgen_core::derive_logos(source.parse().unwrap()).to_string();
+        let code = lexgen_logos_codegen::derive_logos(source.parse().unwrap()).to_string();
         assert!(code.contains("compile_error"), "seed {seed} is accepted:\n{source}");
     }
 }

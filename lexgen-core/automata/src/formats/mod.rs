@@ -1,0 +1,154 @@
+//! Automata as text: which format an input is in, and the way out to each.
+
+mod declaration;
+mod jflap;
+mod json;
+mod lines;
+mod marks;
+mod moves;
+mod signs;
+mod table;
+
+use super::info::shown;
+use super::limits::check_bytes;
+use super::{Automaton, Error, Reading};
+use crate::automaton::Move;
+use crate::picture::{EPSILON, Edge, Node, Picture};
+use std::borrow::Cow;
+
+/// A way to write an automaton. The pictures cannot be read back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A transition table, as textbooks print it.
+    Table,
+    /// One JSON object.
+    Json,
+    /// A `.jff` file for JFLAP.
+    Jflap,
+    /// A picture for Graphviz to lay out.
+    Dot,
+    /// A finished picture.
+    Svg,
+    /// A figure for LaTeX, which needs TikZ's `automata` library.
+    Tikz,
+}
+
+impl Format {
+    pub(super) fn draw(self, picture: &Picture) -> Result<String, Error> {
+        match self {
+            Self::Dot => Ok(picture.dot()),
+            Self::Svg => picture.svg().map_err(Error::too_large),
+            Self::Tikz => picture.tikz().map_err(Error::too_large),
+            _ => Err(Error::invalid("a picture is DOT, SVG or TikZ")),
+        }
+    }
+}
+
+impl Reading {
+    /// Reads a table, a list of moves, a JFLAP file or JSON, whichever the content is, in UTF-8 or
+    /// in UTF-16 with a byte order mark.
+    pub fn of_file(content: impl AsRef<[u8]>) -> Result<Self, Error> {
+        read(content.as_ref())
+    }
+}
+
+impl Automaton {
+    /// Reads a file of any format, as [`Reading::of_file`] does, and drops the warnings.
+    ///
+    /// ```
+    /// # use lexgen_core::automata::Automaton;
+    /// assert!(Automaton::read("state;a;b\n->p;p;q\n*q;;")?.accepts("aab"));
+    /// let error = Automaton::read("state;a;b\n->p;p;r\n*q;;").unwrap_err();
+    /// assert_eq!(error.to_string(), "line 2: unknown state `r` under `b`: no row has that name");
+    /// # Ok::<(), lexgen_core::automata::Error>(())
+    /// ```
+    pub fn read(content: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Ok(read(content.as_ref())?.automaton)
+    }
+
+    /// Writes the automaton, every state of it. The same automaton always gives the same bytes.
+    pub fn write(&self, format: Format) -> Result<String, Error> {
+        let text = match format {
+            Format::Table => table::write(self)?,
+            Format::Json => json::write(self)?,
+            Format::Jflap => jflap::write(self)?,
+            Format::Dot | Format::Svg | Format::Tikz => format.draw(&self.picture())?,
+        };
+        check_output(&text)?;
+        Ok(text)
+    }
+
+    fn picture(&self) -> Picture {
+        let node = |state| Node {
+            name: self.name(state).into(),
+            caption: None,
+            start: state == self.start,
+            accepting: self.is_final(state),
+        };
+        let mut edges = Vec::<Edge>::new();
+        for Move { from, on, to } in self.arrows() {
+            let [from, to] = [from.index(), to.index()];
+            let label = on.as_ref().map_or(EPSILON.into(), shown);
+            match edges.last_mut() {
+                Some(last) if (last.from, last.to) == (from, to) => {
+                    last.label += &format!(", {label}")
+                }
+                _ => edges.push(Edge { from, to, label }),
+            }
+        }
+        Picture { nodes: self.ids().map(node).collect(), edges }
+    }
+}
+
+fn read(content: &[u8]) -> Result<Reading, Error> {
+    check_bytes("the input", content.len())?;
+    let text = decode(content)?;
+    let text = text.trim_start_matches('\u{feff}');
+    // A table may begin with the symbol `<` or `{`, so look one step further.
+    let opening = text.trim_start();
+    let after = |c| opening.strip_prefix(c);
+    let begins_tag = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() || "?!".contains(c));
+    if opening.is_empty() {
+        Err(Error::invalid("the input is empty"))
+    } else if ["<svg", "digraph {", "% Needs \\"].iter().any(|start| opening.starts_with(start)) {
+        Err(Error::invalid("this is a picture; only a table, a JFLAP file or JSON can be read"))
+    } else if after('<').is_some_and(begins_tag) {
+        jflap::read(text)
+    } else if after('{').is_some_and(json::is_object) {
+        json::read(text)
+    } else {
+        // The cells of a table can spell anything, even a move, so it gets the first try.
+        table::read(text)
+            .or_else(|error| if moves::is_list(text) { moves::read(text) } else { Err(error) })
+    }
+}
+
+/// Writers call this as they go, since a small automaton with long names can make a huge text.
+fn check_output(text: &str) -> Result<(), Error> {
+    check_bytes("the output", text.len())
+}
+
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        let (pairs, odd) = rest.as_chunks();
+        let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
+        text.ok()
+            .filter(|_| odd.is_empty())
+            .ok_or_else(|| Error::invalid("the input is broken UTF-16"))
+    };
+    let text = match bytes {
+        [0xFF, 0xFE, rest @ ..] => Cow::Owned(utf16(rest, u16::from_le_bytes)?),
+        [0xFE, 0xFF, rest @ ..] => Cow::Owned(utf16(rest, u16::from_be_bytes)?),
+        _ => Cow::Borrowed(str::from_utf8(bytes).map_err(|error| {
+            let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+            Error::on_line(line, "this is not UTF-8 text; save the file as UTF-8")
+        })?),
+    };
+    if text.contains('\0') {
+        return Err(Error::invalid(
+            "the input has NUL bytes, so it is binary, UTF-32, or UTF-16 with no byte order mark; save it as UTF-8",
+        ));
+    }
+    Ok(text)
+}

@@ -1,0 +1,105 @@
+//! Trying the ways to cut a text into a table, until one gives an automaton.
+
+use super::grid::{Separator, is_filler, is_start};
+use super::header::Table;
+use super::notes::is_legend;
+use crate::formats::declaration::{Declaration, Part};
+use crate::formats::lines::{self, Line};
+use crate::formats::marks::{self, Head};
+use crate::formats::signs::{inside_braces, loose_name};
+use crate::{Error, Reading};
+
+const UPRIGHTS: [char; 7] = ['│', '┃', '║', '┆', '┊', '╎', '‖'];
+
+/// How far a reading got before it failed. Of several separators, the one that got furthest is
+/// likeliest to be right, and so is its complaint.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Stage {
+    Header,
+    Rows,
+}
+
+struct Failure {
+    stage: Stage,
+    error: Error,
+}
+
+pub(in crate::formats) fn read(text: &str) -> Result<Reading, Error> {
+    read_as_typed(text).or_else(|error| {
+        let plain: Vec<_> = lines::split(text).map(plain_line).collect();
+        if lines::split(text).eq(&plain) { Err(error) } else { read_as_typed(&plain.join("\n")) }
+    })
+}
+
+/// The line with bars for a drawn box, and the usual marks for rare ones.
+fn plain_line(line: &str) -> String {
+    let is_drawn = |c| ('\u{2500}'..='\u{257f}').contains(&c);
+    let has_stroke = line.chars().any(|c| is_drawn(c) && !UPRIGHTS.contains(&c));
+    if has_stroke && line.chars().all(|c| is_drawn(c) || c.is_whitespace() || "|+".contains(c)) {
+        return String::new();
+    }
+    // A double bar after the names, with room round it, is one rule and no empty cell.
+    let line = line.replace(UPRIGHTS, "|").replacen(" || ", " | ", 1);
+    let mut plain = String::new();
+    let mut rest = line.as_str();
+    loop {
+        let name = Head::of(rest.trim_start_matches(is_filler)).name;
+        let (front, back) = rest.split_at(rest.trim_end().len().saturating_sub(name.len()));
+        plain += front;
+        let rare =
+            marks::RARE.iter().find_map(|(mark, usual)| Some((usual, back.strip_prefix(mark)?)));
+        let Some((usual, after)) = rare else { return plain + back };
+        plain += usual;
+        rest = after;
+    }
+}
+
+fn read_as_typed(text: &str) -> Result<Reading, Error> {
+    let lines = lines::lines(text);
+    let mut starts = (1..lines.len()).filter(|&index| is_start(lines[index].text));
+    let marked = starts.clone().find(|&index| !is_legend(lines[index].text)).or(starts.next());
+    let start = marked.or_else(|| declared_start(&lines)).ok_or_else(|| no_start(text, &lines))?;
+    let mut best = None::<Failure>;
+    for separator in Separator::candidates(lines[start].text) {
+        let failure = match Table::find(&lines, start, separator).map(Table::read) {
+            Ok(Ok(reading)) => return Ok(reading),
+            Ok(Err(error)) => Failure { stage: Stage::Rows, error },
+            Err(error) => Failure { stage: Stage::Header, error },
+        };
+        best = best.filter(|best| best.stage >= failure.stage).or(Some(failure));
+    }
+    Err(best.map_or_else(|| Error::invalid("this is not a table"), |best| best.error))
+}
+
+/// The row of the state that a line such as `start: q0` names.
+fn declared_start(lines: &[Line<'_>]) -> Option<usize> {
+    let mut declarations = lines.iter().flat_map(|line| Declaration::all(line.text));
+    let value = declarations.find(|declaration| declaration.part == Part::Start)?.value;
+    let names = [Some(value), inside_braces(value)].map(|name| name.map(loose_name));
+    // The last, since a header can begin with the same character.
+    (1..lines.len()).rfind(|&index| {
+        let text = lines[index].text;
+        let begins_with_name = |separator: Separator| {
+            let cells = separator.row(text.trim_start_matches(|c| c != '"' && is_filler(c)));
+            cells.first().is_some_and(|cell| names.contains(&Some(loose_name(Head::of(cell).name))))
+        };
+        Declaration::parse(text).is_none()
+            && Separator::candidates(text).into_iter().any(begins_with_name)
+    })
+}
+
+fn no_start(text: &str, lines: &[Line<'_>]) -> Error {
+    match lines.first().filter(|line| is_start(line.text)) {
+        Some(line) => {
+            Error::on_line(line.number, "the table has no header of symbols above this row")
+        }
+        None if text.contains("\"transitions\"") || text.contains("<structure") => {
+            Error::on_line(1, "this looks like JSON or JFLAP's XML, but other text comes first")
+        }
+        None => Error::invalid(format!(
+            "no start state in the table on lines {} to {}: put `->` before the name of one row",
+            lines.first().map_or(1, |line| line.number),
+            lines.last().map_or(1, |line| line.number),
+        )),
+    }
+}

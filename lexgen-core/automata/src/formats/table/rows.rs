@@ -1,0 +1,288 @@
+//! From the cells of a table to states and moves.
+
+use super::cells::{States, unescape};
+use super::grid::filled;
+use super::header::{Row, Table};
+use super::notes::mentioned;
+use crate::builder::{Draft, Move, SetId};
+use crate::formats::declaration::{Declaration, Part};
+use crate::formats::lines::Line;
+use crate::formats::marks;
+use crate::formats::signs::{Input, loose_name, may_be_epsilon};
+use crate::names::cited;
+use crate::reading::Warnings;
+use crate::{Automaton, Error, Reading};
+use lexgen_compile::automata::StateId;
+use std::cell::LazyCell;
+use std::collections::{HashMap, HashSet};
+
+/// A title or a note that says this is about the states that accept.
+const ACCEPTING_PHRASES: [&str; 7] = [
+    "final state",
+    "is final",
+    "are final",
+    "accepting state",
+    "accept state",
+    "is accepting",
+    "are accepting",
+];
+
+impl Table<'_> {
+    pub fn read(mut self) -> Result<Reading, Error> {
+        let notes = self.take_notes();
+        let mut reader = Reader {
+            table: &self,
+            draft: Draft::default(),
+            start: None,
+            warnings: Warnings::default(),
+        };
+        let columns = reader.columns()?;
+        reader.add_states()?;
+        let names: Vec<_> = reader.draft.states.iter().map(|state| state.name.clone()).collect();
+        let states = States::new(&names);
+        let beside = [self.titles, &notes].concat();
+        reader.obey(&beside, &states)?;
+        reader.add_moves(&columns, &states)?;
+        reader.doubt_names();
+        let missing = "no start state below this header: mark one row with `->`";
+        let start = reader.start.ok_or_else(|| Error::on_line(self.header_line, missing))?;
+        let Reader { draft, mut warnings, .. } = reader;
+        let automaton = draft.finish(start)?;
+        if automaton.accepting().next().is_none()
+            && let Some(line) = self.lost_marks(&automaton, &beside)
+        {
+            warnings.add(line, "no state accepts; put `*` before a name, or above the table `F = {q1}`, or for none `F = {}`");
+        }
+        Ok(warnings.about(automaton))
+    }
+
+    /// For an `automaton` that accepts nothing, the line where its writer may have said otherwise.
+    /// There are too many ways to say so to know them all, so only a table as we print it is trusted.
+    fn lost_marks(&self, automaton: &Automaton, beside: &[Line<'_>]) -> Option<usize> {
+        let mut declarations = beside.iter().flat_map(|line| Declaration::all(line.text));
+        if declarations.any(|declaration| declaration.part == Part::Accepting) {
+            return None;
+        }
+        let speaks_of_accepting = |line: &&Line<'_>| {
+            let text = line.text.to_lowercase();
+            ACCEPTING_PHRASES.iter().any(|phrase| text.contains(phrase)) || text.contains("= {")
+        };
+        let typed = self.rows.iter().map(|row| row.line.text);
+        let is_ours = super::write(automaton).is_ok_and(|ours| ours.lines().skip(1).eq(typed));
+        let hint = beside.iter().find(speaks_of_accepting).map(|line| line.number);
+        hint.or((!is_ours).then_some(self.header_line))
+    }
+}
+
+/// The state with the id n comes from row n.
+struct Reader<'t> {
+    table: &'t Table<'t>,
+    draft: Draft,
+    start: Option<StateId>,
+    warnings: Warnings,
+}
+
+impl Reader<'_> {
+    /// What each column reads.
+    fn columns(&mut self) -> Result<Vec<Option<SetId>>, Error> {
+        let Table { header, header_line, unsure_corner, .. } = self.table;
+        if let Some(first) = unsure_corner {
+            let meaning = if *first == header[0] { "a symbol" } else { "the corner" };
+            self.warnings.add(*header_line, format!(
+                "{} is read as {meaning}, though no row shows which it is; begin the header with `δ` as its corner",
+                cited(first)
+            ));
+        }
+        let mut columns = Vec::new();
+        let mut seen = HashSet::new();
+        for cell in header {
+            let set = Input::parse(cell).and_then(Input::into_set);
+            if !seen.insert(set.clone()) {
+                return Err(Error::on_line(
+                    *header_line,
+                    format!("the header has {} twice", cited(cell)),
+                ));
+            } else if set.is_some() && may_be_epsilon(cell) {
+                self.warnings.add(*header_line, format!(
+                    "the column `{cell}` is read as a symbol; write `eps` or `ε` for epsilon moves, and `[{cell}]` for the symbol"
+                ));
+            }
+            columns.push(set.map(|set| self.draft.mention(set)));
+        }
+        Ok(columns)
+    }
+
+    fn add_states(&mut self) -> Result<(), Error> {
+        let rows = &self.table.rows;
+        let stem_of = self.trailing_marks();
+        let mut lines = HashMap::new();
+        for row in rows {
+            self.check_width(row)?;
+            let head = row.head();
+            let stem = stem_of(head.name).filter(|_| !head.accepting);
+            let name = unescape(stem.unwrap_or(head.name));
+            let state = self.draft.add_state(&*name, head.accepting || stem.is_some());
+            if let Some(first) = lines.insert(name.clone(), row.line.number) {
+                return Err(row.fault(format!(
+                    "the state {} already has a row, on line {first}",
+                    cited(&name)
+                )));
+            } else if head.start
+                && let Some(first) = self.start.replace(state)
+            {
+                let first = rows[first.index()].line.number;
+                return Err(row.fault(format!(
+                    "{} is a second start state, after the one on line {first}",
+                    cited(&name)
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the way to take a trailing mark off a name. `q1*` and `1F` have one if some cell says
+    /// `q1` or `1`, and no row is called so.
+    fn trailing_marks(&self) -> fn(&str) -> Option<&str> {
+        let rows = &self.table.rows;
+        // A table whose cells can all be read as they are has no such marks.
+        let unknown = LazyCell::new(|| {
+            let names: Vec<_> = rows.iter().map(Row::name).collect();
+            let states = States::new(&names);
+            let cells = rows.iter().flat_map(|row| &row.cells[1..]);
+            let mut unknown = mentioned(cells.filter(|cell| states.targets(cell).is_err()));
+            for name in &names {
+                unknown.remove(&loose_name(name));
+            }
+            unknown
+        });
+        let in_use = |stem_of: fn(&str) -> Option<&str>| {
+            let mut stems = rows.iter().filter_map(|row| stem_of(row.head().name));
+            stems.any(|stem| unknown.contains(&loose_name(&unescape(stem))))
+        };
+        if in_use(marks::before_star) {
+            marks::before_star
+        } else if rows.iter().all(|row| !row.head().accepting) && in_use(marks::before_word) {
+            marks::before_word
+        } else {
+            |_| None
+        }
+    }
+
+    fn check_width(&self, row: &Row<'_>) -> Result<(), Error> {
+        let Table { header, header_line, separator, .. } = self.table;
+        let cells = &filled(&row.cells)[1..];
+        let (amount, hint) = if row.head().name.is_empty() {
+            return Err(row.fault("the row has no state name".into()));
+        } else if cells.len() > header.len() {
+            let has_mark = cells.iter().any(|cell| matches!(&**cell, "*" | "F" | "(F)" | "←"));
+            (
+                "many",
+                if has_mark {
+                    "`*` before its name makes a state accept"
+                } else {
+                    "a set is {p,q}"
+                },
+            )
+        } else if cells.len() < header.len() && !separator.keeps_empty_cells() {
+            ("few", "no move is `-`")
+        } else {
+            return Ok(());
+        };
+        Err(row.fault(format!(
+            "the row of {} has too {amount} cells: {}, where the header on line {header_line} has {} ({hint})",
+            cited(&row.name()),
+            cells.len(),
+            header.len()
+        )))
+    }
+
+    /// Follows `start: q0` and `F = {q1}` in a table with no marks of that kind. Marks win over them.
+    fn obey(&mut self, lines: &[Line<'_>], states: &States<'_>) -> Result<(), Error> {
+        let has_stars = self.draft.any_accepts();
+        for line in lines {
+            for Declaration { part, value } in Declaration::all(line.text) {
+                let (has_marks, mark) = match part {
+                    Part::Start => (self.start.is_some(), "->"),
+                    Part::Accepting => (has_stars, "*"),
+                    Part::States | Part::Alphabet => continue,
+                };
+                let is_marked = |state: StateId| match part {
+                    Part::Start => self.start == Some(state),
+                    _ => self.draft.states[state.index()].accepting,
+                };
+                match states.targets(&value.replace(" and ", ",")) {
+                    Ok(named) if has_marks && !named.iter().all(|one| is_marked(one.state)) => {
+                        let message = format!(
+                            "this line differs from the rows marked `{mark}`, and is passed over"
+                        );
+                        self.warnings.add(line.number, message);
+                    }
+                    // As in "Accepting states: marked with *".
+                    _ if has_marks => {}
+                    Err(name) => return Err(Error::on_line(line.number, unknown_state(name, ""))),
+                    Ok(named) if part == Part::Accepting => {
+                        named
+                            .iter()
+                            .for_each(|one| self.draft.states[one.state.index()].accepting = true);
+                    }
+                    Ok(named) => match &named[..] {
+                        [first, second, ..] => {
+                            return Err(Error::on_line(
+                                line.number,
+                                self.draft.second_start(first.state, second.state),
+                            ));
+                        }
+                        _ => self.start = named.first().map(|only| only.state),
+                    },
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_moves(&mut self, columns: &[Option<SetId>], states: &States<'_>) -> Result<(), Error> {
+        for (row, from) in self.table.rows.iter().zip((0..).map(StateId)) {
+            for ((cell, &on), heading) in row.cells[1..].iter().zip(columns).zip(&self.table.header)
+            {
+                let unknown =
+                    |name| row.fault(unknown_state(name, &format!(" under {}", cited(heading))));
+                for target in states.targets(cell).map_err(unknown)? {
+                    let state = &self.draft.states[target.state.index()];
+                    if target.starred && !state.accepting {
+                        let name = cited(&state.name);
+                        return Err(row.fault(format!(
+                            "{name} is marked as accepting under {}, but its own row has no `*` in front",
+                            cited(heading)
+                        )));
+                    }
+                    self.draft.moves.push(Move { from, on, to: target.state });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Warns of each name that was read whole, and seems to hold a mark.
+    fn doubt_names(&mut self) {
+        let none_accepts = !self.draft.any_accepts();
+        for (row, state) in self.table.rows.iter().zip(&self.draft.states) {
+            let typed = row.head().name;
+            let trailing =
+                marks::before_star(typed).or(marks::before_word(typed).filter(|_| none_accepts));
+            let Some(stem) = trailing.or(marks::after_rare_accept(typed)) else { continue };
+            let escaped = super::write::spell(&state.name, none_accepts);
+            if state.name == row.name() && escaped != typed {
+                self.warnings.add(row.line.number, format!(
+                    "{} is read as a name, not as a mark; write {} for an accepting state, and {} for that name",
+                    cited(typed),
+                    cited(&format!("*{stem}")),
+                    cited(&escaped)
+                ));
+            }
+        }
+    }
+}
+
+fn unknown_state(name: &str, place: &str) -> String {
+    format!("unknown state {}{place}: no row has that name", cited(name))
+}

@@ -1,0 +1,85 @@
+//! Making up names for states, and showing names and words to people.
+
+use super::Automaton;
+use crate::chars::{escaped, visible};
+use lexgen_compile::automata::StateId;
+use std::collections::{HashMap, HashSet};
+
+/// Marks each name that has been used before: `q`, `q'`, `q'2`, `q'3`.
+pub(super) fn make_distinct(names: &mut [String]) {
+    let mut taken = HashSet::with_capacity(names.len());
+    let repeats: Vec<_> = (0..names.len()).filter(|&i| !taken.insert(names[i].as_str())).collect();
+    let mut counts = HashMap::new();
+    let mut fresh = HashMap::new();
+    for index in repeats {
+        let name = &names[index];
+        let count = counts.entry(&names[index]).or_insert(0);
+        let free = loop {
+            *count += 1;
+            let marked = if *count == 1 { format!("{name}'") } else { format!("{name}'{count}") };
+            if !taken.contains(marked.as_str()) && !fresh.contains_key(&marked) {
+                break marked;
+            }
+        };
+        fresh.insert(free, index);
+    }
+    fresh.into_iter().for_each(|(name, index)| names[index] = name);
+}
+
+/// Lists the members of a set of states by name, with `q2` before `q10`.
+pub(super) struct SetNames<'a> {
+    names: &'a [String],
+    rank: Vec<u32>,
+    by_rank: Vec<&'a str>,
+}
+
+impl<'a> SetNames<'a> {
+    pub fn new(automaton: &'a Automaton) -> Self {
+        let names = &automaton.names[..];
+        let mut order: Vec<usize> = (0..names.len()).collect();
+        order.sort_by_cached_key(|&state| {
+            let name = &names[state];
+            (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), name)
+        });
+        let mut rank = vec![0; names.len()];
+        order.iter().zip(0..).for_each(|(&state, place)| rank[state] = place);
+        Self { names, rank, by_rank: order.iter().map(|&state| names[state].as_str()).collect() }
+    }
+
+    pub fn members(&self, set: &[StateId]) -> Vec<&'a str> {
+        let mut ranks: Vec<u32> = set.iter().map(|state| self.rank[state.index()]).collect();
+        ranks.sort_unstable();
+        ranks.into_iter().map(|rank| self.by_rank[rank as usize]).collect()
+    }
+
+    pub fn name(&self, set: &[StateId]) -> String {
+        braced(&self.members(set))
+    }
+
+    /// The length of the set's name, near enough, without making it.
+    pub fn bytes(&self, set: &[StateId]) -> usize {
+        set.iter().map(|state| self.names[state.index()].len() + 1).sum()
+    }
+
+    /// The memory that it takes to hold the set's members and to print them.
+    pub fn listing_cost(&self, set: &[StateId]) -> usize {
+        self.bytes(set) + set.len() * size_of::<&str>()
+    }
+}
+
+pub(super) fn braced(members: &[&str]) -> String {
+    format!("{{{}}}", members.join(","))
+}
+
+/// A word in quotes, so that the empty word and spaces show.
+pub(super) fn quoted(word: &str) -> String {
+    format!("\"{}\"", word.chars().map(|c| escaped(c, "\"\\")).collect::<String>())
+}
+
+/// A piece of the input, cut short enough for a message.
+pub(super) fn cited(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("`{}…`", visible(&text[..cut])),
+        None => format!("`{}`", visible(text)),
+    }
+}

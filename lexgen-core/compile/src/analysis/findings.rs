@@ -1,0 +1,197 @@
+//! The findings that are allowed but worth knowing, for one mode.
+
+use crate::automata::{Dfa, StateId};
+use crate::lexicon::{Lexicon, RuleId};
+use crate::machine::{Examples, ModeDfa, contenders};
+use std::collections::BTreeMap;
+
+/// Two rules match one text, and the first wins.
+pub struct Overlap {
+    pub winner: RuleId,
+    pub loser: RuleId,
+    pub example: Vec<u8>,
+}
+
+/// Characters, or bytes, that are an error on their own. Each list is of inclusive ranges.
+#[derive(Default)]
+pub struct Gaps {
+    /// No token starts with them.
+    pub unused: Vec<(u32, u32)>,
+    /// They start tokens, but are none.
+    pub unfinished: Vec<(u32, u32)>,
+}
+
+/// After a match of `rule` the lexer can read on, fail, and come back.
+pub struct BackUp {
+    pub rule: RuleId,
+    pub matched: Vec<u8>,
+    pub beyond: Vec<u8>,
+    /// The most characters that it can give back, if there is a most.
+    pub bound: Option<usize>,
+}
+
+pub struct Survey<'a> {
+    lexicon: &'a Lexicon,
+    mode: &'a ModeDfa,
+    examples: Examples,
+}
+
+impl<'a> Survey<'a> {
+    /// `mode` has no state from which nothing matches, but the dead one.
+    pub fn new(lexicon: &'a Lexicon, mode: &'a ModeDfa) -> Self {
+        Self { lexicon, mode, examples: mode.examples() }
+    }
+
+    fn winner(&self, state: StateId) -> Option<RuleId> {
+        self.mode.matching(state).first().copied()
+    }
+
+    fn is_inside_character(&self, state: StateId) -> bool {
+        self.lexicon.utf8 && (0x80..0xC0).any(|byte| self.mode.dfa.next(state, byte) != Dfa::DEAD)
+    }
+
+    pub fn overlaps(&self) -> Vec<Overlap> {
+        let mut first_seen = BTreeMap::new();
+        for &state in self.examples.states() {
+            if let [winner, losers @ ..] = self.mode.matching(state) {
+                losers
+                    .iter()
+                    .for_each(|&loser| _ = first_seen.entry((loser, *winner)).or_insert(state));
+            }
+        }
+        first_seen
+            .into_iter()
+            .map(|((loser, winner), state)| Overlap {
+                winner,
+                loser,
+                example: self.examples.text(state),
+            })
+            .collect()
+    }
+
+    pub fn gaps(&self) -> Gaps {
+        let (dfa, mut gaps, mut buffer) = (&self.mode.dfa, Gaps::default(), [0; 4]);
+        for unit in if self.lexicon.utf8 { '\0'..=char::MAX } else { '\0'..='\u{FF}' } {
+            let bytes = if self.lexicon.utf8 {
+                unit.encode_utf8(&mut buffer).as_bytes()
+            } else {
+                &[unit as u8]
+            };
+            let state = self.run(dfa.starts[0], bytes);
+            let is_certain = contenders(self.lexicon, self.mode.matching(state))
+                .iter()
+                .any(|&rule| !self.lexicon.rule(rule).is_conditional());
+            let list = if state == Dfa::DEAD { &mut gaps.unused } else { &mut gaps.unfinished };
+            match list.last_mut() {
+                _ if is_certain => {}
+                Some((_, last))
+                    if *last + 1 == unit as u32 || (*last, unit) == (0xD7FF, '\u{E000}') =>
+                {
+                    *last = unit as u32
+                }
+                _ => list.push((unit as u32, unit as u32)),
+            }
+        }
+        gaps
+    }
+
+    fn run(&self, state: StateId, bytes: &[u8]) -> StateId {
+        bytes.iter().fold(state, |state, &byte| self.mode.dfa.next(state, byte.into()))
+    }
+
+    /// The worst back-up after each rule.
+    pub fn back_ups(&self) -> Vec<BackUp> {
+        let dfa = &self.mode.dfa;
+        let depths = self.depths();
+        let mut worst = BTreeMap::<RuleId, (usize, StateId, StateId)>::new();
+        for &state in self.examples.states() {
+            let Some(rule) = self.winner(state) else { continue };
+            for &next in dfa.row(state).iter().filter(|next| depths[next.index()] > 0) {
+                let known = worst.entry(rule).or_insert((0, state, next));
+                if depths[next.index()] > known.0 {
+                    *known = (depths[next.index()], state, next);
+                }
+            }
+        }
+        let describe = |(rule, (depth, state, next)): (RuleId, (usize, StateId, StateId))| {
+            let mut beyond = Vec::new();
+            let mut at = state;
+            // One whole character past the match shows it.
+            while at == state || self.is_inside_character(at) {
+                let leads_on = |&byte: &u8| {
+                    let to = dfa.next(at, byte.into());
+                    if at == state { to == next } else { depths[to.index()] > 0 }
+                };
+                let Some(byte) = Examples::readable_bytes().find(leads_on) else { break };
+                beyond.push(byte);
+                at = dfa.next(at, byte.into());
+            }
+            BackUp {
+                rule,
+                matched: self.examples.text(state),
+                beyond,
+                bound: (depth != usize::MAX).then_some(depth),
+            }
+        };
+        worst.into_iter().map(describe).collect()
+    }
+
+    /// For each state with no match, the most characters that a run can read from there without
+    /// finding one. A state that leads to a cycle of such states keeps `usize::MAX`.
+    fn depths(&self) -> Vec<usize> {
+        let dfa = &self.mode.dfa;
+        let is_open = |state: &StateId| *state != Dfa::DEAD && !dfa.accepts(*state);
+        let (mut waiting, mut sources) = (vec![0; dfa.len()], vec![Vec::new(); dfa.len()]);
+        for state in dfa.states().filter(is_open) {
+            for next in dfa.row(state).iter().filter(|next| is_open(next)) {
+                waiting[state.index()] += 1;
+                sources[next.index()].push(state);
+            }
+        }
+        let mut depths: Vec<_> =
+            dfa.states().map(|state| if is_open(&state) { usize::MAX } else { 0 }).collect();
+        let mut ready: Vec<_> =
+            dfa.states().filter(|state| is_open(state) && waiting[state.index()] == 0).collect();
+        while let Some(state) = ready.pop() {
+            let beyond = dfa.row(state).iter().map(|next| depths[next.index()]).max().unwrap_or(0);
+            depths[state.index()] = beyond + usize::from(!self.is_inside_character(state));
+            for &source in &sources[state.index()] {
+                waiting[source.index()] -= 1;
+                ready.extend((waiting[source.index()] == 0).then_some(source));
+            }
+        }
+        depths
+    }
+
+    /// For each rule that takes some characters past ASCII but not just any, a text with one.
+    pub fn beyond_ascii(&self) -> BTreeMap<RuleId, Vec<u8>> {
+        let dfa = &self.mode.dfa;
+        let mut found = BTreeMap::new();
+        let is_choosy = |state: &&StateId| {
+            !self.is_inside_character(**state)
+                && self.run(**state, "\u{10FFFD}".as_bytes()) == Dfa::DEAD
+        };
+        let mut seen = vec![false; dfa.len()];
+        for &state in self.examples.states().iter().filter(|_| self.lexicon.utf8).filter(is_choosy)
+        {
+            // A search from each way out of ASCII, through states that no earlier one has passed.
+            let mut open = std::collections::VecDeque::from([(state, Vec::new())]);
+            while let Some((from, text)) = open.pop_front() {
+                if let Some(rule) = self.winner(from).filter(|_| !text.is_empty()) {
+                    found
+                        .entry(rule)
+                        .or_insert_with(|| [self.examples.text(state), text.clone()].concat());
+                }
+                for byte in
+                    Examples::readable_bytes().filter(|byte| !text.is_empty() || !byte.is_ascii())
+                {
+                    let to = dfa.next(from, byte.into());
+                    if to != Dfa::DEAD && !std::mem::replace(&mut seen[to.index()], true) {
+                        open.push_back((to, [&text[..], &[byte]].concat()));
+                    }
+                }
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,88 @@
+//! Deterministic automata as dense tables.
+
+use super::{Classes, Nfa, StateId, Symbol};
+
+/// What a state accepts. Minimization keeps states with different labels apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Label(pub u32);
+
+impl Label {
+    pub const REJECT: Self = Self(0);
+
+    /// The label for automata that only say yes or no.
+    pub fn accept_if(accepts: bool) -> Self {
+        Self(accepts.into())
+    }
+}
+
+/// A complete DFA, which always has the state [`Dfa::DEAD`].
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    pub classes: Classes,
+    /// A row for each state, with a cell for each class.
+    pub table: Vec<StateId>,
+    pub labels: Vec<Label>,
+    pub starts: Vec<StateId>,
+}
+
+impl Dfa {
+    /// Rejects, and moves only to itself.
+    pub const DEAD: StateId = StateId(0);
+
+    /// The number of states, the dead one too.
+    pub fn len(&self) -> usize {
+        self.labels.len()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.len()).map(StateId::new)
+    }
+
+    /// Where `state` goes on each class.
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        let width = self.classes.len();
+        &self.table[state.index() * width..][..width]
+    }
+
+    pub fn next(&self, state: StateId, symbol: Symbol) -> StateId {
+        self.table[state.index() * self.classes.len() + self.classes.of(symbol)]
+    }
+
+    pub fn label(&self, state: StateId) -> Label {
+        self.labels[state.index()]
+    }
+
+    pub fn accepts(&self, state: StateId) -> bool {
+        self.label(state) != Label::REJECT
+    }
+
+    /// The same graph with the same ids, less the moves into the dead state.
+    pub fn to_nfa(&self) -> Nfa {
+        /// Neighbouring symbols of one class.
+        struct Run {
+            first: Symbol,
+            last: Symbol,
+            class: usize,
+        }
+        let mut runs = Vec::<Run>::new();
+        for symbol in 0..self.classes.symbols() as Symbol {
+            let class = self.classes.of(symbol);
+            match runs.last_mut() {
+                Some(run) if run.class == class => run.last = symbol,
+                _ => runs.push(Run { first: symbol, last: symbol, class }),
+            }
+        }
+        let mut nfa = Nfa::new(self.classes.symbols());
+        for state in self.states() {
+            let from = nfa.add_state();
+            let row = self.row(state);
+            for same in runs.chunk_by(|a, b| row[a.class].0 == row[b.class].0) {
+                let to = row[same[0].class];
+                if to != Self::DEAD {
+                    nfa.add_edge(from, same[0].first, same[same.len() - 1].last, to);
+                }
+            }
+        }
+        nfa
+    }
+}

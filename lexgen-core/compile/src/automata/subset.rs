@@ -1,0 +1,202 @@
+//! The subset construction. `textbook/subset.rs` has the plain way to the same result.
+//!
+//! That one takes a closure for each set and symbol. This one has a column for each class, and
+//! first sorts the moves of a set into the cells of its row. The NFA states that a cell's moves lead
+//! to are its *seeds*. Cells with the same seeds share one list of them, and so one closure.
+
+use super::{Budget, Classes, Closure, Dfa, Label, Limit, Nfa, StateId};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// For each DFA state, the NFA states that it stands for, in ascending order.
+pub type Sets = Vec<Rc<[StateId]>>;
+
+/// The budget ran out. The sets found until then show which part of the NFA is to blame.
+#[derive(Debug)]
+pub struct Overflow {
+    pub limit: Limit,
+    pub sets: Sets,
+}
+
+/// Builds the DFA of the sets that are reachable from each of the `starts`.
+///
+/// The empty set is the dead state. The others are numbered in the order in which a first-in,
+/// first-out worklist finds them, trying symbols in ascending order.
+pub fn determinize(
+    nfa: &Nfa,
+    starts: &[&[StateId]],
+    label: impl FnMut(&[StateId]) -> Label,
+    budget: &mut Budget,
+) -> Result<(Dfa, Sets), Overflow> {
+    let classes = Classes::of_nfa(nfa);
+    let empty: Rc<[StateId]> = Rc::new([]);
+    let mut subsets = Subsets {
+        closure: Closure::new(nfa),
+        numbers: HashMap::from([(empty.clone(), Dfa::DEAD)]),
+        sets: vec![empty],
+        budget,
+    };
+    let starts: Result<Vec<_>, _> = starts.iter().map(|seeds| subsets.number(seeds)).collect();
+    match starts.and_then(|starts| Ok((starts, subsets.explore(nfa, &classes)?))) {
+        Err(limit) => Err(Overflow { limit, sets: subsets.sets }),
+        Ok((starts, table)) => {
+            let live = subsets.sets[1..].iter().map(|set| &**set).map(label);
+            let labels = [Label::REJECT].into_iter().chain(live).collect();
+            Ok((Dfa { classes, table, labels, starts }, subsets.sets))
+        }
+    }
+}
+
+struct Subsets<'a> {
+    closure: Closure<'a>,
+    numbers: HashMap<Rc<[StateId]>, StateId>,
+    sets: Sets,
+    budget: &'a mut Budget,
+}
+
+/// A move of the NFA on the classes `first..end`.
+#[derive(Clone, Copy)]
+struct Move {
+    first: usize,
+    end: usize,
+    to: StateId,
+}
+
+impl Subsets<'_> {
+    /// The DFA state for the closure of `seeds`.
+    fn number(&mut self, seeds: &[StateId]) -> Result<StateId, Limit> {
+        let set = self.closure.of(seeds);
+        // Closing, sorting and hashing cost each member about as much as this many plain steps.
+        self.budget.work(8 * set.len())?;
+        if let Some(&known) = self.numbers.get(&set[..]) {
+            return Ok(known);
+        }
+        self.budget.add_state()?;
+        let (set, fresh) = (Rc::<[_]>::from(set), StateId::new(self.sets.len()));
+        self.numbers.insert(set.clone(), fresh);
+        self.sets.push(set);
+        Ok(fresh)
+    }
+
+    /// Fills in a row for every set, which finds more sets.
+    fn explore(&mut self, nfa: &Nfa, classes: &Classes) -> Result<Vec<StateId>, Limit> {
+        let width = classes.len();
+        let mut moves = vec![None; nfa.len()];
+        let mut table = Vec::new();
+        // Most cells have one NFA state as their seed, or the same seeds as a cell before them.
+        let mut by_only_seed = vec![Dfa::DEAD; nfa.len()];
+        let by_only_seed = &mut by_only_seed[..];
+        let mut cells = Cells::new(width);
+        let mut done = 0;
+        while let Some(set) = self.sets.get(done).cloned() {
+            cells.clear();
+            for state in set.iter() {
+                let moves =
+                    moves[state.index()].get_or_insert_with(|| by_class(nfa, classes, *state));
+                self.budget.work(cells.add(moves))?;
+            }
+            table.resize(table.len() + width, Dfa::DEAD);
+            let (row, mut class) = (&mut table[done * width..], 0);
+            let (of_class, lists) = (&cells.of_class[..], &mut cells.lists[..]);
+            while class < width {
+                let list = of_class[class];
+                if list != Cells::EMPTY && lists[list].state.0 == Dfa::DEAD.0 {
+                    let SeedList { seed, rest, .. } = lists[list];
+                    lists[list].state = if rest != Cells::EMPTY {
+                        self.number(&seeds(lists, list))?
+                    } else {
+                        if by_only_seed[seed.index()].0 == Dfa::DEAD.0 {
+                            by_only_seed[seed.index()] = self.number(&[seed])?;
+                        }
+                        by_only_seed[seed.index()]
+                    };
+                }
+                row[class] = lists[list].state;
+                class += 1;
+            }
+            done += 1;
+        }
+        Ok(table)
+    }
+}
+
+/// The moves of `state`, with those to one target side by side.
+fn by_class(nfa: &Nfa, classes: &Classes, state: StateId) -> Vec<Move> {
+    let mut edges = nfa.states[state.index()].edges.clone();
+    edges.sort_unstable();
+    let moves = edges.iter().map(|edge| {
+        let range = classes.starting_in(edge.first, edge.last);
+        Move { first: range.start, end: range.end, to: edge.to }
+    });
+    moves.filter(|step| step.first < step.end).collect()
+}
+
+/// A linked list of NFA states, shared by all classes that lead to just these.
+#[derive(Clone, Copy, Default)]
+struct SeedList {
+    seed: StateId,
+    rest: usize,
+    /// The list that was last made by adding a seed to this one.
+    longer: usize,
+    /// The DFA state for these seeds, or the dead state until that is known.
+    state: StateId,
+}
+
+fn seeds(lists: &[SeedList], mut list: usize) -> Vec<StateId> {
+    let mut seeds = Vec::new();
+    while list != Cells::EMPTY {
+        seeds.push(lists[list].seed);
+        list = lists[list].rest;
+    }
+    seeds
+}
+
+/// The seeds of each cell in the row that is being built.
+struct Cells {
+    of_class: Vec<usize>,
+    lists: Vec<SeedList>,
+    used: usize,
+}
+
+impl Cells {
+    const EMPTY: usize = 0;
+
+    fn new(width: usize) -> Self {
+        Self { of_class: vec![Self::EMPTY; width], lists: vec![SeedList::default()], used: 1 }
+    }
+
+    fn clear(&mut self) {
+        self.of_class = vec![Self::EMPTY; self.of_class.len()];
+        self.lists[Self::EMPTY] = SeedList::default();
+        self.used = 1;
+    }
+
+    /// Adds the moves of one NFA state, and gives the number of steps that took.
+    fn add(&mut self, mut moves: &[Move]) -> usize {
+        let mut steps = 1;
+        let (of_class, mut lists) = (self.of_class.as_mut_slice(), self.lists.as_mut_slice());
+        while let &[Move { first: mut class, end, to }, ref rest @ ..] = moves {
+            moves = rest;
+            steps += end - class;
+            if lists.len() < self.used + end - class {
+                self.lists.resize(2 * (self.used + end - class), SeedList::default());
+                lists = self.lists.as_mut_slice();
+            }
+            while class < end {
+                let old = of_class[class];
+                // If another class has just added this seed to the same list, share its result.
+                let mut new = lists[old].longer;
+                if new == Self::EMPTY || lists[new].seed.0 != to.0 {
+                    new = self.used;
+                    self.used += 1;
+                    lists[new] =
+                        SeedList { seed: to, rest: old, longer: Self::EMPTY, state: Dfa::DEAD };
+                    lists[old].longer = new;
+                }
+                of_class[class] = new;
+                class += 1;
+            }
+        }
+        steps
+    }
+}

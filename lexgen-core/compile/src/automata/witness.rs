@@ -1,0 +1,55 @@
+//! Shortest words, which turn a finding about a state into an example.
+
+use super::{Dfa, StateId, Symbol};
+
+/// A shortest word from one state to each state that it reaches.
+pub struct Witnesses {
+    /// The states reached, nearest first.
+    pub reached: Vec<StateId>,
+    /// For each state, the last step of its word.
+    came_by: Vec<Option<Step>>,
+}
+
+#[derive(Clone, Copy)]
+struct Step {
+    from: StateId,
+    symbol: Symbol,
+}
+
+impl Witnesses {
+    /// Searches breadth first. Of equally short words, those win whose symbols come first in
+    /// `symbols`; symbols that are not listed are not used.
+    pub fn new(dfa: &Dfa, from: StateId, symbols: impl IntoIterator<Item = Symbol>) -> Self {
+        // One symbol speaks for its whole class.
+        let mut taken = vec![false; dfa.classes.len()];
+        let classed = symbols.into_iter().map(|symbol| (symbol, dfa.classes.of(symbol)));
+        let moves: Vec<_> =
+            classed.filter(|&(_, class)| !std::mem::replace(&mut taken[class], true)).collect();
+        let mut reached = vec![from];
+        let mut came_by = vec![None; dfa.len()];
+        let mut done = 0;
+        while let Some(&state) = reached.get(done) {
+            let row = dfa.row(state);
+            for &(symbol, class) in &moves {
+                let to = row[class];
+                if to != from && came_by[to.index()].is_none() {
+                    came_by[to.index()] = Some(Step { from: state, symbol });
+                    reached.push(to);
+                }
+            }
+            done += 1;
+        }
+        Self { reached, came_by }
+    }
+
+    /// The word that leads to `state`, which must be one of those reached.
+    pub fn word(&self, mut state: StateId) -> Vec<Symbol> {
+        let mut word = Vec::new();
+        while let Some(Step { from, symbol }) = self.came_by[state.index()] {
+            word.push(symbol);
+            state = from;
+        }
+        word.reverse();
+        word
+    }
+}

@@ -1,0 +1,48 @@
+//! From patterns to automata, and from those to tables. This crate is internal to lexgen.
+//!
+//! A reader fills in a [`Lexicon`]. [`compile`] makes a [`Machine`] of that, [`table`] lays its
+//! automata out as arrays, and [`codegen`] writes those as Rust.
+#![allow(missing_docs)]
+
+pub mod analysis;
+pub mod automata;
+pub mod codegen;
+pub mod lexicon;
+pub mod limits;
+pub mod lint;
+pub mod machine;
+pub mod pattern;
+mod quote;
+pub mod table;
+
+pub use quote::quoted;
+
+use analysis::Flaw;
+use lexicon::Lexicon;
+use machine::Machine;
+use pattern::Compiler;
+
+/// The automata of a lexicon, from whichever reader, or all that is wrong with it.
+pub fn compile(lexicon: &mut Lexicon, compiler: &mut Compiler) -> Result<Machine, Vec<Flaw>> {
+    let mut flaws = Vec::new();
+    match check_and_build(lexicon, compiler, &mut flaws) {
+        Ok(machine) if flaws.is_empty() => return Ok(machine),
+        Ok(_) => {}
+        Err(too_big) => flaws.push(too_big),
+    }
+    Err(flaws)
+}
+
+/// Goes on after any flaw but a limit that is passed.
+fn check_and_build(
+    lexicon: &mut Lexicon,
+    compiler: &mut Compiler,
+    flaws: &mut Vec<Flaw>,
+) -> Result<Machine, Flaw> {
+    if lexicon.utf8 {
+        analysis::check_characters(lexicon, compiler, flaws)?;
+    }
+    let machine = Machine::build(lexicon, compiler)?;
+    analysis::check_winners(lexicon, &machine, flaws);
+    Ok(machine)
+}

@@ -1,0 +1,60 @@
+//! The likely mistakes that draw a warning. `#[allow(lexgen::NAME)]` silences each.
+
+macro_rules! lints {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
+        /// A kind of likely mistake. `docs/diagnostics.md` lists the same.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Lint { $($(#[$doc])* $variant,)* }
+
+        impl Lint {
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// What follows `lexgen::` in an attribute.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+        }
+    };
+}
+
+lints! {
+    /// An action gives a value that nothing takes.
+    DroppedValue = "dropped_value",
+    /// `"[a-z]+"`, with `re` forgotten.
+    RegexInLiteral = "regex_in_literal",
+    /// `[^{EOL}]`
+    ConstantInClass = "constant_in_class",
+    /// `[:digit:]`
+    PosixClass = "posix_class",
+    /// `[A-z]`, `[e|E]` and the like.
+    SuspectClass = "suspect_class",
+    /// `\xFF` where it means a character.
+    ByteEscape = "byte_escape",
+    /// `(?i){NAME}`
+    OuterFlag = "outer_flag",
+    /// `[0-9]+.[0-9]+`
+    BareDot = "bare_dot",
+    /// `/\*.*\*/`
+    PastTheCloser = "past_the_closer",
+    /// What flex or Perl would read in another way.
+    ForeignSyntax = "foreign_syntax",
+    /// `nocase("é")`
+    AsciiCase = "ascii_case",
+    /// An operand that changes nothing.
+    NoEffect = "no_effect",
+    /// A payload takes the whole text, beside a named group.
+    UnreadGroup = "unread_group",
+    /// `self.group(…)` in a rule that has none.
+    MissingGroup = "missing_group",
+    /// An action of a stream calls a method that reads past the token.
+    PastTheToken = "past_the_token",
+    /// `#[display]` does not reach a derive that may want it.
+    DisplayTaken = "display_taken",
+}
+
+impl Lint {
+    /// How to silence it.
+    pub fn note(self) -> String {
+        format!("if this is meant, mark the rule `#[allow(lexgen::{})]`", self.name())
+    }
+}

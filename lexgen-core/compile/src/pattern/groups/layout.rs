@@ -1,0 +1,190 @@
+//! From a tagged DFA to the words that `driver/groups.rs` reads.
+//!
+//! The text is known to match, so a move that no match takes may lead anywhere. Here it stays put.
+//! That lets most states go, among them nearly all of a Unicode class, and leaves the rest with a
+//! byte or two to look for.
+
+use super::threads::{Interner, Move, Program, ProgramId, State, TaggedDfa};
+use crate::automata::{Classes, StateId};
+use lexgen_driver::groups::{HEADER, MANY_EXITS};
+use std::collections::HashMap;
+
+/// The fields of a `Walk` of the driver.
+pub struct Layout {
+    pub classes: [u8; 256],
+    pub words: Vec<[u8; 4]>,
+    pub width: usize,
+    pub programs: usize,
+}
+
+impl Layout {
+    pub(super) fn new(dfa: TaggedDfa) -> Self {
+        let states = Merger::new(dfa.states).finish();
+        let column = |byte| -> Vec<_> {
+            let class = dfa.classes.of(byte);
+            states
+                .iter()
+                .enumerate()
+                .map(|(own, state)| state.moves[class].unwrap_or(stay(own)))
+                .collect()
+        };
+        let classes = Classes::by_key((0..256).map(column));
+        let width = HEADER + classes.len();
+        let mut writer = ProgramWriter {
+            programs: &dfa.programs,
+            width,
+            first: width * states.len(),
+            words: Vec::new(),
+            known: HashMap::new(),
+        };
+        let mut words = Vec::new();
+        for (own, state) in states.iter().enumerate() {
+            let on = |byte: u32| state.moves[dfa.classes.of(byte)].unwrap_or(stay(own));
+            let finish = state.finish.unwrap_or(ProgramId::NOTHING);
+            words.push(writer.program(Move { to: StateId(0), program: finish }));
+            let exits: Vec<_> = (0..256).filter(|&byte| on(byte) != stay(own)).take(3).collect();
+            words.push(match exits[..] {
+                // To stop at a byte that is no exit does no harm.
+                [] => pair([0xFF, 0xFF]),
+                [only] => pair([only as usize; 2]),
+                [first, second] => pair([first as usize, second as usize]),
+                _ => MANY_EXITS,
+            });
+            words.push(writer.cell(usual_move(own, on, &dfa.programs)));
+            words.extend(classes.least().iter().map(|&byte| writer.cell(on(byte))));
+        }
+        Self {
+            classes: std::array::from_fn(|byte| classes.of(byte as u32) as u8),
+            width,
+            programs: words.len(),
+            words: words.into_iter().chain(writer.words).map(u32::to_le_bytes).collect(),
+        }
+    }
+}
+
+fn stay(state: usize) -> Move {
+    Move { to: StateId::new(state), program: ProgramId::NOTHING }
+}
+
+/// A guess at the move by which a state is mostly left. It keeps the best thread alive; of those
+/// it takes the most printable bytes; and on a tie it ends a group, as a quote does and a backslash
+/// does not.
+fn usual_move(state: usize, on: impl Fn(u32) -> Move, programs: &[Program]) -> Move {
+    let exits: Vec<_> = (0x20..0x7F).map(on).filter(|&step| step != stay(state)).collect();
+    let weight = |run: &&[Move]| {
+        let step = run[0];
+        let keeps_best = programs[step.program.0].copies.iter().all(|&[to, _]| to != 0);
+        let bytes = exits.iter().filter(|&&other| other == step).count();
+        (keeps_best, bytes, step.program != ProgramId::NOTHING)
+    };
+    exits.chunk_by(Move::eq).max_by_key(weight).map_or(stay(state), |run| run[0])
+}
+
+/// Each half is below 65,536, by the limit on rows and tags.
+fn pair([high, low]: [usize; 2]) -> u32 {
+    (high << 16 | low) as u32
+}
+
+/// Writes each pair of a program and a next state once.
+struct ProgramWriter<'p> {
+    programs: &'p [Program],
+    /// The words of a state.
+    width: usize,
+    /// The index of its first word in the whole table.
+    first: usize,
+    words: Vec<u32>,
+    known: HashMap<Move, u32>,
+}
+
+impl ProgramWriter<'_> {
+    fn cell(&mut self, step: Move) -> u32 {
+        match step.program {
+            ProgramId::NOTHING => (step.to.index() * self.width) as u32,
+            _ => self.program(step),
+        }
+    }
+
+    fn program(&mut self, step: Move) -> u32 {
+        *self.known.entry(step).or_insert_with(|| {
+            let index = self.first + self.words.len();
+            let Program { copies, sets } = &self.programs[step.program.0];
+            self.words.push((step.to.index() * self.width) as u32);
+            self.words.push(pair([copies.len(), sets.len()]));
+            self.words.extend(copies.iter().chain(sets).copied().map(pair));
+            index as u32
+        })
+    }
+}
+
+/// Takes out each state that only waits for one other, where that other can do the waiting.
+struct Merger {
+    states: Vec<State>,
+    /// The state that stands in for each, which is itself until it is taken out.
+    stand_ins: Vec<StateId>,
+}
+
+impl Merger {
+    fn new(states: Vec<State>) -> Self {
+        let count = states.len();
+        let mut merger = Self { states, stand_ins: (0..count).map(StateId::new).collect() };
+        // Later states are mostly further on, so one round from the back does nearly all. The
+        // others are for the bytes of a character, whose states can be found in any order.
+        for _ in 0..4 {
+            (0..count).rev().for_each(|state| merger.try_to_merge(StateId::new(state)));
+        }
+        merger
+    }
+
+    fn stand_in(&self, mut state: StateId) -> StateId {
+        while self.stand_ins[state.index()] != state {
+            state = self.stand_ins[state.index()];
+        }
+        state
+    }
+
+    fn try_to_merge(&mut self, state: StateId) {
+        let Some(heir) = self.only_successor(state) else { return };
+        let [own, other] = [state, heir].map(|state| &self.states[state.index()]);
+        let stays_among_both = |step: &Move| {
+            step.program == ProgramId::NOTHING && [state, heir].contains(&self.stand_in(step.to))
+        };
+        let mut both = own.moves.iter().zip(&other.moves);
+        let agree = both.all(|(own, other)| own.is_none() || other.iter().all(stays_among_both));
+        if !agree || own.finish.is_some() && own.finish != other.finish {
+            return;
+        }
+        let own = std::mem::take(&mut self.states[state.index()]);
+        for (own, other) in own.moves.iter().zip(&mut self.states[heir.index()].moves) {
+            if own.is_some() {
+                *other = Some(stay(heir.index()));
+            }
+        }
+        self.stand_ins[state.index()] = heir;
+    }
+
+    /// The one other state that `state` moves to, if none of its moves has a program.
+    fn only_successor(&self, state: StateId) -> Option<StateId> {
+        let mut only = None;
+        for step in self.states[state.index()].moves.iter().flatten() {
+            let to = self.stand_in(step.to);
+            if step.program != ProgramId::NOTHING || to != state && *only.get_or_insert(to) != to {
+                return None;
+            }
+        }
+        only
+    }
+
+    /// The states that are left, numbered anew from the start.
+    fn finish(mut self) -> Vec<State> {
+        let mut order = Interner::starting_with(self.stand_in(StateId(0)));
+        let mut kept = Vec::new();
+        while let Some(&old) = order.values.get(kept.len()) {
+            let mut state = std::mem::take(&mut self.states[old.index()]);
+            for step in state.moves.iter_mut().flatten() {
+                step.to = StateId::new(order.number(self.stand_in(step.to)));
+            }
+            kept.push(state);
+        }
+        kept
+    }
+}

@@ -1,0 +1,189 @@
+//! Reading a regex: regex-syntax does the work, and we refuse what is not a set of strings.
+
+mod braces;
+mod flags;
+mod refusals;
+mod suspect_classes;
+mod suspects;
+mod syntax_errors;
+
+pub use flags::Flags;
+
+use super::{Node, Pattern};
+use crate::limits;
+use crate::lint::Lint;
+use regex_syntax::ast;
+use regex_syntax::hir::{self, Hir, HirKind};
+use std::collections::HashMap;
+use std::ops::Range;
+use suspects::Survey;
+
+/// Something to say about these bytes of the regex.
+#[derive(Clone)]
+pub struct Remark {
+    pub at: Range<usize>,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Remark {
+    fn new(span: &ast::Span, message: impl ToString) -> Self {
+        Self { at: range(span), message: message.to_string(), help: None }
+    }
+
+    fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+}
+
+fn range(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+/// A likely mistake.
+#[derive(Clone)]
+pub struct Suspect {
+    pub lint: Lint,
+    pub remark: Remark,
+}
+
+/// A `{NAME}` that stands for a constant.
+pub struct Hole {
+    /// The number of the group that stands in for it.
+    pub index: u32,
+    pub at: Range<usize>,
+    /// The flags that are on round it.
+    pub flags: Flags,
+}
+
+/// What the regexes of one spec have used of their limits.
+#[derive(Default)]
+pub struct Usage {
+    bytes: usize,
+    large_classes: usize,
+}
+
+/// A regex that waits for its constants.
+pub struct Regex {
+    hir: Hir,
+    pub holes: Vec<Hole>,
+    /// Each `{NAME}` in a class, where it is plain characters.
+    pub braces_in_classes: Vec<Range<usize>>,
+    pub suspects: Vec<Suspect>,
+    /// The flags that would change it, its constants aside, if they reached it from outside.
+    pub changed_by: Flags,
+}
+
+impl Regex {
+    /// With `is_bytes`, Unicode starts off. The errors are all that refuse it.
+    pub fn parse(
+        text: &str,
+        is_bytes: bool,
+        input_is_str: bool,
+        usage: &mut Usage,
+    ) -> Result<Self, Vec<Remark>> {
+        usage.bytes += text.len();
+        if usage.bytes > limits::REGEX_BYTES {
+            let message =
+                format!("the regexes of this spec pass the limit of {} bytes", limits::REGEX_BYTES);
+            let help = Some("write long lists of words as literals".into());
+            return Err(vec![Remark { at: 0..0, message, help }]);
+        }
+        // A group of the same length takes the place of each name, so all offsets stay true.
+        let mut masked = text.to_owned();
+        let braces = braces::find(text);
+        for (&start, &end) in &braces.holes {
+            masked.replace_range(start..end, &format!("({})", "_".repeat(end - start - 2)));
+        }
+        let mut parser =
+            ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
+        let ast =
+            parser.parse(&masked).map_err(|error| vec![syntax_errors::of_parser(&error, text)])?;
+        refusals::check(&ast, usage)?;
+        let mut translator =
+            hir::translate::TranslatorBuilder::new().unicode(!is_bytes).utf8(false).build();
+        let hir = translator
+            .translate(&masked, &ast)
+            .map_err(|error| vec![syntax_errors::of_translator(&error, text)])?;
+        let Survey { holes, suspects, mut changed_by, named, .. } =
+            Survey::of(&ast, text, &braces.holes, is_bytes, input_is_str);
+        if !named.has(Flags::ANY_CASE) && minds_case(&hir) {
+            changed_by = changed_by.with(Flags::ANY_CASE);
+        }
+        Ok(Self { hir, holes, braces_in_classes: braces.in_classes, suspects, changed_by })
+    }
+
+    /// `constants` has a pattern for the index of each hole.
+    pub fn splice(&self, constants: &HashMap<u32, Pattern>) -> Pattern {
+        convert(&self.hir, constants)
+    }
+}
+
+/// Whether `text` has a letter with another case.
+pub fn has_case(text: &[u8]) -> bool {
+    String::from_utf8_lossy(text).chars().any(|c| other_case(c).is_some())
+}
+
+fn other_case(letter: char) -> Option<char> {
+    let only = |mut all: Vec<char>| all.pop().filter(|&other| all.is_empty() && other != letter);
+    only(letter.to_lowercase().collect()).or_else(|| only(letter.to_uppercase().collect()))
+}
+
+/// Whether some part takes a letter and not its other case. Oddities such as the Kelvin sign do
+/// not count, so of a class only the ASCII letters and its first character past them are tried.
+fn minds_case(hir: &Hir) -> bool {
+    let lacks_other = |has: &dyn Fn(char) -> bool, first_beyond: Option<char>| {
+        let mut letters = ('A'..='z').chain(first_beyond).filter(|&letter| has(letter));
+        letters.any(|letter| other_case(letter).is_some_and(|other| !has(other)))
+    };
+    match hir.kind() {
+        HirKind::Literal(literal) => has_case(&literal.0),
+        HirKind::Class(hir::Class::Bytes(class)) => lacks_other(
+            &|c| class.iter().any(|range| (range.start()..=range.end()).contains(&(c as u8))),
+            None,
+        ),
+        HirKind::Class(hir::Class::Unicode(class)) => {
+            let ranges = class.ranges();
+            let has = |c| {
+                let next = ranges.get(ranges.partition_point(|range| range.end() < c));
+                next.is_some_and(|range| range.start() <= c)
+            };
+            lacks_other(&has, ranges.iter().map(|range| range.start()).find(|c| !c.is_ascii()))
+        }
+        other => other.subs().iter().any(minds_case),
+    }
+}
+
+/// The pattern of a tree that has no assertion and names no constant.
+pub fn pattern(hir: &Hir) -> Pattern {
+    convert(hir, &HashMap::new())
+}
+
+fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>) -> Pattern {
+    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, constants)).collect();
+    Pattern::new(match hir.kind() {
+        // The checker has refused every assertion.
+        HirKind::Empty | HirKind::Look(_) => Node::Literal(Vec::new()),
+        HirKind::Literal(literal) => Node::Literal(literal.0.to_vec()),
+        HirKind::Class(hir::Class::Bytes(class)) => {
+            Node::Bytes(class.iter().map(|r| (r.start(), r.end())).collect())
+        }
+        HirKind::Class(hir::Class::Unicode(class)) => {
+            Node::Chars(class.iter().map(|r| (r.start(), r.end())).collect())
+        }
+        HirKind::Repetition(repeat) => Node::Repeat {
+            operand: convert(&repeat.sub, constants),
+            min: repeat.min,
+            max: repeat.max,
+        },
+        HirKind::Capture(group) => match (constants.get(&group.index), &group.name) {
+            (Some(constant), _) => return constant.clone(),
+            (None, None) => return convert(&group.sub, constants),
+            (None, Some(name)) => {
+                Node::Group { name: name.to_string(), operand: convert(&group.sub, constants) }
+            }
+        },
+        HirKind::Concat(parts) => Node::Concat(all(parts)),
+        HirKind::Alternation(parts) => Node::Union(all(parts)),
+    })
+}

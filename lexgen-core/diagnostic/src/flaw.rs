@@ -1,0 +1,62 @@
+//! Why a lexicon is refused, in words that fit any reader.
+
+use crate::{Place, Problem};
+use lexgen_compile::analysis::{Cause, Flaw};
+use lexgen_compile::automata::Limit;
+use lexgen_compile::lexicon::{Lexicon, RuleId};
+use lexgen_compile::pattern::{Compiler, TooBig};
+
+impl Problem {
+    /// The error, given the `place` of each rule. The reader adds the help, in its own syntax.
+    pub fn of_flaw(flaw: &Flaw, lexicon: &Lexicon, place: impl Fn(RuleId) -> Place) -> Problem {
+        let name = &lexicon.rule(flaw.rule).name;
+        let error = |message| Problem::new(place(flaw.rule), message);
+        let never_wins = |reason: &str| error(format!("the rule `{name}` can never win: {reason}"));
+        match &flaw.cause {
+            Cause::BrokenCharacter { example } => error(format!(
+                "the rule `{name}` can match bytes that are not whole characters, and the input is `str`"
+            ))
+            .example(example.clone()),
+            Cause::ImpossibleLookAhead => never_wins("no text passes its look-ahead"),
+            Cause::MatchesNothing => never_wins("its pattern matches nothing"),
+            Cause::Shadowed { example, winners } => {
+                let mut problem = never_wins(&who_wins(lexicon, winners));
+                problem.example = example.clone();
+                for &winner in winners {
+                    problem = problem.related(place(winner), "this rule wins");
+                }
+                problem
+            }
+            &Cause::TooBig { limit, among_many } => {
+                let needs = needs(limit, lexicon.max_states);
+                error(match among_many {
+                    true => format!(
+                        "the rules together need {needs}, and `{name}` has the largest share"
+                    ),
+                    false => format!("the rule `{name}` needs {needs}"),
+                })
+            }
+        }
+    }
+}
+
+fn who_wins(lexicon: &Lexicon, winners: &[RuleId]) -> String {
+    let names: Vec<_> =
+        winners.iter().map(|&winner| format!("`{}`", lexicon.rule(winner).name)).collect();
+    let all = match &names[..] {
+        [only] => return format!("{only} comes first and matches all that it does"),
+        _ if names.len() > Cause::WINNERS_NAMED => {
+            format!("{} and others", names[..Cause::WINNERS_NAMED].join(", "))
+        }
+        _ => names.join(" and "),
+    };
+    format!("{all} come first, and between them match all that it does")
+}
+
+fn needs(limit: TooBig, states: usize) -> String {
+    match limit {
+        TooBig::Nfa => format!("more than {} NFA states and moves", Compiler::nfa_limit(states)),
+        TooBig::Dfa(Limit::States) => format!("more than {states} DFA states"),
+        TooBig::Dfa(Limit::Work) => format!("more work than a limit of {states} DFA states allows"),
+    }
+}

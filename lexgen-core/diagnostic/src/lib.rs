@@ -1,0 +1,208 @@
+//! What is wrong with a spec, as data. Each front end shows it in its own way.
+//! This crate is internal to lexgen.
+#![allow(missing_docs)]
+
+mod flaw;
+
+use lexgen_compile::lint::Lint;
+use lexgen_compile::{limits, quoted};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use std::ops::Range;
+
+/// A stretch of a spec, from its first token to its last.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub first: Span,
+    pub last: Span,
+    /// The source of a literal, and the bytes of it that are meant. A span cannot say that.
+    pub within: Option<(String, Range<usize>)>,
+}
+
+impl Place {
+    pub fn new(first: Span, last: Span) -> Self {
+        Self { first, last, within: None }
+    }
+
+    pub fn of(node: impl ToTokens) -> Self {
+        let mut spans = node.into_token_stream().into_iter().map(|token| token.span());
+        let first = spans.next().unwrap_or_else(Span::call_site);
+        Self::new(first, spans.last().unwrap_or(first))
+    }
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self::new(span, span)
+    }
+}
+
+/// An error or a warning.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub is_warning: bool,
+    /// What silences it. rustc has a warning of its own for one that has none.
+    pub lint: Option<Lint>,
+    pub message: String,
+    pub place: Place,
+    /// Other places that have a part in it.
+    pub related: Vec<(Place, String)>,
+    /// An input that shows it.
+    pub example: Option<Vec<u8>>,
+    pub help: Option<String>,
+}
+
+impl Problem {
+    pub fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            is_warning: false,
+            lint: None,
+            message: message.into(),
+            place: place.into(),
+            related: Vec::new(),
+            example: None,
+            help: None,
+        }
+    }
+
+    pub fn warning(lint: Lint, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self::new(place, message).suspected(lint)
+    }
+
+    /// The same as a warning.
+    pub fn suspected(self, lint: Lint) -> Self {
+        Self { is_warning: true, lint: Some(lint), ..self }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn example(self, example: Vec<u8>) -> Self {
+        Self { example: Some(example), ..self }
+    }
+
+    pub fn related(mut self, place: impl Into<Place>, label: impl Into<String>) -> Self {
+        self.related.push((place.into(), label.into()));
+        self
+    }
+
+    /// A `compile_error!` at the place.
+    pub fn to_compile_error(&self) -> TokenStream {
+        let text = self.text();
+        let path = quote::quote_spanned!(self.place.first=> ::core::compile_error!);
+        quote::quote_spanned!(self.place.last=> #path { #text })
+    }
+
+    /// An item that makes rustc report it, if it is to.
+    ///
+    /// A macro cannot warn, but it can use something that is deprecated. `warn(warnings)` undoes
+    /// `deny(warnings)`, so that a spec that once compiled always does.
+    pub fn to_item(&self) -> TokenStream {
+        let Some(lint) = self.lint else {
+            return if self.is_warning { TokenStream::new() } else { self.to_compile_error() };
+        };
+        let text = format!("{}\nnote: {}", self.text(), lint.note());
+        let name = Ident::new("LEXGEN_WARNING", self.place.first);
+        quote::quote! {
+            #[warn(warnings, deprecated)]
+            const _: () = {
+                #[deprecated(note = #text)]
+                const #name: () = ();
+                #name
+            };
+        }
+    }
+
+    /// A macro has one message and one span to say it all with.
+    fn text(&self) -> String {
+        let mut text = self.message.clone();
+        if let Some((source, range)) = &self.place.within {
+            text += &excerpt(source, range.clone());
+        }
+        if let Some(example) = &self.example {
+            text += &format!("\nexample: {}", quoted(example));
+        }
+        if let Some(help) = &self.help {
+            text += &format!("\nhelp: {help}");
+        }
+        text
+    }
+}
+
+/// Keeps the first few errors and warnings, and adds one of each that counts the rest.
+pub fn abridge(problems: Vec<Problem>) -> Vec<Problem> {
+    let (warnings, errors): (Vec<_>, Vec<_>) =
+        problems.into_iter().partition(|problem| problem.is_warning);
+    let shorten = |mut list: Vec<Problem>, noun: &str| {
+        let hidden = list.len().saturating_sub(limits::PROBLEMS_SHOWN);
+        if hidden > 1 {
+            list.truncate(limits::PROBLEMS_SHOWN + 1);
+            let first = &mut list[limits::PROBLEMS_SHOWN];
+            let message = format!("{hidden} more {noun} are not shown, and one is here");
+            *first = Problem {
+                is_warning: first.is_warning,
+                lint: first.lint,
+                ..Problem::new(first.place.clone(), message)
+            };
+        }
+        list
+    };
+    [shorten(errors, "errors"), shorten(warnings, "warnings")].concat()
+}
+
+impl From<syn::Error> for Problem {
+    fn from(error: syn::Error) -> Self {
+        Self::new(Place::of(error.to_compile_error()), error.to_string())
+    }
+}
+
+impl From<syn::Error> for Box<Problem> {
+    fn from(error: syn::Error) -> Self {
+        Box::new(error.into())
+    }
+}
+
+/// The line of `source` around `range`, with carets under it.
+fn excerpt(source: &str, range: Range<usize>) -> String {
+    let near = |text: &mut dyn Iterator<Item = char>| -> Vec<char> {
+        text.take_while(|&c| c != '\n').take(40).map(|c| if c == '\t' { ' ' } else { c }).collect()
+    };
+    let before = near(&mut source[..range.start].chars().rev());
+    let carets = near(&mut source[range.clone()].chars()).len().max(1);
+    let after = near(&mut source[range.start..].chars());
+    let line: String = before.iter().rev().chain(&after).collect();
+    format!("\n    {line}\n    {}{}", " ".repeat(before.len()), "^".repeat(carets))
+}
+
+/// Advice that names the known name nearest to a mistyped one, if any is near.
+pub fn did_you_mean<'a>(
+    name: &str,
+    known: impl ExactSizeIterator<Item = &'a String>,
+) -> Option<String> {
+    let lower = name.to_ascii_lowercase();
+    let distance = |other: &String| {
+        let other = other.to_ascii_lowercase();
+        let same = |a: &mut dyn Iterator<Item = (u8, u8)>| a.take_while(|(x, y)| x == y).count();
+        let ends = same(&mut lower.bytes().zip(other.bytes()))
+            + same(&mut lower.bytes().rev().zip(other.bytes().rev()));
+        lower.len().max(other.len()).saturating_sub(ends)
+    };
+    // The cap keeps thousands of mistakes among thousands of names from taking minutes.
+    let nearest = Some(known)
+        .filter(|known| known.len() <= 1_000)?
+        .map(|other| (distance(other), other))
+        .min()?;
+    (nearest.0 <= 2.min(name.len() / 2)).then(|| format!("did you mean `{}`?", nearest.1))
+}
+
+/// A block for a `match` whose arms are constants. The optimizer makes a lookup of it only if the
+/// arms meet by themselves, so a barrier keeps them from running into the caller's code.
+pub fn as_lookup(constants: &TokenStream) -> TokenStream {
+    quote::quote!({
+        let token = #constants;
+        #[cfg(not(debug_assertions))]
+        ::core::hint::black_box(());
+        token
+    })
+}

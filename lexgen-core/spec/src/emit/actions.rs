@@ -1,0 +1,164 @@
+//! The user's guards and actions, and the `match` by which the driver reaches them.
+//!
+//! Each is a method of its own with the user's own `self` token, so `?`, `return`, error spans and
+//! macro hygiene all work as they do in hand-written code.
+
+use super::{Names, extension, payloads, support};
+use crate::read::{Payload, find_ident};
+use lexgen_compile::lexicon::{Head, RuleId};
+use lexgen_compile::table::Tables;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::Expr;
+use syn::spanned::Spanned;
+
+pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
+    let Names { definition, lives, lexer, .. } = names;
+    let mut methods = Vec::new();
+    let mut guards = Vec::new();
+    for (index, source) in definition.rules.iter().enumerate() {
+        let Some(guard) = &source.guard else { continue };
+        let name = format_ident!("__guard_{index}");
+        methods.push(guard_method(names, RuleId(index), &name, guard));
+        let mut holds = quote!(self.#name());
+        if source.reads.in_guard {
+            holds = extension::with_groups(names, RuleId(index), holds);
+        }
+        let number = Literal::usize_unsuffixed(index);
+        guards.push(quote!(#number => #holds));
+    }
+    let mut acts = Vec::new();
+    for (&rule, code) in tables.coded_rules.iter().zip(tables.grammar.codes.rules.0..) {
+        let outcome = act(names, rule, &mut methods);
+        let code = Literal::u32_unsuffixed(code);
+        acts.push(quote!(#code => #outcome));
+    }
+    let host = super::host::all(names, &guards, &acts);
+    if methods.is_empty() {
+        return host;
+    }
+    quote! {
+        #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+        impl<#lives> #lexer<#lives> { #(#methods)* }
+
+        #host
+    }
+}
+
+/// The guard of a rule, as a method called `name`.
+fn guard_method(names: &Names<'_>, id: RuleId, name: &Ident, guard: &Expr) -> TokenStream {
+    let source = &names.definition.rules[id.0];
+    let (this, prelude) = prelude(names, id, guard, &source.mode_names.in_guard);
+    let lints = &source.lints;
+    let mut tokens = guard.to_token_stream().into_iter();
+    // At the start of a statement, `match a {…} || b` would end too soon.
+    let body = match tokens.any(|token| matches!(token, TokenTree::Ident(word) if word == "let")) {
+        true => quote!(if #guard { true } else { false }),
+        false => quote!(let holds: bool = #guard; holds),
+    };
+    quote!(#(#lints)* #[inline] fn #name(&#this) -> bool { #prelude #body })
+}
+
+/// The outcome of a rule. Adds the methods that it needs.
+fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenStream {
+    let Names { definition, driver, .. } = names;
+    let head = definition.lexicon.rule(id).head;
+    let variant = definition.variant(head);
+    let result = quote!(::core::result::Result);
+    let outcome = quote!(#driver::lexer::host::Outcome);
+    let invalid = quote!(<Self as #driver::lexer::host::Host<'_>>::error(#driver::lexer::host::Fault::Invalid));
+    let value = match (&definition.rules[id.0].action, variant) {
+        (Some(action), _) => {
+            let name = format_ident!("__action_{}", id.0);
+            methods.push(action_method(names, id, &name, action));
+            match definition.rules[id.0].reads.in_action {
+                true => extension::with_groups(names, id, quote!(self.#name())),
+                false => quote!(self.#name()),
+            }
+        }
+        (None, Some(variant)) if variant.payload != Payload::None => {
+            let name = format_ident!("__payload_{}", id.0);
+            methods.push(payloads::method(names, id, &name, variant));
+            return quote!(#outcome::Item(self.#name().ok_or_else(|| #invalid)));
+        }
+        (None, _) if head == Head::Error => quote!(#result::Err(#invalid)),
+        (None, _) => quote!(#result::Ok(())),
+    };
+    let silent = |silence| quote!(#result::map_or_else(#value, |error| #outcome::Item(#result::Err(error)), |()| #outcome::#silence));
+    match head {
+        Head::Token(kind) => {
+            let make = payloads::constructor(names, &definition.variants[kind.0]);
+            quote!(#outcome::Item(#value.map(#make)))
+        }
+        Head::AnyToken => quote!(#outcome::Item(#value)),
+        Head::Error => quote!(#outcome::Item(#value.and_then(#result::Err))),
+        Head::Skip => silent(quote!(Skip)),
+        Head::More => silent(quote!(More)),
+    }
+}
+
+/// The action of a rule, as a method called `name`.
+fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &Expr) -> TokenStream {
+    let Names { definition, token_type, error, .. } = names;
+    let rule = definition.lexicon.rule(id);
+    let source = &definition.rules[id.0];
+    let made = match rule.head {
+        Head::Error => Some(error.clone()),
+        Head::AnyToken => Some(token_type.clone()),
+        head => definition.variant(head).and_then(|variant| payloads::of_action(names, variant)),
+    };
+    let result = quote!(::core::result::Result);
+    let code = extension::prefer_own_less(action.to_token_stream());
+    let body = match &made {
+        Some(made) => quote!(let value: #made = #code; #result::Ok(value)),
+        None if source.may_drop_value => {
+            let check = support::check_dropped(names, quote!(value), &rule.name, action.span());
+            quote!(let value = #code; #check #result::Ok(()))
+        }
+        None => quote!(let _value = #code; #result::Ok(())),
+    };
+    let made = made.unwrap_or(quote!(()));
+    let (this, prelude) = prelude(names, id, action, &source.mode_names.in_action);
+    let lints = &source.lints;
+    quote!(#(#lints)* #[inline] fn #name(&mut #this) -> #result<#made, #error> { #prelude #body })
+}
+
+/// The `self` that `code` uses, and statements that give it `Mode` and the mode's parameters.
+fn prelude(
+    names: &Names<'_>,
+    rule: RuleId,
+    code: &Expr,
+    alias: &Option<Ident>,
+) -> (Ident, TokenStream) {
+    let Names { definition, mode, .. } = names;
+    let this = find_ident(code.to_token_stream(), &mut |ident, _| ident == "self")
+        .unwrap_or(Ident::new("self", Span::call_site()));
+    let alias = alias.iter();
+    let mut prelude = quote!(#(#[allow(unused_imports)] use #mode as #alias;)*);
+
+    let own = &definition.modes[definition.rules[rule.0].mode.0].parameters;
+    if !own.is_empty() {
+        // Through `use`, the rule runs in other modes too, and sees the parameters that all have.
+        let all = definition.lexicon.modes.iter().zip(&definition.modes);
+        let hosts: Vec<_> =
+            all.filter(|(mode, _)| mode.rules.contains(&rule)).map(|(_, source)| source).collect();
+        let is_shared = |name: &&Ident| {
+            hosts.iter().all(|host| host.parameters.iter().any(|other| other.0 == **name))
+        };
+        let shared: Vec<_> = own.iter().map(|parameter| &parameter.0).filter(is_shared).collect();
+        let patterns = hosts.iter().map(|host| {
+            let bind = |(name, _): &(Ident, _)| {
+                shared.iter().find(|own| **own == name).map_or(quote!(_), |own| quote!(#own))
+            };
+            let (name, fields) = (&host.name, host.parameters.iter().map(bind));
+            quote!(#mode::#name(#(#fields),*))
+        });
+        if !shared.is_empty() {
+            prelude.extend(quote! {
+                #[allow(unused_variables, unused_parens)]
+                let (#(#patterns)|*) = #this.mode() else { ::core::unreachable!() };
+            });
+        }
+    }
+    (this, prelude)
+}

@@ -1,0 +1,123 @@
+//! An item in a spec that has the name of a generated one is our error, which names both.
+//!
+//! The generated names are read from the output itself, so no list of them can go stale.
+
+use crate::read::Definition;
+use lexgen_diagnostic::Problem;
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use std::collections::HashSet;
+
+/// A type, or a method of one.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Name {
+    owner: Option<Ident>,
+    own: Ident,
+}
+
+/// Reports each item of the spec that clashes with `api`. A type that does is taken out, or rustc
+/// would go on to report each use of the name.
+pub fn refuse_clashes(definition: &mut Definition, api: &TokenStream, problems: &mut Vec<Problem>) {
+    if definition.items.is_empty() {
+        return;
+    }
+    let generated: HashSet<_> = names(api.clone()).into_iter().collect();
+    let token = &definition.name;
+    definition.items.retain(|item| {
+        let mut clashes = names(item.clone());
+        clashes.retain(|name| generated.contains(name));
+        problems.extend(clashes.iter().map(|name| clash(name, token)));
+        clashes.iter().all(|name| name.owner.is_some())
+    });
+}
+
+fn clash(Name { owner, own }: &Name, token: &Ident) -> Problem {
+    let path = owner.as_ref().map_or(own.to_string(), |owner| format!("{owner}::{own}"));
+    let message =
+        format!("your `{path}` clashes with the `{path}` that is generated for `{token}`");
+    let help = match owner.is_none() && *own == format!("{token}Kind") {
+        true => "rename yours, or the generated one with `#[lexer(kind = Name)]`",
+        false => "rename yours",
+    };
+    Problem::new(own.span(), message).related(token.span(), "the token enum").help(help)
+}
+
+/// The types and the inherent methods that `items` define for certain.
+fn names(items: TokenStream) -> Vec<Name> {
+    let mut found = Vec::new();
+    for item in split(items) {
+        let words: Vec<_> = outer_words(&item);
+        let after = |keyword: &str| words.iter().skip_while(|word| **word != keyword).nth(1);
+        let keyword = words.iter().find(|word| **word != "pub").map(ToString::to_string);
+        match (keyword.as_deref(), item.last()) {
+            (Some(keyword @ ("struct" | "enum" | "union" | "trait" | "type" | "mod")), _) => {
+                found.extend(after(keyword).map(|&own| Name { owner: None, own: own.clone() }));
+            }
+            (Some("use"), _) => {
+                found.extend(renamed(item).into_iter().map(|own| Name { owner: None, own }))
+            }
+            (Some("impl"), Some(TokenTree::Group(body)))
+                if !words.iter().any(|word| *word == "for") =>
+            {
+                let Some(&owner) = after("impl") else { continue };
+                for member in split(body.stream()) {
+                    let own =
+                        outer_words(&member).into_iter().skip_while(|word| *word != "fn").nth(1);
+                    found.extend(
+                        own.map(|own| Name { owner: Some(owner.clone()), own: own.clone() }),
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+/// The items among `tokens`, but for those under `#[cfg]`.
+fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let ends_item = |token: &TokenTree| match token {
+        TokenTree::Punct(sign) => sign.as_char() == ';',
+        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
+        _ => false,
+    };
+    let is_cfg = |token: &TokenTree| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => {
+            matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(word)) if word == "cfg")
+        }
+        _ => false,
+    };
+    tokens
+        .split_inclusive(ends_item)
+        .filter(|item| !item.iter().any(is_cfg))
+        .map(<[_]>::to_vec)
+        .collect()
+}
+
+/// The words of an item that are in no brackets of any kind, up to a `where`.
+fn outer_words(item: &[TokenTree]) -> Vec<&Ident> {
+    let mut words = Vec::new();
+    let mut depth = 0usize;
+    for token in item {
+        match token {
+            TokenTree::Punct(sign) if sign.as_char() == '<' => depth += 1,
+            TokenTree::Punct(sign) if sign.as_char() == '>' => depth = depth.saturating_sub(1),
+            TokenTree::Ident(word) if word == "where" => break,
+            TokenTree::Ident(word) if depth == 0 => words.push(word),
+            _ => {}
+        }
+    }
+    words
+}
+
+/// Each name after an `as` in a `use`.
+fn renamed(tokens: Vec<TokenTree>) -> Vec<Ident> {
+    let mut names = Vec::new();
+    crate::read::find_ident(tokens.into_iter().collect(), &mut |word, after| {
+        if let ([TokenTree::Ident(name), ..], true) = (after, word == "as") {
+            names.extend((name != "_").then(|| name.clone()));
+        }
+        false
+    });
+    names
+}

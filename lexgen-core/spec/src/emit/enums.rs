@@ -1,0 +1,265 @@
+//! The enums of tokens, kinds, modes and errors.
+
+use super::Names;
+use crate::read::{Definition, ModeSource, Variant, find_ident};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Attribute, Visibility};
+
+pub(super) fn all(names: &Names<'_>) -> TokenStream {
+    [tokens(names), kinds(names), modes(names), errors(names)].into_iter().collect()
+}
+
+fn tokens(names: &Names<'_>) -> TokenStream {
+    let Names { definition: Definition { attrs, vis, variants, .. }, token_type, .. } = names;
+    let variants = variants.iter().map(|Variant { attrs, name, fields, discriminant, .. }| {
+        let discriminant = discriminant.iter();
+        quote!(#(#attrs)* #name #fields #(= #discriminant)*)
+    });
+    // A pattern says what its variant is as well as a comment would, unless the user says otherwise.
+    let has_level = find_ident(quote!(#(#attrs)*), &mut |lint, _| lint == "missing_docs").is_some();
+    let has_docs = |attrs: &[Attribute]| attrs.iter().any(|attr| attr.path().is_ident("doc"));
+    let is_documented =
+        has_docs(attrs) && names.definition.variants.iter().all(|variant| has_docs(&variant.attrs));
+    let undocumented = (matches!(vis, Visibility::Public(_)) && !has_level && !is_documented)
+        .then(|| quote!(#[allow(missing_docs)]));
+    quote! {
+        #undocumented
+        #(#attrs)*
+        #vis enum #token_type { #(#variants,)* }
+    }
+}
+
+fn kinds(names: &Names<'_>) -> TokenStream {
+    let Names {
+        definition: Definition { vis, variants, lexicon, .. }, kind, driver, quiet, ..
+    } = names;
+    let idents: Vec<_> = variants.iter().map(|variant| &variant.name).collect();
+    let count = Literal::usize_unsuffixed(variants.len());
+    let docs = lexicon.kinds.iter().map(|kind| format!(" `{}`", kind.name));
+    let spellings = lexicon.kinds.iter().map(|kind| &kind.name);
+    let literals = variants.iter().map(|variant| variant.literal.as_deref().unwrap_or(""));
+    let displays = variants.iter().filter_map(|Variant { name, display, .. }| {
+        display.as_ref().map(|text| quote!((Self::#name, _) => f.pad(#text),))
+    });
+    let all_have_one =
+        !variants.is_empty() && variants.iter().all(|variant| variant.display.is_some());
+    let otherwise = (!all_have_one).then(|| {
+        quote! {
+            (_, ::core::option::Option::Some(text)) => ::core::write!(f, "`{}`", text),
+            _ => f.pad(self.name()),
+        }
+    });
+    let repr = (!variants.is_empty()).then(|| quote!(#[repr(u16)]));
+    quote! {
+        /// The kinds of tokens: the variants without their payloads, numbered from 0.
+        #[allow(dead_code, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #repr
+        #vis enum #kind { #(#[doc = #docs] #idents,)* }
+
+        #quiet
+        impl #kind {
+            /// Every kind, in the order of declaration.
+            pub const fn all() -> &'static [Self] {
+                static ALL: [#kind; #count] = [#(#kind::#idents),*];
+                &ALL
+            }
+
+            /// The kind with this number.
+            #[inline]
+            pub fn from_u16(number: u16) -> ::core::option::Option<Self> {
+                Self::all().get(usize::from(number)).copied()
+            }
+
+            /// Whether the variant is marked `#[trivia]`.
+            pub fn is_trivia(self) -> bool {
+                #driver::table::Table::is_trivia(#driver::Tables, self as u16)
+            }
+
+            /// The name of the variant.
+            pub fn name(self) -> &'static str {
+                static NAMES: [&str; #count] = [#(#spellings),*];
+                NAMES[self as usize]
+            }
+
+            /// The text of the token, where one string or character is its only pattern.
+            pub fn literal(self) -> ::core::option::Option<&'static str> {
+                static LITERALS: [&str; #count] = [#(#literals),*];
+                ::core::option::Option::Some(LITERALS[self as usize]).filter(|text| !text.is_empty())
+            }
+        }
+
+        #quiet
+        impl ::core::fmt::Debug for #kind {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        #quiet
+        impl ::core::fmt::Display for #kind {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                match (*self, self.literal()) {
+                    #(#displays)*
+                    #otherwise
+                }
+            }
+        }
+    }
+}
+
+fn modes(names: &Names<'_>) -> TokenStream {
+    let Names {
+        definition: Definition { vis, modes, .. },
+        mode_type,
+        mode_generics,
+        driver,
+        quiet,
+        ..
+    } = names;
+    let variants = modes.iter().map(|ModeSource { attrs, name, parameters, is_entered }| {
+        let types = parameters.iter().map(|parameter| &parameter.1);
+        let fields = (!parameters.is_empty()).then(|| quote!((#(#types),*)));
+        let used = is_entered.then(|| quote!(#[allow(dead_code)]));
+        let doc = format!(" The mode `{name}`.");
+        quote!(#[doc = #doc] #used #(#attrs)* #name #fields)
+    });
+    let idents = modes.iter().map(|mode| &mode.name);
+    let indexes = (0..modes.len()).map(Literal::usize_unsuffixed);
+    let is_plain = modes.iter().all(|mode| mode.parameters.is_empty());
+    let (derives, impls) = if is_plain {
+        (quote!(, Debug, PartialEq, Eq, Hash), quote!())
+    } else {
+        (quote!(), mode_traits(names))
+    };
+    // With the user's span on its name, rustc reports a variant that nothing makes.
+    quote! {
+        /// The modes of the lexer. Rules call this enum `Mode`.
+        #[allow(private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+        #[derive(Clone, Copy #derives)]
+        #vis enum #mode_type { #(#variants,)* }
+
+        #impls
+
+        #quiet
+        impl #mode_generics #driver::lexer::modes::Mode for #mode_type {
+            #[inline(always)]
+            fn index(self) -> usize {
+                match self { #(Self::#idents { .. } => #indexes,)* }
+            }
+        }
+    }
+}
+
+/// A parameter need only be `Copy`. Unlike a derive, these impls vanish when it has no more.
+fn mode_traits(names: &Names<'_>) -> TokenStream {
+    let Names { definition, mode_type, mode_generics, quiet, .. } = names;
+    let types: Vec<_> = definition.parameter_types().collect();
+    let mut shown = Vec::new();
+    let mut compared = Vec::new();
+    for (ModeSource { name, parameters, .. }, mode) in
+        definition.modes.iter().zip(&definition.lexicon.modes)
+    {
+        let text = &mode.name;
+        let fields = (0..parameters.len()).map(syn::Index::from).collect::<Vec<_>>();
+        let bind = |side: &str| {
+            fields
+                .iter()
+                .map(|field| format_ident!("{side}{}", field.index, span = Span::call_site()))
+                .collect::<Vec<_>>()
+        };
+        let left = bind("left");
+        let right = bind("right");
+        shown.push(quote!(Self::#name { #(#fields: #left),* } => f.debug_tuple(#text)#(.field(#left))*.finish()));
+        compared.push(quote!((Self::#name { #(#fields: #left),* }, Self::#name { #(#fields: #right),* }) => #(#left == #right &&)* true));
+    }
+    quote! {
+        #quiet
+        impl #mode_generics ::core::fmt::Debug for #mode_type where #(for<'__a> #types: ::core::fmt::Debug),* {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                match self { #(#shown,)* }
+            }
+        }
+
+        #quiet
+        impl #mode_generics ::core::cmp::PartialEq for #mode_type where #(for<'__a> #types: ::core::cmp::PartialEq),* {
+            fn eq(&self, other: &Self) -> bool {
+                match (self, other) { #(#compared,)* _ => false }
+            }
+        }
+
+        #quiet
+        impl #mode_generics ::core::cmp::Eq for #mode_type where #(for<'__a> #types: ::core::cmp::Eq),* {}
+    }
+}
+
+fn errors(names: &Names<'_>) -> TokenStream {
+    let Names { definition: Definition { vis, stream, .. }, fault, driver, quiet, .. } = names;
+    let io = stream.then(|| {
+        quote! {
+            /// The reader failed. Lexing ends.
+            Io(#driver::std::io::ErrorKind),
+        }
+    });
+    let show_io = stream.then(
+        || quote!(Self::Io(kind) => return ::core::write!(f, "cannot read the input: {}", kind),),
+    );
+    let parse_errors = [
+        quote!(num::ParseIntError),
+        quote!(num::ParseFloatError),
+        quote!(num::TryFromIntError),
+        quote!(str::ParseBoolError),
+        quote!(str::Utf8Error),
+        quote!(char::ParseCharError),
+        quote!(char::CharTryFromError),
+        quote!(net::AddrParseError),
+        quote!(convert::Infallible),
+    ];
+    quote! {
+        /// What the lexer itself can find wrong with its input.
+        #quiet
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        #vis enum #fault {
+            /// No rule matches this text.
+            Unexpected,
+            /// The input ends inside what starts here.
+            Unterminated,
+            /// A rule matches this text, but it makes no valid token.
+            Invalid,
+            /// Rules go round without consuming anything. Lexing ends.
+            Stuck,
+            /// A token and its look-ahead do not fit in the buffer.
+            TooLong,
+            #io
+        }
+
+        #quiet
+        impl ::core::fmt::Display for #fault {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(match self {
+                    Self::Unexpected => "unexpected text",
+                    Self::Unterminated => "unterminated at the end of input",
+                    Self::Invalid => "invalid token",
+                    Self::Stuck => "the lexer's rules go round without consuming input",
+                    Self::TooLong => "token too long",
+                    #show_io
+                })
+            }
+        }
+
+        #quiet
+        impl ::core::error::Error for #fault {}
+
+        #[allow(unused_qualifications)]
+        const _: () = {
+            macro_rules! invalid {
+                ($($from:ty),*) => {$(
+                    impl ::core::convert::From<$from> for #fault { fn from(_: $from) -> Self { Self::Invalid } }
+                )*};
+            }
+            invalid!(#(::core::#parse_errors),*);
+        };
+    }
+}

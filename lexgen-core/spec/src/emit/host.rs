@@ -1,0 +1,148 @@
+//! The lexer as the driver sees it: its `Host` impl.
+
+use super::Names;
+use crate::read::{Payload, Variant};
+use lexgen_compile::lexicon::{Head, KindId, Rule};
+use lexgen_diagnostic::as_lookup;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+/// `guards` and `acts` are the arms that match the number of a guard, and the code of a rule.
+pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream]) -> TokenStream {
+    let Names {
+        definition,
+        life,
+        lives,
+        lexer,
+        driver,
+        token_type,
+        mode_type,
+        error,
+        fault,
+        input,
+        quiet,
+        ..
+    } = names;
+    let (host, item, plain) = (quote!(#driver::lexer::host), names.item(), plain(names));
+    let edge = definition
+        .stream
+        .then(|| quote!(#[inline(always)] fn edge(&self) -> #host::Edge { self.edge }));
+    let convert = quote_spanned!(error.span()=> <#error as ::core::convert::From<#fault>>::from);
+    let bytes =
+        if definition.lexicon.utf8 { quote!(self.input.as_bytes()) } else { quote!(self.input) };
+    quote! {
+        #quiet
+        impl<#lives> #lexer<#lives> {
+            #[inline(always)]
+            fn __plain(kind: u32, _input: &#life #input, _extent: ::core::ops::Range<usize>) -> #token_type {
+                #plain
+            }
+        }
+
+        #quiet
+        impl<#lives> #host::Host<#life> for #lexer<#lives> {
+            type Table = #driver::Tables;
+            type Mode = #mode_type;
+            type Token = #token_type;
+            type Error = #error;
+
+            #[inline(always)]
+            fn table(&self) -> Self::Table { #driver::Tables }
+
+            #[inline(always)]
+            fn bytes(&self) -> &#life [u8] { #bytes }
+
+            #[inline(always)]
+            fn cursor(&mut self) -> &mut #driver::lexer::cursor::Cursor<#mode_type> { &mut self.cursor }
+
+            #[inline(always)]
+            fn queue(&mut self) -> &mut #driver::Queue<#item> { &mut self.queue }
+
+            #edge
+
+            #[inline(always)]
+            fn plain(&self, kind: #driver::table::Code, extent: ::core::ops::Range<usize>) -> #token_type {
+                Self::__plain(kind.0, self.input, extent)
+            }
+
+            fn guard(&mut self, number: u32) -> bool {
+                match number { #(#guards,)* _ => false }
+            }
+
+            #[inline(always)]
+            fn act(&mut self, code: #driver::table::Code) -> #host::Outcome<#token_type, #error> {
+                match code.0 { #(#acts,)* _ => #host::Outcome::Skip }
+            }
+
+            #[inline(always)]
+            fn kind(token: &#token_type) -> u16 { token.kind() as u16 }
+
+            fn error(fault: #host::Fault) -> #error {
+                #convert(match fault {
+                    #host::Fault::Unexpected => #fault::Unexpected,
+                    #host::Fault::Unterminated => #fault::Unterminated,
+                    #host::Fault::Invalid => #fault::Invalid,
+                    #host::Fault::Stuck => #fault::Stuck,
+                    #host::Fault::TooLong => #fault::TooLong,
+                })
+            }
+        }
+    }
+}
+
+/// Makes the plain token of `kind`.
+///
+/// A `match` over variants that are all alike compiles to a lookup, and one over a mix to a jump
+/// that the processor cannot predict. So a bit of a mask, which the optimizer leaves be, parts
+/// those that hold their text from the rest.
+fn plain(names: &Names<'_>) -> TokenStream {
+    let definition = names.definition;
+    let plain_kind = |rule: &Rule| {
+        if let (Head::Token(kind), true) = (rule.head, rule.is_plain) { Some(kind) } else { None }
+    };
+    let mut kinds: Vec<_> = definition.lexicon.rules.iter().filter_map(plain_kind).collect();
+    kinds.sort_unstable();
+    kinds.dedup();
+    let is_bare = |kind: &KindId| definition.variants[kind.0].payload == Payload::None;
+    let (bare, with_text): (Vec<_>, Vec<_>) = kinds.into_iter().partition(is_bare);
+    let arms = |kinds: &[KindId]| {
+        let arm = |&kind: &KindId| {
+            let (token, Variant { name, payload, .. }) =
+                (&definition.name, &definition.variants[kind.0]);
+            let number = if Some(&kind) == kinds.last() {
+                quote!(_)
+            } else {
+                Literal::usize_unsuffixed(kind.0).to_token_stream()
+            };
+            match payload {
+                Payload::None => quote!(#number => #token::#name,),
+                Payload::Bytes if definition.lexicon.utf8 => {
+                    quote!(#number => #token::#name(text.as_bytes()),)
+                }
+                _ => quote!(#number => #token::#name(text),),
+            }
+        };
+        kinds.iter().map(arm).collect::<TokenStream>()
+    };
+    let (bare_arms, text_arms) = (arms(&bare), arms(&with_text));
+    let from_kind = as_lookup(&quote!(match kind { #bare_arms }));
+    let from_text = quote! {
+        let text = _input.get(_extent).unwrap_or_default();
+        match kind { #text_arms }
+    };
+    match (bare.is_empty(), with_text.is_empty()) {
+        (true, true) => quote!(let _ = kind; ::core::unreachable!()),
+        (true, false) => from_text,
+        (false, true) => from_kind,
+        (false, false) => {
+            let mask = |near: &[KindId]| {
+                let first = near[0].0 as u32;
+                let bits: u64 = near.iter().map(|kind| 1 << (kind.0 as u32 - first)).sum();
+                quote!(#bits.unbounded_shr(kind.wrapping_sub(#first)))
+            };
+            let masks = with_text.chunk_by(|a, b| a.0 / 64 == b.0 / 64).map(mask);
+            quote!(if (#(#masks)|*) & 1 == 1 { #from_text } else #from_kind)
+        }
+    }
+}

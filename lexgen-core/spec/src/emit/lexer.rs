@@ -1,0 +1,360 @@
+//! The lexer type and its public methods, which hand on to the driver.
+
+use super::Names;
+use crate::read::{Definition, Lifetimes};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+pub(super) fn all(names: &Names<'_>) -> TokenStream {
+    [constructors(names), lexer(names), checkpoint(names), line_types(names)].into_iter().collect()
+}
+
+/// A `where` clause that asks the state, and with `also_items` the items, to have a trait. It binds
+/// a lifetime, so that a type without the trait takes away the method and is no error.
+pub(super) fn if_parts_have(
+    names: &Names<'_>,
+    bound: TokenStream,
+    also_items: bool,
+) -> TokenStream {
+    let state = names.definition.state.iter().map(ToTokens::to_token_stream);
+    let types: Vec<_> = state.chain(also_items.then(|| names.item())).collect();
+    if types.is_empty() { quote!() } else { quote!(where #(for<'__a> #types: #bound),*) }
+}
+
+fn if_cloneable(names: &Names<'_>) -> TokenStream {
+    if_parts_have(names, quote!(::core::clone::Clone), true)
+}
+
+fn constructors(names: &Names<'_>) -> TokenStream {
+    let Names {
+        definition,
+        life,
+        lives,
+        support,
+        kind,
+        lexer,
+        driver,
+        token_type,
+        token_generics,
+        state,
+        input,
+        quiet,
+        ..
+    } = names;
+    let Lifetimes { input: of_input, further, of_token, .. } = &definition.lifetimes;
+    let not_in_token = [of_input].into_iter().chain(further).filter(|own| !of_token.contains(own));
+    let generics = quote!(<#(#not_in_token),*>);
+    let has_default = if_parts_have(names, quote!(::core::default::Default), false);
+    let groups = names.held_tags.map(|_| quote!(groups: #support::groups::Held::NONE,));
+    let start = names.start_mode();
+    let variants = definition.variants.iter().map(|variant| &variant.name);
+    let edge = definition.stream.then(|| quote!(edge: #driver::lexer::host::Edge::End,));
+    quote! {
+        #quiet
+        impl #token_generics #token_type {
+            /// A lexer for `input`.
+            #[inline(always)]
+            pub fn lexer #generics(input: &#life #input) -> #lexer<#lives> #has_default {
+                Self::lexer_with(input, ::core::default::Default::default())
+            }
+
+            /// A lexer for `input` that starts with this `state`.
+            #[inline(always)]
+            pub fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#lives> {
+                let cursor = #driver::lexer::cursor::Cursor::new(#start);
+                #lexer { state, input, cursor, queue: #driver::Queue::new(), own_types: ::core::marker::PhantomData, #groups #edge }
+            }
+
+            /// The variant without its payload.
+            #[inline]
+            pub fn kind(&self) -> #kind {
+                match *self { #(Self::#variants { .. } => #kind::#variants,)* }
+            }
+        }
+    }
+}
+
+fn lexer(names: &Names<'_>) -> TokenStream {
+    let Names {
+        definition: Definition { vis, stream, incremental, .. },
+        life,
+        lives,
+        support,
+        kind,
+        lexer,
+        driver,
+        mode_type,
+        state,
+        input,
+        quiet,
+        ..
+    } = names;
+    // An impl is only as visible as the types in its header. With the user's there, they may be private.
+    let Definition { error: own_error, state: own_state, .. } = names.definition;
+    let own: Vec<_> =
+        own_error.iter().chain(own_state.iter().filter(|_| *stream || *incremental)).collect();
+    let (own_types, marker) = if own.is_empty() {
+        (None, quote!(()))
+    } else {
+        (Some(quote!(, __Own = (#(#own,)*))), quote!(__Own))
+    };
+    let item = names.item();
+    let prev = names.prev(quote!(self.cursor));
+    let text = lexer.to_string();
+    let [show_rest, show_all] = ["Rest", "All"].map(|shown| names.show(shown));
+    let cloneable = if_cloneable(names);
+    let more_methods = [mode_methods(names), checkpoint_methods(names), lines(names)];
+    let tags = names.held_tags.map(Literal::usize_unsuffixed);
+    let groups = tags.map(|tags| quote!(groups: #support::groups::Held<#tags>,));
+    let edge = stream.then(|| quote!(edge: #driver::lexer::host::Edge,));
+    quote! {
+        /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
+        #quiet
+        #vis struct #lexer<#lives #own_types> {
+            /// The spec's own state.
+            pub state: #state,
+            input: &#life #input,
+            cursor: #driver::lexer::cursor::Cursor<#mode_type>,
+            queue: #driver::Queue<#item>,
+            own_types: ::core::marker::PhantomData<fn() -> #marker>,
+            #groups
+            #edge
+        }
+
+        #quiet
+        impl<#lives> #lexer<#lives> {
+            /// Gives the tokens marked `#[trivia]` too.
+            #[must_use]
+            pub fn with_trivia(mut self) -> Self {
+                self.cursor.with_trivia = true;
+                self
+            }
+
+            /// The text of the last item. In an action, the token so far.
+            #[inline]
+            pub fn text(&self) -> &#life #input {
+                self.input.get(self.cursor.extent()).unwrap_or_default()
+            }
+
+            /// Where `text` is in the input.
+            #[inline]
+            pub fn span(&self) -> ::core::ops::Range<usize> {
+                self.cursor.span()
+            }
+
+            /// What the last rule matched, without the `more` text before it.
+            #[inline]
+            pub fn piece(&self) -> &#life #input {
+                self.input.get(self.cursor.piece()).unwrap_or_default()
+            }
+
+            /// The input after `text`.
+            #[inline]
+            pub fn rest(&self) -> &#life #input {
+                #show_rest
+                self.input.get(self.cursor.extent().end..).unwrap_or_default()
+            }
+
+            /// The whole input.
+            #[inline]
+            pub fn source(&self) -> &#life #input {
+                #show_all
+                self.input
+            }
+
+            #prev
+
+            /// Adds the next `bytes` bytes to the text. Past the end or inside a character it takes
+            /// nothing, and in an action the item is then an `Invalid` error.
+            #[inline]
+            pub fn bump(&mut self, bytes: usize) {
+                self.cursor.bump(#driver::Tables, self.input.as_ref(), bytes);
+            }
+
+            /// Writes the kinds and spans of the next items, with `None` for an error, and gives
+            /// their number. That is less than both lengths only at the end of input.
+            pub fn fill(&mut self, kinds: &mut [::core::option::Option<#kind>], spans: &mut [::core::ops::Range<usize>]) -> usize {
+                let slots = ::core::iter::zip(kinds, spans);
+                let filled = ::core::iter::Iterator::map(::core::iter::zip(slots, self), |((kind, place), (token, span))| {
+                    (*kind, *place) = (token.ok().map(|token| token.kind()), span);
+                });
+                ::core::iter::Iterator::count(filled)
+            }
+
+            #(#more_methods)*
+        }
+
+        #quiet
+        impl<#lives> ::core::iter::Iterator for #lexer<#lives> {
+            type Item = #item;
+
+            #[inline(always)]
+            fn next(&mut self) -> ::core::option::Option<Self::Item> {
+                #driver::lexer::items::next(self)
+            }
+        }
+
+        #quiet
+        impl<#lives> ::core::iter::FusedIterator for #lexer<#lives> {}
+
+        #quiet
+        impl<#lives> ::core::clone::Clone for #lexer<#lives> #cloneable {
+            #[inline]
+            fn clone(&self) -> Self {
+                let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
+                Self { state: ::core::clone::Clone::clone(&self.state), cursor: self.cursor.clone(), queue, ..*self }
+            }
+        }
+
+        #quiet
+        impl<#lives> ::core::fmt::Debug for #lexer<#lives> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct(#text).field("span", &self.span()).finish_non_exhaustive()
+            }
+        }
+    }
+}
+
+fn mode_methods(names: &Names<'_>) -> TokenStream {
+    let Names { definition, driver, token_type, mode_type, error, .. } = names;
+    let with_heap = definition.has_heap().then(|| {
+        quote! {
+            /// Enters `mode`, until a `pop`.
+            #[inline]
+            pub fn push(&mut self, mode: #mode_type) {
+                self.cursor.push(mode);
+            }
+
+            /// Queues a token, which comes before the running rule's own item.
+            pub fn emit(&mut self, token: #token_type, span: ::core::ops::Range<usize>) {
+                self.cursor.place.is_routine = false;
+                self.queue.push_back((::core::result::Result::Ok(token), span));
+            }
+
+            /// Queues an error, which comes before the running rule's own item.
+            pub fn report(&mut self, error: #error, span: ::core::ops::Range<usize>) {
+                self.cursor.place.is_routine = false;
+                self.queue.push_back((::core::result::Result::Err(error), span));
+            }
+        }
+    });
+    quote! {
+        /// The current mode.
+        #[inline]
+        pub fn mode(&self) -> #mode_type {
+            self.cursor.place.modes.current()
+        }
+
+        #with_heap
+
+        /// Goes back to the mode before the last `push`. With none, it does nothing.
+        #[inline]
+        pub fn pop(&mut self) {
+            self.cursor.place.modes.pop();
+        }
+
+        /// Replaces the current mode.
+        #[inline]
+        pub fn set(&mut self, mode: #mode_type) {
+            self.cursor.place.modes.set(mode);
+        }
+
+        /// Goes back to the start of the last item, and lexes the next one, only, in `mode`.
+        /// What actions have done stays done.
+        pub fn relex(&mut self, mode: #mode_type) {
+            self.queue.clear();
+            self.cursor.relex(#driver::Tables, self.input.as_ref(), mode);
+        }
+    }
+}
+
+fn checkpoint(names: &Names<'_>) -> TokenStream {
+    let Names {
+        definition: Definition { vis, .. },
+        life,
+        lives,
+        driver,
+        mode_type,
+        state,
+        quiet,
+        ..
+    } = names;
+    let checkpoint = names.with("Checkpoint");
+    let item = names.item();
+    let cloneable = if_cloneable(names);
+    let text = checkpoint.to_string();
+    quote! {
+        /// A point that the lexer can go back to.
+        #quiet
+        #vis struct #checkpoint<#lives> {
+            state: #state,
+            place: #driver::lexer::place::Place<#mode_type>,
+            queue: #driver::Queue<#item>,
+            input: ::core::marker::PhantomData<&#life ()>,
+        }
+
+        #quiet
+        impl<#lives> ::core::clone::Clone for #checkpoint<#lives> #cloneable {
+            fn clone(&self) -> Self {
+                let (state, queue) = (::core::clone::Clone::clone(&self.state), self.queue.clone());
+                Self { state, place: self.place.clone(), queue, input: self.input }
+            }
+        }
+
+        #quiet
+        impl<#lives> ::core::fmt::Debug for #checkpoint<#lives> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct(#text).field("offset", &self.place.end).finish_non_exhaustive()
+            }
+        }
+    }
+}
+
+fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
+    let Names { lives, driver, .. } = names;
+    let checkpoint = names.with("Checkpoint");
+    let cloneable = if_cloneable(names);
+    quote! {
+        /// Saves the place, the modes, the state, `prev` and the queue.
+        #[inline]
+        pub fn checkpoint(&self) -> #checkpoint<#lives> #cloneable {
+            let state = ::core::clone::Clone::clone(&self.state);
+            let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
+            #checkpoint { state, place: self.cursor.place.clone(), queue, input: ::core::marker::PhantomData }
+        }
+
+        /// Goes back, or forward, to `checkpoint`.
+        #[inline]
+        pub fn restore(&mut self, checkpoint: #checkpoint<#lives>) {
+            self.state = checkpoint.state;
+            #driver::lexer::items::restore(self, checkpoint.place, checkpoint.queue);
+        }
+    }
+}
+
+fn line_types(names: &Names<'_>) -> TokenStream {
+    let Names { definition, driver, .. } = names;
+    if !definition.has_heap() {
+        return TokenStream::new();
+    }
+    let vis = &definition.vis;
+    let [lines, position] = ["Lines", "Position"].map(|suffix| names.with(suffix));
+    quote! {
+        #[allow(unused_imports, unreachable_pub)]
+        #vis use #driver::lines::{Lines as #lines, Position as #position};
+    }
+}
+
+fn lines(names: &Names<'_>) -> TokenStream {
+    if !names.definition.has_heap() {
+        return TokenStream::new();
+    }
+    let life = &names.life;
+    let lines = names.with("Lines");
+    quote! {
+        /// Builds an index that gives the line and column of any offset in the input.
+        pub fn lines(&self) -> #lines<#life> {
+            #lines::new(self.source())
+        }
+    }
+}

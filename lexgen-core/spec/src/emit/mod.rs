@@ -1,0 +1,144 @@
+//! From a definition and its tables to Rust.
+//!
+//! The output has two parts. The API names the user's types and holds their code, so it is made of
+//! tokens with the user's spans. The private module with the driver and the tables is plain text.
+
+mod actions;
+mod clashes;
+mod enums;
+mod extension;
+mod host;
+mod lexer;
+mod list;
+mod parking;
+mod payloads;
+mod stream;
+mod support;
+
+pub use clashes::refuse_clashes;
+
+use crate::read::{Definition, Lifetimes};
+use lexgen_compile::codegen::module::Module;
+use lexgen_compile::table::Tables;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::Lifetime;
+use syn::ext::IdentExt;
+
+/// All items but the module and those that are passed through.
+pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
+    let names = Names::new(definition);
+    let mut output = enums::all(&names);
+    output.extend([lexer::all(&names), extension::all(&names), actions::all(&names, tables)]);
+    output.extend(definition.stream.then(|| stream::all(&names, tables)));
+    output.extend(definition.incremental.then(|| list::all(&names)));
+    output.extend(support::all(&names, extension::declarations(&names)));
+    output
+}
+
+/// The private module that the API needs.
+pub fn module(definition: &Definition) -> Module {
+    Module {
+        token: definition.name.unraw().to_string(),
+        heap: definition.has_heap(),
+        stream: definition.stream,
+        list: definition.incremental,
+    }
+}
+
+/// What the parts of the output call each other.
+struct Names<'d> {
+    definition: &'d Definition,
+    /// The input's lifetime.
+    life: Lifetime,
+    /// All lifetimes of the lexer, as `'s, 'a`.
+    lives: TokenStream,
+    kind: Ident,
+    lexer: Ident,
+    mode: Ident,
+    fault: Ident,
+    driver: Ident,
+    /// The private module of what the rules need beside the driver.
+    support: Ident,
+    /// These are types, with the lifetime where they have it.
+    token_type: TokenStream,
+    mode_type: TokenStream,
+    error: TokenStream,
+    state: TokenStream,
+    input: TokenStream,
+    /// The lifetimes of the token enum in angle brackets, if it has any, and the same for the mode enum.
+    token_generics: Option<TokenStream>,
+    mode_generics: Option<TokenStream>,
+    /// How many offsets of groups the lexer holds for guards and actions, if any may ask for them.
+    held_tags: Option<usize>,
+    /// Users' lints are for their own code.
+    quiet: TokenStream,
+}
+
+impl<'d> Names<'d> {
+    fn new(definition: &'d Definition) -> Self {
+        let Definition { name, error, state, .. } = definition;
+        let Lifetimes { input: life, further, of_token, of_modes } = &definition.lifetimes;
+        let generics = |own: &[Lifetime]| (!own.is_empty()).then(|| quote!(<#(#own),*>));
+        let token_generics = generics(of_token);
+        let mode_generics = generics(of_modes);
+        let mode = format_ident!("{name}Mode");
+        let fault = format_ident!("{name}Error");
+        let held = definition.rules.iter().map(|rule| &rule.reads).filter(|reads| reads.is_held());
+        Self {
+            definition,
+            kind: definition.kind_name.clone().unwrap_or(format_ident!("{name}Kind")),
+            lexer: format_ident!("{name}Lexer"),
+            driver: Ident::new(&module(definition).name(), Span::call_site()),
+            support: format_ident!("__{}_support", name, span = Span::call_site()),
+            token_type: quote!(#name #token_generics),
+            mode_type: quote!(#mode #mode_generics),
+            error: error.as_ref().map_or(fault.to_token_stream(), ToTokens::to_token_stream),
+            state: state.as_ref().map_or(quote!(()), ToTokens::to_token_stream),
+            input: if definition.lexicon.utf8 { quote!(str) } else { quote!([u8]) },
+            quiet: quote!(#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]),
+            held_tags: held.map(|reads| 2 * reads.names.len()).max(),
+            life: life.clone(),
+            lives: quote!(#life #(, #further)*),
+            mode,
+            fault,
+            token_generics,
+            mode_generics,
+        }
+    }
+
+    /// The name of the token enum with a suffix.
+    fn with(&self, suffix: &str) -> Ident {
+        format_ident!("{}{suffix}", self.definition.name)
+    }
+
+    fn start_mode(&self) -> TokenStream {
+        let (mode, start) = (&self.mode, &self.definition.modes[self.definition.start.0].name);
+        quote!(#mode::#start)
+    }
+
+    fn item(&self) -> TokenStream {
+        let Self { token_type, error, .. } = self;
+        quote!((::core::result::Result<#token_type, #error>, ::core::ops::Range<usize>))
+    }
+
+    /// In a lexer for a token list, notes that a method shows the user's code this much of the text.
+    fn show(&self, shown: &str) -> Option<TokenStream> {
+        let (driver, shown) = (&self.driver, format_ident!("{shown}"));
+        self.definition
+            .incremental
+            .then(|| quote!(self.cursor.sight.show(#driver::lexer::sight::Shown::#shown);))
+    }
+
+    /// The kind of the last token, given a cursor.
+    fn prev(&self, cursor: TokenStream) -> TokenStream {
+        let kind = &self.kind;
+        quote! {
+            /// The kind of the last token given. Trivia and errors do not count.
+            #[inline]
+            pub fn prev(&self) -> ::core::option::Option<#kind> {
+                #cursor.prev().and_then(#kind::from_u16)
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Keeping a queued token of a stream while the text that it borrows is dropped.
+//!
+//! Its slices are copied to one buffer, each after its length, and are empty until it is given.
+
+use super::Names;
+use crate::read::{Payload, Variant, inside_option};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::Type;
+
+/// `park` and `unpark` of the driver's `Spec`.
+pub(super) fn methods(names: &Names<'_>) -> TokenStream {
+    let Names { definition, life, driver, fault, .. } = names;
+    let result = quote!(::core::result::Result);
+    let vec = quote!(#driver::std::vec::Vec<u8>);
+    let park = quote!(fn park(token: Self::Token<'_>, _text: &mut #vec) -> #result<Self::Token<'static>, Self::Error>);
+    let unpark = quote!(fn unpark<#life>(token: Self::Token<'static>, mut _text: &#life [u8]) -> Self::Token<#life>);
+    if definition.lifetimes.of_token.is_empty() {
+        return quote!(#park { #result::Ok(token) } #[allow(unused_mut)] #unpark { token });
+    }
+    let token = &definition.name;
+    let mut parks = Vec::new();
+    let mut unparks = Vec::new();
+    for variant @ Variant { name, .. } in &definition.variants {
+        if definition.borrows_indirectly(variant) {
+            // Only an item that is queued behind a parser's back can get here.
+            parks.push(quote!(#token::#name { .. } => return #result::Err(::core::convert::From::from(#fault::Invalid))));
+            continue;
+        }
+        parks.push(arm(names, variant, |payload| match payload {
+            Payload::Cow => Some(quote!(#driver::std::borrow::Cow::Owned(part.into_owned()))),
+            Payload::Value => None,
+            _ => Some(quote!({
+                _put(part.as_ref());
+                ::core::default::Default::default()
+            })),
+        }));
+        unparks.push(arm(names, variant, |payload| match payload {
+            Payload::Str => Some(quote!(::core::str::from_utf8(_take()).unwrap_or_default())),
+            Payload::Bytes => Some(quote!(_take())),
+            _ => None,
+        }));
+    }
+    quote! {
+        #[allow(unused_mut)]
+        #park {
+            let mut _put = |part: &[u8]| {
+                _text.extend_from_slice(&part.len().to_le_bytes());
+                _text.extend_from_slice(part);
+            };
+            #result::Ok(match token { #(#parks,)* })
+        }
+
+        #[allow(unused_mut, unused_variables)]
+        #unpark {
+            let mut _take = || {
+                let (length, rest) = _text.split_first_chunk().expect("`park` has put it there");
+                let (part, rest) = rest.split_at(usize::from_le_bytes(*length));
+                _text = rest;
+                part
+            };
+            match token { #(#unparks,)* token => token }
+        }
+    }
+}
+
+/// An arm that makes `variant` anew. `change` gives a field's new value from its `part`, if it
+/// has another.
+fn arm(
+    names: &Names<'_>,
+    variant: &Variant,
+    change: impl Fn(Payload) -> Option<TokenStream>,
+) -> TokenStream {
+    let token = &names.definition.name;
+    let name = &variant.name;
+    let members: Vec<_> = variant.fields.members().collect();
+    let fields: Vec<_> = (0..members.len()).map(|index| format_ident!("field{index}")).collect();
+    let value = |(field, kind): (&Ident, &Type)| {
+        let inner = inside_option(kind);
+        let borrows = names.definition.lifetimes.input_in(kind.to_token_stream());
+        match (borrows.and_then(|_| change(Payload::of(inner.unwrap_or(kind)))), inner) {
+            (None, _) => quote!(#field),
+            (Some(new), None) => quote!({ let part = #field; #new }),
+            (Some(new), Some(_)) => quote!(#field.map(|part| #new)),
+        }
+    };
+    let values = fields.iter().zip(variant.fields.iter().map(|field| &field.ty)).map(value);
+    quote!(#token::#name { #(#members: #fields),* } => #token::#name { #(#members: #values),* })
+}

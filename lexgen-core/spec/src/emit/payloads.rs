@@ -1,0 +1,105 @@
+//! Making what a variant holds: from the text, from its groups, or from the value of an action.
+
+use super::{Names, support};
+use crate::read::{Payload, Variant, inside_option};
+use lexgen_compile::lexicon::RuleId;
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::Type;
+use syn::spanned::Spanned;
+
+/// The type that an action gives for `variant`, unless it holds nothing.
+pub(super) fn of_action(names: &Names<'_>, variant: &Variant) -> Option<TokenStream> {
+    let types = variant.fields.iter().map(|field| outside(names, &field.ty));
+    match variant.payload {
+        Payload::None => None,
+        Payload::Fields => Some(quote!((#(#types),*))),
+        _ => Some(quote!(#(#types)*)),
+    }
+}
+
+/// A function from the value of an action to the token.
+pub(super) fn constructor(names: &Names<'_>, variant: &Variant) -> TokenStream {
+    let token = &names.definition.name;
+    let name = &variant.name;
+    let parts: Vec<_> =
+        (0..variant.fields.len()).map(|index| format_ident!("field{index}")).collect();
+    match variant.payload {
+        Payload::None => quote!(|()| #token::#name),
+        Payload::Fields => quote!(|(#(#parts),*)| #token::#name(#(#parts),*)),
+        _ => quote!(#token::#name),
+    }
+}
+
+/// A method called `name` that gives the token of a rule with no action, unless a part is invalid.
+pub(super) fn method(
+    names: &Names<'_>,
+    id: RuleId,
+    name: &Ident,
+    variant: &Variant,
+) -> TokenStream {
+    let Names { definition, token_type, support, .. } = names;
+    let option = quote!(::core::option::Option);
+    let token = &definition.name;
+    let own = &variant.name;
+    let members = variant.fields.members();
+    let types = variant.fields.iter().map(|field| &field.ty);
+    let body = if variant.payload != Payload::Fields || variant.fields.is_empty() {
+        let values = types.map(|kind| converted(names, kind, quote!(self.text())));
+        quote!(#option::Some(#token::#own { #(#members: #values),* }))
+    } else if let Some(find) = support::finder(names, id) {
+        let values = types.enumerate().map(|(group, kind)| {
+            let group = Literal::usize_unsuffixed(group);
+            let extent = quote!(#support::groups::extent(&tags, #group));
+            let Some(inner) = inside_option(kind) else {
+                return converted(names, kind, quote!(piece.get(#extent?)?));
+            };
+            let value = converted(names, inner, quote!(piece.get(extent)?));
+            quote!(match #extent { #option::Some(extent) => #option::Some(#value), #option::None => #option::None })
+        });
+        quote! {
+            let piece = self.piece();
+            let tags = #find(piece.as_ref());
+            #option::Some(#token::#own { #(#members: #values),* })
+        }
+    } else {
+        // The spec has an error, and this only stands in.
+        quote!(#option::None)
+    };
+    quote!(#[inline] fn #name(&self) -> #option<#token_type> { #body })
+}
+
+/// A value of type `kind` from `text`, in a function that gives `None` if there is none.
+fn converted(names: &Names<'_>, kind: &Type, text: TokenStream) -> TokenStream {
+    let as_str = match names.definition.lexicon.utf8 {
+        true => text.clone(),
+        false => quote!(::core::str::from_utf8(#text).ok()?),
+    };
+    match Payload::of(kind) {
+        Payload::Str => as_str,
+        Payload::Bytes => quote!(#text.as_ref()),
+        Payload::Cow => quote!(::core::convert::From::from(#text)),
+        _ => {
+            let kind = outside(names, kind);
+            let parse = quote_spanned!(kind.span()=> <#kind as ::core::str::FromStr>::from_str);
+            quote!(#parse(#as_str).ok()?)
+        }
+    }
+}
+
+/// A field's type for use outside the enum, where `Self` is something else.
+fn outside(names: &Names<'_>, kind: &Type) -> TokenStream {
+    fn replace(kind: TokenStream, token_type: &TokenStream) -> TokenStream {
+        let each = kind.into_iter().map(|token| match token {
+            TokenTree::Ident(word) if word == "Self" => token_type.clone(),
+            TokenTree::Group(old) => {
+                let mut new = Group::new(old.delimiter(), replace(old.stream(), token_type));
+                new.set_span(old.span());
+                new.into_token_stream()
+            }
+            other => other.into(),
+        });
+        each.collect()
+    }
+    replace(kind.to_token_stream(), &names.token_type)
+}

@@ -1,0 +1,276 @@
+//! The two forms of a stream: one that reads, and one that is fed.
+
+use super::{Names, extension, parking};
+use crate::read::{Definition, Lifetimes};
+use lexgen_compile::table::Tables;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
+    let Names {
+        definition: Definition { vis, lifetimes: Lifetimes { further, of_token, .. }, .. },
+        driver,
+        token_type,
+        token_generics,
+        error,
+        state,
+        quiet,
+        ..
+    } = names;
+    let [reader, feed] = ["Reader", "Feed"].map(|suffix| names.with(suffix));
+    let start = names.start_mode();
+    let spec = spec(names, tables);
+    let default = quote!(::core::default::Default::default());
+    let resting = resting_lexer(names);
+    let not_in_token: Vec<_> = further.iter().filter(|own| !of_token.contains(own)).collect();
+    let extensions = [
+        extension::of_stream(
+            names,
+            |path| quote!(impl<#(#further,)* __R> #path for #reader<#(#further,)* __R>),
+        ),
+        extension::of_stream(
+            names,
+            |path| quote!(impl<#(#further),*> #path for #feed<#(#further),*>),
+        ),
+    ];
+    let reading = quote!(::core::option::Option::Some(&mut self.reader));
+    let of_reader = methods(
+        names,
+        &reading,
+        quote! {
+            /// The next item, or `None` at the end of input. It reads only when it has to.
+        },
+    );
+    let of_feed = methods(
+        names,
+        &quote!(::core::option::Option::None),
+        quote! {
+            /// The next item, or `None` if that takes more input or there is none after `finish`.
+        },
+    );
+    let (reader_name, feed_name) = (reader.to_string(), feed.to_string());
+    quote! {
+        /// Lexes what a reader gives, in memory bounded by the longest token and its look-ahead.
+        #quiet
+        #vis struct #reader<#(#further,)* __R> {
+            /// The spec's own state.
+            pub state: #state,
+            feed: #driver::stream::feed::Feed<#resting>,
+            reader: __R,
+        }
+
+        /// Lexes chunks that the caller hands it, which may end anywhere.
+        #quiet
+        #vis struct #feed<#(#further),*> {
+            /// The spec's own state.
+            pub state: #state,
+            feed: #driver::stream::feed::Feed<#resting>,
+        }
+
+        #quiet
+        impl #token_generics #token_type {
+            /// A lexer for the bytes of `reader`, which need not be buffered.
+            pub fn stream<#(#not_in_token,)* __R: #driver::std::io::Read>(reader: __R) -> #reader<#(#further,)* __R> {
+                #reader { state: #default, feed: #driver::stream::feed::Feed::new(#start), reader }
+            }
+
+            /// A lexer for input that is handed to it in chunks.
+            pub fn feed<#(#not_in_token),*>() -> #feed<#(#further),*> {
+                #feed { state: #default, feed: #driver::stream::feed::Feed::new(#start) }
+            }
+        }
+
+        #quiet
+        impl<#(#further,)* __R: #driver::std::io::Read> #reader<#(#further,)* __R> {
+            #of_reader
+
+            /// The next `count` bytes, unlexed. The error is `Unterminated` if the input ends
+            /// before them, and `TooLong` if they pass the limit. Then nothing is taken.
+            pub fn take_bytes(&mut self, count: usize) -> ::core::result::Result<&[u8], #error> {
+                self.feed.take_bytes(count, #reading)
+            }
+        }
+
+        #quiet
+        impl<#(#further),*> #feed<#(#further),*> {
+            /// Adds a chunk of input. Call `next` until it gives `None` before adding another.
+            pub fn extend(&mut self, chunk: &[u8]) {
+                self.feed.window.backlog.extend(chunk);
+            }
+
+            /// Says that the input has ended, so that `next` can give the last items.
+            pub fn finish(&mut self) {
+                self.feed.window.backlog.closed = true;
+            }
+
+            #of_feed
+
+            /// The next `count` bytes, unlexed. The error is `Unterminated` if they have not all
+            /// arrived yet, and `TooLong` if they pass the limit. Then nothing is taken.
+            pub fn take_bytes(&mut self, count: usize) -> ::core::result::Result<&[u8], #error> {
+                self.feed.take_bytes(count, ::core::option::Option::None)
+            }
+        }
+
+        #quiet
+        impl<#(#further,)* __R> ::core::fmt::Debug for #reader<#(#further,)* __R> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct(#reader_name).field("span", &self.feed.window.cursor.span()).finish_non_exhaustive()
+            }
+        }
+
+        #quiet
+        impl<#(#further),*> ::core::fmt::Debug for #feed<#(#further),*> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct(#feed_name).field("span", &self.feed.window.cursor.span()).finish_non_exhaustive()
+            }
+        }
+
+        // Through a glob, so that the user's own item of this name wins.
+        #[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]
+        #vis use #driver::names::*;
+
+        #quiet
+        impl<#(#further,)* __R> #driver::stream::Remains for #reader<#(#further,)* __R> {
+            fn take_io_error(&mut self) -> ::core::option::Option<#driver::std::io::Error> {
+                self.feed.window.backlog.error.take().map(|error| error.0)
+            }
+
+            fn unlexed(&self) -> #driver::std::vec::Vec<u8> {
+                self.feed.window.unlexed()
+            }
+        }
+
+        #(#extensions)*
+        #spec
+    }
+}
+
+/// The type of a lexer that borrows no input, which stands for the spec between items.
+fn resting_lexer(names: &Names<'_>) -> TokenStream {
+    let lexer = &names.lexer;
+    let further = &names.definition.lifetimes.further;
+    quote!(#lexer<'static #(, #further)*>)
+}
+
+/// What both forms have.
+fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> TokenStream {
+    let Names { life, mode_type, input, .. } = names;
+    let item = names.item();
+    let prev = names.prev(quote!(self.feed.window.cursor));
+    quote! {
+        /// Gives the tokens marked `#[trivia]` too.
+        #[must_use]
+        pub fn with_trivia(mut self) -> Self {
+            self.feed.window.cursor.with_trivia = true;
+            self
+        }
+
+        /// Sets how many bytes a token and its look-ahead may take. The default is 64 MiB.
+        #[must_use]
+        pub fn with_limit(mut self, bytes: usize) -> Self {
+            self.feed.window.set_limit(bytes);
+            self
+        }
+
+        #next_doc
+        #[inline(always)]
+        pub fn next<#life>(&#life mut self) -> ::core::option::Option<#item> {
+            self.feed.next(&mut self.state, #reader)
+        }
+
+        /// The text of the last item, as far as it is still in memory.
+        pub fn text(&self) -> &#input {
+            self.feed.window.item_text()
+        }
+
+        /// The span of the last item, from the start of the stream.
+        pub fn span(&self) -> ::core::ops::Range<usize> {
+            self.feed.window.cursor.span()
+        }
+
+        #prev
+
+        /// The current mode.
+        pub fn mode(&self) -> #mode_type {
+            self.feed.window.cursor.place.modes.current()
+        }
+
+        /// Enters `mode`, until a `pop`.
+        pub fn push(&mut self, mode: #mode_type) {
+            self.feed.window.steer().push(mode);
+        }
+
+        /// Goes back to the mode before the last `push`. With none, it does nothing.
+        pub fn pop(&mut self) {
+            self.feed.window.steer().place.modes.pop();
+        }
+
+        /// Replaces the current mode.
+        pub fn set(&mut self, mode: #mode_type) {
+            self.feed.window.steer().place.modes.set(mode);
+        }
+    }
+}
+
+fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
+    let Names {
+        definition,
+        life,
+        lives,
+        lexer,
+        driver,
+        token_type,
+        mode_type,
+        fault,
+        error,
+        state,
+        input,
+        quiet,
+        ..
+    } = names;
+    let token = &definition.name;
+    let further = &definition.lifetimes.further;
+    let resting = resting_lexer(names);
+    let parking = parking::methods(names);
+    let coded = tables.coded_rules.iter().zip(tables.grammar.codes.rules.0..);
+    let simple = coded.filter(|(rule, _)| definition.rules[rule.0].sees_only_token());
+    let simple = simple.map(|(_, code)| code);
+    quote! {
+        #quiet
+        #[allow(unreachable_patterns, unreachable_code)]
+        impl<#(#further),*> #driver::stream::feed::Spec for #resting {
+            type Input = #input;
+            type Table = #driver::Tables;
+            type Mode = #mode_type;
+            type State = #state;
+            type Error = #error;
+            type Token<#life> = #token_type;
+            type Lexer<#life> = #lexer<#lives>;
+
+            #[inline(always)]
+            fn table(_: &Self::State) -> Self::Table { #driver::Tables }
+
+            #[inline(always)]
+            fn plain(kind: #driver::table::Code, text: &#input, extent: ::core::ops::Range<usize>) -> Self::Token<'_> { #lexer::__plain(kind.0, text, extent) }
+
+            #[inline(always)]
+            fn sees_only_token(code: #driver::table::Code) -> bool { match code.0 { #(#simple => true,)* _ => false } }
+
+            #[inline(always)]
+            fn lend<#life>(input: &#life #input, edge: #driver::lexer::host::Edge, cursor: #driver::lexer::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {
+                #lexer { edge, cursor, ..#token::lexer_with(input, ::core::mem::take(state)) }
+            }
+
+            #[inline(always)]
+            fn recall(lexer: Self::Lexer<'_>, state: &mut Self::State) -> #driver::lexer::cursor::Cursor<#mode_type> {
+                *state = lexer.state;
+                lexer.cursor
+            }
+
+            #parking
+
+            fn io_error(kind: #driver::std::io::ErrorKind) -> Self::Error { ::core::convert::From::from(#fault::Io(kind)) }
+        }
+    }
+}

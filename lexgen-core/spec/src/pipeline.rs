@@ -1,0 +1,44 @@
+//! The whole job: tokens, a lexicon, automata, tables.
+
+use crate::emit;
+use crate::read::{self, Definition};
+use lexgen_compile::machine::Machine;
+use lexgen_compile::pattern::Compiler;
+use lexgen_compile::table::Tables;
+use lexgen_diagnostic::{Problem, abridge};
+use proc_macro2::TokenStream;
+
+/// Gives automata only if the spec has no error.
+pub fn build(definition: &mut Definition, problems: &mut Vec<Problem>) -> Option<Machine> {
+    let mut compiler = Compiler::new(definition.lexicon.max_states);
+    let machine = lexgen_compile::compile(&mut definition.lexicon, &mut compiler);
+    match &machine {
+        Ok(_) => definition.find_groups(&mut compiler, problems),
+        Err(flaws) => problems.extend(flaws.iter().map(|flaw| definition.explain(flaw))),
+    }
+    machine.ok().filter(|_| problems.iter().all(|problem| problem.is_warning))
+}
+
+/// What `lexer!` expands to. Only lexgen-macro may call this.
+///
+/// After an error the enum and its API are still there, with tables that match nothing, so that
+/// one mistake is one error and an editor can still complete names.
+pub fn expand(tokens: TokenStream) -> TokenStream {
+    let mut output = TokenStream::new();
+    let mut problems = Vec::new();
+    let mut files = read::MacroFiles::default();
+    if let Some(mut definition) = read::read(tokens, &mut files, &mut problems) {
+        let machine = build(&mut definition, &mut problems)
+            .unwrap_or_else(|| Machine::empty(&definition.lexicon));
+        let tables = Tables::new(&definition.lexicon, &machine);
+        let api = emit::api(&definition, &tables);
+        emit::refuse_clashes(&mut definition, &api, &mut problems);
+        output.extend(definition.items.iter().cloned());
+        output.extend(api);
+        let module = emit::module(&definition).source(&definition.lexicon, &tables, false);
+        output.extend(module.parse::<TokenStream>().expect("the driver and the tables are Rust"));
+    }
+    output.extend(files.watchers());
+    output.extend(abridge(problems).iter().map(Problem::to_item));
+    output
+}

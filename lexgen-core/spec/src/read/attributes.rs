@@ -1,0 +1,93 @@
+//! Picking attributes out of a list.
+
+use super::find_ident;
+use lexgen_compile::lint::Lint;
+use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use quote::ToTokens;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Meta, Token};
+
+/// Removes the attributes called `name`, and gives them.
+pub(super) fn take(attrs: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
+    attrs.extract_if(.., |attr| attr.path().is_ident(name)).collect()
+}
+
+pub(super) fn is_lint(attr: &Attribute) -> bool {
+    ["allow", "warn", "deny", "forbid"].iter().any(|level| attr.path().is_ident(level))
+}
+
+/// Whether one of rustc's lints of the group `unused` is allowed.
+pub(super) fn allows(attrs: &[Attribute], lint: &str) -> bool {
+    let mut allowed = attrs.iter().filter(|attr| attr.path().is_ident("allow"));
+    allowed.any(|attr| {
+        find_ident(attr.to_token_stream(), &mut |name, _| name == lint || name == "unused")
+            .is_some()
+    })
+}
+
+/// Our lints that are silenced for some part of a spec.
+#[derive(Clone, Default)]
+pub(super) struct Allowed(Vec<Lint>);
+
+impl Allowed {
+    /// Adds each `lexgen::NAME` of `attrs` to these, and takes it out, since rustc knows none.
+    pub fn and(&self, attrs: &mut Vec<Attribute>, problems: &mut Vec<Problem>) -> Self {
+        let mut allowed = self.clone();
+        attrs.retain_mut(|attr| !is_lint(attr) || allowed.read(attr, problems));
+        allowed
+    }
+
+    /// Says whether anything is left of `attr`.
+    fn read(&mut self, attr: &mut Attribute, problems: &mut Vec<Problem>) -> bool {
+        let is_allow = attr.path().is_ident("allow");
+        let Meta::List(list) = &mut attr.meta else { return true };
+        let Ok(entries) = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
+        else {
+            return true;
+        };
+        if is_allow && entries.iter().any(|entry| entry.path().is_ident("warnings")) {
+            self.0.extend(Lint::ALL);
+        }
+        let is_ours = |entry: &Meta| entry.path().segments[0].ident == "lexgen";
+        let (ours, others): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_ours);
+        if ours.is_empty() {
+            return true;
+        }
+        for entry in ours {
+            match look_up(&entry) {
+                Ok(lint) if is_allow => self.0.push(lint),
+                Ok(_) => problems.push(Problem::new(
+                    Place::of(entry),
+                    "a warning of lexgen can only be allowed",
+                )),
+                Err(problem) => problems.push(*problem),
+            }
+        }
+        list.tokens = quote::quote!(#(#others),*);
+        others.iter().any(|entry| !entry.path().is_ident("reason"))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn has(&self, lint: Lint) -> bool {
+        self.0.contains(&lint)
+    }
+
+    /// Drops the warnings that are allowed.
+    pub fn silence(&self, problems: &mut Vec<Problem>) {
+        problems.retain(|problem| problem.lint.is_none_or(|lint| !self.has(lint)));
+    }
+}
+
+fn look_up(entry: &Meta) -> super::Parsed<Lint> {
+    let name = entry.path().segments.last().map_or(String::new(), |last| last.ident.to_string());
+    Lint::ALL.iter().copied().find(|lint| lint.name() == name).ok_or_else(|| {
+        let names: Vec<String> = Lint::ALL.iter().map(|lint| lint.name().into()).collect();
+        let help = did_you_mean(&name, names.iter())
+            .unwrap_or_else(|| format!("there are {}", names.join(", ")));
+        let message = format!("lexgen has no warning called `{name}`");
+        Box::new(Problem::new(Place::of(entry), message).help(help))
+    })
+}

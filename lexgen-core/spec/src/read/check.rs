@@ -1,0 +1,301 @@
+//! From items as written to a definition: names are looked up, and attributes are read.
+
+use super::attributes::{Allowed, allows, is_lint, take};
+use super::groups::Reads;
+use super::items::{Items, ModeItem};
+use super::lower::Lowering;
+use super::modes::{self, Line};
+use super::rules::{Body, Entry, HeadSyntax};
+use super::variants::Kinds;
+use super::{Definition, Lifetimes, ModeSource, Parsed, Payload, RuleSource, fail};
+use super::{actions, dropped, groups, mode_name, options, stream};
+use lexgen_compile::lexicon::{Head, KindId, Matcher, Mode, ModeChange, ModeId, Rule, RuleId};
+use lexgen_compile::limits;
+use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use proc_macro2::Ident;
+use quote::quote;
+use std::collections::HashMap;
+use syn::ext::IdentExt;
+use syn::{Attribute, Expr, Fields};
+
+pub(super) fn check(
+    Items { mut tokens, others }: Items,
+    problems: &mut Vec<Problem>,
+) -> Definition {
+    let mut definition = Definition::new(tokens.vis, tokens.name.clone(), others.passed);
+    let everywhere = Allowed::default().and(&mut tokens.attrs, problems);
+    options::attributes(&mut definition, tokens.attrs, problems);
+    let of_token = options::lifetimes(tokens.generics, problems);
+    options::types(&mut definition, others.types, problems);
+
+    let mut kinds = Kinds::default();
+    tokens.entries.retain_mut(|entry| {
+        let declared = kinds.declare(&mut definition, entry, problems);
+        declared.map_err(|problem| problems.push(*problem)).is_ok()
+    });
+    let main = ModeItem {
+        attrs: Vec::new(),
+        name: Ident::new("Main", tokens.name.span()),
+        parameters: Vec::new(),
+        entries: tokens.entries,
+    };
+    let checker = Checker {
+        lowering: Lowering::new(others.constants, definition.lexicon.utf8),
+        definition,
+        kinds,
+        modes: HashMap::new(),
+        literals: HashMap::new(),
+        problems,
+    };
+    let mut definition = checker.rules([main].into_iter().chain(others.modes), &everywhere);
+
+    let Definition { error, state, .. } = &definition;
+    let parameters = definition.parameter_types();
+    definition.lifetimes = Lifetimes::new(of_token, quote!(#error #state), quote!(#(#parameters)*));
+    if definition.variants.is_empty() && problems.is_empty() {
+        let problem = Problem::new(definition.name.span(), "the token enum has no variants");
+        problems.push(problem.help("add a rule such as `Word = re(\"[a-z]+\")`"));
+    }
+    groups::check(&mut definition, problems);
+    dropped::check(&mut definition, problems);
+    mode_name::resolve(&mut definition, problems);
+    definition.stream = definition.stream && stream::check(&definition, problems);
+    definition.incremental = definition.incremental && stream::check_list(&definition, problems);
+    everywhere.silence(problems);
+    definition
+}
+
+struct Checker<'p> {
+    definition: Definition,
+    lowering: Lowering,
+    kinds: Kinds,
+    modes: HashMap<String, ModeId>,
+    /// For each variant that has rules, the literal that all of them are.
+    literals: HashMap<KindId, Option<String>>,
+    problems: &'p mut Vec<Problem>,
+}
+
+/// The rules of a mode that has been declared.
+struct ModeBody {
+    id: ModeId,
+    entries: Vec<Entry>,
+    allowed: Allowed,
+}
+
+impl Checker<'_> {
+    /// Adds the modes and their rules to the definition.
+    fn rules(mut self, modes: impl Iterator<Item = ModeItem>, allowed: &Allowed) -> Definition {
+        let mut bodies = Vec::new();
+        for mode in modes {
+            match self.declare_mode(mode, allowed) {
+                Ok(body) => bodies.push(body),
+                Err(problem) => self.problems.push(*problem),
+            }
+        }
+        let mut lines = Vec::new();
+        for ModeBody { id, entries, allowed } in bodies {
+            let mut own = Vec::new();
+            for entry in entries {
+                match self.line(entry, id, &allowed) {
+                    Ok(line) => own.extend(line),
+                    Err(problem) => self.problems.push(*problem),
+                }
+            }
+            lines.push(own);
+        }
+        self.problems.extend(self.lowering.finish());
+        for (kind, literal) in self.literals {
+            self.definition.variants[kind.0].literal = literal;
+        }
+        modes::link(&mut self.definition, &lines, self.problems);
+        self.definition
+    }
+
+    fn declare_mode(&mut self, mode: ModeItem, allowed: &Allowed) -> Parsed<ModeBody> {
+        let ModeItem { mut attrs, name, parameters, entries } = mode;
+        let id = ModeId(self.modes.len());
+        let key = name.unraw().to_string();
+        if let Some(first) = self.modes.get(&key) {
+            let problem =
+                Problem::new(name.span(), format!("there is already a mode called `{key}`"));
+            let label = match first.0 {
+                0 => "the rules of this enum are the mode `Main`",
+                _ => "first declared here",
+            };
+            return fail(problem.related(self.definition.modes[first.0].name.span(), label));
+        }
+        if id.0 == limits::MODES {
+            let message = format!("there can be at most {} modes", limits::MODES);
+            return fail(Problem::new(name.span(), message));
+        }
+        if let Some(start) = take(&mut attrs, "start").pop() {
+            if self.definition.start.0 != 0 {
+                let message = "only one mode can be marked `#[start]`";
+                self.problems.push(Problem::new(Place::of(start), message));
+            } else if let Some((parameter, _)) = parameters.first() {
+                let message =
+                    "the start mode cannot have parameters, since nothing gives their values";
+                self.problems.push(Problem::new(parameter.span(), message));
+            } else {
+                self.definition.start = id;
+            }
+        }
+        take(&mut attrs, "cfg");
+        let allowed = allowed.and(&mut attrs, self.problems);
+        self.modes.insert(key.clone(), id);
+        self.definition.lexicon.modes.push(Mode { name: key, rules: Vec::new() });
+        self.definition.modes.push(ModeSource { attrs, name, parameters, is_entered: true });
+        Ok(ModeBody { id, entries, allowed })
+    }
+
+    /// Gives nothing for an entry that only declares a variant.
+    fn line(&mut self, entry: Entry, mode: ModeId, allowed: &Allowed) -> Parsed<Option<Line>> {
+        let Entry { mut attrs, place, head, body } = entry;
+        let allowed = allowed.and(&mut attrs, self.problems);
+        let lints = self.lint_levels(attrs);
+        let mut rule = match head {
+            HeadSyntax::Use(name) => return Ok(Some(Line::Use(self.look_up_mode(&name)?, name))),
+            HeadSyntax::Skip => unread_rule(Head::Skip, "_"),
+            HeadSyntax::Error => unread_rule(Head::Error, "error"),
+            HeadSyntax::More => unread_rule(Head::More, "more"),
+            HeadSyntax::Any(owner) => {
+                self.check_owner(&owner)?;
+                unread_rule(Head::AnyToken, &format!("{}::_", self.definition.name.unraw()))
+            }
+            HeadSyntax::Refer(owner, name) => {
+                self.check_owner(&owner)?;
+                unread_rule(Head::Token(self.kinds.look_up(&name)?), &name.unraw().to_string())
+            }
+            HeadSyntax::Declare(name, _) => {
+                let owner = &self.definition.name;
+                let help =
+                    format!("declare `{name}` in the enum, and write `{owner}::{name} = …` here");
+                return fail(
+                    Problem::new(name.span(), "a mode cannot declare a variant").help(help),
+                );
+            }
+        };
+        if !body.is_rule {
+            return Ok(None);
+        }
+        self.check_action(&rule, &body, &place)?;
+        let Body { pattern, guard, action, is_broken, .. } = body;
+        if let Some(pattern) = &pattern {
+            self.lowering.rule(pattern, &mut rule, &allowed);
+        }
+        if let Head::Token(kind) = rule.head {
+            let literal = pattern.and_then(|pattern| self.lowering.literal(&pattern));
+            let known = self.literals.entry(kind).or_insert(literal.clone());
+            known.take_if(|known| Some(&*known) != literal.as_ref());
+        }
+        let changes = self.changes(&rule, guard.as_ref(), action.as_ref());
+        rule.has_guard = guard.is_some() || is_broken;
+        rule.is_plain = action.is_none() && self.takes_no_work(rule.head);
+        rule.runs_rust = changes.is_err();
+        rule.may_never_win = allows(&lints, "unreachable_patterns");
+        // With its action unread, the rule would ask for a `FromStr` that the user never meant.
+        let action =
+            action.or_else(|| is_broken.then(|| syn::parse_quote!(::core::unreachable!())));
+        self.definition.lexicon.rules.push(rule);
+        self.definition.rules.push(RuleSource {
+            place,
+            mode,
+            lints,
+            allowed,
+            guard,
+            action,
+            changes,
+            reads: Reads::default(),
+            may_drop_value: false,
+            mode_names: Default::default(),
+        });
+        Ok(Some(Line::Rule(RuleId(self.definition.rules.len() - 1))))
+    }
+
+    /// Only `Token::_` must have an action, and only a variant with named fields cannot.
+    fn check_action(&self, rule: &Rule, body: &Body, place: &Place) -> Parsed<()> {
+        let Rule { name, head, .. } = rule;
+        let owner = &self.definition.name;
+        match (self.definition.variant(*head), &body.action) {
+            (None, None) if *head == Head::AnyToken && !body.is_broken => fail(
+                Problem::new(place.clone(), format!("`{name}` needs an action that gives the token"))
+                    .help(format!("write `=> {owner}::…` after the pattern; to skip the text, write `_ = …`")),
+            ),
+            (Some(variant), Some(action)) if matches!(variant.fields, Fields::Named(_)) => fail(
+                Problem::new(Place::of(action), format!("an action cannot fill the named fields of `{name}`"))
+                    .help(format!("let groups of their names fill them, or write `{owner}::_ = … => {owner}::{name} {{ … }}`")),
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    fn payload(&self, head: Head) -> Payload {
+        self.definition.variant(head).map_or(Payload::None, |variant| variant.payload)
+    }
+
+    /// Whether the text alone, if anything, is all that such a rule gives.
+    fn takes_no_work(&self, head: Head) -> bool {
+        let holds_text = match self.payload(head) {
+            Payload::None | Payload::Bytes => true,
+            Payload::Str => self.definition.lexicon.utf8,
+            _ => false,
+        };
+        holds_text && matches!(head, Head::Token(_) | Head::Skip)
+    }
+
+    fn changes(
+        &self,
+        rule: &Rule,
+        guard: Option<&Expr>,
+        action: Option<&Expr>,
+    ) -> Result<Vec<ModeChange>, Place> {
+        let plain_mode = |name: &Ident| {
+            let id = self.modes.get(&name.unraw().to_string()).copied();
+            id.filter(|id| self.definition.modes[id.0].parameters.is_empty())
+        };
+        let is_payload = self.payload(rule.head) != Payload::None || rule.head == Head::Error;
+        match (guard, action) {
+            (Some(guard), _) => Err(Place::of(guard)),
+            (_, Some(action)) if rule.head == Head::AnyToken => Err(Place::of(action)),
+            (_, Some(action)) => actions::changes(action, is_payload, &plain_mode),
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    /// Keeps the lint levels of a rule, which apply to its guard and its action.
+    fn lint_levels(&mut self, mut attrs: Vec<Attribute>) -> Vec<Attribute> {
+        for attr in attrs.iter().filter(|attr| !is_lint(attr) && !attr.path().is_ident("doc")) {
+            self.problems.push(match attr.path().is_ident("cfg") {
+                true => Problem::new(Place::of(attr), "`#[cfg]` cannot turn off a rule")
+                    .help("write the guard `if cfg!(…)` after the pattern"),
+                false => Problem::new(
+                    Place::of(attr),
+                    "this attribute belongs where a variant is declared",
+                ),
+            });
+        }
+        attrs.retain(is_lint);
+        attrs
+    }
+
+    fn check_owner(&self, owner: &Ident) -> Parsed<()> {
+        let own = &self.definition.name;
+        if owner == own || owner == "Self" {
+            return Ok(());
+        }
+        fail(Problem::new(owner.span(), format!("the token enum is called `{own}`")))
+    }
+
+    fn look_up_mode(&self, name: &Ident) -> Parsed<ModeId> {
+        let key = name.unraw().to_string();
+        self.modes.get(&key).copied().ok_or_else(|| {
+            let problem = Problem::new(name.span(), format!("there is no mode called `{key}`"));
+            Box::new(Problem { help: did_you_mean(&key, self.modes.keys()), ..problem })
+        })
+    }
+}
+
+/// A rule whose pattern is still to be read.
+fn unread_rule(head: Head, name: &str) -> Rule {
+    Rule::new(head, name.into(), Matcher::Broken)
+}

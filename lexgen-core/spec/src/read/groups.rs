@@ -1,0 +1,272 @@
+//! Which named groups each rule reads, through its variant's fields or by `self.group(…)`.
+
+use super::actions::{HARMLESS, is_member};
+use super::payload::inside_option;
+use super::{Definition, Parsed, Payload, RuleSource, Variant, fail, find_ident};
+use lexgen_compile::lexicon::{Matcher, Rule};
+use lexgen_compile::lint::Lint;
+use lexgen_compile::pattern::groups::{Finder, Standing};
+use lexgen_compile::pattern::{Compiler, Pattern};
+use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use proc_macro2::TokenTree;
+use std::collections::HashSet;
+use syn::ext::IdentExt;
+use syn::{Fields, LitStr};
+
+/// The groups that one rule reads.
+#[derive(Default)]
+pub struct Reads {
+    /// Those of the variant's fields come first, in their order.
+    pub names: Vec<String>,
+    /// Its guard may ask for one.
+    pub in_guard: bool,
+    pub in_action: bool,
+    /// It only hands the lexer to other code, which may well read none.
+    is_guess: bool,
+    /// There is none after an error.
+    pub finder: Option<Finder>,
+}
+
+/// How a guard or an action may ask for groups.
+#[derive(Default)]
+struct Calls {
+    literals: Vec<LitStr>,
+    /// With a name that only running it would tell.
+    is_computed: bool,
+    /// It hands the lexer to code that we cannot see.
+    hands_on: bool,
+}
+
+impl Calls {
+    /// `methods` are those that take the name of a group.
+    fn of(code: &Option<syn::Expr>, methods: &[&str]) -> Self {
+        const STEERING: [&str; 7] = ["push", "pop", "set", "emit", "report", "bump", "less"];
+        let mut calls = Self::default();
+        find_ident(quote::quote!(#code), &mut |this, after| {
+            match after {
+                [_, _, TokenTree::Group(argument), ..] if is_member(this, after, methods) => {
+                    match syn::parse2(argument.stream()) {
+                        Ok(literal) => calls.literals.push(literal),
+                        Err(_) => calls.is_computed = true,
+                    }
+                }
+                [TokenTree::Punct(colon), ..] if colon.as_char() == ':' => {}
+                _ if is_member(this, after, &HARMLESS) || is_member(this, after, &STEERING) => {}
+                _ => calls.hands_on |= this == "self",
+            }
+            false
+        });
+        calls
+    }
+
+    fn is_certain(&self) -> bool {
+        self.is_computed || !self.literals.is_empty()
+    }
+}
+
+/// Fills in what each rule reads.
+pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
+    let mut methods = vec!["group", "group_span"];
+    methods.retain(|method| !definition.has_own_method(method));
+    let mut calls_in_vain = Vec::new();
+    for (index, rule) in definition.lexicon.rules.iter().enumerate() {
+        let source = &definition.rules[index];
+        let variant = definition.variant(rule.head);
+        let [guard, action] = [&source.guard, &source.action].map(|code| Calls::of(code, &methods));
+        let mut reader = Reader { rule, place: &source.place, names: Vec::new() };
+        let fields =
+            variant.filter(|variant| variant.payload == Payload::Fields && source.action.is_none());
+        let mut read = fields.map_or(Ok(()), |variant| reader.fields(variant));
+        let mut reads = Reads::default();
+        if rule.patterns().any(Pattern::has_groups) {
+            read = read.and_then(|()| reader.calls(&guard)).and_then(|()| reader.calls(&action));
+            reads.in_guard = guard.is_certain() || guard.hands_on;
+            reads.in_action = action.is_certain() || action.hands_on;
+            reads.is_guess = fields.is_none() && !guard.is_certain() && !action.is_certain();
+        } else if !source.allowed.has(Lint::MissingGroup) {
+            calls_in_vain.extend(guard.literals.into_iter().chain(action.literals).next());
+        }
+        match read {
+            Ok(()) => reads.names = reader.names,
+            Err(problem) => problems.push(*problem),
+        }
+        definition.rules[index].reads = reads;
+    }
+    // In a spec that reads no groups at all, only the user's own method can be meant.
+    if definition.rules.iter().any(|rule| rule.reads.is_held() && !rule.reads.is_guess) {
+        problems.extend(calls_in_vain.into_iter().map(|name| {
+            let message = "this rule has no named groups, so this one is always empty";
+            let help = format!("name a part of its regex, as in `(?<{}>…)`", name.value());
+            Problem::warning(Lint::MissingGroup, name.span(), message).help(help)
+        }));
+    }
+    warn_of_unread(definition, problems);
+}
+
+impl Reads {
+    /// Whether the lexer keeps these groups while the rule's Rust runs.
+    pub fn is_held(&self) -> bool {
+        self.in_guard || self.in_action
+    }
+}
+
+/// Gathers the names that one rule reads.
+struct Reader<'d> {
+    rule: &'d Rule,
+    place: &'d Place,
+    names: Vec<String>,
+}
+
+impl Reader<'_> {
+    fn written(&self) -> Vec<String> {
+        let names = self.rule.pattern().map(Pattern::group_names);
+        names.into_iter().flatten().map(String::from).collect()
+    }
+
+    fn fields(&mut self, variant: &Variant) -> Parsed<()> {
+        if matches!(self.rule.matcher, Matcher::Broken) {
+            return Ok(());
+        }
+        let written = self.written();
+        let count = variant.fields.len();
+        if matches!(variant.fields, Fields::Unnamed(_)) && written.len() != count && count > 0 {
+            let message = format!(
+                "`{}` has {count} fields, so it needs as many named groups, and this rule has {}",
+                self.rule.name,
+                written.len()
+            );
+            let help = "name one part for each field, as in `(?<low>…)`, outside `&` and `until`; or give a tuple after `=>`";
+            return fail(Problem::new(self.place.clone(), message).help(help));
+        }
+        for (index, field) in variant.fields.iter().enumerate() {
+            let own = field.ident.as_ref().map(|name| name.unraw().to_string());
+            let name = own.unwrap_or_else(|| written[index].clone());
+            if self.read(&name, self.place.clone())? == Standing::Sometimes
+                && inside_option(&field.ty).is_none()
+            {
+                let message = format!(
+                    "the group `{name}` may take no part in a match, and its field is no `Option`"
+                );
+                let problem = Problem::new(self.place.clone(), message)
+                    .related(Place::of(&field.ty), "this field");
+                return fail(
+                    problem.help("make the field an `Option<…>`, or write a rule for each form"),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn calls(&mut self, calls: &Calls) -> Parsed<()> {
+        for name in &calls.literals {
+            self.read(&name.value(), name.span().into())?;
+        }
+        if calls.is_computed || calls.hands_on {
+            let unread = self.written().into_iter().filter(|name| !self.names.contains(name));
+            let readable = unread
+                .take(lexgen_compile::limits::GROUP_OFFSETS)
+                .filter(|name| self.standing(name).is_readable());
+            self.names.extend(readable.collect::<Vec<_>>());
+        }
+        Ok(())
+    }
+
+    fn standing(&self, name: &str) -> Standing {
+        self.rule.pattern().map_or(Standing::Absent, |pattern| pattern.standing(name))
+    }
+
+    fn read(&mut self, name: &str, place: Place) -> Parsed<Standing> {
+        const MOVE: &str = "groups can be read outside `&`, `until` and conditions, and on the left of `-`; a regex can put one round a constant, as in `(?<body>{BODY})`";
+        let standing = self.standing(name);
+        let error =
+            |reason: &str| Problem::new(place.clone(), format!("the group `{name}` {reason}"));
+        let is_in_condition =
+            || self.rule.patterns().any(|part| part.standing(name) != Standing::Absent);
+        match standing {
+            Standing::Always | Standing::Sometimes => {}
+            Standing::Buried => {
+                return fail(error("cannot be read inside `&` or `until`").help(MOVE));
+            }
+            Standing::Excluded => {
+                return fail(error("cannot be read on the right of `-`").help(MOVE));
+            }
+            Standing::Twice => {
+                let help = "give each its own name; a group can stand round a constant, as in `(?<low>{NUMBER})`";
+                return fail(error("stands twice in one alternative").help(help));
+            }
+            Standing::Absent if is_in_condition() => {
+                return fail(error("cannot be read in a condition").help(MOVE));
+            }
+            Standing::Absent => {
+                let help = did_you_mean(name, self.written().iter())
+                    .unwrap_or(format!("name a part of its regex, as in `(?<{name}>…)`"));
+                let message = format!("the rule `{}` has no group called `{name}`", self.rule.name);
+                return fail(Problem::new(place, message).help(help));
+            }
+        }
+        if !self.names.iter().any(|known| known == name) {
+            self.names.push(name.into());
+        }
+        Ok(standing)
+    }
+}
+
+/// `Name(T)` takes the whole text, which surprises one who has named a part of it.
+fn warn_of_unread(definition: &Definition, problems: &mut Vec<Problem>) {
+    let rules = || definition.lexicon.rules.iter().zip(&definition.rules);
+    // A group in a constant may be there for another rule.
+    let mut read = HashSet::new();
+    for (rule, source) in rules().filter(|(_, source)| !source.reads.names.is_empty()) {
+        let own = rule.pattern().into_iter().flat_map(Pattern::groups);
+        read.extend(
+            own.filter(|group| source.reads.names.iter().any(|name| name == group.name))
+                .map(|group| group.whole),
+        );
+    }
+    for (rule, source) in rules() {
+        let Some(variant) = definition.variant(rule.head) else { continue };
+        let takes_text =
+            !matches!(variant.payload, Payload::None | Payload::Fields) && source.action.is_none();
+        if !takes_text || source.allowed.has(Lint::UnreadGroup) {
+            continue;
+        }
+        let mut own = rule.pattern().into_iter().flat_map(Pattern::groups);
+        let Some(unread) = own.find(|group| !read.contains(group.whole)) else { continue };
+        let variant = &variant.name;
+        let name = unread.name;
+        let message =
+            format!("`{variant}` takes the whole text, and nothing reads the group `{name}`");
+        let help = format!(
+            "for that part write `=> self.group(\"{name}\")`, or declare `{variant} {{ {name}: … }}`"
+        );
+        problems
+            .push(Problem::warning(Lint::UnreadGroup, source.place.clone(), message).help(help));
+    }
+}
+
+impl Definition {
+    /// Builds the tables of the groups that are read.
+    pub fn find_groups(&mut self, compiler: &mut Compiler, problems: &mut Vec<Problem>) {
+        // A guess that is too large is no error, so it must not use up what the others need.
+        for is_guess in [false, true] {
+            for (rule, RuleSource { reads, place, .. }) in
+                self.lexicon.rules.iter().zip(&mut self.rules)
+            {
+                let Some(pattern) = rule.pattern() else { continue };
+                if reads.names.is_empty() || reads.is_guess != is_guess {
+                    continue;
+                }
+                reads.finder = Finder::new(pattern, &reads.names, compiler).ok();
+                if reads.finder.is_none() && !is_guess {
+                    let message = format!(
+                        "the groups of the rule `{}` need a larger table than the limits allow",
+                        rule.name
+                    );
+                    let help = "each way in which a text can be split among its parts is followed at once: make the parts overlap less, write `+` or `*` for long counts, or raise `#[lexer(max_states = N)]`";
+                    problems.push(Problem::new(place.clone(), message).help(help));
+                    return;
+                }
+            }
+        }
+    }
+}

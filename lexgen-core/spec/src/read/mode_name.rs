@@ -1,0 +1,122 @@
+//! What `Mode` means in a guard or an action: the generated enum of modes, or the user's own.
+
+use super::actions::is_member;
+use super::{Definition, find_ident};
+use lexgen_diagnostic::Problem;
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Expr;
+
+/// The user's `Mode` token, for each part of a rule in which it means the generated enum.
+#[derive(Default)]
+pub struct ModeNames {
+    pub in_guard: Option<Ident>,
+    pub in_action: Option<Ident>,
+}
+
+/// What one guard or action says that bears on `Mode`.
+#[derive(Default)]
+struct Mentions {
+    /// The first `Mode` that starts a path.
+    word: Option<Ident>,
+    /// The `X` of the first `Mode::X` that is a mode, or is used as one.
+    mode: Option<Ident>,
+    /// The `X` of the first `Mode::X` that looks like a variant of something else.
+    foreign: Option<Ident>,
+    /// The first macro that is called. It may say `Mode` too.
+    called: Option<Ident>,
+    /// It asks for the mode, or changes it.
+    steers: bool,
+}
+
+const STEERING: [&str; 4] = ["push", "set", "relex", "mode"];
+
+pub(super) fn resolve(definition: &mut Definition, problems: &mut Vec<Problem>) {
+    if definition.name == "Mode" {
+        return;
+    }
+    let modes: Vec<_> = definition.modes.iter().map(|mode| mode.name.clone()).collect();
+    let read = |code: &Option<Expr>| Mentions::of(code.to_token_stream(), &modes);
+    let all: Vec<_> =
+        definition.rules.iter().map(|rule| [&rule.guard, &rule.action].map(read)).collect();
+    let declares_own =
+        find_ident(definition.items.iter().cloned().collect(), &mut |word, after| {
+            word == "enum" && matches!(after, [TokenTree::Ident(name), ..] if name == "Mode")
+        });
+    let has_own = declares_own.is_some() || all.iter().flatten().any(|code| code.foreign.is_some());
+    let has_modes = modes.len() > 1;
+    let mut alias = |code: Mentions| {
+        if let (Some(mode), Some(foreign), true) =
+            (&code.mode, &code.foreign, has_modes || code.steers)
+        {
+            problems.push(clash(&definition.name, mode, foreign));
+        } else if code.foreign.is_some() {
+            return None;
+        }
+        let could_be_ours = code.mode.is_some() || code.word.is_none();
+        let is_ours = has_modes || code.steers || could_be_ours && !has_own;
+        code.word.or(code.called).filter(|_| is_ours).map(|word| Ident::new("Mode", word.span()))
+    };
+    for (rule, [guard, action]) in definition.rules.iter_mut().zip(all) {
+        rule.mode_names = ModeNames { in_guard: alias(guard), in_action: alias(action) };
+    }
+}
+
+fn clash(token: &Ident, mode: &Ident, foreign: &Ident) -> Problem {
+    let message = format!(
+        "there is no mode called `{foreign}`, and here `Mode` is the generated `{token}Mode`"
+    );
+    Problem::new(foreign.span(), message).related(mode.span(), "this names a mode").help(format!(
+        "for a `Mode` of your own write `self::Mode::{foreign}`, or call the generated one `{token}Mode`"
+    ))
+}
+
+impl Mentions {
+    fn of(code: TokenStream, modes: &[Ident]) -> Self {
+        let mut mentions = Self::default();
+        mentions.read(code, modes, false);
+        mentions
+    }
+
+    /// With `is_argument`, `code` is what a call that takes a mode is given.
+    fn read(&mut self, code: TokenStream, modes: &[Ident], is_argument: bool) {
+        let tokens: Vec<_> = code.into_iter().collect();
+        let is_sign = |token: &TokenTree, sign| matches!(token, TokenTree::Punct(found) if found.as_char() == sign);
+        for (index, token) in tokens.iter().enumerate() {
+            let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+            match token {
+                TokenTree::Group(group) => {
+                    let steers = matches!(before, [.., TokenTree::Ident(this), _, _] if is_member(this, &before[index - 2..], &STEERING));
+                    self.steers |= steers;
+                    self.read(group.stream(), modes, steers);
+                }
+                TokenTree::Ident(word) if word == "Mode" && !ends_in_colons(before) => {
+                    self.word.get_or_insert_with(|| word.clone());
+                    let [colon, _, TokenTree::Ident(name), ..] = after else { continue };
+                    if !is_sign(colon, ':') {
+                        continue;
+                    } else if is_argument && index == 0 || modes.contains(name) {
+                        self.mode.get_or_insert_with(|| name.clone());
+                    } else if is_camel_case(name) {
+                        self.foreign.get_or_insert_with(|| name.clone());
+                    }
+                }
+                TokenTree::Ident(word) if matches!(after, [bang, TokenTree::Group(_), ..] if is_sign(bang, '!')) =>
+                {
+                    self.called.get_or_insert_with(|| word.clone());
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+fn ends_in_colons(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., TokenTree::Punct(first), _] if first.as_char() == ':' && first.spacing() == Spacing::Joint)
+}
+
+/// Functions and constants, which users can add to the generated enum, are not.
+fn is_camel_case(name: &Ident) -> bool {
+    let name = name.to_string();
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+}

@@ -1,0 +1,99 @@
+//! What holds for a whole spec: `#[lexer(…)]`, the enum's parameters, and the three types.
+
+use super::attributes::take;
+use super::payload::text_type;
+use super::{Definition, Payload};
+use lexgen_compile::limits;
+use lexgen_diagnostic::{Place, Problem};
+use proc_macro2::Ident;
+use quote::ToTokens;
+use std::collections::HashMap;
+use syn::meta::ParseNestedMeta;
+use syn::{Attribute, GenericParam, Lifetime, Meta, Type};
+
+/// Reads the attributes of the token enum, and keeps those that are rustc's.
+pub(super) fn attributes(
+    definition: &mut Definition,
+    mut attrs: Vec<Attribute>,
+    problems: &mut Vec<Problem>,
+) {
+    for attr in take(&mut attrs, "lexer").iter().filter(|attr| !matches!(attr.meta, Meta::Path(_)))
+    {
+        let read = attr.parse_nested_meta(|written| option(definition, &written));
+        problems.extend(read.err().map(Problem::from));
+    }
+    take(&mut attrs, "cfg");
+    definition.attrs = attrs;
+    if let Some(kind) = definition.kind_name.take_if(|kind| *kind == definition.name) {
+        let message = "the kind enum needs another name than the token enum";
+        problems.push(Problem::new(kind.span(), message));
+    }
+}
+
+fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Result<()> {
+    match written.path.to_token_stream().to_string().as_str() {
+        "small" => definition.lexicon.small = true,
+        "heap" => definition.asks_for_heap = true,
+        "stream" => definition.stream = true,
+        "incremental" => definition.incremental = true,
+        "forward_display" => definition.forwards_display = true,
+        "kind" => definition.kind_name = Some(written.value()?.parse()?),
+        "max_states" => {
+            let number: syn::LitInt = written.value()?.parse()?;
+            let states =
+                number.base10_parse().ok().filter(|states| (1..=limits::STATES).contains(states));
+            let message = format!("`max_states` must be from 1 to {}", limits::STATES);
+            definition.lexicon.max_states =
+                states.ok_or(syn::Error::new(number.span(), message))?;
+        }
+        _ => {
+            return Err(written.error(
+                "the options are `max_states = N`, `kind = Name`, `small`, `heap`, `stream`, `incremental` and `forward_display`",
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// The lifetimes of the token enum, which are all the parameters that it can have.
+pub(super) fn lifetimes(generics: syn::Generics, problems: &mut Vec<Problem>) -> Vec<Lifetime> {
+    let has_several = generics.lifetimes().count() > 1;
+    let mut lifetimes = Vec::new();
+    for parameter in generics.params {
+        let GenericParam::Lifetime(own) = parameter else {
+            let message = "the token enum can have lifetimes, and no other parameter";
+            problems.push(Problem::new(Place::of(parameter), message));
+            continue;
+        };
+        if has_several && !own.bounds.is_empty() {
+            let problem =
+                Problem::new(Place::of(&own), "a lifetime of the token enum cannot have bounds");
+            problems.push(problem.help("leave them out; rustc infers those that the fields need"));
+        }
+        lifetimes.push(own.lifetime);
+    }
+    lifetimes
+}
+
+/// Reads `Input`, `Error` and `State`.
+pub(super) fn types(
+    definition: &mut Definition,
+    types: Vec<(Ident, Type)>,
+    problems: &mut Vec<Problem>,
+) {
+    let mut seen = HashMap::new();
+    for (name, value) in types {
+        if let Some(first) = seen.insert(name.to_string(), name.span()) {
+            let problem = Problem::new(name.span(), format!("`{name}` is set twice"));
+            problems.push(problem.related(first, "first set here"));
+        } else if name == "Error" {
+            definition.error = Some(value);
+        } else if name == "State" {
+            definition.state = Some(value);
+        } else if let Some(text) = text_type(&value) {
+            definition.lexicon.utf8 = text == Payload::Str;
+        } else {
+            problems.push(Problem::new(Place::of(value), "the input is either `str` or `[u8]`"));
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! Literals and operands that are likely to match other texts than their writer thinks.
+
+use super::expr::{Form, PatternExpr};
+use super::literal::Literal;
+use lexgen_compile::lint::Lint;
+use lexgen_compile::pattern::regex::has_case;
+use lexgen_compile::pattern::{Node, Pattern};
+use lexgen_diagnostic::{Place, Problem};
+
+/// A literal in which `re` was forgotten. `is_constant` tells the names that a regex could use.
+pub(super) fn regex_in_literal(
+    literal: &Literal,
+    place: &Place,
+    is_constant: &dyn Fn(&str) -> bool,
+) -> Option<Problem> {
+    /// A longer one is data, and looking through it would take time.
+    const LONGEST: usize = 500;
+    let text = std::str::from_utf8(&literal.value).ok().filter(|text| text.len() <= LONGEST)?;
+    let mut braced = text.split('{').skip(1).filter_map(|rest| rest.split_once('}'));
+    let is_regex = has_class(text)
+        || has_escape(text)
+        || is_word_list(text)
+        || ["(?i)", "(?s)", "(?x)"].iter().any(|flag| text.len() > 4 && text.starts_with(flag))
+        || text == "\".*\""
+        || text
+            .strip_suffix(".*")
+            .is_some_and(|start| ["//", "#", "--", ";", "%"].contains(&start))
+        || braced.any(|(name, _)| is_constant(name));
+    if text.contains(" \t") && text.trim().is_empty() {
+        let message = "a literal matches all of its characters in a row, and not any one of them";
+        let help = format!("write `re(\"[{}]+\")`", text.escape_debug());
+        return Some(Problem::warning(Lint::RegexInLiteral, place.clone(), message).help(help));
+    }
+    is_regex.then(|| {
+        let message = "this looks like a regex, but a literal matches only its own text";
+        let help = format!("write `re({})`", literal.source());
+        Problem::warning(Lint::RegexInLiteral, place.clone(), message).help(help)
+    })
+}
+
+/// A class that has a range or a tab, is negated, or is repeated. `[]`, `[*]` and `[x]` are tokens somewhere.
+fn has_class(text: &str) -> bool {
+    let is_range = |part: &[u8]| {
+        let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
+        part[1] == b'-' && part[0] < part[2] && kinds.iter().any(|is| is(&part[0]) && is(&part[2]))
+    };
+    text.split('[').skip(1).filter_map(|rest| rest.split_once(']')).any(|(inside, after)| {
+        let is_marked =
+            inside.starts_with('^') || inside.contains('\t') || after.starts_with(['+', '*']);
+        inside.as_bytes().windows(3).any(is_range) || inside.len() > 1 && is_marked
+    })
+}
+
+/// `\d+` or `\p{L}`. A lone `\d` is a token to one who lexes regexes.
+fn has_escape(text: &str) -> bool {
+    text.split('\\').skip(1).any(|rest| {
+        matches!(
+            rest.as_bytes(),
+            [b'd' | b's' | b'w' | b'S', b'+' | b'*', ..] | [b'p', b'{', _, ..]
+        )
+    })
+}
+
+/// `true|false`, `(true|false)`
+fn is_word_list(text: &str) -> bool {
+    let text = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
+    let is_word =
+        |word: &str| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_');
+    text.contains('|') && text.split('|').all(is_word)
+}
+
+/// `nocase("größe")`
+pub(super) fn letter_beyond_ascii(literal: &Literal, place: &Place) -> Option<Problem> {
+    let text = String::from_utf8_lossy(&literal.value);
+    let letter = text.chars().find(|c| !c.is_ascii() && has_case(c.to_string().as_bytes()))?;
+    let message = format!("`nocase` folds only ASCII letters, so `{letter}` must be in this case");
+    let help = "for every letter write `re(\"(?i)…\")`";
+    Some(Problem::warning(Lint::AsciiCase, place.clone(), message).help(help))
+}
+
+/// `'a' - 'z'`, for a range.
+pub(super) fn character_range(operands: &[PatternExpr], place: &Place) -> Option<Problem> {
+    let character = |operand: &PatternExpr| match &operand.form {
+        Form::Literal(literal) => std::str::from_utf8(&literal.value).ok()?.parse::<char>().ok(),
+        _ => None,
+    };
+    let [first, last] = operands else { return None };
+    let (first, last) = (character(first)?, character(last)?);
+    (first < last).then(|| {
+        let [first, last] = [first, last].map(char::escape_debug);
+        let message = format!("`-` takes matches away, so this is only `{first}`, and no range");
+        let help = format!("write a class, such as `re(\"[{first}-{last}]\")`");
+        Problem::warning(Lint::NoEffect, place.clone(), message).help(help)
+    })
+}
+
+/// `until("*/") + "*/"`
+pub(super) fn closer_twice(operands: &[PatternExpr]) -> Option<Problem> {
+    operands.windows(2).find_map(|pair| {
+        let (Form::Until(end), Form::Literal(again)) = (&pair[0].form, &pair[1].form) else {
+            return None;
+        };
+        let is_same = matches!(&end.form, Form::Literal(end) if end.value == again.value);
+        let message = "`until` has taken the closer, so this asks for a second one";
+        is_same.then(|| {
+            Problem::warning(Lint::PastTheCloser, pair[1].place.clone(), message)
+                .help("leave it out")
+        })
+    })
+}
+
+/// `/\*.*\*/` or `".*"`, as the whole `pattern` of a rule or one of its alternatives.
+pub(super) fn greedy_middle(pattern: &Pattern, place: &Place) -> Option<Problem> {
+    /// Constants are shared, so all alternatives together could be very many.
+    const MOST: usize = 200;
+    let mut open = vec![pattern];
+    let nodes = std::iter::from_fn(|| {
+        let node = ungrouped(open.pop()?);
+        if let Node::Union(parts) = node {
+            open.extend(parts.iter().take(MOST));
+        }
+        Some(node)
+    });
+    let [opener, closer] = nodes.take(MOST).find_map(overrun_delimiters)?;
+    let message =
+        format!("the longest match wins, so this runs on to the last `{closer}` that it can reach");
+    let help = format!("to stop at the first write `{opener:?} + until({closer:?})`");
+    Some(Problem::warning(Lint::PastTheCloser, place.clone(), message).help(help))
+}
+
+/// The opener and the closer, if what repeats between them takes text and the closer too. A single
+/// sign counts only as a quote, since `\(.*\)` may be meant to hold inner pairs.
+fn overrun_delimiters(node: &Node) -> Option<[&str; 2]> {
+    let Node::Concat(parts) = node else { return None };
+    let [Node::Literal(opener), Node::Repeat { operand, max: None, .. }, Node::Literal(closer)] =
+        <&[Pattern; 3]>::try_from(&parts[..]).ok()?.each_ref().map(ungrouped)
+    else {
+        return None;
+    };
+    let is_quote = opener == closer && matches!(closer[..], [b'"' | b'\'' | b'`']);
+    let is_closer = is_quote || closer.len() > 1 && closer.iter().all(u8::is_ascii_punctuation);
+    let takes = |byte: &u8| match ungrouped(operand) {
+        Node::Union(parts) => parts.iter().any(|part| is_class_with(part.node(), *byte)),
+        only => is_class_with(only, *byte),
+    };
+    if !is_closer || !closer.iter().chain(b"a ").all(takes) {
+        return None;
+    }
+    Some([str::from_utf8(opener).ok()?, str::from_utf8(closer).ok()?])
+}
+
+fn is_class_with(node: &Node, byte: u8) -> bool {
+    match node {
+        Node::Bytes(ranges) => ranges.iter().any(|&(first, last)| (first..=last).contains(&byte)),
+        Node::Chars(ranges) => {
+            ranges.iter().any(|&(first, last)| (first..=last).contains(&byte.into()))
+        }
+        _ => false,
+    }
+}
+
+fn ungrouped(mut pattern: &Pattern) -> &Node {
+    while let Node::Group { operand, .. } = pattern.node() {
+        pattern = operand;
+    }
+    pattern.node()
+}
+
+/// The operand of `before` or `until` matches the empty string. `so` says what follows from that.
+pub(super) fn empty_operand(place: &Place, so: &str) -> Problem {
+    Problem::warning(
+        Lint::NoEffect,
+        place.clone(),
+        format!("this matches the empty string, so {so}"),
+    )
+    .help("make it take a character, say with `+` in place of `*`")
+}

@@ -1,0 +1,121 @@
+//! Declaring the variants of the token enum, and looking them up.
+
+use super::attributes::{Allowed, is_lint, take};
+use super::rules::{Entry, HeadSyntax};
+use super::{Definition, Parsed, Payload, Variant, fail, find_ident};
+use lexgen_compile::lexicon::{Kind, KindId};
+use lexgen_compile::limits;
+use lexgen_compile::lint::Lint;
+use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use proc_macro2::Ident;
+use quote::ToTokens;
+use std::collections::HashMap;
+use syn::Attribute;
+use syn::ext::IdentExt;
+
+/// The kinds by name.
+#[derive(Default)]
+pub(super) struct Kinds(HashMap<String, KindId>);
+
+impl Kinds {
+    /// Declares the variant of `entry`, if it has one. What is left of the entry refers to it.
+    pub fn declare(
+        &mut self,
+        definition: &mut Definition,
+        entry: &mut Entry,
+        problems: &mut Vec<Problem>,
+    ) -> Parsed<()> {
+        let HeadSyntax::Declare(name, fields) = &entry.head else { return Ok(()) };
+        let name = name.clone();
+        let key = name.unraw().to_string();
+        if let Some(first) = self.0.get(&key) {
+            let problem =
+                Problem::new(name.span(), format!("the variant `{key}` is declared twice"))
+                    .related(definition.variants[first.0].name.span(), "first declared here")
+                    .help(format!("for one more rule write `{}::{name} = …`", definition.name));
+            return fail(problem);
+        }
+        if self.0.len() == limits::VARIANTS {
+            let message = format!("there can be at most {} variants", limits::VARIANTS);
+            return fail(Problem::new(name.span(), message));
+        }
+        let mut attrs = std::mem::take(&mut entry.attrs);
+        entry.attrs = take(&mut attrs, "cfg");
+        entry.attrs.extend(attrs.iter().filter(|attr| is_lint(attr)).cloned());
+        // The rule has a copy of these, and reports what is wrong with them.
+        let allowed = Allowed::default().and(&mut attrs, &mut Vec::new());
+        if !entry.body.is_rule {
+            refuse_patterns(&mut attrs, &name, problems);
+        }
+        let trivia = !take(&mut attrs, "trivia").is_empty();
+        let display = display(definition, &mut attrs, &allowed, problems);
+        self.0.insert(key.clone(), KindId(definition.variants.len()));
+        definition.lexicon.kinds.push(Kind { name: key, trivia });
+        definition.variants.push(Variant {
+            attrs,
+            name: name.clone(),
+            fields: fields.clone(),
+            payload: Payload::of_variant(fields),
+            discriminant: entry.body.discriminant.take(),
+            display,
+            literal: None,
+        });
+        entry.head = HeadSyntax::Refer(definition.name.clone(), name);
+        Ok(())
+    }
+
+    pub fn look_up(&self, name: &Ident) -> Parsed<KindId> {
+        let key = name.unraw().to_string();
+        self.0.get(&key).copied().ok_or_else(|| {
+            let help = did_you_mean(&key, self.0.keys())
+                .unwrap_or(format!("declare it in the enum, as `{name},`"));
+            let message = format!("there is no variant called `{key}`");
+            Box::new(Problem::new(name.span(), message).help(help))
+        })
+    }
+}
+
+/// Those who come from logos write `#[token("…")]`.
+fn refuse_patterns(attrs: &mut Vec<Attribute>, name: &Ident, problems: &mut Vec<Problem>) {
+    for attr in ["token", "regex"].map(|name| take(attrs, name)).concat() {
+        let message = "a pattern goes after its variant, not in an attribute";
+        let help = format!("write `{name} = \"text\"` or `{name} = re(\"regex\")`");
+        problems.push(Problem::new(Place::of(attr), message).help(help));
+    }
+}
+
+/// Takes what the kind is to display as.
+fn display(
+    definition: &Definition,
+    attrs: &mut Vec<Attribute>,
+    allowed: &Allowed,
+    problems: &mut Vec<Problem>,
+) -> Option<String> {
+    const FORWARD: &str =
+        "to leave every `#[display]` to the derive, mark the enum `#[lexer(forward_display)]`";
+    if definition.forwards_display {
+        return None;
+    }
+    let attr = take(attrs, "display").pop()?;
+    let is_wanted = definition.attrs.iter().any(derives_display);
+    let Ok(text) = attr.parse_args::<syn::LitStr>() else {
+        let problem = Problem::new(Place::of(attr), "expected `#[display(\"text\")]`");
+        problems.push(if is_wanted { problem.help(FORWARD) } else { problem });
+        return None;
+    };
+    if is_wanted && !allowed.has(Lint::DisplayTaken) {
+        let message = "this attribute says how the token's kind displays, and does not reach the derive of `Display`";
+        problems.push(Problem::warning(Lint::DisplayTaken, Place::of(attr), message).help(FORWARD));
+    }
+    Some(text.value())
+}
+
+/// strum's derive reads attributes of another name.
+fn derives_display(attr: &Attribute) -> bool {
+    let has = |wanted: &dyn Fn(&str) -> bool| {
+        find_ident(attr.to_token_stream(), &mut |word, _| wanted(&word.to_string())).is_some()
+    };
+    has(&|word| word == "derive")
+        && has(&|word| word == "Display")
+        && !has(&|word| word.starts_with("strum"))
+}

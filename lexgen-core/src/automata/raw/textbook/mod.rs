@@ -1,8 +1,0 @@
-//! The two constructions as a textbook gives them. Read these first.
-//!
-//! `raw/subset.rs` and `raw/minimize.rs` give the same answers much faster, and the tests hold them
-//! to these.
-
-pub(crate) mod minimize;
-#[cfg(test)]
-pub(crate) mod subset;

@@ -8,7 +8,7 @@ fn run(arguments: &[&str], input: &[u8]) -> Output {
     let mut child = Command::new(env!("CARGO_BIN_EXE_lexgen"))
         .arg("automaton")
         .args(arguments)
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../lexgen-core/tests/automata/fixtures"))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../lexgen-core/automata/tests/automata/fixtures"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

@@ -1,6 +1,6 @@
 //! `lexgen graph`: drawing a spec.
 
-use crate::console::{self, Failure};
+use crate::console::{Failure, Output, Replaces};
 use crate::spec;
 use clap::{Args, ValueEnum};
 use lexgen_core::GraphError;
@@ -26,9 +26,8 @@ pub struct Graph {
     /// By default svg if FILE ends in .svg, tikz if in .tex, and else dot
     #[arg(long)]
     format: Option<Format>,
-    /// The file to write, in place of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -53,7 +52,7 @@ impl Graph {
             Stage::Dfa => lexgen_core::Stage::Dfa,
             Stage::Min => lexgen_core::Stage::Minimal,
         };
-        let extension = self.output.as_ref().and_then(|path| path.extension());
+        let extension = self.output.file().and_then(|path| path.extension());
         let by_extension = extension.and_then(|end| Format::from_str(end.to_str()?, true).ok());
         let draw = |graph: lexgen_core::Graph| match self.format.or(by_extension) {
             None | Some(Format::Dot) => Ok(graph.dot()),
@@ -61,10 +60,11 @@ impl Graph {
             Some(Format::Tikz) => graph.tikz(),
         };
         let rules: Vec<_> = self.rule.iter().map(String::as_str).collect();
-        let spec = spec::load_for(&self.spec, self.output.as_deref())?;
+        let spec = spec::load(&self.spec)?;
+        let inputs = spec::inputs(&self.spec, &spec, &self.output);
         let graph = spec.graph(stage, self.mode.as_deref(), &rules);
         match graph.and_then(draw) {
-            Ok(picture) => console::write(self.output.as_deref(), &picture),
+            Ok(picture) => self.output.write(&picture, Replaces::AllButSource, &inputs),
             Err(GraphError::UnknownName(message)) => Err(Failure::Usage(message)),
             Err(error) => {
                 Err(Failure::Refused(format!("{error}, or draw less with --rule or --mode")))

@@ -1,6 +1,6 @@
 //! `lexgen import`: from a flex file to a spec.
 
-use crate::console::{self, Failure};
+use crate::console::{self, Failure, Output, Replaces};
 use clap::Args;
 use lexgen_core::{Spec, flex};
 use std::path::PathBuf;
@@ -12,20 +12,18 @@ use std::path::PathBuf;
 pub struct Import {
     /// The flex file
     file: PathBuf,
-    /// The spec to write, in place of standard output
-    #[arg(short, long, value_name = "SPEC")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl Import {
     pub fn run(self) -> Result<(), Failure> {
-        console::protect([&self.file], self.output.as_deref())?;
         let bytes = console::read(&self.file, Spec::MAX_BYTES)?;
         let import = flex::import(&console::name(&self.file), bytes)
             .map_err(|error| Failure::Refused(error.to_string()))?;
         for warning in &import.warnings {
             console::note(&format!("warning: {warning}"));
         }
-        console::write(self.output.as_deref(), &import.spec)
+        self.output.write(&import.spec, Replaces::Nothing, &[self.file])
     }
 }

@@ -1,6 +1,6 @@
 //! The commands that read a spec and answer about it.
 
-use crate::console::{self, Failure};
+use crate::console::{self, Failure, Output, Replaces};
 use clap::{Args, ValueEnum};
 use lexgen_core::{Diagnostic, Diagnostics, Location, Severity, Spec};
 use serde_json::{Value, json};
@@ -58,12 +58,9 @@ pub fn load_bytes(path: &Path, bytes: &[u8]) -> Result<Spec, Failure> {
     Ok(spec)
 }
 
-/// As [`load`], for a command that is to write `output`.
-pub fn load_for(path: &Path, output: Option<&Path>) -> Result<Spec, Failure> {
-    console::protect([path], output)?;
-    let spec = load(path)?;
-    console::protect(spec.files(), output)?;
-    Ok(spec)
+/// The files that `output` must not replace, for the `spec` that was loaded from `path`.
+pub fn inputs(path: &Path, spec: &Spec, output: &Output) -> Vec<PathBuf> {
+    [vec![path.into()], spec.inputs(output.file())].concat()
 }
 
 /// Write the lexer as Rust source
@@ -74,9 +71,8 @@ pub fn load_for(path: &Path, output: Option<&Path>) -> Result<Spec, Failure> {
 pub struct Generate {
     /// The .lex file
     spec: PathBuf,
-    /// The file to write, in place of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
     /// Write nothing, and exit with 1 if FILE is stale or missing
     #[arg(long, requires = "output")]
     check: bool,
@@ -84,9 +80,11 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<(), Failure> {
-        let source = load_for(&self.spec, self.output.as_deref())?.generate();
-        let Some(path) = self.output.as_ref().filter(|_| self.check) else {
-            return console::write(self.output.as_deref(), &source);
+        let spec = load(&self.spec)?;
+        let source = spec.generate();
+        let Some(path) = self.output.path.as_ref().filter(|_| self.check) else {
+            let inputs = inputs(&self.spec, &spec, &self.output);
+            return self.output.write(&source, Replaces::Generated, &inputs);
         };
         let problem = match std::fs::read(path) {
             // Git may have checked the file out with CRLF.

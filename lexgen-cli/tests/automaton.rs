@@ -8,7 +8,10 @@ fn run(arguments: &[&str], input: &[u8]) -> Output {
     let mut child = Command::new(env!("CARGO_BIN_EXE_lexgen"))
         .arg("automaton")
         .args(arguments)
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../lexgen-core/automata/tests/automata/fixtures"))
+        .current_dir(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/../lexgen-core/automata/tests/automata/fixtures"
+        ))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -113,8 +116,6 @@ fn the_extension_picks_the_format_and_a_refusal_leaves_the_file_alone() {
         let _ = std::fs::remove_file(&path);
         let write = |pattern| run(&["convert", pattern, "-o", path.to_str().unwrap()], b"");
         assert!(write("re:ab").stdout.is_empty() && !write("re:(").status.success());
-        let name = path.to_str().unwrap();
-        assert_eq!(run(&["draw", name, "-o", name], b"").status.code(), Some(2));
         assert!(std::fs::read_to_string(&path).unwrap().starts_with(start), "{extension}");
     }
 }

@@ -164,18 +164,9 @@ fn output_is_replaced_only_by_a_good_lexer_that_differs() {
 }
 
 #[test]
-fn no_command_writes_over_a_spec_that_it_read() {
-    let folder = folder("overwrite", "include!(\"part.lex\");\nenum T { A = A }");
+fn commands_follow_includes() {
+    let folder = folder("includes", "include!(\"part.lex\");\nenum T { A = A }");
     fs::write(folder.join("part.lex"), "const A = 'a';").unwrap();
-    for call in ["generate spec.lex -o", "graph spec.lex -o"] {
-        for output in ["spec.lex", "./part.lex"] {
-            let shown = run(&folder, &format!("{call} {output}"), b"");
-            assert!(
-                shown.contains("would replace the spec") && shown.ends_with("[2]\n\n"),
-                "{shown}"
-            );
-        }
-    }
     assert!(run(&folder, "run spec.lex", b"a").contains("0..1 A"));
     assert!(run(&folder, "check -", b"include!(\"spec.lex\");").ends_with("[0]\n\n"));
 

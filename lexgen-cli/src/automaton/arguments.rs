@@ -1,5 +1,6 @@
 //! The command line of `lexgen automaton`.
 
+use crate::console::Output;
 use clap::{Args, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
@@ -37,10 +38,9 @@ pub struct Arguments {
 pub(super) struct Options {
     /// The format of the result [default: by the extension of FILE, or else table]
     #[arg(long, global = true)]
-    pub format: Option<Output>,
-    /// Write the result to FILE
-    #[arg(short, long, global = true, value_name = "FILE")]
-    pub output: Option<PathBuf>,
+    pub format: Option<FormatName>,
+    #[command(flatten)]
+    pub output: Output,
     /// Show the dead state of a DFA, where all missing moves lead
     #[arg(long, global = true)]
     pub dead: bool,
@@ -53,7 +53,7 @@ pub(super) struct Options {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum Output {
+pub(super) enum FormatName {
     #[value(alias = "text")]
     Table,
     Json,
@@ -128,6 +128,32 @@ pub(super) enum Verb {
         #[arg(long)]
         math: bool,
     },
+}
+
+impl Verb {
+    /// Its arguments that name automata.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        match self {
+            Self::Accepts(Accepts { input, .. })
+            | Self::Closure { input, .. }
+            | Self::Info(input)
+            | Self::Convert(input)
+            | Self::Draw(input) => vec![input.a.clone()],
+            Self::RemoveEpsilon(stepped)
+            | Self::Determinize(stepped)
+            | Self::Minimize(stepped)
+            | Self::Trim(stepped)
+            | Self::Complement(stepped)
+            | Self::Star(stepped)
+            | Self::Reverse(stepped)
+            | Self::ToRegex { input: stepped, .. } => vec![stepped.input.a.clone()],
+            Self::Union(two)
+            | Self::Intersect(two)
+            | Self::Difference(two)
+            | Self::Concat(two)
+            | Self::Equivalent(two) => vec![two.first.a.clone(), two.b.clone()],
+        }
+    }
 }
 
 #[derive(Args)]

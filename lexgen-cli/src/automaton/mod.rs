@@ -4,20 +4,20 @@ mod arguments;
 
 pub use arguments::Arguments;
 
-use crate::console::{self, Failure};
-use arguments::{Accepts, Options, Output, Stepped, Two, Verb};
+use crate::console::{self, Failure, Replaces};
+use arguments::{Accepts, FormatName, Options, Stepped, Two, Verb};
 use clap::ValueEnum;
 use lexgen_core::automata::{Automaton, Construction, Error, ErrorKind, Format, Limits, Steps};
 use lexgen_core::automata::{Reading, Trace, Tree, Verdict};
 use serde::Serialize;
 use serde_json::json;
 use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Runs one verb.
 pub fn run(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
-    let default = if matches!(verb, Verb::Draw(_)) { Output::Svg } else { Output::Table };
-    let job = Job::new(options, default)?;
+    let default = if matches!(verb, Verb::Draw(_)) { FormatName::Svg } else { FormatName::Table };
+    let job = Job::new(options, default, verb.inputs())?;
     let limits = job.limits;
     match &verb {
         Verb::Accepts(arguments) => job.accepts(arguments),
@@ -31,12 +31,7 @@ pub fn run(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
             let info = job.shown(job.read(&input.a)?).info();
             job.answer(&info.to_string(), &info)
         }
-        Verb::Convert(input) => job.write(job.read(&input.a)?, None),
-        Verb::Draw(input) => {
-            // A picture cannot be read back, so the machine would be lost.
-            console::protect([&input.a], job.options.output.as_deref())?;
-            job.write(job.read(&input.a)?, None)
-        }
+        Verb::Convert(input) | Verb::Draw(input) => job.write(job.read(&input.a)?, None),
         Verb::RemoveEpsilon(input) => {
             job.transform(input, Construction::RemoveEpsilon, |a| a.remove_epsilon(limits))
         }
@@ -101,29 +96,30 @@ struct Job {
     options: Options,
     format: Format,
     limits: Limits,
+    inputs: Vec<PathBuf>,
 }
 
 impl Job {
-    fn new(options: Options, default: Output) -> Result<Self, Failure> {
+    fn new(options: Options, default: FormatName, inputs: Vec<PathBuf>) -> Result<Self, Failure> {
         let extension =
-            options.output.as_deref().and_then(Path::extension).and_then(|text| text.to_str());
+            options.output.file().and_then(Path::extension).and_then(|text| text.to_str());
         let extension = extension.unwrap_or_default().to_ascii_lowercase();
         if options.format.is_none() && ["png", "jpg", "jpeg", "pdf"].contains(&&*extension) {
             return Err(Failure::Usage(format!(
                 "cannot write .{extension}: pictures are .svg, .dot or .tex"
             )));
         }
-        let named = options.format.or(Output::from_str(&extension, true).ok());
+        let named = options.format.or(FormatName::from_str(&extension, true).ok());
         let format = match named.unwrap_or(default) {
-            Output::Table => Format::Table,
-            Output::Json => Format::Json,
-            Output::Jff => Format::Jflap,
-            Output::Dot => Format::Dot,
-            Output::Svg => Format::Svg,
-            Output::Tikz => Format::Tikz,
+            FormatName::Table => Format::Table,
+            FormatName::Json => Format::Json,
+            FormatName::Jff => Format::Jflap,
+            FormatName::Dot => Format::Dot,
+            FormatName::Svg => Format::Svg,
+            FormatName::Tikz => Format::Tikz,
         };
         let limits = options.max_states.map_or_else(Limits::default, Limits::states);
-        Ok(Self { options, format, limits })
+        Ok(Self { options, format, limits, inputs })
     }
 
     fn read(&self, source: &Path) -> Result<Automaton, Failure> {
@@ -176,11 +172,11 @@ impl Job {
     }
 
     fn emit(&self, result: &str) -> Result<(), Failure> {
-        console::write(self.options.output.as_deref(), result)
+        self.options.output.write(result, Replaces::AllButSource, &self.inputs)
     }
 
     fn prints_result(&self) -> bool {
-        self.options.output.as_deref().is_none_or(console::is_standard)
+        self.options.output.file().is_none()
     }
 
     /// Shows text that has no place in the result, without spoiling a pipe.

@@ -5,6 +5,7 @@ mod explain;
 mod format;
 #[cfg(feature = "automata")]
 mod graph;
+mod inputs;
 pub mod inspect;
 mod output;
 mod source;

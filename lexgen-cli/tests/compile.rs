@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 /// A new folder that holds these files, and the cache.
 fn folder(name: &str, files: &[(&str, &[u8])]) -> PathBuf {
@@ -35,13 +34,9 @@ fn run(folder: &Path, arguments: &str) -> String {
 }
 
 fn programs(folder: &Path) -> Vec<(PathBuf, std::time::SystemTime)> {
-    let slots = folder.join("cache/lexgen").read_dir().unwrap();
-    let files = slots.flat_map(|slot| slot.unwrap().path().read_dir().unwrap());
-    let paths = files.map(|file| file.unwrap().path());
-    let mut programs: Vec<_> = paths
-        .filter(|path| !path.ends_with("record.json"))
-        .map(|path| (path.clone(), path.metadata().unwrap().modified().unwrap()))
-        .collect();
+    let files = folder.join("cache/lexgen").read_dir().unwrap().map(Result::unwrap);
+    let mut programs: Vec<_> =
+        files.map(|file| (file.path(), file.metadata().unwrap().modified().unwrap())).collect();
     programs.sort();
     programs
 }
@@ -136,7 +131,7 @@ pub enum Token {
 /// It takes half a minute, so `.ci/flex` asks for it.
 #[test]
 #[ignore = "builds a program for each example"]
-fn every_example_runs_and_starts_again_in_a_tenth_of_the_time() {
+fn every_example_runs_and_is_built_only_once() {
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
     let sources =
         examples.read_dir().unwrap().flat_map(|it| it.unwrap().path().join("src").read_dir());
@@ -145,17 +140,63 @@ fn every_example_runs_and_starts_again_in_a_tenth_of_the_time() {
     assert!(specs.len() >= 6);
     let folder = folder("examples", &[("input", b"[1, 2]\n")]);
     for spec in specs {
-        let timed = || {
-            let start = Instant::now();
+        let programs_after_a_run = || {
             let output =
                 command(&folder, "--compile --count").arg(&spec).arg("input").output().unwrap();
             assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{}", spec.display());
             assert!(String::from_utf8_lossy(&output.stdout).trim().parse::<u8>().unwrap() >= 5);
-            start.elapsed()
+            programs(&folder)
         };
-        // The better of two, since a busy machine can hold up a short run.
-        let (first, again) = (timed(), timed().min(timed()));
-        eprintln!("{}: {first:.1?}, then {again:.0?}", spec.file_name().unwrap().display());
-        assert!(10 * again < first);
+        assert_eq!(programs_after_a_run(), programs_after_a_run());
     }
+}
+
+/// Here `RUSTC` names a script that notes each build, and then runs the file `after` if it exists.
+#[test]
+#[cfg(unix)]
+fn a_kept_program_runs_only_if_it_is_whole_private_and_up_to_date() {
+    use std::os::unix::fs::PermissionsExt;
+    let spec = r#"enum T {
+        Yes = re("[a-z]+") if {
+            let gen = option_env!("WORD").unwrap_or(include_str!("word"));
+            self.text() == gen
+        },
+        No = re("[a-z]+"),
+    }"#;
+    let script = br#"#!/bin/sh
+        rustc "$@" || exit
+        [ "$1" = -vV ] && exit
+        touch built
+        if [ -e after ]; then . ./after; rm after; fi"#;
+    let files: [(_, &[u8]); 5] = [
+        ("spec.lex", spec.as_bytes()),
+        ("word", b"a"),
+        ("input", b"a"),
+        ("wrapper", script),
+        ("after", b"printf b > word"),
+    ];
+    let folder = folder("cache", &files);
+    let set_mode =
+        |path, mode| fs::set_permissions(folder.join(path), PermissionsExt::from_mode(mode));
+    set_mode("wrapper", 0o755).unwrap();
+    let expect = |variables: &[(&str, &str)], kind: &str, is_built: bool| {
+        let mut command = command(&folder, "spec.lex input --compile");
+        command.env("RUSTC", "./wrapper").env_remove("WORD").envs(variables.iter().copied());
+        assert_eq!(shown(&mut command), format!("0..1 {kind} \"a\"\n[0]\n"));
+        assert_eq!(fs::remove_file(folder.join("built")).is_ok(), is_built);
+    };
+    expect(&[], "Yes", true);
+    expect(&[], "No", true);
+    expect(&[], "No", false);
+
+    let word = [("WORD", "a")];
+    expect(&word, "Yes", true);
+    let [(program, _)] = &programs(&folder)[..] else { panic!("one program is kept") };
+    let whole = fs::read(program).unwrap();
+    fs::write(program, &whole[..whole.len() / 2]).unwrap();
+    expect(&word, "Yes", true);
+
+    set_mode("cache/lexgen", 0o777).unwrap();
+    expect(&word, "Yes", true);
+    assert_eq!(folder.join("cache/lexgen").metadata().unwrap().permissions().mode() & 0o777, 0o700);
 }

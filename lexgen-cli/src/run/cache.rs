@@ -1,17 +1,22 @@
-//! The programs that `run --compile` has built, in the user's cache.
+//! The programs that `run --compile` has built, in a folder that only the user can enter.
 //!
-//! A folder is named for all that is known before the spec is parsed. In it a record lists the
-//! other files that went in, and the program is named for their contents. So a program is found
-//! only if nothing that went into it has changed, whatever other processes write meanwhile.
+//! Each program has one file, named for all that is known before the spec is parsed. Its first
+//! line is a [`Record`] of what else went into the build, and the rest is the program. What runs
+//! is a copy of the bytes that were checked, so nobody can swap the program after the check.
 
 use serde::{Deserialize, Serialize};
+use std::env;
+use std::fs::{self, File, Metadata};
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, Read, Write};
+#[cfg(unix)]
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::time::SystemTime;
+use tempfile::TempDir;
 
-/// How many folders are kept. The oldest go first.
+/// How many programs are kept. The oldest go first.
 const KEPT: usize = 100;
-const RECORD: &str = "record.json";
 
 /// A program, and what is needed to run it without its spec.
 #[derive(Clone, Serialize, Deserialize)]
@@ -22,67 +27,150 @@ pub struct Entry {
     pub prefers_stream: bool,
 }
 
+/// What a build has read, besides what is in its key.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Inputs {
+    pub files: Vec<PathBuf>,
+    /// The names given to `env!` and `option_env!`.
+    pub variables: Vec<String>,
+}
+
 #[derive(Serialize, Deserialize)]
 struct Record {
     entry: Entry,
-    inputs: Vec<PathBuf>,
+    inputs: Inputs,
+    /// Of the key, the program and the inputs' contents, as they were when it was stored.
+    digest: u64,
 }
 
-/// Files as they were when they were added.
-#[derive(Default)]
-pub struct Inputs {
-    paths: Vec<PathBuf>,
-    contents: DefaultHasher,
+/// The place in the cache for the program of one key.
+pub struct Slot<'s> {
+    key: u64,
+    scratch: &'s Path,
+    /// That of a file made just before the build. It tells who the user is, and when the build began.
+    start: Metadata,
 }
 
-impl Inputs {
-    pub fn add(&mut self, path: PathBuf) {
-        let path = std::path::absolute(&path).unwrap_or(path);
-        (&path, fs::read(&path).ok()).hash(&mut self.contents);
-        self.paths.push(path);
-    }
-
-    fn program_name(&self) -> String {
-        format!("{:016x}{}", self.contents.finish(), env::consts::EXE_SUFFIX)
-    }
+/// Makes a temporary folder that other users cannot look into.
+pub fn scratch() -> io::Result<TempDir> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(PermissionsExt::from_mode(0o700));
+    builder.prefix("lexgen-").tempdir()
 }
 
-/// The place for the programs of one key. There is none if the user has no cache.
-pub struct Slot(Option<PathBuf>);
-
-impl Slot {
-    /// The key is joined by this very build of lexgen.
-    pub fn new(key: impl Hash) -> Self {
+impl<'s> Slot<'s> {
+    /// The key is joined by this very build of lexgen. The folder is a new one from [`scratch`].
+    pub fn new(key: impl Hash, scratch: &'s Path) -> io::Result<Self> {
         let lexgen = env::current_exe().and_then(fs::metadata).ok();
         let build = lexgen.map(|file| (file.len(), file.modified().ok()));
-        let mut hasher = DefaultHasher::new();
-        (key, env!("CARGO_PKG_VERSION"), build).hash(&mut hasher);
-        Self(user_cache().map(|cache| cache.join(format!("lexgen/{:016x}", hasher.finish()))))
+        let key = hash((key, env!("CARGO_PKG_VERSION"), build));
+        // A file's time comes from the clock that stamps the inputs too.
+        Ok(Self { key, scratch, start: tempfile::tempfile_in(scratch)?.metadata()? })
     }
 
+    /// The stored program, if it is whole and none of its inputs has changed.
     pub fn find(&self) -> Option<Entry> {
-        let folder = self.0.as_ref()?;
-        let record: Record = serde_json::from_slice(&fs::read(folder.join(RECORD)).ok()?).ok()?;
-        let mut inputs = Inputs::default();
-        record.inputs.into_iter().for_each(|path| inputs.add(path));
-        let program = folder.join(inputs.program_name());
-        program.is_file().then_some(Entry { program, ..record.entry })
+        let mut file = File::open(self.path().ok()?).ok()?;
+        // Whoever can write a folder above ours can put another in its place at any time.
+        if !self.is_own(&file.metadata().ok()?) {
+            return None;
+        }
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes).ok()?;
+        let (line, code) = bytes.split_at(bytes.iter().position(|&byte| byte == b'\n')? + 1);
+        let Record { entry, inputs, digest } = serde_json::from_slice(line).ok()?;
+        if digest != self.digest(code, &inputs) {
+            return None;
+        }
+        let program = self.scratch.join("cached").with_extension(env::consts::EXE_EXTENSION);
+        fs::write(&program, code).and_then(|()| make_private(&program)).ok()?;
+        Some(Entry { program, ..entry })
     }
 
-    /// Keeps a copy of the entry's program.
-    pub fn store(&self, entry: &Entry, inputs: &Inputs) -> io::Result<()> {
-        let folder = self.0.as_ref().ok_or(io::Error::other("there is no home folder"))?;
-        fs::create_dir_all(folder)?;
-        let copy = tempfile::NamedTempFile::new_in(folder)?.into_temp_path();
-        fs::copy(&entry.program, &copy)?;
-        copy.persist(folder.join(inputs.program_name()))?;
-        let record = Record { entry: entry.clone(), inputs: inputs.paths.clone() };
-        lexgen_core::write_if_changed(folder.join(RECORD), &serde_json::to_string(&record)?)?;
-        // Each edit of an included file adds a program, and each edit of a spec a folder.
-        prune(folder, KEPT / 10);
-        folder.parent().into_iter().for_each(|all| prune(all, KEPT));
+    /// Keeps a copy of the entry's program, unless an input may have changed during its build.
+    pub fn store(&self, entry: &Entry, mut inputs: Inputs) -> io::Result<()> {
+        inputs.files = inputs.files.iter().map(std::path::absolute).collect::<Result<_, _>>()?;
+        let code = fs::read(&entry.program)?;
+        // The digest comes first, so that any edit that it has seen also shows in the times.
+        let digest = self.digest(&code, &inputs);
+        let is_older = |file: io::Result<Metadata>| {
+            file.is_ok_and(|file| last_change(&file) < last_change(&self.start))
+        };
+        if !inputs.files.iter().all(|it| is_older(it.metadata()) && is_older(it.symlink_metadata()))
+        {
+            return Ok(());
+        }
+        let path = self.path()?;
+        let folder = path.with_file_name("");
+        let record = serde_json::to_vec(&Record { entry: entry.clone(), inputs, digest })?;
+        let mut file = tempfile::NamedTempFile::new_in(&folder)?;
+        file.write_all(&[&record, &b"\n"[..], &code].concat())?;
+        file.persist(path)?;
+        prune(&folder, KEPT);
         Ok(())
     }
+
+    fn digest(&self, code: &[u8], Inputs { files, variables }: &Inputs) -> u64 {
+        let contents: Vec<_> = files.iter().map(|path| (path, fs::read(path).ok())).collect();
+        let values: Vec<_> = variables.iter().map(|name| (name, env::var_os(name))).collect();
+        hash((self.key, code, contents, values))
+    }
+
+    /// The slot's file, in a folder that is private by now.
+    fn path(&self) -> io::Result<PathBuf> {
+        let cache = user_cache().ok_or(io::Error::other("there is no home folder"))?;
+        let folder = cache.join("lexgen");
+        fs::create_dir_all(&folder)?;
+        let metadata = folder.metadata()?;
+        if !self.is_own(&metadata) || !self.is_own(&folder.symlink_metadata()?) {
+            return Err(io::Error::other(format!("{} is another user's", folder.display())));
+        }
+        #[cfg(unix)]
+        if metadata.mode() & 0o077 != 0 {
+            make_private(&folder)?;
+            prune(&folder, 0);
+        }
+        Ok(folder.join(format!("{:016x}", self.key)))
+    }
+
+    #[cfg(unix)]
+    fn is_own(&self, file: &Metadata) -> bool {
+        file.uid() == self.start.uid()
+    }
+
+    /// Windows keeps other users out of the whole of a user's profile.
+    #[cfg(not(unix))]
+    fn is_own(&self, _: &Metadata) -> bool {
+        true
+    }
+}
+
+/// Gives the owner every right to a folder or a program, and others none.
+#[cfg_attr(not(unix), allow(unused_variables))]
+fn make_private(path: &Path) -> io::Result<()> {
+    #[cfg(unix)]
+    fs::set_permissions(path, PermissionsExt::from_mode(0o700))?;
+    Ok(())
+}
+
+/// Unlike the time of modification, this one is not carried over by `mv` or `cp -p`.
+#[cfg(unix)]
+fn last_change(file: &Metadata) -> Option<SystemTime> {
+    let seconds = file.ctime().try_into().ok()?;
+    let since_1970 = std::time::Duration::new(seconds, file.ctime_nsec().try_into().ok()?);
+    SystemTime::UNIX_EPOCH.checked_add(since_1970)
+}
+
+#[cfg(not(unix))]
+fn last_change(file: &Metadata) -> Option<SystemTime> {
+    file.modified().ok()
+}
+
+fn hash(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }
 
 fn user_cache() -> Option<PathBuf> {

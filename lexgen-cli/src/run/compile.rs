@@ -1,6 +1,6 @@
 //! `run --compile`: building a spec into a program, and running that.
 
-use super::cache::{self, Entry, Inputs};
+use super::cache::{self, Entry};
 use super::progress;
 use super::report::Request;
 use super::rustc::{self, Built};
@@ -30,9 +30,10 @@ pub fn run(path: &Path, request: &Request) -> Result<(), Failure> {
         path,
         bytes: &bytes,
         name: spec::shown_path(path),
-        scratch: tempfile::Builder::new().prefix("lexgen-").tempdir().map_err(cannot_build)?,
+        scratch: cache::scratch().map_err(cannot_build)?,
     };
-    let slot = cache::Slot::new((&whole_path, &bytes, rustc::version()?));
+    let key = (&whole_path, &bytes, rustc::version()?);
+    let slot = cache::Slot::new(key, job.scratch.path()).map_err(cannot_build)?;
     let entry = match slot.find() {
         Some(entry) if entry.has_warnings => spec::load_bytes(path, &bytes).map(|_| entry)?,
         Some(entry) => entry,
@@ -52,8 +53,6 @@ struct Job<'j> {
 impl Job<'_> {
     fn build(&self, slot: &cache::Slot) -> Result<Entry, Failure> {
         let spec = spec::load_bytes(self.path, self.bytes)?;
-        let mut inputs = Inputs::default();
-        spec.files().skip(1).for_each(|included| inputs.add(included.into()));
         let spinner = progress::spinner(format!("compiling {}", self.name.display()));
         // As a stream it gives what plain `run` does, also for input that is endless or not UTF-8.
         // Only rustc can tell for sure whether the spec's own code allows that.
@@ -66,12 +65,12 @@ impl Job<'_> {
             }
         };
         spinner.finish_and_clear();
-        let Built { program, included } =
+        let Built { program, mut inputs } =
             result.map_err(|complaints| spec::refuse(&recipe.diagnostics(&complaints)))?;
-        included.into_iter().for_each(|path| inputs.add(path));
+        inputs.files.extend(spec.files().skip(1).map(PathBuf::from));
         let has_warnings = !spec.warnings().is_empty();
         let entry = Entry { program, has_warnings, prefers_stream: recipe.prefers_stream };
-        if let Err(error) = slot.store(&entry, &inputs) {
+        if let Err(error) = slot.store(&entry, inputs) {
             console::note(&format!("note: the program cannot be kept for the next run: {error}"));
         }
         Ok(entry)

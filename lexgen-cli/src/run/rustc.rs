@@ -1,5 +1,6 @@
 //! Calling rustc, and reading what it says.
 
+use super::cache::Inputs;
 use crate::console::Failure;
 use lexgen_core::standalone::Complaint;
 use serde::Deserialize;
@@ -9,8 +10,7 @@ use std::process::{Command, Output, Stdio};
 use std::{env, fs};
 
 /// Light optimization builds in half the time, and printing is slower than the lexer anyway.
-const FLAGS: [&str; 7] = [
-    "--edition=2024",
+const FLAGS: [&str; 6] = [
     "--cap-lints=allow",
     "--error-format=json",
     "--emit=link,dep-info",
@@ -21,8 +21,7 @@ const FLAGS: [&str; 7] = [
 
 pub struct Built {
     pub program: PathBuf,
-    /// The files that the source includes.
-    pub included: Vec<PathBuf>,
+    pub inputs: Inputs,
 }
 
 /// All that rustc says of its version.
@@ -32,28 +31,55 @@ pub fn version() -> Result<Vec<u8>, Failure> {
 }
 
 /// Builds `file` into a program beside it, with these `cfg` names set.
+///
+/// A spec does not name its edition, so one that is no Rust 2024 is tried as Rust 2021.
 pub fn compile<'s>(
     file: &Path,
     switches: impl Iterator<Item = &'s str>,
 ) -> Result<Result<Built, Vec<Complaint>>, Failure> {
-    let switches = switches.map(|name| format!("--cfg={name}"));
+    let switches: Vec<_> = switches.map(|name| format!("--cfg={name}")).collect();
+    let newer = match compile_as("2024", file, &switches)? {
+        Ok(built) => return Ok(Ok(built)),
+        Err(errors) => errors,
+    };
+    Ok(compile_as("2021", file, &switches)?.map_err(|older| {
+        let needs_newer = older.iter().any(|error| error.message.contains("Rust 2024"));
+        if needs_newer || newer.len() < older.len() { newer } else { older }
+    }))
+}
+
+fn compile_as(
+    edition: &str,
+    file: &Path,
+    switches: &[String],
+) -> Result<Result<Built, Vec<Complaint>>, Failure> {
     let folder = file.parent().unwrap_or(file);
-    let output =
-        call(|rustc| rustc.args(FLAGS).args(switches).arg("--out-dir").arg(folder).arg(file))?;
+    let output = call(|rustc| {
+        rustc.args(FLAGS).args(["--edition", edition]).args(switches);
+        rustc.arg("--out-dir").arg(folder).arg(file)
+    })?;
     if output.status.success() {
-        // Each file that was read has a rule of its own there, with nothing after the colon.
-        let rules = fs::read_to_string(file.with_extension("d")).unwrap_or_default();
-        let read = rules.lines().filter_map(|line| line.strip_suffix(':'));
-        let read = read.map(|path| PathBuf::from(path.replace("\\ ", " ")));
-        let included = read.filter(|path| path != file).collect();
-        return Ok(Ok(Built {
-            program: file.with_extension(env::consts::EXE_EXTENSION),
-            included,
-        }));
+        let program = file.with_extension(env::consts::EXE_EXTENSION);
+        return Ok(Ok(Built { program, inputs: inputs(file) }));
     }
     let errors = messages(&output).filter(|it| it.level == "error" && !it.spans.is_empty());
     let complaints: Vec<_> = errors.map(|message| message.complaint(file)).collect();
     if complaints.is_empty() { Err(broken(&output)) } else { Ok(Err(complaints)) }
+}
+
+/// What the build of `file` has read, from the rules for `make` that rustc wrote beside it.
+fn inputs(file: &Path) -> Inputs {
+    let rules = fs::read_to_string(file.with_extension("d")).unwrap_or_default();
+    let mut inputs = Inputs::default();
+    for line in rules.lines() {
+        if let Some(variable) = line.strip_prefix("# env-dep:") {
+            inputs.variables.extend(variable.split('=').next().map(String::from));
+        } else if let Some(path) = line.strip_suffix(':') {
+            inputs.files.push(path.replace("\\ ", " ").into());
+        }
+    }
+    inputs.files.retain(|path| path != file);
+    inputs
 }
 
 fn call(arguments: impl FnOnce(&mut Command) -> &mut Command) -> Result<Output, Failure> {

@@ -44,13 +44,14 @@ fn translated(bytes: &[u8], warnings: &mut Vec<Finding>) -> Result<String, Findi
     // Only the spec's own reader knows all of its limits and lints. It shows a few lints at a time.
     loop {
         round += 1;
-        let spec = Spec::parse("", &written.text).map_err(|errors| refusal(&errors, &written))?;
-        let warnings = spec.warnings().iter();
-        let lints = warnings.filter_map(|warning| {
-            let line = if round > ROUNDS { written.enum_line() } else { warning.place.start.line };
-            Some((line, warning.lint()?))
+        let spec = Spec::parse("", &written.text);
+        let lints = spec.as_ref().map_or_else(|errors| errors, Spec::warnings).iter();
+        let lints = lints.filter_map(|found| {
+            let line = if round > ROUNDS { written.enum_line() } else { found.place.start.line };
+            Some((line, found.lint()?))
         });
         if !written.allow(&lints.collect()) {
+            spec.map_err(|errors| refusal(&errors, &written))?;
             return Ok(written.text);
         }
     }

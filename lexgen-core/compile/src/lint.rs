@@ -1,4 +1,4 @@
-//! The likely mistakes that draw a warning. `#[allow(lexgen::NAME)]` silences each.
+//! The likely mistakes that draw an error or a warning. `#[allow(lexgen::NAME)]` lifts each.
 
 macro_rules! lints {
     ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
@@ -53,6 +53,14 @@ lints! {
 }
 
 impl Lint {
+    /// Whether it refuses the spec. These give tokens that nobody means, and the others may not.
+    pub fn is_error(self) -> bool {
+        matches!(
+            self,
+            Self::ConstantInClass | Self::PosixClass | Self::OuterFlag | Self::MissingGroup
+        )
+    }
+
     /// How to silence it.
     pub fn note(self) -> String {
         format!("if this is meant, mark the rule `#[allow(lexgen::{})]`", self.name())

@@ -2,6 +2,8 @@
 //! This crate is internal to lexgen.
 #![allow(missing_docs)]
 
+extern crate proc_macro;
+
 mod flaw;
 
 use lexgen_compile::lint::Lint;
@@ -69,9 +71,9 @@ impl Problem {
         Self::new(place, message).suspected(lint)
     }
 
-    /// The same as a warning.
+    /// The same as a finding of `lint`, which decides whether it is an error or a warning.
     pub fn suspected(self, lint: Lint) -> Self {
-        Self { is_warning: true, lint: Some(lint), ..self }
+        Self { is_warning: !lint.is_error(), lint: Some(lint), ..self }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
@@ -99,10 +101,12 @@ impl Problem {
     /// A macro cannot warn, but it can use something that is deprecated. `warn(warnings)` undoes
     /// `deny(warnings)`, so that a spec that once compiled always does.
     pub fn to_item(&self) -> TokenStream {
-        let Some(lint) = self.lint else {
-            return if self.is_warning { TokenStream::new() } else { self.to_compile_error() };
-        };
-        let text = format!("{}\nnote: {}", self.text(), lint.note());
+        if !self.is_warning {
+            return self.to_compile_error();
+        } else if self.lint.is_none() {
+            return TokenStream::new();
+        }
+        let text = self.text();
         let name = Ident::new("LEXGEN_WARNING", self.place.first);
         quote::quote! {
             #[warn(warnings, deprecated)]
@@ -120,11 +124,19 @@ impl Problem {
         if let Some((source, range)) = &self.place.within {
             text += &excerpt(source, range.clone());
         }
+        // Only rustc's own spans know their files and lines.
+        for (place, label) in self.related.iter().filter(|_| proc_macro::is_available()) {
+            let at = place.first.unwrap();
+            text += &format!("\n{}:{}:{}: {label}", at.file(), at.line(), at.column());
+        }
         if let Some(example) = &self.example {
             text += &format!("\nexample: {}", quoted(example));
         }
         if let Some(help) = &self.help {
             text += &format!("\nhelp: {help}");
+        }
+        if let Some(lint) = self.lint {
+            text += &format!("\nnote: {}", lint.note());
         }
         text
     }

@@ -8,7 +8,7 @@ const SEEDS: [&str; 4] = [
     enum Token<'s> { A { n: u8, w: Option<&'s str> } = re("{N}(-{W})?"), B(u8, char) = '<' + (N - "0") + W,
         C(&'s str) = re(r"\$(?<v>.)") if self.group_span("v").is_some() => self.group("v"), D = 258,
         Token::_ = "--".at_line_end() => { self.less(1); Token::D } }"#,
-    r##"type Input = [u8]; const E = re(br"[\r\n]"); #[allow(lexgen::posix_class, reason = "x")]
+    r##"type Input = [u8]; const E = re(br"[\r\n]"); #[allow(lexgen::posix_class, lexgen::constant_in_class, reason = "x")]
     enum Token { A = re(r"(?x) \p {Lu} [ :alpha:] \xC3\xA9 # {E}"), B = re("[^{E}][A-z][+--]a++"),
         C = "[a-z]+" | nocase("É") | 'a' - 'z', D = re(r#"[0-9]+.[0-9]+"."\x{41} | b"#) }"##,
     r#"type State<'a> = Option<&'a mut u8>; impl TokenLexer<'_, '_> { fn f(&mut self) { self.bump(1) } }

@@ -1,6 +1,7 @@
 //! Each warning fires, is silenced by an attribute on its rule, and spares innocent specs.
 
 use crate::{accepted, refusal, spec};
+use lexgen_core::{Diagnostics, Spec};
 
 /// The specs of one lint. Each has `items` before an enum of one rule.
 struct Lint {
@@ -228,8 +229,15 @@ const LINTS: &[Lint] = &[
     },
 ];
 
+/// The lints that refuse a spec.
+const ERRORS: [&str; 4] = ["constant_in_class", "posix_class", "outer_flag", "missing_group"];
+
+fn diagnostics(text: &str) -> Diagnostics {
+    Spec::parse("spec.lex", text).map_or_else(|errors| errors, |spec| spec.warnings().clone())
+}
+
 fn lints_of(text: &str) -> Vec<Option<&'static str>> {
-    accepted(text).warnings().iter().map(|warning| warning.lint()).collect()
+    diagnostics(text).iter().map(|found| found.lint()).collect()
 }
 
 #[test]
@@ -238,7 +246,11 @@ fn each_fires_once_and_can_be_silenced() {
         let allow = format!("#[allow(lexgen::{name})]");
         for rule in *suspect {
             assert_eq!(lints_of(&spec(items, rule)), [Some(*name)], "{rule}");
-            assert!(accepted(&spec(items, rule)).warnings().to_string().contains(&allow));
+            assert!(diagnostics(&spec(items, rule)).to_string().contains(&allow));
+            let is_error = ERRORS.contains(name);
+            assert_eq!(Spec::parse("spec.lex", spec(items, rule)).is_err(), is_error, "{rule}");
+            let lenient = spec(&format!("{items} #[allow(warnings)]"), rule);
+            assert_eq!(lints_of(&lenient).len(), usize::from(is_error), "{rule}");
             assert_eq!(lints_of(&spec(items, &format!("{allow} {rule}"))), [], "{rule}");
             assert_eq!(lints_of(&spec(&format!("{items} {allow}"), rule)), [], "{rule}");
         }
@@ -275,7 +287,8 @@ fn an_attribute_silences_only_its_own_rule_and_the_constants_of_that() {
 
     let twice = format!(r#"{allow} A = re("[:digit:]") + 'a', B = re("[:digit:]")"#);
     assert_eq!(lints_of(&spec("", &twice)).len(), 1);
-    assert!(!accepted(&spec("", &twice)).generate().contains("lexgen::"));
+    let once = format!(r#"{allow} A = re("[:digit:]")"#);
+    assert!(!accepted(&spec("", &once)).generate().contains("lexgen::"));
 }
 
 #[test]

@@ -46,7 +46,7 @@ impl Allowed {
             return true;
         };
         if is_allow && entries.iter().any(|entry| entry.path().is_ident("warnings")) {
-            self.0.extend(Lint::ALL);
+            self.0.extend(Lint::ALL.iter().filter(|lint| !lint.is_error()));
         }
         let is_ours = |entry: &Meta| entry.path().segments[0].ident == "lexgen";
         let (ours, others): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_ours);

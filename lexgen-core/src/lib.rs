@@ -28,14 +28,14 @@ mod text;
 #[cfg(feature = "automata")]
 #[doc(inline)]
 pub use lexgen_automata as automata;
-#[cfg(feature = "text")]
-#[doc(hidden)]
-pub use text::inspect;
 #[cfg(feature = "standalone")]
 #[doc(hidden)]
 pub use text::standalone;
 #[cfg(all(feature = "text", feature = "automata"))]
 pub use text::{Graph, GraphError, Stage};
+#[cfg(feature = "text")]
+#[doc(hidden)]
+pub use text::{inspect, internals};
 #[cfg(feature = "text")]
 pub use {
     runtime::{LexError, Lexer, Tokens},

@@ -81,7 +81,9 @@ fn locate(file: usize, lines: &Lines<'_>, range: Range<usize>) -> Range<Location
 }
 
 impl Diagnostics {
-    pub(super) fn new(files: &Files, problems: Vec<Problem>) -> Self {
+    /// Gives each problem its line and column in `files`.
+    #[doc(hidden)]
+    pub fn new(files: &Files, problems: Vec<Problem>) -> Self {
         let mut diagnostics = Self { sources: files.sources.clone(), list: Vec::new() };
         if problems.is_empty() {
             return diagnostics;

@@ -1,5 +1,7 @@
 //! Specs as text: what build scripts, the command line and run-time lexers start from.
 
+mod blocks;
+mod checked;
 mod diagnostics;
 mod explain;
 mod format;
@@ -21,7 +23,15 @@ pub use graph::{Graph, GraphError, Stage};
 pub use output::{build, build_as, write_if_changed};
 pub use stats::Stats;
 
+/// What lexgen-cli builds its tools on. It is no part of the stable API.
+pub mod internals {
+    pub use super::blocks::{Block, blocks};
+    pub use super::checked::{Checked, Origin, apart};
+    pub use super::source::{Files, Source};
+}
+
 use crate::runtime::{Lexer, Program};
+use checked::{Checked, Origin, apart};
 use lexgen_compile::codegen::module::Module;
 use lexgen_compile::lexicon::{Lexicon, ModeChange, ModeId};
 use lexgen_compile::limits;
@@ -29,9 +39,8 @@ use lexgen_compile::machine::Machine;
 use lexgen_compile::table::Tables;
 use lexgen_diagnostic::Problem;
 use lexgen_spec::emit;
-use lexgen_spec::pipeline;
 use lexgen_spec::read;
-use source::{Files, Source};
+use source::Source;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -70,11 +79,11 @@ impl Spec {
     ///
     /// The mistakes in the spec, with its warnings.
     pub fn parse(name: &str, bytes: impl AsRef<[u8]>) -> Result<Self, Diagnostics> {
-        let bytes = bytes.as_ref();
-        apart(|| Self::compile(name, None, bytes))
+        Self::from_origin(Origin { name, path: None, bytes: bytes.as_ref(), block: None })
     }
 
-    /// Reads the spec at `path`, with the files that it includes.
+    /// Reads the spec at `path`, with the files that it includes. The file may also be Rust source
+    /// that holds one `lexer! { }`.
     ///
     /// # Errors
     ///
@@ -96,9 +105,14 @@ impl Spec {
     ///
     /// As for [`Spec::read`].
     pub fn parse_at(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<Self, Diagnostics> {
-        let path = path.as_ref();
-        let bytes = bytes.as_ref();
-        apart(|| Self::compile(&path.display().to_string(), Some(path), bytes))
+        let (name, path) = (&path.as_ref().display().to_string(), Some(path.as_ref()));
+        Self::from_origin(Origin { name, path, bytes: bytes.as_ref(), block: None })
+    }
+
+    /// What the other ways to read a spec come to.
+    #[doc(hidden)]
+    pub fn from_origin(origin: Origin<'_>) -> Result<Self, Diagnostics> {
+        apart(|| Self::compile(origin))
     }
 
     /// The files that it was read from: its own, and then each that it includes.
@@ -106,9 +120,9 @@ impl Spec {
         self.files.iter().map(PathBuf::as_path)
     }
 
-    fn compile(name: &str, path: Option<&Path>, bytes: &[u8]) -> Result<Self, Diagnostics> {
-        let Checked { files, mut definition, machine, tables, mut problems } =
-            Checked::new(name, path, bytes)?;
+    fn compile(origin: Origin<'_>) -> Result<Self, Diagnostics> {
+        let Checked { files, mut definition, machine, tables, mut problems, .. } =
+            Checked::new(origin)?;
         let api = emit::api(&definition, &tables);
         emit::refuse_clashes(&mut definition, &api, &mut problems);
         let warnings = Diagnostics::new(&files, problems);
@@ -167,6 +181,24 @@ impl Spec {
         Ok(Lexer(self.program(&self.lexicon, self.tables.clone())))
     }
 
+    /// Its kinds, rules and modes.
+    #[doc(hidden)]
+    pub fn lexicon(&self) -> &Lexicon {
+        &self.lexicon
+    }
+
+    /// Its automata, which still know the rules that lose.
+    #[doc(hidden)]
+    pub fn machine(&self) -> &Machine {
+        &self.machine
+    }
+
+    /// The mode in which lexing starts.
+    #[doc(hidden)]
+    pub fn start(&self) -> ModeId {
+        self.start
+    }
+
     /// The variants that a [`Lexer`] gives where making the payload may give an error instead.
     #[doc(hidden)]
     pub fn fallible_payloads(&self) -> &BTreeSet<String> {
@@ -178,46 +210,6 @@ impl Spec {
             self.rules.iter().map(|rule| rule.1.clone().unwrap_or_default()).collect();
         Program::new(lexicon, tables, &changes, self.start)
     }
-}
-
-/// A spec up to its tables. It holds spans, so it lives and ends within [`apart`].
-struct Checked {
-    files: Files,
-    definition: read::Definition,
-    machine: Machine,
-    tables: Tables,
-    /// Only warnings.
-    problems: Vec<Problem>,
-}
-
-impl Checked {
-    fn new(name: &str, path: Option<&Path>, bytes: &[u8]) -> Result<Self, Diagnostics> {
-        let mut files = Files::new(path);
-        let mut problems = Vec::new();
-        let mut definition = read::read(files.add(name, bytes)?, &mut files, &mut problems);
-        if let Some(failure) = files.failure {
-            return Err(failure);
-        }
-        let machine =
-            definition.as_mut().and_then(|definition| pipeline::build(definition, &mut problems));
-        let (Some(definition), Some(machine)) = (definition, machine) else {
-            return Err(Diagnostics::new(&files, problems));
-        };
-        let tables = Tables::new(&definition.lexicon, &machine);
-        Ok(Self { files, definition, machine, tables, problems })
-    }
-}
-
-/// Spans keep their text alive as long as their thread, so the work gets one of its own.
-fn apart<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    /// Enough for the deepest nesting that the limits allow, in a debug build.
-    const STACK: usize = 64 << 20;
-    std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, &work) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(),
-        }
-    })
 }
 
 impl std::fmt::Debug for Spec {

@@ -13,13 +13,17 @@ use syn::LitStr;
 
 /// One file of a spec, with no byte order mark, and LF for every line end.
 #[derive(Debug)]
-pub(super) struct Source {
+pub struct Source {
+    /// What diagnostics call it.
     pub name: String,
+    /// Spans are offsets into this.
     pub text: String,
 }
 
 /// The files that have been read, the spec's own first. Like spans, it belongs to one thread.
-pub(super) struct Files {
+#[derive(Clone)]
+pub struct Files {
+    /// Their names and texts.
     pub sources: Vec<Arc<Source>>,
     /// There are none for a spec that is only text.
     pub paths: Vec<PathBuf>,
@@ -30,6 +34,7 @@ pub(super) struct Files {
 }
 
 impl Files {
+    /// No files yet, for a spec that is at `root` or is only text.
     pub fn new(root: Option<&Path>) -> Self {
         let paths = root.into_iter().map(PathBuf::from).collect();
         Self { sources: Vec::new(), paths, anchors: Vec::new(), failure: None }

@@ -3,7 +3,7 @@
 //! It is here for `lexgen run --compile`, and no part of the stable API.
 
 use super::source::Files;
-use super::{Checked, Diagnostics, apart};
+use super::{Checked, Diagnostics, Origin, apart};
 use lexgen_compile::table::Tables;
 use lexgen_diagnostic::{Place, Problem};
 use lexgen_spec::emit;
@@ -96,7 +96,8 @@ impl Recipe<'_> {
     }
 
     fn check(self) -> Result<Checked, Diagnostics> {
-        Checked::new(&self.path.display().to_string(), Some(self.path), self.bytes)
+        let name = &self.path.display().to_string();
+        Checked::new(Origin { name, path: Some(self.path), bytes: self.bytes, block: None })
     }
 
     fn listing<'f>(

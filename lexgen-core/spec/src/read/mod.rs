@@ -17,7 +17,7 @@ mod lower;
 mod macro_files;
 mod mode_name;
 mod modes;
-mod nesting;
+pub mod nesting;
 mod options;
 mod payload;
 mod rules;

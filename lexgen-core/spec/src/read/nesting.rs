@@ -117,7 +117,7 @@ impl Depth {
 }
 
 /// Checks the size of a whole spec and the depth of its brackets.
-pub(super) fn check(tokens: &TokenStream) -> Parsed<()> {
+pub fn check(tokens: &TokenStream) -> Parsed<()> {
     let mut open = vec![tokens.clone().into_iter()];
     let mut count = 0;
     while let Some(group) = open.last_mut() {
@@ -148,7 +148,7 @@ fn too_deep(span: proc_macro2::Span) -> Problem {
 }
 
 /// Checks the Rust code that starts at `cursor`, as far as one item, type or expression can reach.
-pub(super) fn check_rust(mut cursor: syn::buffer::Cursor<'_>) -> Parsed<()> {
+pub fn check_rust(mut cursor: syn::buffer::Cursor<'_>) -> Parsed<()> {
     let mut depth = Depth::default();
     while let Some((token, rest)) = cursor.token_tree() {
         let before = depth;

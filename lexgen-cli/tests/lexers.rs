@@ -239,8 +239,7 @@ fn run_says_what_it_did_not_check_and_how_the_input_is_saved() {
         Odd(u8) = '!' => return Err(TokenError::Invalid),
     }"#;
     let folder = folder("notes", spec);
-    let inputs: [&[u8]; 7] =
-        [b"a b", b"a 300", b"!", b"caf\xE9 a", b"\xFF\xFEa\0", b"\0a\0b", b"a\0\0\0"];
+    let inputs: [&[u8]; 5] = [b"a b", b"a 300", b"!", b"caf\xE9 a", b"\xFF\xFEa\0"];
     let shown = inputs.map(|input| run(&folder, "run spec.lex --count", input));
     insta::assert_snapshot!(shown.concat());
 }

@@ -59,10 +59,10 @@ fn a_spec_as_people_save_it_gives_the_same_lexer() {
         assert!(
             [u16::to_le_bytes, u16::to_be_bytes]
                 .iter()
-                .all(|&order| refusal(utf16(text, order)).contains("UTF-16"))
+                .all(|&order| refusal(utf16(text, order)).contains("with the encoding UTF-8"))
         );
     }
-    assert!(refusal(b"enum T { A = \"caf\xE9\" }").contains("Latin-1"));
+    assert!(refusal(b"enum T { A = \"caf\xE9\" }").contains("line 1 is not UTF-8"));
 }
 
 #[test]

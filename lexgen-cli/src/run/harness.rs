@@ -5,7 +5,7 @@
 
 use super::Token;
 use super::console::{self, Failure};
-use super::report::{self, Report, Request};
+use super::report::{Report, Request};
 use std::fmt::{Debug, Display};
 use std::io::Read;
 use std::process::ExitCode;
@@ -66,11 +66,10 @@ fn whole(mut reader: impl Read, path: &std::path::Path) -> Result<Whole, Failure
     #[cfg(lexgen_text)]
     let input = String::from_utf8(input).map_err(|error| {
         let at = error.utf8_error().valid_up_to();
-        let advice = report::encoding_advice(error.as_bytes(), Some(at)).unwrap_or_default();
         let name = console::name(path);
         Failure::Refused(format!(
             "{name} is not UTF-8 at byte {at}, and this spec needs its whole input as `str`\n\
-             help: {advice}"
+             help: if it is text, save it as UTF-8"
         ))
     })?;
     Ok(input)

@@ -57,7 +57,7 @@ impl Report {
 
     /// Notes the next bytes of the input, as far as they are its first.
     pub fn note_head(&self, bytes: &[u8]) {
-        const HEAD: usize = 4;
+        const HEAD: usize = '\u{FEFF}'.len_utf8();
         let head = &mut self.0.borrow_mut().head;
         head.extend(bytes.iter().take(HEAD - head.len()));
     }
@@ -125,23 +125,9 @@ impl Tally {
                 "the input starts with a byte order mark (BOM); to skip it, add the rule {rule}"
             ));
         }
-        encoding_advice(&self.head, self.not_utf8)
+        let at = self.not_utf8?;
+        Some(format!("near byte {at} the input is not UTF-8; if it is text, save it as UTF-8"))
     }
-}
-
-/// Names the encoding of an input that starts with `head`, if that is not UTF-8.
-pub fn encoding_advice(head: &[u8], not_utf8: Option<usize>) -> Option<String> {
-    let encoding = match head {
-        [0xFF, 0xFE, 0, 0, ..]
-        | [0, 0, 0xFE, 0xFF, ..]
-        | [1..=0xFF, 0, 0, 0, ..]
-        | [0, 0, 0, 1..=0xFF, ..] => "UTF-32".into(),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [1..=0xFF, 0, ..] | [0, 1..=0xFF, ..] => {
-            "UTF-16".into()
-        }
-        _ => format!("Latin-1 or Windows-1252, since near byte {} it is not UTF-8", not_utf8?),
-    };
-    Some(format!("the input looks like {encoding}; if it is text, save it as UTF-8"))
 }
 
 pub struct Watched<'r, R> {

@@ -31,7 +31,7 @@ pub use automaton::{Automaton, Transition};
 pub use builder::Builder;
 pub use combine::Counterexample;
 pub use error::{Error, ErrorKind};
-pub use formats::Format;
+pub use formats::{Format, decode};
 pub use info::Info;
 pub use limits::Limits;
 pub use reading::{Fragment, Reading, Warning};

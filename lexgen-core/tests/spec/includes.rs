@@ -55,7 +55,7 @@ fn a_mistake_is_one_error_in_its_own_file() {
         (b"\nconst PART = re(\"a(\");", "part.lex:2: unclosed group"),
         (b"\n\nconst PART = \"a;", "part.lex:3: this string is never closed"),
         (b"const PART = \"\xE9\";", "part.lex:1: the byte 0xE9"),
-        (b"c\0o\0", "part.lex:1: the spec is saved as UTF-16"),
+        (b"\r\n// caf\xE9", "part.lex:2: line 2 is not UTF-8"),
         (b"const PART = 'a'", "ends in the middle of an item"),
         (
             b"include!(\"main.lex\"); const PART = 'a';",

@@ -103,8 +103,7 @@ impl Automaton {
 
 fn read(content: &[u8]) -> Result<Reading, Error> {
     check_bytes("the input", content.len())?;
-    let text = decode(content)?;
-    let text = text.trim_start_matches('\u{feff}');
+    let text = &*decode(content)?;
     // A table may begin with the symbol `<` or `{`, so look one step further.
     let opening = text.trim_start();
     let after = |c| opening.strip_prefix(c);
@@ -129,26 +128,17 @@ fn check_output(text: &str) -> Result<(), Error> {
     check_bytes("the output", text.len())
 }
 
-fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
-    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd) = rest.as_chunks();
-        let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
-        text.ok()
-            .filter(|_| odd.is_empty())
-            .ok_or_else(|| Error::invalid("the input is broken UTF-16"))
+/// The text of a file in UTF-8, or in UTF-16 with a byte order mark.
+///
+/// # Errors
+///
+/// The first line that is not such text.
+#[doc(hidden)]
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+    let (text, _, is_malformed) = encoding_rs::UTF_8.decode(bytes);
+    let is_bad = |c| c == '\0' || is_malformed && c == char::REPLACEMENT_CHARACTER;
+    let Some(index) = lines::split(&text).position(|line| line.contains(is_bad)) else {
+        return Ok(text);
     };
-    let text = match bytes {
-        [0xFF, 0xFE, rest @ ..] => Cow::Owned(utf16(rest, u16::from_le_bytes)?),
-        [0xFE, 0xFF, rest @ ..] => Cow::Owned(utf16(rest, u16::from_be_bytes)?),
-        _ => Cow::Borrowed(str::from_utf8(bytes).map_err(|error| {
-            let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
-            Error::on_line(line, "this is not UTF-8 text; save the file as UTF-8")
-        })?),
-    };
-    if text.contains('\0') {
-        return Err(Error::invalid(
-            "the input has NUL bytes, so it is binary, UTF-32, or UTF-16 with no byte order mark; save it as UTF-8",
-        ));
-    }
-    Ok(text)
+    Err(Error::on_line(index + 1, "this is not UTF-8 text; save the file with the encoding UTF-8"))
 }

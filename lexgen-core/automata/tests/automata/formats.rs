@@ -176,7 +176,7 @@ fn mistakes_are_named_with_their_place() {
         ("a\n->p p\n->q p", "line 3: `q` is a second start state"),
         (",a\n->p,p\n,p", "line 3: the row has no state name"),
         (&format!("```json\n{}\n```", json("")), "line 1: this looks like JSON"),
-        ("a\0 \0b\0", "UTF-16"),
+        ("a\0 \0b\0", "line 1: this is not UTF-8 text"),
         ("{\"states\":[\"p\"],\n", "bad JSON"),
         (&json(r#"{"from":"p","on":"a","to":"r"}"#), "transitions[0]: unknown state `r`"),
         (

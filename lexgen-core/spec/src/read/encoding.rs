@@ -3,9 +3,9 @@
 use lexgen_compile::limits;
 use std::ops::Range;
 
-/// Why a file is no text of a spec.
+/// Why a file cannot be the text of a spec.
 pub struct Unreadable {
-    /// As much of it as can be shown, and the part at fault.
+    /// The file up to the fault, and the place of the fault in that text.
     pub text: String,
     pub at: Range<usize>,
     pub message: String,
@@ -16,32 +16,19 @@ pub struct Unreadable {
 pub fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
     let clean =
         |text: &str| text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
-    let refuse = |message, help| Err(Unreadable { text: String::new(), at: 0..0, message, help });
     if bytes.len() > limits::SPEC_BYTES {
         let message =
             format!("the spec is longer than the limit of {} MiB", limits::SPEC_BYTES >> 20);
-        return refuse(message, "is this the right file?");
+        let help = "is this the right file?";
+        return Err(Unreadable { text: String::new(), at: 0..0, message, help });
     }
-    let wide = match bytes {
-        [0xFF, 0xFE, 0, 0, ..]
-        | [0, 0, 0xFE, 0xFF, ..]
-        | [(1..), 0, 0, 0, (1..), ..]
-        | [0, 0, 0, (1..), ..] => Some("UTF-32"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [(1..), 0, ..] | [0, (1..), ..] => Some("UTF-16"),
-        _ => None,
-    };
-    if let Some(encoding) = wide {
-        return refuse(format!("the spec is saved as {encoding}"), "save it as UTF-8");
-    }
-    let text = clean(&String::from_utf8_lossy(bytes));
-    let Some(chunk) = bytes.utf8_chunks().next().filter(|chunk| !chunk.invalid().is_empty()) else {
-        return Ok(text);
-    };
-    let start = clean(chunk.valid()).len();
-    let message = format!(
-        "the byte 0x{:02X} is not UTF-8; the spec may be saved as Latin-1 or Windows-1252",
-        chunk.invalid()[0]
-    );
-    let at = start..start + char::REPLACEMENT_CHARACTER.len_utf8();
-    Err(Unreadable { text, at, message, help: "save it as UTF-8" })
+    str::from_utf8(bytes).map(clean).map_err(|error| {
+        let good = clean(&String::from_utf8_lossy(&bytes[..error.valid_up_to()]));
+        Unreadable {
+            message: format!("line {} is not UTF-8", good.split('\n').count()),
+            at: good.len()..good.len() + char::REPLACEMENT_CHARACTER.len_utf8(),
+            text: format!("{good}{}", char::REPLACEMENT_CHARACTER),
+            help: "save the file with the encoding UTF-8",
+        }
+    })
 }

@@ -35,30 +35,23 @@ impl Text {
         self.rope.insert(start, text);
     }
 
-    /// The bytes between two positions, unless they are outside the text or in the wrong order.
+    /// The bytes between two positions, unless they are in the wrong order.
     pub fn span(&self, range: lsp_types::Range) -> Result<Range<usize>, String> {
         if range.start > range.end {
             return Err("the range ends before it starts".into());
         }
-        Ok(self.offset(range.start)?..self.offset(range.end)?)
+        Ok(self.offset(range.start)..self.offset(range.end))
     }
 
-    /// A column past the end of its line stands for that end.
-    fn offset(&self, Position { line, character }: Position) -> Result<usize, String> {
+    /// As the protocol says, a position past the end of its line or of the text stands for that end.
+    fn offset(&self, Position { line, character }: Position) -> usize {
         let line = line as usize;
-        let lines = self.rope.len_lines();
-        match self.rope.get_line(line).filter(|_| line < lines) {
-            Some(text) => {
-                let column =
-                    TokenLines::new(&*Cow::from(text)).offset(0, character as usize, self.unit);
-                Ok(self.rope.line_to_byte(line) + column)
-            }
-            // A range that takes in the last line ends at the start of the next.
-            None if line == lines && character == 0 => Ok(self.len()),
-            None => {
-                Err(format!("line {line} is outside the document, whose last is {}", lines - 1))
-            }
+        if line >= self.rope.len_lines() {
+            return self.len();
         }
+        let text = Cow::from(self.rope.line(line));
+        self.rope.line_to_byte(line)
+            + TokenLines::new(&*text).offset(0, character as usize, self.unit)
     }
 
     pub fn range(&self, span: Range<usize>) -> lsp_types::Range {

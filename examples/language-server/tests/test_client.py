@@ -220,16 +220,23 @@ async def test_random_edits_and_their_deltas_give_what_opening_the_text_does(ses
         assert buffer.diagnostics() == fresh.diagnostics()
 
 
-async def test_a_range_outside_is_refused_and_the_server_goes_on(session: Session) -> None:
+async def test_a_line_past_the_end_stands_for_the_end(session: Session) -> None:
+    buffer = await session.open("a = 1\nb")
+    assert await buffer.within((0, 0), (99, 7)) == await buffer.tokens()
+    for start, text, expected in [((50, 0), " + 2", "a = 1\nb + 2"), ((1, 1), "()", "a = 1\nb()")]:
+        place = types.Range(types.Position(*start), types.Position(50, 1))
+        await buffer.send(types.TextDocumentContentChangePartial(range=place, text=text))
+        assert await buffer.tokens() == session.judge(expected)
+
+
+async def test_a_bad_request_is_refused_and_the_server_goes_on(session: Session) -> None:
     buffer = await session.open(SAMPLE)
-    with pytest.raises(JsonRpcInvalidParams, match="line 99 is outside"):
-        await buffer.within((0, 0), (99, 0))
     with pytest.raises(JsonRpcInvalidParams, match="ends before it starts"):
         await buffer.within((2, 0), (1, 0))
     with pytest.raises(JsonRpcInvalidParams, match="is not open"):
         await Buffer(session, types.TextDocumentIdentifier("file:///other.py"), "").full()
 
-    outside = types.Range(types.Position(50, 0), types.Position(50, 1))
-    await buffer.send(types.TextDocumentContentChangePartial(range=outside, text="x"), until=types.WINDOW_SHOW_MESSAGE)
-    assert "line 50 is outside" in session.client.messages[-1].message
+    reverse = types.Range(types.Position(2, 0), types.Position(1, 0))
+    await buffer.send(types.TextDocumentContentChangePartial(range=reverse, text="x"), until=types.WINDOW_SHOW_MESSAGE)
+    assert "ends before it starts" in session.client.messages[-1].message
     assert await buffer.tokens() == session.judge(SAMPLE)

@@ -199,6 +199,7 @@ fn how_far_the_lexer_looked() {
         Name = re("[a-zé]+"),
         Directive = re("#[a-z]+").at_line_start(),
         _ = re("[ #-]"),
+        Str = re(r#""[^"\n]*""#),
     }"##;
     let playground = Playground::start();
     for (text, index, beyond) in [
@@ -210,7 +211,10 @@ fn how_far_the_lexer_looked() {
         ("f  1(", 0, "  1"),
         ("#ab 1", 0, " "),
         (" #ab 1", 1, ""),
-        ("??(", 0, ""),
+        ("??(", 0, "("),
+        ("??", 0, "<end>"),
+        ("?123", 0, "1"),
+        ("$$\"abc\nd", 0, "abc\n"),
     ] {
         let answer =
             playground.job(json!({ "job": "explain", "spec": spec, "text": text, "index": index }));

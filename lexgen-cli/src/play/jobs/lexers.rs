@@ -1,10 +1,13 @@
 //! The jobs about a spec. None runs any of its Rust.
 
 use super::Answer;
+use super::horizon::horizon;
 use super::offsets::Utf16Offsets;
 use crate::play::limits::check_length;
+use lexgen_compile::lexicon::{Head, Matcher, Rule, RuleId};
+use lexgen_compile::pattern::Node;
 use lexgen_core::inspect::{Inspector, Match};
-use lexgen_core::{Diagnostic, Diagnostics, Location, Severity, Spec};
+use lexgen_core::{Diagnostic, Diagnostics, LexError, Location, Severity, Spec};
 use serde_json::{Value, json};
 use std::ops::Range;
 
@@ -41,24 +44,16 @@ impl Compiled {
             Ok(inspector) => inspector,
             Err(errors) => return Ok(json!({ "diagnostics": diagnostics(errors) })),
         };
-        let rules = inspector.rules().map(|rule| {
-            json!({
-                "name": rule.name,
-                "line": rule.line,
-                "gives": rule.gives,
-                "literal": rule.literal,
-                "needsRust": rule.needs_rust,
-            })
-        });
+        let spec = inspector.spec();
         let offsets = Utf16Offsets::new(text);
-        // There are thousands, so each is a list: the item's start, the end, the rule or the error.
+        // There are thousands, so each is a list: the item's start, the end, and the rule if one won.
         let compact = |found: &Match| {
-            let winner = found.rule().map_or_else(|error| json!(error.to_string()), Value::from);
-            json!([offsets.at(found.span.start), offsets.at(found.piece.end), winner])
+            let rule = found.winner.ok().map(|rule| rule.0);
+            json!([offsets.at(found.span.start), offsets.at(found.piece.end), rule])
         };
         Ok(json!({
-            "diagnostics": diagnostics(inspector.spec().warnings()),
-            "rules": rules.collect::<Value>(),
+            "diagnostics": diagnostics(spec.warnings()),
+            "rules": spec.lexicon().rule_ids().map(|id| describe(spec, id)).collect::<Value>(),
             "matches": inspector.matches(text).iter().map(compact).collect::<Value>(),
         }))
     }
@@ -67,24 +62,29 @@ impl Compiled {
     pub fn explain(&self, text: &str, index: usize) -> Answer {
         check_length("the text", text.len())?;
         let inspector = self.inspector()?;
+        let spec = inspector.spec();
         let matches = inspector.matches(text);
         let found = matches.get(index).ok_or("the text has no such match")?;
-        let explanation = inspector.explain(text, found);
-        let seen = found.piece.start..explanation.horizon.min(text.len());
+        let is_more = |it: &&Match| head(spec, it) == Some(Head::More);
+        let item = matches[index..].iter().find(|it| !is_more(it)).or(matches.last());
+        let item = item.unwrap_or(found);
+        let horizon = horizon(spec, found, text.as_bytes());
+        let seen = found.piece.start..horizon.min(text.len());
         let mut answer = json!({
-            "mode": explanation.mode,
-            "reasons": explanation.reasons,
-            "bytes": [found.span.start, found.span.end],
+            "mode": spec.lexicon().modes[found.mode.0].name,
+            "reasons": inspector.reasons(text, found),
+            "message": error_message(spec, item),
+            "bytes": [item.span.start, item.span.end],
             "horizon": Utf16Offsets::new(text).at(seen.end),
-            "sawEnd": explanation.horizon > text.len(),
-            "taken": symbols(inspector, text, found.piece.clone()),
-            "beyond": symbols(inspector, text, found.piece.end..seen.end),
-            "unit": if inspector.lexes_bytes() { "byte" } else { "character" },
+            "sawEnd": horizon > text.len(),
+            "taken": symbols(spec, text, found.piece.clone()),
+            "beyond": symbols(spec, text, found.piece.end..seen.end),
+            "unit": if spec.lexicon().utf8 { "character" } else { "byte" },
         });
-        if let Some(walk) = inspector.walk(found, &text.as_bytes()[seen]) {
-            answer["path"] =
-                json!(walk.as_ref().ok().map(|walk| &walk.path[..]).unwrap_or_default());
-            answer["picture"] = super::picture(walk.and_then(|walk| walk.graph.svg()));
+        if let Some(rule) = found.winner.ok().filter(|_| !found.piece.is_empty()) {
+            let walk = inspector.walk(rule, &text.as_bytes()[seen]);
+            answer["path"] = json!(walk.as_ref().map_or(&[][..], |(_, path)| path));
+            answer["picture"] = super::picture(walk.and_then(|(graph, _)| graph.svg()));
         }
         Ok(answer)
     }
@@ -94,15 +94,60 @@ impl Compiled {
     }
 }
 
+fn head(spec: &Spec, found: &Match) -> Option<Head> {
+    found.winner.ok().map(|rule| spec.lexicon().rule(rule).head)
+}
+
+/// What a user of the lexer is told about the item that `last` ends, if that is an error.
+fn error_message(spec: &Spec, last: &Match) -> Option<String> {
+    let by_rule = (head(spec, last) == Some(Head::Error)).then_some(LexError::Invalid);
+    last.winner.err().or(by_rule).map(|error| error.to_string())
+}
+
+fn describe(spec: &Spec, id: RuleId) -> Value {
+    let rule = spec.lexicon().rule(id);
+    json!({
+        "name": rule.name,
+        "line": spec.line(id),
+        "gives": match rule.head {
+            Head::Token(kind) if spec.lexicon().kinds[kind.0].trivia => "trivia",
+            Head::Skip => "skip",
+            Head::More => "more",
+            Head::Error => "error",
+            _ => "token",
+        },
+        "literal": literal_class(rule),
+        "needsRust": spec.needs_rust_after(id),
+        "payloadCanFail": spec.fallible_payloads().contains(&rule.name),
+    })
+}
+
+/// `keyword` or `sign`, if the rule's pattern is a literal or a choice of literals.
+fn literal_class(rule: &Rule) -> Option<&'static str> {
+    let Matcher::Text(pattern) = &rule.matcher else { return None };
+    let choices = match pattern.node() {
+        Node::Union(choices) => choices,
+        _ => std::slice::from_ref(pattern),
+    };
+    let mut class = "sign";
+    for choice in choices {
+        let (Node::Literal(text) | Node::Nocase(text)) = choice.node() else { return None };
+        if text.iter().any(u8::is_ascii_alphabetic) {
+            class = "keyword";
+        }
+    }
+    Some(class)
+}
+
 /// A part of the text as the lexer reads it, an entry for each character or byte.
-fn symbols(inspector: &Inspector, text: &str, part: Range<usize>) -> Vec<String> {
+fn symbols(spec: &Spec, text: &str, part: Range<usize>) -> Vec<String> {
     let byte = |&byte: &u8| match byte.is_ascii() {
         true => char::from(byte).into(),
         false => format!("\\x{byte:02X}"),
     };
-    match inspector.lexes_bytes() {
-        true => text.as_bytes()[part].iter().map(byte).collect(),
-        false => text[part].chars().map(String::from).collect(),
+    match spec.lexicon().utf8 {
+        true => text[part].chars().map(String::from).collect(),
+        false => text.as_bytes()[part].iter().map(byte).collect(),
     }
 }
 

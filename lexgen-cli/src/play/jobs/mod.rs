@@ -3,6 +3,7 @@
 //! `page/server.js` has the same shapes as types.
 
 mod automata;
+mod horizon;
 mod lexers;
 mod offsets;
 mod source;

@@ -15,7 +15,7 @@ pub(in crate::text) fn reasons(spec: &Spec, found: &Match, input: &[u8]) -> Vec<
         Err(LexError::Stuck) => return vec!["rules go round without consuming input".into()],
         Err(_) => return vec!["the input ends before it is closed".into()],
     };
-    let attempt = Attempt::new(spec, found, input);
+    let attempt = Attempt::new(spec, found, input, found.piece.start);
     let shown = |end: usize| quoted(&input[found.piece.start..end]);
 
     let mut lines = Vec::new();
@@ -39,6 +39,16 @@ pub(in crate::text) fn reasons(spec: &Spec, found: &Match, input: &[u8]) -> Vec<
         if lines.is_empty() {
             lines.push("no rule matches here".into());
         }
+        // The lexer tried again at each later character of the error.
+        let starts = (found.piece.start + 1..found.piece.end).rev().take(Attempt::FOLLOWED);
+        let furthest = starts
+            .filter(|&start| spec.is_boundary(input, start))
+            .map(|start| start..Attempt::new(spec, found, input, start).end)
+            .filter(|read| !read.is_empty() && read.end > attempt.end)
+            .max_by_key(|read| read.end);
+        lines.extend(furthest.map(|read| {
+            format!("later in it, {} starts a token, but none is finished", quoted(&input[read]))
+        }));
         return lines;
     };
     let rule = spec.lexicon.rule(winner);
@@ -70,11 +80,11 @@ impl Attempt {
     /// How far past the match it is followed, which keeps long texts from taking minutes.
     const FOLLOWED: usize = 200;
 
-    fn new(spec: &Spec, found: &Match, input: &[u8]) -> Self {
+    fn new(spec: &Spec, found: &Match, input: &[u8], start: usize) -> Self {
         let automaton = &spec.machine.modes[found.mode.0];
-        let mut attempt = Self { longest: BTreeMap::new(), end: found.piece.start };
+        let mut attempt = Self { longest: BTreeMap::new(), end: start };
         let mut state = automaton.dfa.starts[1];
-        for at in found.piece.start..input.len().min(found.piece.end + Self::FOLLOWED) {
+        for at in start..input.len().min(found.piece.end + Self::FOLLOWED) {
             state = automaton.dfa.next(state, input[at].into());
             if state == Dfa::DEAD {
                 break;

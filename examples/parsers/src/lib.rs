@@ -24,8 +24,6 @@ mod pages {
     mod tutorial {}
     #[doc = include_str!("../../../docs/parsers.md")]
     mod parsers {}
-    #[doc = include_str!("../../../docs/from-logos.md")]
-    mod from_logos {}
     #[doc = include_str!("../../../docs/from-flex.md")]
     mod from_flex {}
     #[doc = include_str!("../../../lexgen-macro/README.md")]

@@ -207,16 +207,14 @@ fn the_state_the_error_and_tokens_can_borrow_from_elsewhere() {
     assert_eq!(words, ["a", "b"]);
 }
 
-/// Names that were free in the first release stay the user's.
-mod own_names {
+/// In a spec with no modes, `Mode` may be the user's own.
+mod own_mode {
     #[derive(Debug, Default, PartialEq)]
     pub enum Mode {
         #[default]
         Main,
         Fast,
     }
-
-    pub struct TokenLexerExt;
 
     macro_rules! with_items {
         ($($item:item)*) => {
@@ -226,10 +224,7 @@ mod own_names {
 
                 #[derive(Debug)]
                 pub enum Token {
-                    #[display("less")]
-                    Less(usize) = b'\xFF' => self.less(2),
-                    #[display("group")]
-                    Group(usize) = re("(?<name>g)") => self.group("name"),
+                    Byte = b'\xFF',
                     _ = 'f' => self.state = Mode::Fast,
                     _ = 'm' => self.state = Mode::Main,
                 }
@@ -241,24 +236,10 @@ mod own_names {
         type Input = [u8];
     );
 
-    impl TokenLexer<'_> {
-        fn less(&self, by: usize) -> usize {
-            10 - by
-        }
-
-        fn group(&mut self, name: &str) -> usize {
-            name.len()
-        }
-    }
-
     #[test]
-    fn they_win() {
-        let _ = TokenLexerExt;
-        let mut lexer = Token::lexer(b"\xFFgmf");
-        assert!(matches!(lexer.next(), Some((Ok(Token::Less(8)), _))));
-        assert!(matches!(lexer.next(), Some((Ok(Token::Group(4)), _))));
-        assert!(lexer.next().is_none());
-        assert_eq!((lexer.less(1), lexer.state), (9, Mode::Fast));
+    fn rules_can_name_it() {
+        let mut lexer = Token::lexer(b"\xFFmf");
+        assert_eq!((lexer.by_ref().count(), lexer.state), (1, Mode::Fast));
     }
 }
 

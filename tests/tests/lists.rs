@@ -43,6 +43,7 @@ mod nosy {
         }
 
         #[lexer(incremental)]
+        #[allow(lexgen::past_the_token)]
         #[derive(Clone)]
         pub enum Token {
             _ = re("[ \n]"),

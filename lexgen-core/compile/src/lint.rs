@@ -18,8 +18,6 @@ macro_rules! lints {
 }
 
 lints! {
-    /// An action gives a value that nothing takes.
-    DroppedValue = "dropped_value",
     /// `"[a-z]+"`, with `re` forgotten.
     RegexInLiteral = "regex_in_literal",
     /// `[^{EOL}]`
@@ -46,7 +44,7 @@ lints! {
     UnreadGroup = "unread_group",
     /// `self.group(…)` in a rule that has none.
     MissingGroup = "missing_group",
-    /// An action of a stream calls a method that reads past the token.
+    /// A rule of a token list reads so much of the text that each edit is slow.
     PastTheToken = "past_the_token",
     /// `#[display]` does not reach a derive that may want it.
     DisplayTaken = "display_taken",

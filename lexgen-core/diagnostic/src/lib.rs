@@ -98,8 +98,8 @@ impl Problem {
 
     /// An item that makes rustc report it, if it is to.
     ///
-    /// A macro cannot warn, but it can use something that is deprecated. `warn(warnings)` undoes
-    /// `deny(warnings)`, so that a spec that once compiled always does.
+    /// A macro cannot warn, but it can use something that is deprecated. The user's lint levels
+    /// then reach it as they reach any other warning.
     pub fn to_item(&self) -> TokenStream {
         if !self.is_warning {
             return self.to_compile_error();
@@ -109,7 +109,6 @@ impl Problem {
         let text = self.text();
         let name = Ident::new("LEXGEN_WARNING", self.place.first);
         quote::quote! {
-            #[warn(warnings, deprecated)]
             const _: () = {
                 #[deprecated(note = #text)]
                 const #name: () = ();

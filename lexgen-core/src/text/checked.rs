@@ -56,8 +56,10 @@ impl Checked {
         if let Some(failure) = files.failure {
             return Err(failure);
         }
-        let machine =
-            definition.as_mut().and_then(|definition| pipeline::build(definition, &mut problems));
+        let machine = definition.as_mut().and_then(|definition| {
+            super::syntax::check(definition, &mut problems);
+            pipeline::build(definition, &mut problems)
+        });
         let (Some(definition), Some(machine)) = (definition, machine) else {
             // A span of no token says that the spec ended too soon, and a block ends before its file.
             let unplaced = problems.iter_mut().filter(|it| it.place.last.byte_range().is_empty());

@@ -14,6 +14,7 @@ mod source;
 #[cfg(feature = "standalone")]
 pub mod standalone;
 mod stats;
+mod syntax;
 #[cfg(test)]
 mod table_tests;
 

@@ -7,7 +7,7 @@ use super::{Checked, Diagnostics, Origin, apart};
 use lexgen_compile::table::Tables;
 use lexgen_diagnostic::{Place, Problem};
 use lexgen_spec::emit;
-use lexgen_spec::read::{Definition, find_ident};
+use lexgen_spec::read::Definition;
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -109,7 +109,7 @@ impl Recipe<'_> {
         // A spec may be a whole program, but the `main` that runs is not its own.
         definition.items.retain(|item| !is_main(item.clone()));
         if self.prefers_stream && !definition.stream {
-            definition.stream = !reads_beyond_token(definition) && definition.can_stream();
+            definition.stream = definition.can_stream();
         }
         let mut listing = Listing { text: String::new(), spans: vec![None], files };
         definition.items.iter().for_each(|item| listing.write(item.clone()));
@@ -121,15 +121,6 @@ impl Recipe<'_> {
 fn is_main(item: TokenStream) -> bool {
     let words: Vec<_> = item.into_iter().map(|token| token.to_string()).collect();
     words.windows(2).any(|pair| pair == ["fn", "main"])
-}
-
-/// Whether a helper may look at input that a stream does not have.
-fn reads_beyond_token(definition: &Definition) -> bool {
-    let methods = ["rest", "source", "bump", "lines", "relex", "checkpoint"];
-    let found = find_ident(definition.items.iter().cloned().collect(), &mut |name, after| {
-        matches!(after, [TokenTree::Group(_), ..]) && methods.iter().any(|method| name == method)
-    });
-    found.is_some()
 }
 
 /// Source in which each token of the spec has a line to itself, so that a line names a token.

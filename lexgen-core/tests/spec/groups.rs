@@ -71,5 +71,7 @@ fn too_many_readings_at_once_are_refused() {
     let pattern = format!("re(\"a*{optional}a{{110}}\")");
     let message = refusal(&spec("", &format!("A(usize) = {pattern} => self.group(name).len()")));
     assert!(message.contains("the groups of the rule `A`"), "{message}");
-    accepted(&spec("", &format!("A = {pattern} => helper(self)")));
+    // Code that the spec does not hold may read any group, and must not find it empty.
+    assert_eq!(refusal(&spec("", &format!("A = {pattern} => helper(self)"))), message);
+    accepted(&spec("fn helper(_: &TokenLexer) {}", &format!("A = {pattern} => helper(self)")));
 }

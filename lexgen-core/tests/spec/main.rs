@@ -5,6 +5,7 @@ mod groups;
 mod includes;
 mod mangled;
 mod refusals;
+mod rust;
 mod warnings;
 
 use lexgen_core::{Diagnostic, Spec};

@@ -11,7 +11,7 @@ const SEEDS: [&str; 4] = [
     r##"type Input = [u8]; const E = re(br"[\r\n]"); #[allow(lexgen::posix_class, lexgen::constant_in_class, reason = "x")]
     enum Token { A = re(r"(?x) \p {Lu} [ :alpha:] \xC3\xA9 # {E}"), B = re("[^{E}][A-z][+--]a++"),
         C = "[a-z]+" | nocase("É") | 'a' - 'z', D = re(r#"[0-9]+.[0-9]+"."\x{41} | b"#) }"##,
-    r#"type State<'a> = Option<&'a mut u8>; impl TokenLexer<'_, '_> { fn f(&mut self) { self.bump(1) } }
+    r#"type State<'a> = Option<&'a mut u8>; impl TokenLexer<'_, '_> { fn f(&mut self) { self.less(1) } }
     #[lexer(stream, small)] #[derive(Display)] enum Token<'s> { #[display("a")] A(Cow<'s, str>) = 'a',
         _ = 'b' => self.push(Mode::M(1)), more = 'c' => self.f() }
     mode M(depth: u8) { _ = until("é") => Mode::Own, use Main }"#,

@@ -13,23 +13,6 @@ struct Lint {
 
 const LINTS: &[Lint] = &[
     Lint {
-        name: "dropped_value",
-        items: "fn fits(text: &str) -> bool { true } fn note() {} fn idle() -> Unit {}
-            impl Own { fn note() -> bool { true } } impl TokenLexer<'_> { fn check(&self) -> Result<(), Own> {} }",
-        suspect: &[
-            "A = 'a' => self.text().len() < 3",
-            "A = 'a' => if x { Token::A } else { f() }",
-            "A = 'a' => |lex| lex.slice()",
-            "A = 'a' => { f(); Err(x) }",
-            "A = 'a' => Mode::Main",
-            "A = 'a' => false",
-            "A = 'a' => fits(self.text())",
-            "A = 'a' => self.check()",
-            "A = 'a' => matches!(self.state, 1)",
-        ],
-        innocent: &["A = 'a' => { f(); }", "A = 'a' => self.pop()", "A = 'a' => note(), B = 'b' => idle(), C = 'c' => self.check()?", "A(bool) = 'a' => false"],
-    },
-    Lint {
         name: "regex_in_literal",
         items: "const DIGIT = '0';",
         suspect: &[
@@ -195,7 +178,12 @@ const LINTS: &[Lint] = &[
     Lint {
         name: "no_effect",
         items: "",
-        suspect: &[r#"A = re("select(?i)")"#, "A = 'a' - 'z'", r#"A = 'a'.before(re(" *"))"#, r#"A = 'a' + until(re("b?"))"#],
+        suspect: &[
+            r#"A = re("select(?i)")"#,
+            "A = 'a' - 'z'",
+            r#"A = 'a'.before(re(" *"))"#,
+            r#"A = 'a' + until(re("b?"))"#,
+        ],
         innocent: &[r#"A = re("[a-z]") - 'z'"#, r#"A = 'a'.before(re(" *;"))"#],
     },
     Lint {
@@ -216,10 +204,15 @@ const LINTS: &[Lint] = &[
     },
     Lint {
         name: "past_the_token",
-        items: "impl TokenLexer<'_> { fn skip(&mut self) { self.bump(1) } fn near(&self) { self.text(); } }
-            #[lexer(stream)]",
-        suspect: &["A = 'a' => self.skip()"],
-        innocent: &["A = 'a' => self.near()"],
+        items: "impl TokenLexer<'_> { fn back(&self) -> bool { self.source().is_empty() } }
+            #[lexer(incremental)]",
+        suspect: &[
+            "A = 'a' if self.source().is_empty()",
+            "A = 'a' if self.back()",
+            "A = 'a' if self.rest().is_empty()",
+            "A(usize) = 'a' => self.lines().position(0).line",
+        ],
+        innocent: &["A = 'a' if self.state.source()", "A = 'a' => self.bump(self.rest().len())"],
     },
     Lint {
         name: "display_taken",

@@ -6,7 +6,7 @@ use super::rule::{Callback, Case, Rule, Text};
 use lexgen_diagnostic::{Place, Problem};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Attribute, Fields, Item, LitBool, LitStr};
+use syn::{Attribute, Data, DeriveInput, Fields, LitBool, LitStr};
 
 const SETTINGS: &[&str] = &[
     "skip \"regex\"",
@@ -63,8 +63,10 @@ enum Source {
 impl Derive {
     /// Reads all that it can. Gives nothing only if `item` is no enum.
     pub fn read(item: TokenStream, problems: &mut Vec<Problem>) -> Option<Self> {
-        let item = match syn::parse2(item) {
-            Ok(Item::Enum(item)) => item,
+        let (item, variants) = match syn::parse2::<DeriveInput>(item) {
+            Ok(ref item @ DeriveInput { data: Data::Enum(ref data), .. }) => {
+                (item.clone(), data.variants.clone())
+            }
             Ok(other) => {
                 problems.push(Problem::new(Place::of(other), "only an enum can derive `Logos`"));
                 return None;
@@ -91,7 +93,7 @@ impl Derive {
             derive.read_settings(attribute, problems);
         }
         derive.generics.check(problems);
-        for variant in &item.variants {
+        for variant in &variants {
             derive.read_variant(variant, problems);
         }
         Some(derive)

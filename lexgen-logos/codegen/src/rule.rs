@@ -4,7 +4,8 @@ use super::arguments::{self, Argument, Syntax, Value, is_punct, set_once};
 use lexgen_diagnostic::{Place, Problem};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Lit, LitBool, LitInt};
+use syn::parse::{ParseStream, Parser};
+use syn::{Lit, LitBool, LitInt, Token};
 
 const SETTINGS: &[&str] = &["callback = …", "priority = 3", "ignore(case)", "allow_greedy = true"];
 
@@ -139,17 +140,13 @@ impl Callback {
                 let body = if is_fragment { quote!(#(#body)*) } else { closure_body(body) };
                 Ok(Self::Closure { parameter: parameter.clone(), body })
             }
-            [open, ..] if is_punct(open, '|') => {
-                match syn::parse2::<syn::ExprClosure>(tokens.clone()) {
-                    Ok(closure) if closure.inputs.len() == 1 => {
-                        Ok(Self::Function(quote!((#tokens))))
-                    }
-                    _ => Err(Problem::new(
-                        Place::of(tokens),
-                        "a callback takes the lexer alone, as in `|lex| lex.slice().len()`",
-                    )),
-                }
-            }
+            [open, ..] if is_punct(open, '|') => match parameter_count.parse2(tokens.clone()) {
+                Ok(1) => Ok(Self::Function(quote!((#tokens)))),
+                _ => Err(Problem::new(
+                    Place::of(tokens),
+                    "a callback takes the lexer alone, as in `|lex| lex.slice().len()`",
+                )),
+            },
             _ => Ok(Self::Function(tokens)),
         }
     }
@@ -180,4 +177,25 @@ fn closure_body(body: &[TokenTree]) -> TokenStream {
         [TokenTree::Group(group), ..] => group.stream(),
         _ => body.iter().cloned().collect(),
     }
+}
+
+/// How many parameters a closure with a body has.
+fn parameter_count(closure: ParseStream<'_>) -> syn::Result<usize> {
+    closure.parse::<Token![|]>()?;
+    let mut count = 0;
+    while closure.parse::<Option<Token![|]>>()?.is_none() {
+        count += 1;
+        while ![closure.peek(Token![:]), closure.peek(Token![,]), closure.peek(Token![|])]
+            .contains(&true)
+        {
+            closure.parse::<TokenTree>()?;
+        }
+        if closure.parse::<Option<Token![:]>>()?.is_some() {
+            closure.parse::<syn::Type>()?;
+        }
+        closure.parse::<Option<Token![,]>>()?;
+    }
+    closure.parse::<TokenTree>()?;
+    closure.parse::<TokenStream>()?;
+    Ok(count)
 }

@@ -2,6 +2,7 @@ lexgen_macro::lexer! {
 pub enum Token {
     Int(u32) = re("[0-9]+") => self.text().len() > 1,
     Guarded = "a" if self.text(),
+    Byte = re("#[0-9]+") => self.text()[1..].parse::<u8>(),
 }
 }
 

@@ -3,14 +3,12 @@
 //! Each is a method of its own with the user's own `self` token, so `?`, `return`, error spans and
 //! macro hygiene all work as they do in hand-written code.
 
-use super::{Names, extension, payloads, support};
+use super::{Names, extension, payloads};
 use crate::read::{Payload, find_ident};
 use lexgen_compile::lexicon::{Head, RuleId};
 use lexgen_compile::table::Tables;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
-use syn::Expr;
-use syn::spanned::Spanned;
+use quote::{format_ident, quote};
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let Names { definition, lives, lexer, .. } = names;
@@ -46,11 +44,11 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
 }
 
 /// The guard of a rule, as a method called `name`.
-fn guard_method(names: &Names<'_>, id: RuleId, name: &Ident, guard: &Expr) -> TokenStream {
+fn guard_method(names: &Names<'_>, id: RuleId, name: &Ident, guard: &TokenStream) -> TokenStream {
     let source = &names.definition.rules[id.0];
     let (this, prelude) = prelude(names, id, guard, &source.mode_names.in_guard);
     let lints = &source.lints;
-    let mut tokens = guard.to_token_stream().into_iter();
+    let mut tokens = guard.clone().into_iter();
     // At the start of a statement, `match a {…} || b` would end too soon.
     let body = match tokens.any(|token| matches!(token, TokenTree::Ident(word) if word == "let")) {
         true => quote!(if #guard { true } else { false }),
@@ -98,7 +96,7 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
 }
 
 /// The action of a rule, as a method called `name`.
-fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &Expr) -> TokenStream {
+fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &TokenStream) -> TokenStream {
     let Names { definition, token_type, error, .. } = names;
     let rule = definition.lexicon.rule(id);
     let source = &definition.rules[id.0];
@@ -108,16 +106,8 @@ fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &Expr) -> 
         head => definition.variant(head).and_then(|variant| payloads::of_action(names, variant)),
     };
     let result = quote!(::core::result::Result);
-    let code = extension::prefer_own_less(action.to_token_stream());
-    let body = match &made {
-        Some(made) => quote!(let value: #made = #code; #result::Ok(value)),
-        None if source.may_drop_value => {
-            let check = support::check_dropped(names, quote!(value), &rule.name, action.span());
-            quote!(let value = #code; #check #result::Ok(()))
-        }
-        None => quote!(let _value = #code; #result::Ok(())),
-    };
     let made = made.unwrap_or(quote!(()));
+    let body = quote!(let _value: #made = #action; #result::Ok(_value));
     let (this, prelude) = prelude(names, id, action, &source.mode_names.in_action);
     let lints = &source.lints;
     quote!(#(#lints)* #[inline] fn #name(&mut #this) -> #result<#made, #error> { #prelude #body })
@@ -127,11 +117,11 @@ fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &Expr) -> 
 fn prelude(
     names: &Names<'_>,
     rule: RuleId,
-    code: &Expr,
+    code: &TokenStream,
     alias: &Option<Ident>,
 ) -> (Ident, TokenStream) {
     let Names { definition, mode, .. } = names;
-    let this = find_ident(code.to_token_stream(), &mut |ident, _| ident == "self")
+    let this = find_ident(code.clone(), &mut |ident, _| ident == "self")
         .unwrap_or(Ident::new("self", Span::call_site()));
     let alias = alias.iter();
     let mut prelude = quote!(#(#[allow(unused_imports)] use #mode as #alias;)*);

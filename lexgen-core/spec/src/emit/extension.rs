@@ -2,12 +2,11 @@
 
 use super::{Names, support};
 use lexgen_compile::lexicon::RuleId;
-use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 /// One method of a trait.
 struct Method {
-    name: &'static str,
     docs: TokenStream,
     signature: TokenStream,
     body: TokenStream,
@@ -87,16 +86,9 @@ fn traits(names: &Names<'_>) -> Vec<Trait> {
     traits
 }
 
-/// Leaves out the methods that the spec defines itself. A trait's method would be preferred to
-/// one that takes `self` in another way.
-fn without_own(names: &Names<'_>, methods: [Method; 2]) -> Vec<Method> {
-    methods.into_iter().filter(|method| !names.definition.has_own_method(method.name)).collect()
-}
-
 fn pieces(names: &Names<'_>, cursor: TokenStream, less: TokenStream) -> Trait {
     let methods = [
         Method {
-            name: "piece_span",
             docs: quote! {
                 /// Where the last rule's own match is, without the `more` text before it.
             },
@@ -104,7 +96,6 @@ fn pieces(names: &Names<'_>, cursor: TokenStream, less: TokenStream) -> Trait {
             body: quote!(#cursor.piece_span()),
         },
         Method {
-            name: "less",
             docs: quote! {
                 /// Keeps the first `bytes` bytes of the text, and the rest is lexed again. Past the end or
                 /// inside a character it changes nothing, and in an action the item is then `Invalid`.
@@ -116,18 +107,12 @@ fn pieces(names: &Names<'_>, cursor: TokenStream, less: TokenStream) -> Trait {
     let docs = quote! {
         /// More methods of the lexer.
     };
-    Trait {
-        name: names.with("LexerExt"),
-        docs,
-        methods: without_own(names, methods),
-        has_text: false,
-    }
+    Trait { name: names.with("LexerExt"), docs, methods: methods.into(), has_text: false }
 }
 
 fn groups(names: &Names<'_>) -> Trait {
     let methods = [
         Method {
-            name: "group",
             docs: quote! {
                 /// The text of a group. It is empty if the group took no part, or no rule is running.
             },
@@ -140,7 +125,6 @@ fn groups(names: &Names<'_>) -> Trait {
             ),
         },
         Method {
-            name: "group_span",
             docs: quote! {
                 /// Where a group is in the input, if it took part.
             },
@@ -151,12 +135,7 @@ fn groups(names: &Names<'_>) -> Trait {
     let docs = quote! {
         /// The named groups of the rule whose guard or action is running.
     };
-    Trait {
-        name: names.with("LexerGroups"),
-        docs,
-        methods: without_own(names, methods),
-        has_text: true,
-    }
+    Trait { name: names.with("LexerGroups"), docs, methods: methods.into(), has_text: true }
 }
 
 /// `call`, while the lexer holds the groups of the rule, if that reads any.
@@ -170,25 +149,4 @@ pub(super) fn with_groups(names: &Names<'_>, id: RuleId, call: TokenStream) -> T
         self.groups.release();
         outcome
     }}
-}
-
-/// Turns each `self.less` into `(*self).less`. On the `&mut self` of an action, our method would
-/// be found before a user's own that takes `&self`.
-pub(super) fn prefer_own_less(code: TokenStream) -> TokenStream {
-    let is_call = |tokens: &[TokenTree]| matches!(tokens, [TokenTree::Ident(this), TokenTree::Punct(dot), TokenTree::Ident(name), ..] if this == "self" && dot.as_char() == '.' && name == "less");
-    // A group that is made anew loses the spans of its brackets.
-    if crate::read::find_ident(code.clone(), &mut |word, _| word == "less").is_none() {
-        return code;
-    }
-    let tokens: Vec<_> = code.into_iter().collect();
-    let each = tokens.iter().enumerate().map(|(index, token)| {
-        let mut new = match token {
-            TokenTree::Group(old) => Group::new(old.delimiter(), prefer_own_less(old.stream())),
-            this if is_call(&tokens[index..]) => Group::new(Delimiter::Parenthesis, quote!(*#this)),
-            other => return other.clone(),
-        };
-        new.set_span(token.span());
-        new.into()
-    });
-    each.collect()
 }

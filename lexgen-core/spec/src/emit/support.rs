@@ -2,20 +2,15 @@
 //! the check on values that actions drop.
 
 use super::Names;
-use crate::read::dropped;
 use lexgen_compile::lexicon::RuleId;
-use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::groups::{Finder, Layout, Part};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// The module, with only the parts that the spec needs. The names of the `traits` are exported.
 pub(super) fn all(names: &Names<'_>, traits: TokenStream) -> TokenStream {
     let Names { definition, support, .. } = names;
     let mut items = quote!(pub mod names { #traits });
-    if definition.rules.iter().any(|rule| rule.may_drop_value) {
-        items.extend(dropped_values(names));
-    }
     let finders = definition.rules.iter().enumerate();
     let finders = finders.filter_map(|(id, rule)| {
         Some(find(RuleId(id), rule.reads.finder.as_ref()?, definition.lexicon.small))
@@ -71,48 +66,4 @@ fn find(
     let body =
         if parts.is_empty() { found } else { quote!(let mut tags = #found; #(#within)* tags) };
     quote!(pub fn #name(text: &[u8]) -> [usize; #tags] { #whole #body })
-}
-
-/// A method of the type itself is preferred to one of a trait, so only `()` escapes the warning.
-fn dropped_values(names: &Names<'_>) -> TokenStream {
-    let help = dropped::HELP.replace("Token::", &format!("{}::", names.definition.name));
-    let note = format!(
-        "this rule drops the value of its action\nhelp: {help}\nnote: {}",
-        Lint::DroppedValue.note()
-    );
-    quote! {
-        pub struct Value<'v, T>(pub &'v T);
-
-        impl Value<'_, ()> {
-            #[inline(always)]
-            pub fn dropped_by(self, _rule: &str) {}
-        }
-
-        pub trait LexgenWarning: Sized {
-            #[deprecated(note = #note)]
-            #[inline(always)]
-            fn dropped_by(self, _rule: &str) {}
-        }
-
-        impl<T> LexgenWarning for Value<'_, T> {}
-    }
-}
-
-/// A statement at which rustc warns, at `span`, unless `value` is `()`.
-///
-/// `warn(warnings)` undoes `deny(warnings)`, so that a spec that once compiled always does.
-pub(super) fn check_dropped(
-    names: &Names<'_>,
-    value: TokenStream,
-    rule: &str,
-    span: Span,
-) -> TokenStream {
-    let support = &names.support;
-    let method = Ident::new("dropped_by", span);
-    quote! {{
-        #[allow(unused_imports)]
-        use #support::LexgenWarning as _;
-        #[warn(warnings, deprecated)]
-        let () = #support::Value(&#value).#method(#rule);
-    }}
 }

@@ -1,106 +1,144 @@
-//! What can be told about guards and actions without running them.
+//! What an action does that a lexer can follow without running Rust: it changes the mode.
 
+use super::Definition;
+use super::code::{find_ident, is_block, is_sign, is_word, trees};
+use super::effects::called_method;
 use lexgen_compile::lexicon::{ModeChange, ModeId};
-use lexgen_diagnostic::Place;
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Expr, Stmt};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use std::collections::HashMap;
+use syn::ext::IdentExt;
 
-/// What code can reach through `self` without any effect on later tokens.
-pub(super) const HARMLESS: [&str; 11] = [
-    "text",
-    "span",
-    "piece",
-    "piece_span",
-    "group",
-    "group_span",
-    "rest",
-    "source",
-    "prev",
-    "mode",
-    "state",
+/// Macros of the standard library and of `log` that never return from their caller.
+const STRAIGHT_MACROS: [&str; 31] = [
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "cfg",
+    "concat",
+    "dbg",
+    "debug",
+    "debug_assert",
+    "debug_assert_eq",
+    "debug_assert_ne",
+    "env",
+    "eprint",
+    "eprintln",
+    "error",
+    "format",
+    "format_args",
+    "include_str",
+    "info",
+    "matches",
+    "panic",
+    "print",
+    "println",
+    "stringify",
+    "todo",
+    "trace",
+    "unimplemented",
+    "unreachable",
+    "vec",
+    "warn",
+    "write",
+    "writeln",
 ];
 
-/// The first identifier that is `wanted`, given the identifier and the tokens after it in its group.
-pub fn find_ident(
-    tokens: TokenStream,
-    wanted: &mut dyn FnMut(&Ident, &[TokenTree]) -> bool,
-) -> Option<Ident> {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    tokens.iter().enumerate().find_map(|(index, token)| match token {
-        TokenTree::Ident(ident) => wanted(ident, &tokens[index + 1..]).then(|| ident.clone()),
-        TokenTree::Group(group) => find_ident(group.stream(), wanted),
-        _ => None,
-    })
+/// An action, with its plain changes of mode taken out.
+#[derive(Default)]
+pub(super) struct Split {
+    /// Each is a statement of its own, and is reached whenever the action runs.
+    pub changes: Vec<ModeChange>,
+    /// The other statements.
+    pub rest: TokenStream,
 }
 
-/// Whether `ident` and what follows read `self.member`, for one of `members`.
-pub(super) fn is_member(ident: &Ident, after: &[TokenTree], members: &[&str]) -> bool {
-    let named = |name: &Ident| members.iter().any(|member| name == member);
-    ident == "self"
-        && matches!(after, [TokenTree::Punct(dot), TokenTree::Ident(name), ..] if dot.as_char() == '.' && named(name))
+/// Splits the actions of one spec.
+pub(super) struct Splitter {
+    /// The generated name of the enum of modes.
+    enum_name: String,
+    /// The modes that have no parameters.
+    modes: HashMap<String, ModeId>,
 }
 
-pub(super) fn is_self(expr: &Expr) -> bool {
-    matches!(expr, Expr::Path(receiver) if receiver.path.is_ident("self"))
-}
+impl Splitter {
+    pub fn new(definition: &Definition) -> Self {
+        let all = definition.modes.iter().enumerate();
+        let plain = all.filter(|(_, mode)| mode.parameters.is_empty());
+        Self {
+            enum_name: format!("{}Mode", definition.name.unraw()),
+            modes: plain.map(|(id, mode)| (mode.name.unraw().to_string(), ModeId(id))).collect(),
+        }
+    }
 
-/// The changes of mode that `action` makes, if it does nothing else that tokens depend on. Whether
-/// a payload can be made is not counted.
-pub(super) fn changes(
-    action: &Expr,
-    is_payload: bool,
-    mode: &dyn Fn(&Ident) -> Option<ModeId>,
-) -> Result<Vec<ModeChange>, Place> {
-    let harmless = |code: TokenStream| {
-        let mut matters = |ident: &Ident, after: &[TokenTree]| {
-            ident == "self" && !is_member(ident, after, &HARMLESS)
+    pub fn split(&self, action: TokenStream) -> Split {
+        let mut split = Split::default();
+        self.statements(action, &mut split, &mut false);
+        split
+    }
+
+    /// `may_have_left` says that an earlier statement can return from the action.
+    fn statements(&self, code: TokenStream, split: &mut Split, may_have_left: &mut bool) {
+        let tokens = trees(code);
+        let mut rest = &tokens[..];
+        while !rest.is_empty() {
+            // A statement such as `if … { … }` needs no `;` before the next one.
+            let ends = |&index: &usize| {
+                is_sign(&rest[index], ';')
+                    || is_block(&rest[index])
+                        && rest.get(index + 1).is_some_and(|t| is_word(t, "self"))
+            };
+            let length = (0..rest.len()).find(ends).map_or(rest.len(), |last| last + 1);
+            let (whole, after) = rest.split_at(length);
+            rest = after;
+            let statement = &whole[..length - usize::from(is_sign(&whole[length - 1], ';'))];
+            if let [TokenTree::Group(block)] = statement
+                && matches!(block.delimiter(), Delimiter::Brace | Delimiter::None)
+            {
+                self.statements(block.stream(), split, may_have_left);
+            } else if let Some(change) = self.change(statement).filter(|_| !*may_have_left) {
+                split.changes.push(change);
+            } else {
+                *may_have_left |= can_fail(whole.iter().cloned().collect());
+                split.rest.extend(whole.iter().cloned());
+            }
+        }
+    }
+
+    fn change(&self, statement: &[TokenTree]) -> Option<ModeChange> {
+        let [this, call @ ..] = statement else { return None };
+        let (method, arguments) =
+            called_method(call).filter(|_| call.len() == 3 && is_word(this, "self"))?;
+        let target = match &trees(arguments.stream())[..] {
+            [owner, _, _, TokenTree::Ident(name), comma @ ..]
+                if (is_word(owner, "Mode") || is_word(owner, &self.enum_name))
+                    && comma.iter().all(|token| is_sign(token, ',')) =>
+            {
+                self.modes.get(&name.unraw().to_string()).copied()
+            }
+            _ => None,
         };
-        let fails = !is_payload && can_fail(code.clone());
-        if fails || find_ident(code.clone(), &mut matters).is_some() {
-            Err(Place::of(code))
-        } else {
-            Ok(Vec::new())
+        match method.to_string().as_str() {
+            "push" => target.map(ModeChange::Push),
+            "set" => target.map(ModeChange::Set),
+            "pop" => Some(ModeChange::Pop),
+            _ => None,
         }
-    };
-    match action {
-        Expr::Group(group) => changes(&group.expr, is_payload, mode),
-        Expr::Block(block) => {
-            let each = block.block.stmts.iter().map(|statement| match statement {
-                Stmt::Expr(expr, _) => changes(expr, is_payload, mode),
-                other => harmless(other.to_token_stream()),
-            });
-            Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
-        }
-        _ => change(action, mode)
-            .map_or_else(|| harmless(action.to_token_stream()), |change| Ok(vec![change])),
     }
 }
 
-fn change(action: &Expr, mode: &dyn Fn(&Ident) -> Option<ModeId>) -> Option<ModeChange> {
-    let Expr::MethodCall(call) = action else { return None };
-    if !is_self(&call.receiver) {
-        return None;
-    }
-    let target = match call.args.first() {
-        Some(Expr::Path(target)) if target.path.segments.len() == 2 => {
-            mode(&target.path.segments[1].ident)
-        }
-        _ => None,
-    };
-    match call.method.to_string().as_str() {
-        "push" => target.map(ModeChange::Push),
-        "set" => target.map(ModeChange::Set),
-        "pop" => Some(ModeChange::Pop),
-        _ => None,
-    }
-}
-
+/// Whether `code` may return early: by `?`, by `return`, or in a macro such as `bail!`.
 pub(super) fn can_fail(code: TokenStream) -> bool {
-    code.into_iter().any(|token| match token {
-        TokenTree::Group(group) => can_fail(group.stream()),
-        TokenTree::Punct(sign) => sign.as_char() == '?',
-        TokenTree::Ident(word) => word == "return",
-        TokenTree::Literal(_) => false,
-    })
+    fn has_question_mark(code: TokenStream) -> bool {
+        code.into_iter().any(|token| match token {
+            TokenTree::Group(group) => has_question_mark(group.stream()),
+            other => is_sign(&other, '?'),
+        })
+    }
+    let mut leaves = |word: &Ident, after: &[TokenTree]| match after {
+        [bang, TokenTree::Group(_), ..] if is_sign(bang, '!') => {
+            !["if", "while", "match"].iter().chain(&STRAIGHT_MACROS).any(|known| word == known)
+        }
+        _ => word == "return",
+    };
+    has_question_mark(code.clone()) || find_ident(code, &mut leaves).is_some()
 }

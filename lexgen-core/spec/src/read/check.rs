@@ -8,15 +8,15 @@ use super::modes::{self, Line};
 use super::rules::{Body, Entry, HeadSyntax};
 use super::variants::Kinds;
 use super::{Definition, Lifetimes, ModeSource, Parsed, Payload, RuleSource, fail};
-use super::{actions, dropped, groups, mode_name, options, stream};
-use lexgen_compile::lexicon::{Head, KindId, Matcher, Mode, ModeChange, ModeId, Rule, RuleId};
+use super::{effects, groups, mode_name, options, stream};
+use lexgen_compile::lexicon::{Head, KindId, Matcher, Mode, ModeId, Rule, RuleId};
 use lexgen_compile::limits;
 use lexgen_diagnostic::{Place, Problem, did_you_mean};
 use proc_macro2::Ident;
 use quote::quote;
 use std::collections::HashMap;
 use syn::ext::IdentExt;
-use syn::{Attribute, Expr, Fields};
+use syn::{Attribute, Fields};
 
 pub(super) fn check(
     Items { mut tokens, others }: Items,
@@ -56,8 +56,8 @@ pub(super) fn check(
         let problem = Problem::new(definition.name.span(), "the token enum has no variants");
         problems.push(problem.help("add a rule such as `Word = re(\"[a-z]+\")`"));
     }
+    effects::analyze(&mut definition);
     groups::check(&mut definition, problems);
-    dropped::check(&mut definition, problems);
     mode_name::resolve(&mut definition, problems);
     definition.stream = definition.stream && stream::check(&definition, problems);
     definition.incremental = definition.incremental && stream::check_list(&definition, problems);
@@ -188,14 +188,11 @@ impl Checker<'_> {
             let known = self.literals.entry(kind).or_insert(literal.clone());
             known.take_if(|known| Some(&*known) != literal.as_ref());
         }
-        let changes = self.changes(&rule, guard.as_ref(), action.as_ref());
         rule.has_guard = guard.is_some() || is_broken;
         rule.is_plain = action.is_none() && self.takes_no_work(rule.head);
-        rule.runs_rust = changes.is_err();
         rule.may_never_win = allows(&lints, "unreachable_patterns");
         // With its action unread, the rule would ask for a `FromStr` that the user never meant.
-        let action =
-            action.or_else(|| is_broken.then(|| syn::parse_quote!(::core::unreachable!())));
+        let action = action.or_else(|| is_broken.then(|| quote!(::core::unreachable!())));
         self.definition.lexicon.rules.push(rule);
         self.definition.rules.push(RuleSource {
             place,
@@ -204,9 +201,10 @@ impl Checker<'_> {
             allowed,
             guard,
             action,
-            changes,
+            changes: Ok(Vec::new()),
             reads: Reads::default(),
-            may_drop_value: false,
+            guard_effects: Default::default(),
+            action_effects: Default::default(),
             mode_names: Default::default(),
         });
         Ok(Some(Line::Rule(RuleId(self.definition.rules.len() - 1))))
@@ -241,25 +239,6 @@ impl Checker<'_> {
             _ => false,
         };
         holds_text && matches!(head, Head::Token(_) | Head::Skip)
-    }
-
-    fn changes(
-        &self,
-        rule: &Rule,
-        guard: Option<&Expr>,
-        action: Option<&Expr>,
-    ) -> Result<Vec<ModeChange>, Place> {
-        let plain_mode = |name: &Ident| {
-            let id = self.modes.get(&name.unraw().to_string()).copied();
-            id.filter(|id| self.definition.modes[id.0].parameters.is_empty())
-        };
-        let is_payload = self.payload(rule.head) != Payload::None || rule.head == Head::Error;
-        match (guard, action) {
-            (Some(guard), _) => Err(Place::of(guard)),
-            (_, Some(action)) if rule.head == Head::AnyToken => Err(Place::of(action)),
-            (_, Some(action)) => actions::changes(action, is_payload, &plain_mode),
-            _ => Ok(Vec::new()),
-        }
     }
 
     /// Keeps the lint levels of a rule, which apply to its guard and its action.

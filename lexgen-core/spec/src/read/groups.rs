@@ -1,17 +1,17 @@
 //! Which named groups each rule reads, through its variant's fields or by `self.group(…)`.
 
-use super::actions::{HARMLESS, is_member};
+use super::effects::Effects;
+use super::methods::Effect;
 use super::payload::inside_option;
-use super::{Definition, Parsed, Payload, RuleSource, Variant, fail, find_ident};
+use super::{Definition, Parsed, Payload, RuleSource, Variant, fail};
 use lexgen_compile::lexicon::{Matcher, Rule};
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::groups::{Finder, Standing};
 use lexgen_compile::pattern::{Compiler, Pattern};
 use lexgen_diagnostic::{Place, Problem, did_you_mean};
-use proc_macro2::TokenTree;
 use std::collections::HashSet;
+use syn::Fields;
 use syn::ext::IdentExt;
-use syn::{Fields, LitStr};
 
 /// The groups that one rule reads.
 #[derive(Default)]
@@ -21,84 +21,38 @@ pub struct Reads {
     /// Its guard may ask for one.
     pub in_guard: bool,
     pub in_action: bool,
-    /// It only hands the lexer to other code, which may well read none.
-    is_guess: bool,
     /// There is none after an error.
     pub finder: Option<Finder>,
 }
 
-/// How a guard or an action may ask for groups.
-#[derive(Default)]
-struct Calls {
-    literals: Vec<LitStr>,
-    /// With a name that only running it would tell.
-    is_computed: bool,
-    /// It hands the lexer to code that we cannot see.
-    hands_on: bool,
-}
-
-impl Calls {
-    /// `methods` are those that take the name of a group.
-    fn of(code: &Option<syn::Expr>, methods: &[&str]) -> Self {
-        const STEERING: [&str; 7] = ["push", "pop", "set", "emit", "report", "bump", "less"];
-        let mut calls = Self::default();
-        find_ident(quote::quote!(#code), &mut |this, after| {
-            match after {
-                [_, _, TokenTree::Group(argument), ..] if is_member(this, after, methods) => {
-                    match syn::parse2(argument.stream()) {
-                        Ok(literal) => calls.literals.push(literal),
-                        Err(_) => calls.is_computed = true,
-                    }
-                }
-                [TokenTree::Punct(colon), ..] if colon.as_char() == ':' => {}
-                _ if is_member(this, after, &HARMLESS) || is_member(this, after, &STEERING) => {}
-                _ => calls.hands_on |= this == "self",
-            }
-            false
-        });
-        calls
-    }
-
-    fn is_certain(&self) -> bool {
-        self.is_computed || !self.literals.is_empty()
-    }
-}
-
 /// Fills in what each rule reads.
 pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
-    let mut methods = vec!["group", "group_span"];
-    methods.retain(|method| !definition.has_own_method(method));
-    let mut calls_in_vain = Vec::new();
     for (index, rule) in definition.lexicon.rules.iter().enumerate() {
         let source = &definition.rules[index];
         let variant = definition.variant(rule.head);
-        let [guard, action] = [&source.guard, &source.action].map(|code| Calls::of(code, &methods));
+        let [guard, action] = [&source.guard_effects, &source.action_effects];
         let mut reader = Reader { rule, place: &source.place, names: Vec::new() };
         let fields =
             variant.filter(|variant| variant.payload == Payload::Fields && source.action.is_none());
         let mut read = fields.map_or(Ok(()), |variant| reader.fields(variant));
         let mut reads = Reads::default();
         if rule.patterns().any(Pattern::has_groups) {
-            read = read.and_then(|()| reader.calls(&guard)).and_then(|()| reader.calls(&action));
-            reads.in_guard = guard.is_certain() || guard.hands_on;
-            reads.in_action = action.is_certain() || action.hands_on;
-            reads.is_guess = fields.is_none() && !guard.is_certain() && !action.is_certain();
-        } else if !source.allowed.has(Lint::MissingGroup) {
-            calls_in_vain.extend(guard.literals.into_iter().chain(action.literals).next());
+            read = read.and_then(|()| reader.calls(guard)).and_then(|()| reader.calls(action));
+            [reads.in_guard, reads.in_action] = [guard, action]
+                .map(|code| !code.groups.is_empty() || code.may(Effect::ReadsGroups));
+        } else if let Some(name) = guard.groups.first().or(action.groups.first())
+            && !source.allowed.has(Lint::MissingGroup)
+            && !matches!(rule.matcher, Matcher::Broken)
+        {
+            let message = "this rule has no named groups, so this one is always empty";
+            let help = format!("name a part of its regex, as in `(?<{}>…)`", name.value());
+            problems.push(Problem::warning(Lint::MissingGroup, name.span(), message).help(help));
         }
         match read {
             Ok(()) => reads.names = reader.names,
             Err(problem) => problems.push(*problem),
         }
         definition.rules[index].reads = reads;
-    }
-    // In a spec that reads no groups at all, only the user's own method can be meant.
-    if definition.rules.iter().any(|rule| rule.reads.is_held() && !rule.reads.is_guess) {
-        problems.extend(calls_in_vain.into_iter().map(|name| {
-            let message = "this rule has no named groups, so this one is always empty";
-            let help = format!("name a part of its regex, as in `(?<{}>…)`", name.value());
-            Problem::warning(Lint::MissingGroup, name.span(), message).help(help)
-        }));
     }
     warn_of_unread(definition, problems);
 }
@@ -157,11 +111,11 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn calls(&mut self, calls: &Calls) -> Parsed<()> {
-        for name in &calls.literals {
+    fn calls(&mut self, calls: &Effects) -> Parsed<()> {
+        for name in &calls.groups {
             self.read(&name.value(), name.span().into())?;
         }
-        if calls.is_computed || calls.hands_on {
+        if calls.may(Effect::ReadsGroups) {
             let unread = self.written().into_iter().filter(|name| !self.names.contains(name));
             let readable = unread
                 .take(lexgen_compile::limits::GROUP_OFFSETS)
@@ -247,25 +201,21 @@ fn warn_of_unread(definition: &Definition, problems: &mut Vec<Problem>) {
 impl Definition {
     /// Builds the tables of the groups that are read.
     pub fn find_groups(&mut self, compiler: &mut Compiler, problems: &mut Vec<Problem>) {
-        // A guess that is too large is no error, so it must not use up what the others need.
-        for is_guess in [false, true] {
-            for (rule, RuleSource { reads, place, .. }) in
-                self.lexicon.rules.iter().zip(&mut self.rules)
-            {
-                let Some(pattern) = rule.pattern() else { continue };
-                if reads.names.is_empty() || reads.is_guess != is_guess {
-                    continue;
-                }
-                reads.finder = Finder::new(pattern, &reads.names, compiler).ok();
-                if reads.finder.is_none() && !is_guess {
-                    let message = format!(
-                        "the groups of the rule `{}` need a larger table than the limits allow",
-                        rule.name
-                    );
-                    let help = "each way in which a text can be split among its parts is followed at once: make the parts overlap less, write `+` or `*` for long counts, or raise `#[lexer(max_states = N)]`";
-                    problems.push(Problem::new(place.clone(), message).help(help));
-                    return;
-                }
+        for (rule, RuleSource { reads, place, .. }) in
+            self.lexicon.rules.iter().zip(&mut self.rules)
+        {
+            let Some(pattern) = rule.pattern().filter(|_| !reads.names.is_empty()) else {
+                continue;
+            };
+            reads.finder = Finder::new(pattern, &reads.names, compiler).ok();
+            if reads.finder.is_none() {
+                let message = format!(
+                    "the groups of the rule `{}` need a larger table than the limits allow",
+                    rule.name
+                );
+                let help = "each way in which a text can be split among its parts is followed at once: make the parts overlap less, write `+` or `*` for long counts, or raise `#[lexer(max_states = N)]`";
+                problems.push(Problem::new(place.clone(), message).help(help));
+                return;
             }
         }
     }

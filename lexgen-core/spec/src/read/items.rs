@@ -1,5 +1,6 @@
 //! The items of a spec, as written.
 
+use super::code;
 use super::expr::{self, PatternExpr};
 use super::nesting::check_rust;
 use super::rules::{self, Entry};
@@ -8,7 +9,6 @@ use super::{Parsed, fail};
 use lexgen_compile::lint::Lint;
 use lexgen_diagnostic::{Place, Problem};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::ToTokens;
 use syn::buffer::Cursor;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
@@ -215,8 +215,7 @@ impl Reader<'_, '_> {
                 self.others.types.push((name, value));
             }
             _ => {
-                check_rust(whole.cursor())?;
-                self.others.passed.push(whole.parse::<syn::Item>()?.into_token_stream());
+                self.others.passed.push(code::item(&whole, input)?);
                 input.advance_to(&whole);
             }
         }

@@ -4,10 +4,12 @@ mod actions;
 mod advice;
 mod attributes;
 mod check;
-pub mod dropped;
+mod code;
+mod effects;
 pub mod encoding;
 mod expr;
 mod fragments;
+mod functions;
 mod groups;
 pub mod include;
 mod items;
@@ -15,6 +17,7 @@ mod lifetimes;
 mod literal;
 mod lower;
 mod macro_files;
+mod methods;
 mod mode_name;
 mod modes;
 pub mod nesting;
@@ -26,18 +29,19 @@ mod suspects;
 mod syntax;
 mod variants;
 
-pub use actions::find_ident;
+pub use code::find_ident;
 pub use lifetimes::Lifetimes;
 pub use literal::raw_string_help;
 pub use macro_files::MacroFiles;
 pub use payload::{Payload, inside_option};
 
+use effects::Effects;
 use lexgen_compile::lexicon::{Head, Lexicon, ModeChange, ModeId};
 use lexgen_diagnostic::{Place, Problem};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use methods::Effect;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
-use syn::{Attribute, Expr, Fields, Type, Visibility};
+use syn::{Attribute, Fields, Type, Visibility};
 
 /// A spec's meaning, and the Rust that goes with it. The lists match those of the lexicon.
 pub struct Definition {
@@ -101,31 +105,16 @@ impl Definition {
         let fallible =
             rules.filter(|(rule, source)| match (self.variant(rule.head), &source.action) {
                 (None, _) => false,
-                (Some(_), Some(action)) => actions::can_fail(action.to_token_stream()),
+                (Some(_), Some(action)) => actions::can_fail(action.clone()),
                 (Some(variant), None) => !rule.is_plain && variant.payload != Payload::Cow,
             });
         fallible.map(|(rule, _)| rule.name.as_str())
     }
 
-    /// Whether `#[lexer(stream)]` would be accepted.
+    /// Whether a stream is known to give the items of the whole text.
     pub fn can_stream(&self) -> bool {
-        stream::check(self, &mut Vec::new())
-    }
-
-    /// Whether an `impl` in the spec gives the lexer a method called `name`.
-    pub fn has_own_method(&self, name: &str) -> bool {
-        let lexer = format!("{}Lexer", self.name.unraw());
-        self.items.iter().any(|item| {
-            let header = item.clone().into_iter().filter_map(|token| match token {
-                TokenTree::Ident(word) => Some(word),
-                _ => None,
-            });
-            let mut defines = |word: &Ident, after: &[TokenTree]| {
-                word == "fn" && matches!(after, [TokenTree::Ident(found), ..] if found == name)
-            };
-            header.skip_while(|word| word != "impl").any(|word| word == lexer)
-                && find_ident(item.clone(), &mut defines).is_some()
-        })
+        !self.effects().any(|effects| effects.may(Effect::ReadsAhead))
+            && stream::check(self, &mut Vec::new())
     }
 
     /// The types of the parameters of all modes.
@@ -146,32 +135,19 @@ impl Definition {
             && variant.fields.iter().any(|field| is_opaque(&field.ty) && borrows(&field.ty))
     }
 
-    /// All guards and actions.
-    fn rule_code(&self) -> TokenStream {
-        self.rules.iter().map(RuleSource::code).collect()
+    /// The effects of all guards and actions.
+    fn effects(&self) -> impl Iterator<Item = &Effects> {
+        self.rules.iter().flat_map(|rule| [&rule.guard_effects, &rule.action_effects])
     }
 
     /// A small lexer has a heap only if it asks for one, if it streams, if its Rust pushes a mode or
     /// queues an item, or if it has a mode that only a parser can enter.
     pub fn has_heap(&self) -> bool {
-        if !self.lexicon.small
+        !self.lexicon.small
             || self.asks_for_heap
             || self.stream
             || self.incremental
             || self.modes.iter().any(|mode| !mode.is_entered)
-        {
-            return true;
-        }
-        let code = self.items.iter().cloned().chain([self.rule_code()]).collect();
-        find_ident(code, &mut |ident, after| match after {
-            [TokenTree::Group(arguments), ..] if ident == "push" => {
-                find_ident(arguments.stream(), &mut |name, _| name.to_string().ends_with("Mode"))
-                    .is_some()
-            }
-            [TokenTree::Group(_), ..] => ident == "emit" || ident == "report",
-            _ => actions::is_member(ident, after, &["push"]),
-        })
-        .is_some()
     }
 }
 
@@ -181,7 +157,7 @@ pub struct Variant {
     pub name: Ident,
     pub fields: Fields,
     pub payload: Payload,
-    pub discriminant: Option<Expr>,
+    pub discriminant: Option<TokenStream>,
     pub display: Option<String>,
     /// The one string or character that is its only pattern.
     pub literal: Option<String>,
@@ -194,13 +170,13 @@ pub struct RuleSource {
     pub mode: ModeId,
     pub lints: Vec<Attribute>,
     allowed: attributes::Allowed,
-    pub guard: Option<Expr>,
-    pub action: Option<Expr>,
+    pub guard: Option<TokenStream>,
+    pub action: Option<TokenStream>,
     /// What the action does to the lexer, or the code whose effect only running it would tell.
     pub changes: Result<Vec<ModeChange>, Place>,
     pub reads: groups::Reads,
-    /// Its action runs for its effect, and only rustc can tell whether it gives `()`.
-    pub may_drop_value: bool,
+    guard_effects: Effects,
+    action_effects: Effects,
     pub mode_names: mode_name::ModeNames,
 }
 
@@ -212,11 +188,7 @@ impl RuleSource {
 
     /// Whether its action, if it has one, asks the lexer only for the token and the user's state.
     pub fn sees_only_token(&self) -> bool {
-        let mut sees_more = |ident: &Ident, after: &[_]| {
-            ident == "self" && !actions::is_member(ident, after, &["text", "span", "state"])
-        };
-        let action = &self.action;
-        find_ident(quote!(#action), &mut sees_more).is_none()
+        self.action_effects.is_empty()
     }
 }
 

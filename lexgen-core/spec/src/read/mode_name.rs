@@ -1,11 +1,11 @@
 //! What `Mode` means in a guard or an action: the generated enum of modes, or the user's own.
 
-use super::actions::is_member;
+use super::code::is_sign;
+use super::functions::ends_in_colons;
+use super::methods::{Effect, has_effect};
 use super::{Definition, find_ident};
 use lexgen_diagnostic::Problem;
-use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::Expr;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 /// The user's `Mode` token, for each part of a rule in which it means the generated enum.
 #[derive(Default)]
@@ -29,14 +29,12 @@ struct Mentions {
     steers: bool,
 }
 
-const STEERING: [&str; 4] = ["push", "set", "relex", "mode"];
-
 pub(super) fn resolve(definition: &mut Definition, problems: &mut Vec<Problem>) {
     if definition.name == "Mode" {
         return;
     }
     let modes: Vec<_> = definition.modes.iter().map(|mode| mode.name.clone()).collect();
-    let read = |code: &Option<Expr>| Mentions::of(code.to_token_stream(), &modes);
+    let read = |code: &Option<TokenStream>| Mentions::of(code.clone().unwrap_or_default(), &modes);
     let all: Vec<_> =
         definition.rules.iter().map(|rule| [&rule.guard, &rule.action].map(read)).collect();
     let declares_own =
@@ -81,12 +79,11 @@ impl Mentions {
     /// With `is_argument`, `code` is what a call that takes a mode is given.
     fn read(&mut self, code: TokenStream, modes: &[Ident], is_argument: bool) {
         let tokens: Vec<_> = code.into_iter().collect();
-        let is_sign = |token: &TokenTree, sign| matches!(token, TokenTree::Punct(found) if found.as_char() == sign);
         for (index, token) in tokens.iter().enumerate() {
             let (before, after) = (&tokens[..index], &tokens[index + 1..]);
             match token {
                 TokenTree::Group(group) => {
-                    let steers = matches!(before, [.., TokenTree::Ident(this), _, _] if is_member(this, &before[index - 2..], &STEERING));
+                    let steers = matches!(before, [.., TokenTree::Ident(this), _, TokenTree::Ident(method)] if this == "self" && has_effect(method, Effect::UsesMode));
                     self.steers |= steers;
                     self.read(group.stream(), modes, steers);
                 }
@@ -109,10 +106,6 @@ impl Mentions {
             }
         }
     }
-}
-
-fn ends_in_colons(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [.., TokenTree::Punct(first), _] if first.as_char() == ':' && first.spacing() == Spacing::Joint)
 }
 
 /// Functions and constants, which users can add to the generated enum, are not.

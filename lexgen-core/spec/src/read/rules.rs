@@ -1,15 +1,16 @@
 //! The rules of the token enum or of a mode, as written.
 
+use super::code;
 use super::expr::{self, PatternExpr};
 use super::nesting::check_rust;
 use super::syntax::{attributes, enter, place_since};
 use super::{Parsed, fail};
 use lexgen_diagnostic::{Place, Problem};
-use proc_macro2::{Ident, Spacing, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::parse::discouraged::Speculative;
-use syn::{Attribute, Expr, Fields, Token, token};
+use syn::{Attribute, Fields, Token, token};
 
 pub(super) struct Entry {
     pub attrs: Vec<Attribute>,
@@ -36,9 +37,9 @@ pub(super) struct Body {
     pub is_rule: bool,
     pub pattern: Option<PatternExpr>,
     /// It stands in place of a pattern, and then there is no rule.
-    pub discriminant: Option<Expr>,
-    pub guard: Option<Expr>,
-    pub action: Option<Expr>,
+    pub discriminant: Option<TokenStream>,
+    pub guard: Option<TokenStream>,
+    pub action: Option<TokenStream>,
     pub is_broken: bool,
 }
 
@@ -99,8 +100,8 @@ fn entry(
     let mut entry = Entry { attrs, place: place_since(first, input), head, body: Body::default() };
     let result = body(input, &mut entry);
     entry.body.is_broken = result.is_err();
-    let ends_in_block =
-        matches!(entry.body.action, Some(Expr::Block(_) | Expr::If(_) | Expr::Match(_)));
+    let last = entry.body.action.clone().and_then(|action| action.into_iter().last());
+    let ends_in_block = last.as_ref().is_some_and(code::is_block);
     entries.push(entry);
     result?;
     if input.parse::<Option<Token![,]>>()?.is_none() && !input.is_empty() && !ends_in_block {
@@ -181,8 +182,7 @@ fn body(input: ParseStream<'_>, entry: &mut Entry) -> Parsed<()> {
     }
     input.parse::<Token![=]>()?;
     if matches!(entry.head, HeadSyntax::Declare(..)) && is_number(input) {
-        check_rust(input.cursor())?;
-        entry.body.discriminant = Some(input.parse()?);
+        entry.body.discriminant = Some(code::expression(input)?);
         if input.peek(Token![if]) || input.peek(Token![=>]) {
             let problem = Problem::new(
                 input.span(),
@@ -196,13 +196,10 @@ fn body(input: ParseStream<'_>, entry: &mut Entry) -> Parsed<()> {
     entry.body.pattern = Some(expr::parse(input)?);
     entry.place = place_since(entry.place.first, input);
     if input.parse::<Option<Token![if]>>()?.is_some() {
-        check_rust(input.cursor())?;
-        entry.body.guard = Some(input.parse()?);
+        entry.body.guard = Some(code::expression(input)?);
     }
     if input.parse::<Option<Token![=>]>>()?.is_some() {
-        check_rust(input.cursor())?;
-        // As in a `match`, a block ends the action, whatever follows it.
-        entry.body.action = Some(Expr::parse_with_earlier_boundary_rule(input)?);
+        entry.body.action = Some(code::expression(input)?);
     }
     Ok(())
 }

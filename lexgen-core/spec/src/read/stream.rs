@@ -1,16 +1,14 @@
 //! What a spec with `#[lexer(stream)]` or `#[lexer(incremental)]` cannot do.
 
-use super::actions::is_member;
+use super::Definition;
+use super::effects::Call;
 use super::lifetimes::lifetimes_in;
-use super::{Definition, find_ident};
+use super::methods::Effect;
 use lexgen_compile::lint::Lint;
 use lexgen_diagnostic::{Place, Problem};
-use proc_macro2::{Delimiter, TokenTree};
 use quote::ToTokens;
+use std::collections::HashSet;
 use syn::Type;
-
-const LOOK_AHEAD: &str =
-    "look ahead with `.before(…)`, or take raw bytes between items with `take_bytes`";
 
 /// A stream's buffer is reused, so nothing that outlives an item may borrow from it.
 pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
@@ -36,61 +34,77 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
         let help = "put it in an `Option`, and set `stream.state` before the first item";
         problems.push(Problem::new(Place::of(state), message).help(help));
     }
-    let call = |members: &[&str]| {
-        find_ident(definition.rule_code(), &mut |ident, after| is_member(ident, after, members))
-    };
-    if let Some(found) = call(&["rest", "source", "bump", "relex", "checkpoint", "restore", "next"])
-    {
-        let problem =
-            Problem::new(found.span(), "a stream's actions see only the text of their own token");
-        problems.push(problem.help(LOOK_AHEAD));
+    // Several rules may reach one call in a function of the spec.
+    let mut refused = HashSet::new();
+    for effects in definition.effects() {
+        let Some(call) = effects.find(Effect::ReadsAhead) else { continue };
+        if call.through.is_none() || refused.insert(call.name.to_string()) {
+            let message = format!(
+                "a stream's guards and actions see only the text of their own token, so they cannot call `{}`",
+                call.name
+            );
+            let help = "look ahead with `.before(…)` and back with `.after(…)`, or take raw bytes between items with `take_bytes`";
+            problems.push(reached(Problem::new(call.name.span(), message), call).help(help));
+        }
     }
+    let queues = definition.effects().find_map(|effects| effects.find(Effect::Queues));
     let unparkable =
         definition.variants.iter().find(|variant| definition.borrows_indirectly(variant));
-    if let (Some(variant), Some(found)) = (unparkable, call(&["emit", "report"])) {
+    if let (Some(variant), Some(found)) = (unparkable, queues) {
         let problem = Problem::new(
             variant.name.span(),
             "a stream that queues items can only lend text as `&str`, `&[u8]` or `Cow`",
         );
         problems.push(
             problem
-                .related(found.span(), "items are queued here")
+                .related(found.name.span(), "items are queued here")
                 .help("make this payload a plain slice, or an owned value"),
         );
     }
-    let is_fit = problems.len() == before;
-    warn_of_helpers(definition, problems);
-    is_fit
+    problems.len() == before
 }
 
-/// The same calls in a method of the spec's own. A parser may call that on a whole text, so it is
-/// only suspect where a rule does.
-fn warn_of_helpers(definition: &Definition, problems: &mut Vec<Problem>) {
-    let mut helpers = Vec::new();
-    find_ident(definition.items.iter().cloned().collect(), &mut |word, after| {
-        let is_body = |token: &&TokenTree| matches!(token, TokenTree::Group(body) if body.delimiter() == Delimiter::Brace);
-        if let ([TokenTree::Ident(name), rest @ ..], true) = (after, word == "fn") {
-            let mut looks_past =
-                |this: &_, after: &[_]| is_member(this, after, &["rest", "source", "bump"]);
-            let found = find_ident(rest.iter().find(is_body).to_token_stream(), &mut looks_past);
-            helpers.extend(found.map(|_| name.to_string()));
-        }
-        false
-    });
-    let helpers: Vec<_> = helpers.iter().map(String::as_str).collect();
+/// Adds the place in a rule from which `call` is reached, if it stands elsewhere.
+fn reached(problem: Problem, call: &Call) -> Problem {
+    match call.through {
+        Some(place) => problem.related(place, "a rule gets there through this call"),
+        None => problem,
+    }
+}
+
+/// An edit lexes again from the first item that saw the edited text, and `source()` shows it all.
+fn warn_of_slow_edits(definition: &Definition, problems: &mut Vec<Problem>) {
     for rule in definition.rules.iter().filter(|rule| !rule.allowed.has(Lint::PastTheToken)) {
-        if let Some(call) =
-            find_ident(rule.code(), &mut |this, after| is_member(this, after, &helpers))
-        {
-            let message = "this method looks past the token, so in a stream its result depends on how the input was cut";
-            problems
-                .push(Problem::warning(Lint::PastTheToken, call.span(), message).help(LOOK_AHEAD));
-        }
+        let behind =
+            [&rule.guard_effects, &rule.action_effects].map(|own| own.find(Effect::ReadsBehind));
+        let (call, shown, help) = match (
+            behind[0].or(behind[1]),
+            rule.guard_effects.find(Effect::ReadsAhead),
+        ) {
+            (Some(call), _) => (
+                call,
+                "the whole text",
+                "for the character before the token write `pattern.after(…)` or `.not_after(…)`, and for the token before it `self.prev()`",
+            ),
+            (_, Some(call)) => (
+                call,
+                "all the text after it",
+                "write `pattern.before(…)` or `.not_before(…)`, which look no further than they must",
+            ),
+            _ => continue,
+        };
+        let message = format!(
+            "`{}` makes this token depend on {shown}, so a list lexes again from here after any edit there",
+            call.name
+        );
+        let warning = Problem::warning(Lint::PastTheToken, call.name.span(), message);
+        problems.push(reached(warning, call).help(help));
     }
 }
 
 /// A list of tokens is kept while its text changes, and borrows nothing.
 pub(super) fn check_list(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
+    warn_of_slow_edits(definition, problems);
     let in_types = kept_types(definition).flat_map(|kind| lifetimes_in(kind.to_token_stream()));
     let Some(lifetime) = in_types.chain(definition.lifetimes.further.clone()).next() else {
         return true;

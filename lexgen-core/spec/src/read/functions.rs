@@ -1,0 +1,112 @@
+//! An index of the functions and macros that a spec defines, so that calls can be followed.
+
+use super::code::{is_block, is_sign, is_word, trees};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use std::collections::HashMap;
+
+/// How a function is called.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Owner {
+    /// It stands in no `impl` and no trait.
+    Free,
+    /// It stands in an `impl` for the lexer, or in a trait.
+    Lexer,
+    /// It stands in an `impl` for another type.
+    Other,
+    Macro,
+}
+
+/// A function, or a `macro_rules!` with the parameters of its first arm.
+pub(super) struct Function {
+    pub owner: Owner,
+    /// Their names, `self` too. A parameter that is a pattern has none.
+    pub parameters: Vec<Option<Ident>>,
+    pub body: TokenStream,
+}
+
+/// All functions of a spec, at any depth.
+#[derive(Default)]
+pub(super) struct Functions {
+    pub list: Vec<Function>,
+    by_name: HashMap<String, Vec<usize>>,
+}
+
+impl Functions {
+    /// `lexer` is the name of the lexer's type.
+    pub fn new(code: TokenStream, lexer: &str) -> Self {
+        let mut functions = Self::default();
+        functions.gather(code, Owner::Free, lexer);
+        functions
+    }
+
+    /// The indices of the functions called `name`.
+    pub fn named(&self, name: &Ident) -> &[usize] {
+        self.by_name.get(&name.to_string()).map_or(&[], Vec::as_slice)
+    }
+
+    fn gather(&mut self, code: TokenStream, owner: Owner, lexer: &str) {
+        // Each part is the header of an item or a statement, up to its braces if it has any.
+        for part in trees(code).split_inclusive(|token| is_block(token) || is_sign(token, ';')) {
+            let [header @ .., TokenTree::Group(body)] = part else { continue };
+            let after = |word| Some(&header[header.iter().position(|t| is_word(t, word))? + 1..]);
+            let mut inner = Owner::Free;
+            if let Some([TokenTree::Ident(name), signature @ ..]) = after("fn") {
+                self.add(name, owner, signature, body.stream());
+            } else if let Some([_, TokenTree::Ident(name)]) = after("macro_rules") {
+                self.add(name, Owner::Macro, &trees(body.stream()), body.stream());
+            } else if after("trait").is_some() {
+                inner = Owner::Lexer;
+            } else if let Some(types) = after("impl") {
+                inner = if implements(types, lexer) { Owner::Lexer } else { Owner::Other };
+            }
+            self.gather(body.stream(), inner, lexer);
+        }
+    }
+
+    fn add(&mut self, name: &Ident, owner: Owner, signature: &[TokenTree], body: TokenStream) {
+        let list = outside_angles(signature).find_map(|token| match token {
+            TokenTree::Group(list) => Some(trees(list.stream())),
+            _ => None,
+        });
+        self.by_name.entry(name.to_string()).or_default().push(self.list.len());
+        self.list.push(Function { owner, parameters: parameters(&list.unwrap_or_default()), body });
+    }
+}
+
+/// Whether the header of an `impl` ends in the type `lexer`.
+fn implements(header: &[TokenTree], lexer: &str) -> bool {
+    let words = outside_angles(header).filter(|token| matches!(token, TokenTree::Ident(_)));
+    let last = words.take_while(|word| !is_word(word, "where")).last();
+    last.is_some_and(|word| is_word(word, lexer))
+}
+
+/// The tokens of a signature that are in no `<…>`.
+pub(crate) fn outside_angles(tokens: &[TokenTree]) -> impl Iterator<Item = &TokenTree> {
+    let (mut depth, mut after_minus) = (0usize, false);
+    tokens.iter().filter(move |token| {
+        let closes = is_sign(token, '>') && !after_minus;
+        after_minus = is_sign(token, '-');
+        depth += usize::from(is_sign(token, '<'));
+        let is_outside = depth == 0;
+        depth = depth.saturating_sub(closes.into());
+        is_outside
+    })
+}
+
+fn parameters(list: &[TokenTree]) -> Vec<Option<Ident>> {
+    let tokens: Vec<_> = outside_angles(list).collect();
+    let name = |parameter: &[&TokenTree]| match parameter
+        .iter()
+        .take_while(|token| !is_sign(token, ':'))
+        .last()
+    {
+        Some(TokenTree::Ident(name)) => Some(name.clone()),
+        _ => None,
+    };
+    tokens.split(|token| is_sign(token, ',')).map(name).collect()
+}
+
+/// Whether `tokens` end in `::`.
+pub(super) fn ends_in_colons(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., TokenTree::Punct(first), _] if first.as_char() == ':' && first.spacing() == Spacing::Joint)
+}

@@ -142,6 +142,9 @@ fn not_a_token(text: &str) -> (Range<usize>, String, &'static str) {
             "this is not a character literal".into(),
             "one character goes in single quotes, and more in double quotes",
         ),
+        ('\0', _) => {
+            (here, "the spec has a NUL byte".into(), "save the file with the encoding UTF-8")
+        }
         ('“' | '”' | '‘' | '’', _) => {
             (here, format!("`{first}` is a typographic quote"), "use the plain `\"` or `'`")
         }

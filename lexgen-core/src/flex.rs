@@ -11,7 +11,7 @@
 pub use lexgen_flex::Remark;
 
 use crate::text::{Diagnostics, Severity, Spec};
-use lexgen_flex::{Finding, Written};
+use lexgen_flex::SpecText;
 
 /// A spec that was made from a flex file.
 #[derive(Clone, Debug)]
@@ -31,20 +31,25 @@ pub struct Import {
 /// The first mistake for which flex would refuse the file, or a limit of specs that it passes.
 pub fn import(name: &str, bytes: impl AsRef<[u8]>) -> Result<Import, Remark> {
     let mut warnings = Vec::new();
-    let spec = translated(bytes.as_ref(), &mut warnings).map_err(|error| error.in_file(name))?;
+    let in_file = |mut remark: Remark| {
+        remark.file = name.into();
+        remark
+    };
+    let spec = translated(bytes.as_ref(), &mut warnings).map_err(in_file)?;
     warnings.sort_by_key(|warning| warning.line);
-    Ok(Import { spec, warnings: warnings.into_iter().map(|it| it.in_file(name)).collect() })
+    warnings.dedup();
+    Ok(Import { spec, warnings: warnings.into_iter().map(in_file).collect() })
 }
 
-fn translated(bytes: &[u8], warnings: &mut Vec<Finding>) -> Result<String, Finding> {
+fn translated(bytes: &[u8], warnings: &mut Vec<Remark>) -> Result<String, Remark> {
     let mut written = lexgen_flex::translate(bytes, warnings)?;
-    /// Each round reads the whole spec, so after so many the enum allows what is left.
+    /// Each round reads the whole spec, so after this many the remaining lints go on the enum.
     const ROUNDS: usize = 3;
     let mut round = 0;
     // Only the spec's own reader knows all of its limits and lints. It shows a few lints at a time.
     loop {
         round += 1;
-        let spec = Spec::parse("", &written.text);
+        let spec = Spec::parse("", written.text());
         let lints = spec.as_ref().map_or_else(|errors| errors, Spec::warnings).iter();
         let lints = lints.filter_map(|found| {
             let line = if round > ROUNDS { written.enum_line() } else { found.place.start.line };
@@ -52,14 +57,14 @@ fn translated(bytes: &[u8], warnings: &mut Vec<Finding>) -> Result<String, Findi
         });
         if !written.allow(&lints.collect()) {
             spec.map_err(|errors| refusal(&errors, &written))?;
-            return Ok(written.text);
+            return Ok(written.text().into());
         }
     }
 }
 
-fn refusal(diagnostics: &Diagnostics, written: &Written) -> Finding {
+fn refusal(diagnostics: &Diagnostics, written: &SpecText) -> Remark {
     let error = diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
     let error = error.expect("a spec is refused only for an error");
-    let line = written.origins.get(error.place.start.line - 1).copied().unwrap_or(1);
-    Finding::new(line, format!("as a spec this is refused: {}", error.message))
+    let line = written.origin(error.place.start.line);
+    Remark::new(line, format!("as a spec this is refused: {}", error.message))
 }

@@ -33,13 +33,11 @@ fn the_spec_and_the_warnings_of_a_file_with_everything() {
 #[test]
 fn a_file_as_people_save_it_imports_like_a_clean_one() {
     let clean = import("scan.l", SAMPLE).unwrap();
-    let latin1: Vec<u8> = SAMPLE.chars().map(|c| u8::try_from(c).unwrap()).collect();
     let saved = [
         SAMPLE.replace('\n', "\r\n").into_bytes(),
         SAMPLE.replace('\n', "\r").into_bytes(),
         format!("\u{FEFF}{SAMPLE}").into_bytes(),
         SAMPLE.trim_end().into(),
-        latin1,
     ];
     for bytes in saved {
         let other = import("scan.l", bytes).unwrap();
@@ -97,6 +95,11 @@ fn of_an_action_only_what_is_certain_is_translated() {
         ("{ return A; again: f(); }", "A:a Plain:b", 1),
         ("{\n#include \"rest.c\"\nreturn A; }", "A:a Plain:b", 1),
         ("return 0x0;", "", 0),
+        ("return YYEOF;", "", 0),
+        ("return yy::parser::token::TOK_YYEOF;", "", 0),
+        ("return yy::parser::make_YYEOF(loc);", "", 1),
+        ("return EOF;", "", 0),
+        ("return -1;", "", 0),
         ("return '\\0';", "", 0),
         ("EITHER;", "Todo:a Plain:b", 1),
         ("LOOP;", "Todo:a Plain:b", 1),
@@ -143,9 +146,47 @@ fn loose_c_that_can_change_the_tokens_is_marked_at_each_line() {
 
 #[test]
 fn a_no_break_space_for_a_blank_draws_a_warning() {
-    let flex = "%%\n\"\u{A0}\"|[\u{A0}] ;\na\u{A0}b ;\n.|\\n ;";
+    let flex = "%%\n\"\u{A0}\" ;\na\u{A0}b ;\n.|\\n ;";
     let warnings = import("scan.l", flex).unwrap().warnings;
     assert!(matches!(&warnings[..], [it] if it.line == 3 && it.message.contains("no-break")));
+}
+
+#[test]
+fn a_byte_that_is_not_utf8_is_kept_as_that_byte() {
+    let import = import("scan.l", b"/* \x93a\x94 */\n%%\n[\xE0-\xFF] return A;\n.|\\n ;").unwrap();
+    assert!(import.spec.starts_with(r"// \x93a\x94") && import.spec.contains(r"[\xE0-\xFF]"));
+    assert_eq!(import.warnings, []);
+}
+
+#[test]
+fn a_character_that_flex_takes_apart_draws_a_warning() {
+    let warnings =
+        |pattern| import("scan.l", format!("%%\n{pattern} ;\n.|\\n ;")).unwrap().warnings;
+    for pattern in ["[α-ω]", "[^é]", "[a-é]", "[a]{+}[€]", "é+", "é{2}"] {
+        assert!(
+            matches!(&warnings(pattern)[..], [it] if it.line == 2 && it.message.contains("byte"))
+        );
+    }
+    for pattern in ["é", "(é)+", "\"é\"+", r"[\xC3\xA9]"] {
+        assert_eq!(warnings(pattern), []);
+    }
+}
+
+#[test]
+fn the_file_of_another_generator_is_refused_by_name() {
+    for (file, format) in [
+        ("%%\n%class Lexer\n%unicode\n%%\nif { return IF; }", "JFlex"),
+        ("import java.io.*;\n%%\nDigit = [0-9]\n%%\n{Digit}+ { return INT; }", "JFlex"),
+        ("package a.b;\nclass Yytoken {}\n%%\n%%\nif { return IF; }", "JFlex"),
+        ("%%\r\n\r\n%%\r\n[0-9]+ { return INT; }", "JFlex"),
+        ("%%\n[0-9]+ \"INT\"\n\\+ '+'\n[\\t ]+ ;", "lrlex"),
+        ("%x C\n%%\n// Comments.\n/\\* <+C>;\n<C>a <-C>\"A\"\n", "lrlex"),
+    ] {
+        assert!(import("scan.l", file).unwrap_err().message.contains(format), "{file}");
+    }
+    for flex in ["%%\n%type return TYPE;\n%%\n", "%%\n%%\nint main()\n{\n}", "%%\n\"a\"\nb ;"] {
+        assert!(import("scan.l", flex).is_ok(), "{flex}");
+    }
 }
 
 #[test]

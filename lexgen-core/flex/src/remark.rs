@@ -8,7 +8,7 @@ use std::fmt;
 pub struct Remark {
     /// The name that was given for the file.
     pub file: String,
-    /// From 1.
+    /// The line of the flex file, counted from 1.
     pub line: usize,
     /// What is wrong, or what is left to do.
     pub message: String,
@@ -22,19 +22,10 @@ impl fmt::Display for Remark {
 
 impl std::error::Error for Remark {}
 
-/// A remark that does not know the file's name yet.
-#[derive(Debug)]
-pub struct Finding {
-    pub line: usize,
-    pub message: String,
-}
-
-impl Finding {
+impl Remark {
+    /// Makes a remark whose `file` is still to be filled in.
+    #[doc(hidden)]
     pub fn new(line: usize, message: impl Into<String>) -> Self {
-        Self { line, message: message.into() }
-    }
-
-    pub fn in_file(self, file: &str) -> Remark {
-        Remark { file: file.into(), line: self.line, message: self.message }
+        Self { file: String::new(), line, message: message.into() }
     }
 }

@@ -31,7 +31,7 @@ impl Scanner {
         (0..self.conditions.len()).map(ConditionId)
     }
 
-    /// All that is no definition and no rule.
+    /// The comments, directives and C of all sections.
     pub fn notes(&self) -> impl Iterator<Item = &Note> {
         let first = self.declarations.iter().filter_map(|declaration| match declaration {
             Declaration::Note(note) => Some(note),
@@ -78,7 +78,7 @@ pub(super) struct Definition {
     pub line: usize,
     /// flex pastes this text where the name is used, so it need not be a pattern by itself.
     pub text: Vec<u8>,
-    /// What it means where it is used. Flags reach into it, so that can be several things.
+    /// The patterns that it stands for. Flags such as `(?i:` apply inside it, so there can be several.
     pub meanings: Vec<Meaning>,
 }
 

@@ -1,9 +1,9 @@
 //! From the rules of flex to those of a spec, still as data.
 
 use super::action::{self, Action, Ending, Program, Step, TokenName};
-use super::contest::{self, Contest, Entry, Standing};
+use super::conflicts::{self, ActiveRule, Conflicts, Outcome};
 use super::regex::Regex;
-use super::remark::Finding;
+use super::remark::Remark;
 use super::scanner::{self, Code, ConditionId, Note, RulePattern, Scanner};
 use lexgen_compile::quoted;
 
@@ -18,7 +18,8 @@ pub(super) struct Draft<'s> {
     pub keeps_text: bool,
     /// The input can end in a pushed mode or with text kept, which is no error in flex.
     pub can_end_open: bool,
-    /// At the end of input, modes below the current one could give tokens. In flex they get no turn.
+    /// At the end of input, the `eof` rules of the modes below the current one would give tokens.
+    /// flex runs only the current one's, so the spec has to stop the others.
     pub must_unwind: bool,
 }
 
@@ -28,13 +29,13 @@ pub(super) struct Rule<'s> {
     pub line: usize,
     pub notes: &'s [Note],
     pub remains: Remains<'s>,
-    /// An `eof` rule has just one, since `use` does not share those.
+    /// An `eof` rule has just one start condition, since `use` does not share `eof` rules.
     pub conditions: Vec<ConditionId>,
     pub pattern: Option<RulePattern>,
     pub steps: Vec<Step>,
     pub keeps_text: bool,
     pub ending: Ending,
-    pub standing: Standing,
+    pub outcome: Outcome,
 }
 
 impl Rule<'_> {
@@ -66,8 +67,8 @@ pub(super) enum Remains<'s> {
 
 pub(super) fn draft<'s>(
     scanner: &'s Scanner,
-    warnings: &mut Vec<Finding>,
-) -> Result<Draft<'s>, Finding> {
+    warnings: &mut Vec<Remark>,
+) -> Result<Draft<'s>, Remark> {
     let program = Program::new(scanner);
     let mut rules = Vec::new();
     let mut tokens = Vec::new();
@@ -92,16 +93,16 @@ pub(super) fn draft<'s>(
     warnings.extend(scanner.notes().flat_map(action::hooks).map(|hook| {
         let word = hook.word;
         let message = format!("C outside the actions is not translated, and this uses `{word}`");
-        Finding::new(hook.line, message)
+        Remark::new(hook.line, message)
     }));
-    let Contest { gaps, max_states, .. } = rank(&mut rules, scanner)?;
+    let Conflicts { gaps, max_states, .. } = find_conflicts(&mut rules, scanner)?;
     warnings.extend(default_rule(scanner, &gaps));
 
-    let is_heard = |rule: &Rule<'_>| {
+    let has_effect = |rule: &Rule<'_>| {
         !matches!(rule.ending, Ending::Continue | Ending::Terminate)
             || matches!(rule.remains, Remains::Todo(_) | Remains::TodoElsewhere(_))
     };
-    let eof_is_heard = rules.iter().any(|rule| rule.pattern.is_none() && is_heard(rule));
+    let eof_has_effect = rules.iter().any(|rule| rule.pattern.is_none() && has_effect(rule));
     Ok(Draft {
         scanner,
         rules,
@@ -109,7 +110,7 @@ pub(super) fn draft<'s>(
         max_states,
         keeps_text: program.keeps_text,
         can_end_open: program.pushes || program.keeps_text,
-        must_unwind: program.pushes && eof_is_heard,
+        must_unwind: program.pushes && eof_has_effect,
     })
 }
 
@@ -124,7 +125,7 @@ fn add<'s>(rules: &mut Vec<Rule<'s>>, source: &'s scanner::Rule, action: &Action
         steps: action.steps.clone(),
         keeps_text: action.keeps_text,
         ending: action.ending.clone(),
-        standing: Standing::default(),
+        outcome: Outcome::default(),
     };
     match (&source.pattern, returned_signs(&rule)) {
         // An `<<EOF>>` that no start condition is left for.
@@ -146,7 +147,7 @@ fn add<'s>(rules: &mut Vec<Rule<'s>>, source: &'s scanner::Rule, action: &Action
     rules[first].notes = &source.notes;
 }
 
-/// Where `return yytext[0]` can give only a few bytes, those. Each then gets a rule and a variant,
+/// The bytes that `return yytext[0]` can give, if they are few. Each gets a rule and a variant,
 /// the same as for `return '+'`.
 fn returned_signs(rule: &Rule<'_>) -> Option<Vec<u8>> {
     /// ASCII has so many signs.
@@ -164,32 +165,33 @@ fn mark_remains<'s>(sharing: &mut [Rule<'s>], code: &'s Code, is_partial: bool) 
     sharing[0].remains = if is_partial { Remains::Todo(code) } else { Remains::Comments(code) };
 }
 
-fn unfinished(line: usize, action: &Action) -> Finding {
+fn unfinished(line: usize, action: &Action) -> Remark {
     let what = match action.ending {
         Ending::Unknown => "the token of this action depends on C that is not translated",
         _ => "this action has C that is not translated",
     };
-    Finding::new(line, [what].iter().chain(&action.advice).copied().collect::<Vec<_>>().join("; "))
+    Remark::new(line, [what].iter().chain(&action.advice).copied().collect::<Vec<_>>().join("; "))
 }
 
-/// Fills in how each rule stands against the others.
-fn rank(rules: &mut [Rule<'_>], scanner: &Scanner) -> Result<Contest, Finding> {
+/// Fills in the `outcome` of each rule.
+fn find_conflicts(rules: &mut [Rule<'_>], scanner: &Scanner) -> Result<Conflicts, Remark> {
     let takes_part = |rule: &Rule<'_>| rule.pattern.is_some() && rule.is_on();
     let entries = rules.iter().filter(|rule| takes_part(rule)).filter_map(|rule| {
-        Some(Entry {
+        Some(ActiveRule {
             line: rule.line,
             pattern: rule.pattern.as_ref()?,
             conditions: &rule.conditions,
         })
     });
-    let contest = contest::run(&entries.collect::<Vec<_>>(), scanner.conditions.len())?;
-    for (rule, standing) in rules.iter_mut().filter(|rule| takes_part(rule)).zip(&contest.results) {
-        rule.standing = *standing;
+    let conflicts = conflicts::analyze(&entries.collect::<Vec<_>>(), scanner.conditions.len())?;
+    for (rule, outcome) in rules.iter_mut().filter(|rule| takes_part(rule)).zip(&conflicts.outcomes)
+    {
+        rule.outcome = *outcome;
     }
-    Ok(contest)
+    Ok(conflicts)
 }
 
-fn default_rule(scanner: &Scanner, gaps: &[Option<u8>]) -> Option<Finding> {
+fn default_rule(scanner: &Scanner, gaps: &[Option<u8>]) -> Option<Remark> {
     let mut open = scanner.conditions.iter().zip(gaps).filter_map(|(at, gap)| Some((at, (*gap)?)));
     let (condition, byte) = open.next()?;
     let others = match open.count() {
@@ -203,5 +205,5 @@ fn default_rule(scanner: &Scanner, gaps: &[Option<u8>]) -> Option<Finding> {
         quoted(&[byte]),
         condition.name,
     );
-    Some(Finding::new(scanner.rules_line, message))
+    Some(Remark::new(scanner.rules_line, message))
 }

@@ -1,7 +1,7 @@
 //! What the C of an action is certain to do.
 //!
-//! Statements are read in order, until one may leave the action. What comes before that one always
-//! runs, and what comes after it may not.
+//! Statements are read in order, up to the first that may leave the action. The statements before
+//! it always run, so they can be translated. The later ones may not run.
 
 mod hooks;
 mod macros;
@@ -58,7 +58,18 @@ pub(super) enum Ending {
     Reject,
 }
 
-/// A token as C has it.
+impl Ending {
+    /// A parser takes 0, C's `EOF` and bison's `YYEOF`, with any prefix, for the end of input.
+    fn returning(token: TokenName) -> Self {
+        match &token {
+            TokenName::Number(0) | TokenName::Character(0) => Self::Terminate,
+            TokenName::Name(name) if name == "EOF" || name.ends_with("YYEOF") => Self::Terminate,
+            _ => Self::Return(token),
+        }
+    }
+}
+
+/// The value that an action returns, as its C spells it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum TokenName {
     Name(String),
@@ -66,7 +77,7 @@ pub(super) enum TokenName {
     Number(usize),
 }
 
-/// For the words of flex's that may be left in an action, what takes their place.
+/// For each of flex's functions that may be left untranslated, what to write in its place.
 const ADVICE: [(&str, &str); 9] = [
     ("REJECT yyreject", "for `REJECT` write a guard"),
     ("unput yyunput", "for `unput` write `self.less` or `self.emit`"),
@@ -82,7 +93,7 @@ const ADVICE: [(&str, &str); 9] = [
 /// The names of flex's own variables and macros that give a number.
 const FLEX_VALUES: &str = "yyleng yylineno yylval YY_START YYSTATE";
 
-/// What all the C of a file tells about one action.
+/// The macros and variables of all the C in a file, which are needed to read any one action.
 pub(super) struct Program<'s> {
     scanner: &'s Scanner,
     macros: Macros,
@@ -175,7 +186,7 @@ impl<'s> Program<'s> {
         Some(match (words[0], bare(&words[1..])) {
             ("break" | "continue" | "YY_BREAK", []) => Ending::Continue,
             ("REJECT" | "yyreject", []) => Ending::Reject,
-            ("yyterminate", []) | ("return", ["YY_NULL"]) => Ending::Terminate,
+            ("yyterminate", []) | ("return", ["YY_NULL"] | ["-", "1"]) => Ending::Terminate,
             ("return", ["(", "int", ")", value @ ..] | value) => self.value(bare(value))?,
             _ => return None,
         })
@@ -195,10 +206,7 @@ impl<'s> Program<'s> {
             }
             _ => return None,
         };
-        Some(match name {
-            TokenName::Number(0) | TokenName::Character(0) => Ending::Terminate,
-            name => Ending::Return(name),
-        })
+        Some(Ending::returning(name))
     }
 
     /// The ending of statements of which the first may leave the action. It is certain only if
@@ -240,7 +248,7 @@ fn made(words: &[&str]) -> Ending {
         ["return", ref path @ .., function] if is_whole && is_path(path) => {
             let name =
                 function.strip_prefix("make_").filter(|name| name.starts_with(char::is_uppercase));
-            name.map_or(Ending::Unknown, |name| Ending::Return(TokenName::Name(name.into())))
+            name.map_or(Ending::Unknown, |name| Ending::returning(TokenName::Name(name.into())))
         }
         _ => Ending::Unknown,
     }

@@ -1,10 +1,10 @@
 //! Character classes, and `{-}` and `{+}` between them.
 
 use super::Read;
-use super::cursor::decode;
+use super::cursor::text_of;
 use super::pasting::Pasting;
 use crate::regex::{Class, spell_byte};
-use crate::remark::Finding;
+use crate::remark::Remark;
 use std::collections::BTreeSet;
 
 const UNCLOSED: &str = "this `[` is never closed";
@@ -19,6 +19,8 @@ pub(super) struct Listed {
     is_negated: bool,
     /// The spelling is a difference, which needs brackets inside another class.
     is_difference: bool,
+    /// The first character in it that is several bytes long, and so several members.
+    pub multibyte: Option<char>,
 }
 
 impl Listed {
@@ -44,6 +46,7 @@ impl Listed {
             let unknown = || text.mistake(format!("there is no class `[:{name}:]`"));
             return self.add_posix(&name, any_case).ok_or_else(unknown);
         }
+        self.multibyte = self.multibyte.or(text.multibyte_character());
         let first = text.character(UNCLOSED)?;
         let mut last = first;
         if sees_range_sign(text) {
@@ -51,6 +54,7 @@ impl Listed {
             if sees_range_sign(text) || posix_name(text).is_some() {
                 return Err(text.mistake("a range in this class does not end in a character"));
             }
+            self.multibyte = self.multibyte.or(text.multibyte_character());
             last = text.character(UNCLOSED)?;
         }
         if first > last {
@@ -115,16 +119,16 @@ impl Listed {
         Self {
             bytes: &kept.members - &dropped.members,
             spelling: format!("{}--{}", kept.spelling, dropped.spelling),
-            is_negated: false,
             is_difference: true,
+            ..Self::default()
         }
     }
 
     /// `self{+}other`, in which flex 2.6 overlooks a `^` on either side.
-    pub fn union(self, other: Self, line: usize, warnings: &mut Vec<Finding>) -> Self {
+    pub fn union(self, other: Self, line: usize, warnings: &mut Vec<Remark>) -> Self {
         if self.is_negated || other.is_negated {
             let message = "flex ignores the `^` of a class beside `{+}`, and so does the spec";
-            warnings.push(Finding::new(line, message));
+            warnings.push(Remark::new(line, message));
         }
         let own = if self.is_difference { format!("[{}]", self.spelling) } else { self.spelling };
         Self {
@@ -163,5 +167,5 @@ fn posix_name(text: &Pasting<'_>) -> Option<String> {
     let start = ["[:^", "[:"].into_iter().find(|start| text.sees(start))?.len();
     let end = start + text.ahead().skip(start).take_while(u8::is_ascii_alphabetic).count();
     let is_closed = end > start && text.ahead().skip(end).take(2).eq(*b":]");
-    is_closed.then(|| decode(&text.ahead().take(end).skip(2).collect::<Vec<_>>()))
+    is_closed.then(|| text_of(&text.ahead().take(end).skip(2).collect::<Vec<_>>()))
 }

@@ -1,7 +1,7 @@
 //! Where C ends. flex does not parse it, and neither must we, or we would end it elsewhere.
 
 use super::Read;
-use super::cursor::{Cursor, decode};
+use super::cursor::{Cursor, text_of};
 use crate::scanner::Code;
 
 /// An action: up to the first line end that is outside braces and `/* */`.
@@ -53,7 +53,7 @@ pub(super) fn block(cursor: &mut Cursor<'_>, closer: &str) -> Read<Code> {
         start.mistake(format!("this `%{{` is never closed by a `%}}`{place}"))
     })?;
     cursor.rest_of_line();
-    Ok(Code { line: start.line, text: decode(text) })
+    Ok(Code { line: start.line, text: text_of(text) })
 }
 
 /// After `%top{`, to the brace that closes it.

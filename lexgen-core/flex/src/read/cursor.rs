@@ -1,11 +1,11 @@
-//! A place in the file.
+//! A position in the file, and the small steps that move it forward.
 
-use crate::remark::Finding;
+use crate::remark::Remark;
 use crate::scanner::Code;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'f> {
-    /// It is empty or ends in LF.
+    /// The bytes that are left. Unless there are none, the last is LF.
     pub rest: &'f [u8],
     pub line: usize,
 }
@@ -65,21 +65,21 @@ impl<'f> Cursor<'f> {
 
     /// The name of a definition or a start condition.
     pub fn name(&mut self) -> Option<String> {
-        self.peek().is_some_and(starts_name).then(|| decode(self.take_while(continues_name)))
+        self.peek().is_some_and(starts_name).then(|| text_of(self.take_while(continues_name)))
     }
 
     /// The text between `start` and here.
     pub fn since(&self, start: Self) -> Code {
-        Code { line: start.line, text: decode(&start.rest[..start.rest.len() - self.rest.len()]) }
+        Code { line: start.line, text: text_of(&start.rest[..start.rest.len() - self.rest.len()]) }
     }
 
-    pub fn mistake(&self, message: impl Into<String>) -> Finding {
-        Finding::new(self.line, message)
+    pub fn mistake(&self, message: impl Into<String>) -> Remark {
+        Remark::new(self.line, message)
     }
 
     /// The start of what is left of the line, to quote in a message.
     pub fn excerpt(mut self) -> String {
-        let line = decode(self.rest_of_line());
+        let line = text_of(self.rest_of_line());
         line.chars().filter(|c| !c.is_control()).take(30).collect()
     }
 }
@@ -96,12 +96,10 @@ pub(super) fn continues_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-'
 }
 
-/// Text for people: UTF-8 where it is that, and Latin-1 elsewhere.
-pub(super) fn decode(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for chunk in bytes.utf8_chunks() {
-        text += chunk.valid();
-        text.extend(chunk.invalid().iter().copied().map(char::from));
-    }
-    text
+/// Bytes of the file as text, for a comment or a message. A flex file has no encoding, so a byte
+/// that is not UTF-8 is shown as an escape such as `\x93`.
+pub(crate) fn text_of(bytes: &[u8]) -> String {
+    let each =
+        bytes.utf8_chunks().map(|it| format!("{}{}", it.valid(), it.invalid().escape_ascii()));
+    each.collect()
 }

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::options::Options;
 use super::{Read, code};
-use crate::remark::Finding;
+use crate::remark::Remark;
 use crate::scanner::{Condition, Declaration, Definition, Note, Scanner};
 use lexgen_compile::limits;
 use std::collections::HashSet;
@@ -11,7 +11,7 @@ use std::collections::HashSet;
 /// Reads through the first `%%`, and gives a scanner that has no rules yet.
 pub(super) fn read(
     cursor: &mut Cursor<'_>,
-    warnings: &mut Vec<Finding>,
+    warnings: &mut Vec<Remark>,
 ) -> Read<(Scanner, Options)> {
     let mut scanner = Scanner {
         declarations: Vec::new(),
@@ -26,6 +26,11 @@ pub(super) fn read(
     let mut defined = HashSet::new();
     while !cursor.sees("%%") {
         let start = *cursor;
+        if { start }.rest_of_line().contains(&0) {
+            return Err(
+                start.mistake("this line has a NUL byte; save the file with the encoding UTF-8")
+            );
+        }
         if let Some(name) = cursor.name() {
             if !defined.insert(name.clone()) {
                 return Err(start.mistake(format!("`{name}` is defined twice")));
@@ -37,7 +42,7 @@ pub(super) fn read(
         let note = match cursor.peek() {
             None => {
                 let message = "the file ends before the `%%` that starts the rules";
-                return Err(Finding::new((cursor.line - 1).max(1), message));
+                return Err(Remark::new((cursor.line - 1).max(1), message));
             }
             _ if code::blank_line(cursor) => Note::Blank,
             Some(b' ' | b'\t') => Note::Code(code::indented(cursor)),
@@ -64,7 +69,7 @@ fn definition(cursor: &mut Cursor<'_>, name: String) -> Read<Definition> {
         text = rest;
     }
     if text.is_empty() {
-        return Err(Finding::new(line, format!("the definition of `{name}` has no pattern")));
+        return Err(Remark::new(line, format!("the definition of `{name}` has no pattern")));
     }
     Ok(Definition { name, line, text: text.into(), meanings: Vec::new() })
 }
@@ -87,7 +92,7 @@ fn directive(
     cursor: &mut Cursor<'_>,
     scanner: &mut Scanner,
     options: &mut Options,
-    warnings: &mut Vec<Finding>,
+    warnings: &mut Vec<Remark>,
 ) -> Read<()> {
     if cursor.eat("%option") {
         return options.read(cursor);
@@ -113,7 +118,7 @@ fn directive(
 fn conditions(
     cursor: &mut Cursor<'_>,
     scanner: &mut Scanner,
-    warnings: &mut Vec<Finding>,
+    warnings: &mut Vec<Remark>,
 ) -> Read<()> {
     let is_exclusive = cursor.sees("%x");
     cursor.take(2);

@@ -1,28 +1,34 @@
 //! Reading a flex file.
 //!
 //! flex's syntax depends on its context throughout: on the column, on flags, and on text that
-//! definitions paste in. So this reader is written by hand, and takes each turn as flex 2.6 does.
+//! definitions paste in. So this reader is written by hand, and decides each case as flex 2.6 does.
 
 mod class;
 mod code;
 mod cursor;
 mod declarations;
+mod foreign;
 mod options;
 mod pasting;
 mod pattern;
 mod rules;
 
-use super::remark::Finding;
+pub(crate) use cursor::text_of;
+
+use super::remark::Remark;
 use super::scanner::Scanner;
 use cursor::Cursor;
 use lexgen_compile::limits;
 
 /// The result of a step that stops at the first mistake.
-type Read<T> = Result<T, Finding>;
+type Read<T> = Result<T, Remark>;
 
 /// Reads the bytes of a file, and adds to `warnings` what flex lets pass but nobody means.
-pub(super) fn scanner(bytes: &[u8], warnings: &mut Vec<Finding>) -> Read<Scanner> {
+pub(super) fn scanner(bytes: &[u8], warnings: &mut Vec<Remark>) -> Read<Scanner> {
     let text = clean(bytes)?;
+    if let Some(refusal) = foreign::refusal(&text) {
+        return Err(refusal);
+    }
     let mut cursor = Cursor::new(&text);
     let (mut scanner, options) = declarations::read(&mut cursor, warnings)?;
     rules::read(cursor, &mut scanner, options, warnings)?;
@@ -33,10 +39,7 @@ pub(super) fn scanner(bytes: &[u8], warnings: &mut Vec<Finding>) -> Read<Scanner
 fn clean(bytes: &[u8]) -> Read<Vec<u8>> {
     if bytes.len() > limits::SPEC_BYTES {
         let limit = limits::SPEC_BYTES >> 20;
-        return Err(Finding::new(1, format!("the file is longer than the limit of {limit} MiB")));
-    }
-    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, ..] | [0, ..] = bytes {
-        return Err(Finding::new(1, "the file is saved as UTF-16 or UTF-32; save it as UTF-8"));
+        return Err(Remark::new(1, format!("the file is longer than the limit of {limit} MiB")));
     }
     let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
     // In a file that has LF, a lone CR is a character of its line.

@@ -1,7 +1,7 @@
 //! `%option` lines.
 
 use super::Read;
-use super::cursor::{Cursor, decode};
+use super::cursor::{Cursor, text_of};
 
 /// The options that change what is matched.
 #[derive(Clone, Copy, Default)]
@@ -43,7 +43,7 @@ impl Options {
                 on = !on;
             }
             let word = cursor.take_while(|c| c.is_ascii_alphanumeric() || b"_-+".contains(&c));
-            let word = decode(word).to_ascii_lowercase();
+            let word = text_of(word).to_ascii_lowercase();
             let is_in = |list: &str| list.split(' ').any(|known| known == word);
             match word.as_str() {
                 "caseless" | "case-insensitive" => self.caseless = on,

@@ -2,7 +2,7 @@
 
 use super::Read;
 use super::cursor::Cursor;
-use crate::remark::Finding;
+use crate::remark::Remark;
 use std::collections::VecDeque;
 
 /// The file, and above it the pasted texts that are being read, innermost last.
@@ -77,6 +77,12 @@ impl<'f> Pasting<'f> {
         self.ahead().take(text.len()).eq(text.bytes())
     }
 
+    /// The next character, if the file spells it in several bytes of UTF-8.
+    pub fn multibyte_character(&self) -> Option<char> {
+        let bytes: Vec<_> = self.ahead().take(4).collect();
+        bytes.utf8_chunks().next()?.valid().chars().next().filter(|c| !c.is_ascii())
+    }
+
     pub fn take(&mut self) -> Option<u8> {
         while let Some(pasted) = self.stack.last_mut() {
             if let Some(byte) = pasted.rest.pop_front() {
@@ -138,7 +144,7 @@ impl<'f> Pasting<'f> {
         })
     }
 
-    pub fn mistake(&self, message: impl Into<String>) -> Finding {
+    pub fn mistake(&self, message: impl Into<String>) -> Remark {
         self.file.mistake(message)
     }
 }

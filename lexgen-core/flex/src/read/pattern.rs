@@ -12,11 +12,11 @@
 
 use super::Read;
 use super::class::{self, Listed};
-use super::cursor::{Cursor, continues_name, decode, starts_name};
+use super::cursor::{Cursor, continues_name, starts_name, text_of};
 use super::options::Options;
 use super::pasting::{Mark, Pasting};
 use crate::regex::{Constant, Regex};
-use crate::remark::Finding;
+use crate::remark::Remark;
 use crate::scanner::{Definition, Meaning, RulePattern};
 use lexgen_compile::limits;
 use std::collections::HashMap;
@@ -43,7 +43,7 @@ impl<'s> Patterns<'s> {
     pub fn read(
         &mut self,
         cursor: &mut Cursor<'_>,
-        warnings: &mut Vec<Finding>,
+        warnings: &mut Vec<Remark>,
     ) -> Read<RulePattern> {
         let mut parser = Parser::new(self, *cursor, warnings);
         let pattern = parser.rule().map_err(|mistake| parser.with_origin(mistake))?;
@@ -51,8 +51,8 @@ impl<'s> Patterns<'s> {
         Ok(pattern)
     }
 
-    /// Gives its plain meaning to each definition that lacks it and is a pattern by itself. flex
-    /// does not look at a definition that no rule uses, so a mistake in one is none.
+    /// Reads each definition that no rule has used without flags, so that it gets a constant too.
+    /// flex never looks at an unused definition, so a mistake in one is ignored.
     pub fn read_unused_definitions(&mut self) {
         for index in 0..self.definitions.len() {
             if self.definitions[index].meanings.iter().all(|meaning| meaning.flag.is_some()) {
@@ -70,7 +70,7 @@ struct Flags {
     skips_blanks: bool,
 }
 
-/// A definition that is pasted, and may yet turn out to be one piece.
+/// A definition that is being read. If its text is one subtree, that becomes a constant.
 struct Opened {
     mark: Mark,
     /// How many parts its series had before it.
@@ -83,14 +83,14 @@ struct Parser<'p, 's, 'f> {
     flags: Flags,
     open_groups: usize,
     is_in_context: bool,
-    warnings: &'p mut Vec<Finding>,
+    warnings: &'p mut Vec<Remark>,
 }
 
 impl<'p, 's, 'f> Parser<'p, 's, 'f> {
     fn new(
         patterns: &'p mut Patterns<'s>,
         cursor: Cursor<'f>,
-        warnings: &'p mut Vec<Finding>,
+        warnings: &'p mut Vec<Remark>,
     ) -> Self {
         let any_case = patterns.options.caseless;
         Self {
@@ -104,7 +104,7 @@ impl<'p, 's, 'f> Parser<'p, 's, 'f> {
     }
 
     /// Says which definition a mistake is in, since its line is that of the rule.
-    fn with_origin(&self, mut mistake: Finding) -> Finding {
+    fn with_origin(&self, mut mistake: Remark) -> Remark {
         if let Some(index) = self.text.open_definitions().last() {
             let Definition { name, line, .. } = &self.patterns.definitions[index];
             mistake.message += &format!(" (in `{{{name}}}`, defined on line {line})");
@@ -231,7 +231,7 @@ impl<'p, 's, 'f> Parser<'p, 's, 'f> {
             return None;
         }
         let name: Vec<_> = self.text.ahead().skip(1).take_while(|&c| continues_name(c)).collect();
-        (self.text.peek_at(1 + name.len()) == b'}').then(|| decode(&name))
+        (self.text.peek_at(1 + name.len()) == b'}').then(|| text_of(&name))
     }
 
     /// Replaces the `{NAME}` that comes next.
@@ -327,6 +327,15 @@ impl<'p, 's, 'f> Parser<'p, 's, 'f> {
                     let message = "a no-break space is part of this pattern, and does not end it";
                     self.warnings.push(self.text.mistake(message));
                 }
+                if let Some(c) = self.text.multibyte_character()
+                    && let [b'*' | b'+' | b'?', _] | [b'{', b'0'..=b'9'] =
+                        [0, 1].map(|after| self.text.peek_at(c.len_utf8() + after))
+                {
+                    self.warnings.push(self.text.mistake(format!(
+                        "only the last byte of `{c}` is repeated, in flex and in the spec; to \
+                         repeat the character, write `({c})`"
+                    )));
+                }
                 let byte = self.text.character("a pattern is missing here")?;
                 self.literal(vec![byte])
             }
@@ -383,7 +392,7 @@ impl<'p, 's, 'f> Parser<'p, 's, 'f> {
     }
 
     fn class(&mut self) -> Read<Regex> {
-        let mut class = Listed::read(&mut self.text, self.flags.any_case)?;
+        let mut class = self.listed()?;
         for _ in 0..limits::NESTING {
             self.skip_ignored()?;
             let subtracts = self.text.eat("{-}");
@@ -397,13 +406,26 @@ impl<'p, 's, 'f> Parser<'p, 's, 'f> {
             if self.text.peek() != b'[' {
                 return Err(self.text.mistake("`{-}` and `{+}` must stand between two `[…]`"));
             }
-            let other = Listed::read(&mut self.text, self.flags.any_case)?;
+            let other = self.listed()?;
             class = match subtracts {
                 true => class.difference(other),
                 false => class.union(other, self.text.file.line, self.warnings),
             };
         }
         Err(self.too_deep())
+    }
+
+    fn listed(&mut self) -> Read<Listed> {
+        let class = Listed::read(&mut self.text, self.flags.any_case)?;
+        self.warnings.extend(class.multibyte.map(|c| {
+            self.text.mistake(format!(
+                "a class holds single bytes, in flex and in the spec, so this one has the {} bytes \
+                 of `{c}` and not that character; for characters, drop the `b` of `re(b\"…\")` and \
+                 write the class again",
+                c.len_utf8()
+            ))
+        }));
+        Ok(class)
     }
 
     fn sees_count(&self) -> bool {
@@ -449,11 +471,11 @@ impl<'p, 's, 'f> Parser<'p, 's, 'f> {
         Ok(Regex::Repeat { operand: Box::new(operand), min, max })
     }
 
-    fn too_deep(&self) -> Finding {
+    fn too_deep(&self) -> Remark {
         self.text.mistake("this pattern nests deeper than a spec can")
     }
 
-    fn stray_blank(&self) -> Finding {
+    fn stray_blank(&self) -> Remark {
         self.text.mistake(match self.text.is_in_file() {
             true => "a blank ends this pattern before its `(` is closed",
             false => "a blank outside quotes ends the pattern, so a definition can have no comment",

@@ -1,10 +1,10 @@
 //! The second section: rules, the scopes of start conditions around them, and C between them.
 
-use super::cursor::{Cursor, continues_name, decode, starts_name};
+use super::cursor::{Cursor, continues_name, starts_name, text_of};
 use super::options::Options;
 use super::pattern::Patterns;
 use super::{Read, code};
-use crate::remark::Finding;
+use crate::remark::Remark;
 use crate::scanner::{Code, Condition, ConditionId, Note, Rule, Scanner};
 use lexgen_compile::limits;
 use std::collections::BTreeSet;
@@ -16,7 +16,7 @@ pub(super) fn read(
     cursor: Cursor<'_>,
     scanner: &mut Scanner,
     options: Options,
-    warnings: &mut Vec<Finding>,
+    warnings: &mut Vec<Remark>,
 ) -> Read<()> {
     let mut section = Section {
         cursor,
@@ -35,17 +35,17 @@ pub(super) fn read(
         section.line()?;
     }
     if let Some(scope) = section.scopes.last() {
-        return Err(Finding::new(scope.line, "this scope of start conditions is never closed"));
+        return Err(Remark::new(scope.line, "this scope of start conditions is never closed"));
     }
     if let Some(prefix) = section.prefix {
-        return Err(Finding::new(prefix.line, "no rule follows these start conditions"));
+        return Err(Remark::new(prefix.line, "no rule follows these start conditions"));
     }
     section.patterns.read_unused_definitions();
 
     let mut cursor = section.cursor;
     cursor.rest_of_line();
     section.notes.push(Note::Blank);
-    section.notes.push(Note::Code(Code { line: cursor.line, text: decode(cursor.rest) }));
+    section.notes.push(Note::Code(Code { line: cursor.line, text: text_of(cursor.rest) }));
     scanner.rules = section.rules;
     scanner.closing = section.notes;
     Ok(())
@@ -70,7 +70,7 @@ struct Section<'f, 's> {
     rules: Vec<Rule>,
     /// The rules so far, each counted once for each of its start conditions.
     placed: usize,
-    warnings: &'s mut Vec<Finding>,
+    warnings: &'s mut Vec<Remark>,
 }
 
 impl Section<'_, '_> {
@@ -144,7 +144,7 @@ impl Section<'_, '_> {
         let text = code.text.trim();
         if !text.is_empty() && !text.starts_with("/*") && !text.starts_with("//") {
             let message = "flex reads what follows this blank as C that never runs, not as rules";
-            self.warnings.push(Finding::new(code.line, message));
+            self.warnings.push(Remark::new(code.line, message));
         }
         self.notes.push(Note::Code(code));
         Ok(())
@@ -214,7 +214,7 @@ impl Section<'_, '_> {
         self.placed += conditions.len().max(1);
         if self.placed > limits::SPEC_TOKENS {
             let message = "the start conditions have too many rules between them for a spec";
-            return Err(Finding::new(line, message));
+            return Err(Remark::new(line, message));
         }
         let action = self.action()?;
         let notes = std::mem::take(&mut self.notes);

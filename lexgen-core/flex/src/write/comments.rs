@@ -98,8 +98,8 @@ fn without_tabs(line: &str) -> String {
     spaced
 }
 
-/// The space keeps it from being a doc comment. A CR would end it, and rustc refuses the
-/// characters that turn text around.
+/// Makes a line comment. The space keeps it from being a doc comment. A CR would end the comment
+/// and rustc refuses bidirectional controls, so those are escaped.
 pub(super) fn comment(line: &str) -> String {
     let mut text = String::from("// ");
     for c in line.chars() {

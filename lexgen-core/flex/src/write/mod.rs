@@ -7,6 +7,7 @@ mod patterns;
 mod rules;
 
 use super::action::Ending;
+use super::read::text_of;
 use super::scanner::{Declaration, Definition};
 use super::translate::Draft;
 use comments::comment;
@@ -14,22 +15,31 @@ use modes::{Line, Mode};
 use names::{Constants, Namespace, Variants};
 use std::collections::{BTreeSet, HashSet};
 
-/// A spec, with the way back to the flex file.
+/// The text of a spec, and the line of the flex file that each of its lines comes from.
 #[derive(Default)]
-pub struct Written {
-    pub text: String,
-    /// For each line of the text, the line of the definition or rule that it is written for.
-    pub origins: Vec<usize>,
+pub struct SpecText {
+    text: String,
+    origins: Vec<usize>,
 }
 
-impl Written {
-    /// From 1.
+impl SpecText {
+    /// The content of the `.lex` file.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The line of the flex file that `line` of the spec was written for. Both count from 1.
+    pub fn origin(&self, line: usize) -> usize {
+        self.origins.get(line - 1).copied().unwrap_or(1)
+    }
+
+    /// The line of the spec on which the token enum starts, counted from 1.
     pub fn enum_line(&self) -> usize {
         1 + self.text.lines().take_while(|&line| line != ENUM).count()
     }
 
-    /// Puts an `allow` above each of these lines, and says whether any was missing. A pattern that
-    /// looks like a slip, such as `[A-z]`, means just what it does in flex.
+    /// Allows each lint above its line, and says whether that changed the text. A pattern that
+    /// looks like a mistake, such as `[A-z]`, has to keep the meaning that it has in flex.
     pub fn allow(&mut self, lints: &BTreeSet<(usize, &str)>) -> bool {
         let old = std::mem::take(self);
         let lines: Vec<_> = old.text.lines().collect();
@@ -49,7 +59,7 @@ impl Written {
     }
 }
 
-pub(super) fn spec(draft: &Draft<'_>) -> Written {
+pub(super) fn spec(draft: &Draft<'_>) -> SpecText {
     let mut namespace = Namespace::default();
     let mode_names = modes::names(draft.scanner, &mut namespace);
     let modes = modes::arrange(draft, &mode_names, &mut namespace);
@@ -62,7 +72,7 @@ pub(super) fn spec(draft: &Draft<'_>) -> Written {
         end_mode: namespace.claim("Terminated"),
         needs_end_mode: false,
         origin: 1,
-        written: Written::default(),
+        written: SpecText::default(),
     };
     writer.declarations();
     writer.modes(&modes);
@@ -87,7 +97,7 @@ struct Writer<'d> {
     needs_end_mode: bool,
     /// The line of the flex file that is being written out.
     origin: usize,
-    written: Written,
+    written: SpecText,
 }
 
 impl Writer<'_> {
@@ -135,7 +145,7 @@ impl Writer<'_> {
             self.line("", &format!("const {name} = {pattern};"));
         }
         if meanings.is_empty() {
-            let text = String::from_utf8_lossy(text);
+            let text = text_of(text);
             self.line(
                 "",
                 &comment(&format!("No pattern by itself, so not a constant: {name} {text}")),
@@ -188,7 +198,7 @@ impl Writer<'_> {
         }
     }
 
-    /// Gives a start condition the `<<EOF>>` rule that flex gives it, where a spec would differ.
+    /// Adds an `eof` rule where the spec would report `Unterminated` and flex would not.
     fn quiet_end(&mut self, mode: &Mode) {
         let is_eof = |line: &Line| match *line {
             Line::Rule(index) => {

@@ -74,7 +74,7 @@ struct Group<'r> {
     lines: Vec<Line>,
 }
 
-/// Writes `use Main` where all of its lines stand together, as they do in most that `%s` declares.
+/// Writes `use Main` in each mode that has all of `Main`'s lines in a row, as `%s` modes mostly do.
 fn use_main(modes: &mut [Vec<Line>]) {
     let [main, others @ ..] = modes else { return };
     let Some(first) = main.first() else { return };
@@ -86,7 +86,7 @@ fn use_main(modes: &mut [Vec<Line>]) {
     }
 }
 
-/// Empties each group that only `Main` still uses into it.
+/// Moves the rules of each group that only `Main` still uses into `Main`.
 fn inline_single_uses(modes: &mut [Vec<Line>], groups: &mut [Group<'_>]) {
     let mut is_shared = vec![false; modes.len() + groups.len()];
     for line in modes[1..].iter().flatten() {

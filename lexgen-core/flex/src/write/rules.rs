@@ -32,7 +32,7 @@ impl Writer<'_> {
             lines.push(comment(&format!("It gives no token in flex: _ = {pattern},")));
             return lines;
         }
-        if rule.pattern.is_some() && !rule.standing.can_win {
+        if rule.pattern.is_some() && !rule.outcome.is_reachable {
             lines.push("#[allow(unreachable_patterns)] // It never wins, in flex either.".into());
         }
         let mut statements: Vec<_> = cut.into_iter().chain(self.steps(rule)).collect();
@@ -53,7 +53,7 @@ impl Writer<'_> {
         let mut cut = None;
         let spelled = match context {
             None => constants.spell_not_empty(head),
-            Some(context) if rule.standing.context_only_looks => {
+            Some(context) if rule.outcome.is_lookahead => {
                 conditions += &format!(".before({})", constants.spell(context).text);
                 constants.spell(head)
             }

@@ -1,53 +1,56 @@
-//! What the automata tell about the rules: which never win, and what no rule matches.
+//! Conflicts between rules, as their DFA shows them: which rules are unreachable, which trailing
+//! contexts can become look-ahead, and what text no rule matches.
 
 use super::regex::Regex;
-use super::remark::Finding;
+use super::remark::Remark;
 use super::scanner::{ConditionId, RulePattern};
 use lexgen_compile::lexicon::{Head, Lexicon, Matcher, Mode, Rule, RuleId};
 use lexgen_compile::limits::NFA_PER_STATE;
 use lexgen_compile::machine::{Examples, Machine};
 use lexgen_compile::pattern::{Compiler, Node, Pattern};
 
-/// flex builds the states that start conditions share once, and a spec for each mode. So each start
-/// condition has the usual limit to itself, and all together have this one.
+/// flex builds the states that start conditions share only once, but a spec builds them again for
+/// each mode. So each start condition gets the usual limit, and all together get this one.
 const RAISED_LIMIT: usize = 1_000_000;
 /// The spec has modes of shared rules too, so it is given this many times the states counted here.
 const ROOM: usize = 2;
 
-/// A rule that takes part.
-pub(super) struct Entry<'r> {
+/// A rule that has a pattern and can give a token or skip text.
+pub(super) struct ActiveRule<'r> {
     pub line: usize,
     pub pattern: &'r RulePattern,
     pub conditions: &'r [ConditionId],
 }
 
-pub(super) struct Contest {
-    /// For each entry.
-    pub results: Vec<Standing>,
+pub(super) struct Conflicts {
+    /// One for each of the rules, in their order.
+    pub outcomes: Vec<Outcome>,
     /// For each start condition, a byte that no rule matches by itself.
     pub gaps: Vec<Option<u8>>,
     /// The limit that the spec needs, if the usual one may not do.
     pub max_states: Option<usize>,
 }
 
+/// What the analysis found about one rule.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Standing {
-    pub can_win: bool,
-    /// The rule has trailing context, which counts toward its length in flex, and the winners are
-    /// the same if it does not count. So `before` can stand for it.
-    pub context_only_looks: bool,
+pub(super) struct Outcome {
+    /// Some text is matched by this rule and by no earlier one.
+    pub is_reachable: bool,
+    /// The rule has trailing context, which counts toward its length in flex, but the tokens are
+    /// the same if it does not count. So `before` can stand for the context.
+    pub is_lookahead: bool,
 }
 
-/// Runs the entries against each other, in the order given, in each start condition.
+/// Builds the DFA of each start condition, and looks at which rules accept in each state.
 ///
 /// Take a rule `r/s` where `s` is one byte. If `s` stops counting, the rule's matches get shorter
 /// by one. That changes an outcome only against a later rule that matches the same `rs`, or an
 /// earlier one that matches the `r`. To find the second kind, `r` alone runs along as a probe.
-pub(super) fn run(entries: &[Entry<'_>], conditions: usize) -> Result<Contest, Finding> {
+pub(super) fn analyze(entries: &[ActiveRule<'_>], conditions: usize) -> Result<Conflicts, Remark> {
     let mut lexicon = Lexicon { utf8: false, ..Lexicon::default() };
     let mut modes = vec![Mode { name: String::new(), rules: Vec::new() }; conditions];
-    let mut results = vec![Standing::default(); entries.len()];
-    let mut runners = Vec::new();
+    let mut outcomes = vec![Outcome::default(); entries.len()];
+    let mut candidates = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
         let RulePattern { at_line_start, head, context } = entry.pattern;
         let mut add = |regex: &Regex, is_probe| {
@@ -55,12 +58,12 @@ pub(super) fn run(entries: &[Entry<'_>], conditions: usize) -> Result<Contest, F
             entry.conditions.iter().for_each(|mode| modes[mode.0].rules.push(id));
             let rule = Rule::new(Head::Skip, String::new(), Matcher::Text(not_empty(regex)));
             lexicon.rules.push(Rule { at_line_start: *at_line_start, ..rule });
-            runners.push(Runner { entry: index, is_probe });
+            candidates.push(Candidate { entry: index, is_probe });
         };
         add(&entry.pattern.whole(), false);
         let is_one_byte = context.as_ref().is_some_and(|after| after.length().fixed() == Some(1));
         if is_one_byte && !head.matches_empty() {
-            results[index].context_only_looks = true;
+            outcomes[index].is_lookahead = true;
             add(head, true);
         }
     }
@@ -68,47 +71,54 @@ pub(super) fn run(entries: &[Entry<'_>], conditions: usize) -> Result<Contest, F
     let mut gaps = Vec::new();
     let mut states = 0;
     for mode in modes {
-        let line_of = |rule: RuleId| entries[runners[rule.0].entry].line;
+        let line_of = |rule: RuleId| entries[candidates[rule.0].entry].line;
         let first_rule = mode.rules.first().copied();
         let limit = lexicon.max_states;
         lexicon.modes = vec![mode];
         let machine = Machine::build(&lexicon, &mut Compiler::new(limit)).map_err(|refusal| {
             let message =
                 format!("this rule takes the scanner past the limit of {limit} DFA states");
-            Finding::new(line_of(refusal.rule), message)
+            Remark::new(line_of(refusal.rule), message)
         })?;
         let automaton = &machine.modes[0];
         states += automaton.dfa.len().max(ROOM * machine.nfa_states / NFA_PER_STATE);
         if let Some(rule) = first_rule.filter(|_| states > RAISED_LIMIT / ROOM) {
             let message = "with this rule's start condition, the scanner is too large for a spec";
-            return Err(Finding::new(line_of(rule), message));
+            return Err(Remark::new(line_of(rule), message));
         }
         for matching in &automaton.matches {
-            score(&matching.iter().map(|rule| runners[rule.0]).collect::<Vec<_>>(), &mut results);
+            score(
+                &matching.iter().map(|rule| candidates[rule.0]).collect::<Vec<_>>(),
+                &mut outcomes,
+            );
         }
         gaps.push(Examples::readable_bytes().find(|&byte| {
             let state = automaton.dfa.next(automaton.dfa.starts[0], byte.into());
-            automaton.matching(state).iter().all(|rule| runners[rule.0].is_probe)
+            automaton.matching(state).iter().all(|rule| candidates[rule.0].is_probe)
         }));
     }
     let max_states = (states > lexicon.max_states / ROOM).then_some(RAISED_LIMIT);
-    Ok(Contest { results, gaps, max_states })
+    Ok(Conflicts { outcomes, gaps, max_states })
 }
 
-/// Notes what follows if just these runners, in order, match some text.
-fn score(matching: &[Runner], results: &mut [Standing]) {
-    let rules = || matching.iter().filter(|runner| !runner.is_probe).map(|runner| runner.entry);
+/// Records the outcome of a DFA state in which exactly these candidates accept, in this order.
+fn score(matching: &[Candidate], outcomes: &mut [Outcome]) {
+    let rules =
+        || matching.iter().filter(|candidate| !candidate.is_probe).map(|candidate| candidate.entry);
     let (Some(first), Some(last)) = (rules().next(), rules().next_back()) else { return };
-    results[first].can_win = true;
-    for &Runner { entry, is_probe } in matching {
+    outcomes[first].is_reachable = true;
+    for &Candidate { entry, is_probe } in matching {
         let has_rival = if is_probe { first < entry } else { entry < last };
-        results[entry].context_only_looks &= !has_rival;
+        outcomes[entry].is_lookahead &= !has_rival;
     }
 }
 
+/// A pattern in the DFA.
 #[derive(Clone, Copy)]
-struct Runner {
+struct Candidate {
+    /// The index of its rule.
     entry: usize,
+    /// The pattern is only the rule's head, without its trailing context.
     is_probe: bool,
 }
 

@@ -49,16 +49,21 @@ impl Draft {
         *self.sets.entry(set).or_insert(fresh)
     }
 
+    /// All the characters that have been mentioned.
+    pub fn alphabet(&self) -> CharSet {
+        CharSet::union(self.sets.keys())
+    }
+
     pub fn any_accepts(&self) -> bool {
         self.states.iter().any(|state| state.accepting)
     }
 
-    /// For a reader whose few words can stand for many moves.
+    /// Refuses too many moves. A reader calls this where a short line can add many.
     pub fn check_size(&self) -> Result<(), Error> {
         check_cells(self.moves.len())
     }
 
-    /// The complaint about a `second` start state.
+    /// The message about a `second` start state.
     pub fn second_start(&self, first: StateId, second: StateId) -> String {
         let [first, second] = [first, second].map(|state| cited(&self.states[state.index()].name));
         format!("{second} is a second start state, after {first}")

@@ -29,9 +29,9 @@ impl fmt::Display for Counterexample {
 /// Two automata side by side over one alphabet. The subset construction, started in both at once,
 /// runs them in step, which makes it the product construction too.
 struct Pair {
-    /// The names of the second may still repeat those of the first.
+    /// The states of both. Names in the second automaton may still repeat names in the first.
     both: Automaton,
-    /// The states from here on are the second's.
+    /// The index of the first state that belongs to the second automaton.
     border: StateId,
     starts: [StateId; 2],
 }

@@ -16,6 +16,7 @@ mod error;
 mod formats;
 mod info;
 mod limits;
+mod lookalikes;
 mod names;
 mod patterns;
 #[doc(hidden)]

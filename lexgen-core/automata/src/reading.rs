@@ -7,7 +7,7 @@ use std::fmt;
 /// One slip is often repeated on every line, and the first few say it all.
 const MAX_WARNINGS: usize = 8;
 
-/// An automaton, and the doubts that came up while reading it.
+/// An automaton, and the warnings that came up while reading it.
 ///
 /// ```
 /// use lexgen_core::automata::{Limits, Reading};

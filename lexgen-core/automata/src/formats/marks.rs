@@ -4,7 +4,7 @@ const START: [&str; 4] = ["->", "→", "-->", "⟶"];
 /// Markdown wants a backslash before a star.
 const ACCEPT: [&str; 3] = ["*", r"\*", "∗"];
 
-/// Stored tables have names that begin with these, so they are marks only in a table that cannot
+/// Printed tables have names that begin with these, so they are marks only in a table that cannot
 /// be read otherwise. Each comes with its usual spelling, and before any that begins it.
 pub(super) const RARE: [(&str, &str); 13] = [
     ("<->", "->*"),
@@ -24,7 +24,7 @@ pub(super) const RARE: [(&str, &str); 13] = [
 
 /// After a name these are marks if the cells leave them out, and else part of the name.
 const TRAILING_STARS: [&str; 2] = ["*", "∗"];
-/// So are these, but they also end ordinary names.
+/// These work in the same way, but many ordinary names end in them too.
 const TRAILING_WORDS: [&str; 7] = ["(F)", "(f)", "(final)", "(accept)", "(accepting)", "F", "+"];
 
 /// A name, and the marks in front of it.
@@ -67,6 +67,13 @@ pub(super) fn before_star(name: &str) -> Option<&str> {
 /// `q1` for `q1F`.
 pub(super) fn before_word(name: &str) -> Option<&str> {
     stem(name, &TRAILING_WORDS)
+}
+
+/// `q1` for `(q1)` or `((q1))`, which stand for a double circle. A pair such as `(p,q)` is a name.
+pub(super) fn in_parentheses(name: &str) -> Option<&str> {
+    let inside = name.strip_prefix('(')?.strip_suffix(')')?;
+    let stem = inside.trim_start_matches('(').trim_end_matches(')').trim();
+    (!stem.is_empty() && !stem.contains([',', '(', ')'])).then_some(stem)
 }
 
 /// `q1` for `←q1`, or for any other rare mark that makes a state accept.

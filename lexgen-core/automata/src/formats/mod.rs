@@ -118,8 +118,10 @@ fn read(content: &[u8]) -> Result<Reading, Error> {
         json::read(text)
     } else {
         // The cells of a table can spell anything, even a move, so it gets the first try.
-        table::read(text)
-            .or_else(|error| if moves::is_list(text) { moves::read(text) } else { Err(error) })
+        table::read(text).or_else(|error| match moves::is_list(text) {
+            true => moves::read(text),
+            false => Err(moves::grammar_error(text).unwrap_or(error)),
+        })
     }
 }
 

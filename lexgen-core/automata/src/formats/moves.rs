@@ -5,8 +5,10 @@ use super::lines::lines;
 use super::marks::{self, Head};
 use super::signs::{
     Input, end_of_item, inside_braces, is_no_move, items, loose_name, may_be_epsilon,
+    read_as_symbol,
 };
 use crate::builder::{Draft, Move, SetId};
+use crate::lookalikes::is_likely_epsilon;
 use crate::names::cited;
 use crate::reading::Warnings;
 use crate::{Error, Reading};
@@ -117,6 +119,26 @@ fn pieces(line: &str) -> Vec<&str> {
 /// Whether any line of `text` is a move.
 pub(super) fn is_list(text: &str) -> bool {
     lines(text).iter().any(|line| TypedMove::parse(line.text).is_some())
+}
+
+/// The error for a text that has productions such as `S -> aS | b`, if it has any.
+pub(super) fn grammar_error(text: &str) -> Option<Error> {
+    let is_production = |line: &&str| {
+        let sides = ["::=", "-->"].iter().chain(&ARROWS).find_map(|arrow| line.split_once(arrow));
+        sides.is_some_and(|(left, right)| {
+            let name = left.trim();
+            name.starts_with(char::is_alphabetic)
+                && name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c))
+                && !right.trim().is_empty()
+        })
+    };
+    let line = lines(text).into_iter().find(|line| is_production(&line.text))?;
+    let cause = format!(
+        "{} names no symbol to move on. If this is a grammar, only automata can be read: write \
+         `S -> aT` as the move `S -a-> T`",
+        cited(line.text.trim())
+    );
+    Some(Error::on_line(line.number, cause))
 }
 
 pub(super) fn read(text: &str) -> Result<Reading, Error> {
@@ -306,6 +328,21 @@ impl List {
         }
     }
 
+    /// Warns of a symbol such as `$`, unless the list declares it or has real epsilon moves.
+    fn warn_of_lookalikes(&mut self, statements: &[(usize, Statement<'_>)]) {
+        if self.alphabet.is_some() || self.draft.moves.iter().any(|step| step.on.is_none()) {
+            return;
+        }
+        let alphabet = self.draft.alphabet();
+        for (line, statement) in statements {
+            let Statement::Move(TypedMove { on, .. }) = statement else { continue };
+            let singles = symbols(on).into_iter().filter_map(|symbol| symbol.parse().ok());
+            for c in singles.filter(|&c| is_likely_epsilon(c, &alphabet)) {
+                self.warnings.add(*line, read_as_symbol(&format!("`{c}`"), c));
+            }
+        }
+    }
+
     fn finish(mut self, statements: &[(usize, Statement<'_>)]) -> Result<Reading, Error> {
         let missing =
             || Error::invalid("the list of moves has no start state: add a line `start: q0`");
@@ -317,6 +354,7 @@ impl List {
             self.warnings
                 .add(None, "no state accepts: add a line `final: q1`, or `F = {}` for none");
         }
+        self.warn_of_lookalikes(statements);
         // With no list of states, a slip of the finger makes a new one.
         let moves = self.draft.moves.iter();
         let used: HashSet<_> = moves.flat_map(|step| [step.from, step.to]).collect();

@@ -4,7 +4,7 @@ use crate::chars::CharSet;
 
 const EPSILONS: [&str; 9] =
     ["eps", "ε", "λ", "ϵ", "epsilon", "lambda", r"\epsilon", r"\varepsilon", r"\lambda"];
-/// Stored tables have these as symbols, so in a table that is what they are, with a warning.
+/// Printed tables have these as symbols, so a table reads them as symbols, with a warning.
 const EPSILON_LOOKALIKES: &str = "ΛɛƐℇєЄ∈∊϶ƛ𝜀𝜖𝛆𝛜𝜺𝝐𝜆𝛌𝝀𝛬𝚲";
 /// These mean no move unless a state has that name.
 const NO_MOVES: [&str; 20] = [
@@ -55,9 +55,16 @@ fn is_epsilon(text: &str) -> bool {
     EPSILONS.iter().any(|name| name.eq_ignore_ascii_case(text.trim_matches('$')))
 }
 
-/// Whether some people write epsilon so.
+/// Whether `text` is a name for epsilon, or a letter that looks like one.
 pub(super) fn may_be_epsilon(text: &str) -> bool {
     is_epsilon(text) || text.parse().is_ok_and(|c: char| EPSILON_LOOKALIKES.contains(c))
+}
+
+/// The warning that `what`, which is spelled `symbol`, was not taken for epsilon.
+pub(super) fn read_as_symbol(what: &str, symbol: char) -> String {
+    format!(
+        "{what} is read as a symbol; write `eps` or `ε` for epsilon moves, and `[{symbol}]` for the symbol"
+    )
 }
 
 pub(super) fn is_no_move(text: &str) -> bool {

@@ -4,10 +4,10 @@ use super::notation::regex_set;
 use crate::chars::CharSet;
 use std::rc::Rc;
 
-/// Matches at least one word. Where no word may match, callers use an `Option`.
+/// An expression that matches at least one word. Callers use `None` for the empty language.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Expression {
-    /// The length in print, near enough. It comes first, so most comparisons end at once.
+    /// The approximate length in print. As the first field, it ends most comparisons at once.
     pub size: usize,
     pub depth: usize,
     /// Whether it matches the empty word.
@@ -104,7 +104,7 @@ impl Expression {
         Self::new(Kind::Repeat(part.clone(), times))
     }
 
-    /// This and then `next`.
+    /// The concatenation of this expression and `next`.
     pub fn then(&self, next: &Self) -> Self {
         let mut left = self.factors().to_vec();
         let mut right = next.factors();
@@ -117,7 +117,7 @@ impl Expression {
         Self::row(&left)
     }
 
-    /// This or `other`. The empty word is never a choice of its own: it makes the whole optional.
+    /// The union with `other`. The empty word is never an alternative: it makes the union optional.
     pub fn or(&self, other: &Self) -> Self {
         let mut choices = self.other_choices().to_vec();
         for new in other.other_choices() {
@@ -143,7 +143,7 @@ impl Expression {
         }
     }
 
-    /// One choice that does the work of two, if they have something in common.
+    /// Merges two alternatives into one, if they have something in common.
     fn merge(&self, other: &Self) -> Option<Self> {
         if let (Kind::Set(a), Kind::Set(b)) = (&*self.kind, &*other.kind) {
             return Some(Self::reading(Some(CharSet::union([a, b]))));

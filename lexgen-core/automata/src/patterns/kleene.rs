@@ -10,11 +10,11 @@ use crate::automaton::Move;
 use crate::{Automaton, Error, Limits};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// What a command line can carry, and `from_regex` builds within the default limits.
+/// A regex of this length fits on a command line, and `from_regex` builds it within its limits.
 const MAX_BYTES: usize = 40_000;
-/// Bounds the recursion over an expression. The parser takes about as much.
+/// This bounds the recursion over an expression. The parsers allow about the same depth.
 const MAX_DEPTH: usize = 250;
-/// In bytes of the expressions that are put together.
+/// The budget of the construction, in bytes of the expressions that it puts together.
 const MAX_WORK: usize = 30_000_000;
 /// What an update costs however small its expressions are.
 const WORK_PER_UPDATE: usize = 100;

@@ -12,8 +12,10 @@ use super::notation::{advice, is_sign, math_symbol};
 use super::term::{Count, Term};
 use super::thompson::{Pattern, check_length};
 use crate::chars::CharSet;
+use crate::lookalikes::is_likely_epsilon;
 use crate::reading::Warnings;
 use crate::{Error, Limits, Reading};
+use std::collections::BTreeSet;
 
 /// Bounds the recursion of the parser, and of all that walks its tree.
 const MAX_DEPTH: usize = 250;
@@ -35,11 +37,22 @@ fn parse(pattern: &str, more: &CharSet) -> Result<Pattern, Error> {
     let mut parser = Parser { text: pattern.chars().collect(), ..Parser::default() };
     let term = parser.union()?;
     if let Some(c) = parser.peek() {
-        return Err(parser.fault(format!("`{c}` closes nothing")));
+        return Err(parser.error_at(format!("`{c}` closes nothing")));
     }
-    let Parser { symbols, has_sigma, mut warnings, .. } = parser;
+    let Parser { symbols, unescaped, has_sigma, mut warnings, .. } = parser;
     let own = CharSet::new(symbols.iter().map(|&c| (c, c)));
     let alphabet = if has_sigma { CharSet::union([&own, more]) } else { own };
+    if !pattern.contains(|c| EMPTY_WORD.contains(c)) {
+        let is_suspect = |&c: &char| advice(c).is_none() && is_likely_epsilon(c, &alphabet);
+        for c in unescaped.into_iter().filter(is_suspect) {
+            warnings.add(
+                None,
+                format!(
+                    "`{c}` is read as a symbol; the empty word is `ε`, and the symbol is `\\{c}`"
+                ),
+            );
+        }
+    }
     if has_sigma && alphabet.len() < 2 {
         let known =
             alphabet.only().map_or("no symbol".into(), |c| format!("only `{}`", math_symbol(c)));
@@ -68,6 +81,8 @@ struct Parser {
     /// The most brackets and exponents round any symbol of the operand that is being read.
     height: usize,
     symbols: Vec<char>,
+    /// The symbols that were written without a backslash.
+    unescaped: BTreeSet<char>,
     has_sigma: bool,
     warnings: Warnings,
 }
@@ -88,7 +103,7 @@ impl Parser {
         found
     }
 
-    fn fault(&self, cause: impl std::fmt::Display) -> Error {
+    fn error_at(&self, cause: impl std::fmt::Display) -> Error {
         Error::in_pattern(self.at, cause)
     }
 
@@ -173,7 +188,7 @@ impl Parser {
 
     fn atom(&mut self) -> Result<Term, Error> {
         if self.at_end_of_product() {
-            return Err(self.fault("an operand is missing; the empty word is `ε`"));
+            return Err(self.error_at("an operand is missing; the empty word is `ε`"));
         }
         let c = self.text[self.at];
         let term = match c {
@@ -187,7 +202,7 @@ impl Parser {
             _ if EMPTY_WORD.contains(c) => Term::Product(Vec::new()),
             _ if is_sign(c) => {
                 return Err(
-                    self.fault(format!("`{c}` has no operand before it; the symbol is `\\{c}`"))
+                    self.error_at(format!("`{c}` has no operand before it; the symbol is `\\{c}`"))
                 );
             }
             _ => {
@@ -199,7 +214,9 @@ impl Parser {
                         format!("`{c}` is read as a symbol; {advice}, and the symbol is `\\{c}`"),
                     );
                 }
+                self.warn_of_spelled_sign();
                 self.symbols.push(c);
+                self.unescaped.insert(c);
                 Term::symbol(c)
             }
         };
@@ -207,9 +224,26 @@ impl Parser {
         Ok(term)
     }
 
+    /// Warns if the name of a sign, such as `eps`, starts here and is not part of a longer word.
+    fn warn_of_spelled_sign(&mut self) {
+        if self.text[..self.at].last().is_some_and(char::is_ascii_alphabetic) {
+            return;
+        }
+        let word: String =
+            self.text[self.at..].iter().take_while(|c| c.is_ascii_alphabetic()).collect();
+        let sign = match &*word.to_ascii_lowercase() {
+            "eps" | "epsilon" | "lambda" => 'ε',
+            "empty" | "emptyset" | "phi" => '∅',
+            "sigma" => 'Σ',
+            _ => return,
+        };
+        let (first, rest) = word.split_at(1);
+        self.warnings.add(None, format!("`{word}` is read as {} symbols; the sign is `{sign}`, and the symbols are `{first}·{rest}`", word.len()));
+    }
+
     fn escape(&mut self) -> Result<Term, Error> {
         let rest = &self.text[self.at + 1..];
-        let &c = rest.first().ok_or_else(|| self.fault("nothing follows the backslash"))?;
+        let &c = rest.first().ok_or_else(|| self.error_at("nothing follows the backslash"))?;
         let commands = ["epsilon", "varepsilon", "lambda", "emptyset", "Sigma", "cup", "cdot"];
         let begins_rest = |name: &&str| name.chars().eq(rest.iter().copied().take(name.len()));
         if let Some(name) = commands.into_iter().find(begins_rest) {

@@ -24,7 +24,7 @@ impl Automaton {
     }
 }
 
-/// The same automaton, with a word on `math:` if the pattern seems to come from a textbook.
+/// The same automaton, with a warning that names `math:` if the pattern seems to come from a textbook.
 pub(super) fn read(pattern: &str, limits: Limits) -> Result<Reading, Error> {
     let parsed = parse(pattern).map_err(|error| {
         // As in `a^*` and `{0,1}*`.
@@ -52,8 +52,8 @@ pub(super) fn read(pattern: &str, limits: Limits) -> Result<Reading, Error> {
     parsed.build(warnings, limits)
 }
 
-/// Whether each `+` stands between two operands, in a pattern with nothing that only programmers
-/// write. That alone would catch the everyday `a+b`, so there must be one more sign.
+/// Whether each `+` stands between two operands, in a pattern that has no syntax of programmers.
+/// The everyday `a+b` passes that test too, so the pattern must show one more habit of textbooks.
 fn plus_looks_like_union(pattern: &str) -> bool {
     if !pattern.contains('+')
         || pattern.contains(['|', '[', '?', '\\', '.', '{'])

@@ -13,7 +13,7 @@ pub(super) struct Arrow<'a> {
     pub label: Label,
     /// The cost of the line's own shape.
     pub bend: f64,
-    /// That and all its other blemishes, when it last chose.
+    /// That cost and all the penalties of the arrow, as they were when it was last routed.
     pub cost: f64,
 }
 

@@ -52,7 +52,7 @@ impl<'a> Drawing<'a> {
         Ok(Self { shapes, arrows, bounds })
     }
 
-    /// Adds to the arrows' blemishes what only shows in the whole: long arrows, and those that
+    /// Adds to the arrows' penalties what only shows in the whole: long arrows, and those that
     /// point back against the way of reading.
     fn cost(&self) -> f64 {
         let one = |arrow: &Arrow<'_>| {

@@ -140,7 +140,7 @@ impl Bezier {
         Self([s, r, q, p])
     }
 
-    /// Where the curve stops being `inside`, by bisection. It must begin so.
+    /// Where the curve stops being `inside`, by bisection. Its start must be inside.
     pub fn exit(&self, inside: impl Fn(Point) -> bool) -> f64 {
         let mut t = 0.0;
         let mut step = 0.5;

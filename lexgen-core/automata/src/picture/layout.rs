@@ -1,8 +1,8 @@
 //! Where states, labels and bends go.
 //!
 //! States stand in the even columns. An arrow has a slot of its own in every column that it passes,
-//! and one of those holds its label. Slots never overlap, so an arrow's slots are a lane in which
-//! it runs through no state and no label. graphlay orders and spaces each column.
+//! and one of those holds its label. Slots never overlap, so an arrow's slots are a corridor in
+//! which it runs through no state and no label. graphlay orders and spaces each column.
 
 use super::geometry::Point;
 use super::{Edge, Picture, TooLarge};
@@ -12,7 +12,7 @@ use graphlay::{GraphBuilder, LayoutOptions, Margins, NodeId, RankConstraint, Siz
 
 /// The time that graphlay takes grows faster than the number of slots.
 pub(super) const MAX_SLOTS: usize = 12_000;
-/// It grows faster still with the slots in one column.
+/// graphlay's time grows faster still with the number of slots in one column.
 pub(super) const MAX_HEIGHT: usize = 1000;
 /// Past this many slots, speed counts for more than the last crossing.
 const CAREFUL_SLOTS: usize = 400;
@@ -51,7 +51,7 @@ pub(super) fn label_place(route: &[usize]) -> usize {
     ((route.len() - 2) / 2) | 1
 }
 
-/// One way to begin a layout.
+/// A choice of columns and of orientation, from which a layout is computed.
 pub(super) struct Plan {
     /// The column of each node.
     columns: Vec<usize>,

@@ -2,7 +2,6 @@
 //!
 //! `layout` places the states, `route` chooses the arrows' lines by the costs in `scene`,
 //! `drawing` holds the result of both, and `svg` and `tikz` write that out.
-#![allow(missing_docs)]
 
 mod arrow;
 mod curve;
@@ -28,34 +27,47 @@ pub const EPSILON: &str = "ε";
 /// A graph to draw from left to right. All text is plain, and escaped on the way out.
 #[derive(Clone, Debug, Default)]
 pub struct Picture {
+    /// The states.
     pub nodes: Vec<Node>,
+    /// The arrows, loops included.
     pub edges: Vec<Edge>,
 }
 
 /// A state. Names need not differ.
 #[derive(Clone, Debug, Default)]
 pub struct Node {
+    /// The text in the circle.
     pub name: String,
     /// A second line, such as the name of a rule.
     pub caption: Option<String>,
+    /// Whether it gets a start arrow.
     pub start: bool,
+    /// Whether it gets a double circle.
     pub accepting: bool,
 }
 
-/// An arrow between two places in [`Picture::nodes`].
+/// An arrow between two of the [`Picture::nodes`].
 #[derive(Clone, Debug)]
 pub struct Edge {
+    /// The index of the node that it leaves.
     pub from: usize,
+    /// The index of the node that it enters.
     pub to: usize,
+    /// The text beside the arrow.
     pub label: String,
 }
 
 /// Why a picture is not drawn.
 #[derive(Debug)]
 pub enum TooLarge {
-    /// It is past the size that is laid out here.
-    Layout { nodes: usize, edges: usize },
-    /// It is longer than any length that TeX can hold.
+    /// The picture is too large to be laid out.
+    Layout {
+        /// The number of states.
+        nodes: usize,
+        /// The number of arrows.
+        edges: usize,
+    },
+    /// The picture is longer than any length that TeX can hold.
     ForTex,
 }
 

@@ -1,11 +1,11 @@
 //! Choosing each arrow's line, and the place of its label.
 //!
-//! The layout keeps a lane free for every arrow, but a lane has corners. So each arrow in turn tries
-//! simpler lines, a straight one first and then ever higher arcs, and takes the one that costs
-//! least beside the others as they stand.
+//! The layout keeps a corridor free for every arrow, but a corridor has corners. So each arrow in
+//! turn tries simpler lines, a straight one first and then ever higher arcs, and takes the one that
+//! costs least beside the other arrows.
 //!
-//! No state or label is ever run through: the lanes have no such collision, a change never adds
-//! one, and a search that began without the lanes counts only if it ends with none.
+//! Invariant: no arrow runs through a state or a label. The corridors have no such collision, no
+//! change adds one, and a search that began without the corridors is kept only if it ends with none.
 
 use super::Edge;
 use super::arrow::{Arrow, Label};
@@ -16,17 +16,17 @@ use super::scene::{COLLISION, Scene};
 use super::shape::{LINE_HEIGHT, Shape, width};
 use std::collections::HashSet;
 
-/// What a lane costs, beside the blemishes of `scene`.
-const LANE: f64 = 30.0;
+/// What a corridor costs, beside the penalties of `scene`.
+const CORRIDOR: f64 = 30.0;
 
 /// How far the control points of an arc are raised or lowered.
 const LIFTS: [f64; 13] =
     [10.0, 20.0, 32.0, 46.0, 62.0, 80.0, 100.0, 124.0, 152.0, 185.0, 225.0, 275.0, 340.0];
 /// Two arrows between the same states look best as the two sides of a lens.
 const LENS: f64 = 20.0;
-/// How often each arrow gets to choose.
+/// How often the search goes over all arrows.
 const PASSES: usize = 4;
-/// In heights compared. When it is spent, the arrows stay as they are.
+/// The budget of the search, in comparisons of heights. When it is spent, the arrows stay put.
 const MAX_WORK: usize = 12_000_000;
 
 /// A line to try, from centre to centre.
@@ -50,9 +50,9 @@ pub(super) fn route<'a>(
         arrows: vec![None; edges.len()],
         work: 0,
     };
-    // Arrows that are still in their lanes get in the way of arcs, so first try with none there.
+    // Arrows that are still in their corridors get in the way of arcs, so first try with none there.
     if !router.settle() {
-        router.arrows = (0..edges.len()).map(|index| Some(router.lane(index))).collect();
+        router.arrows = (0..edges.len()).map(|index| Some(router.corridor(index))).collect();
         router.settle();
     }
     router.arrows.into_iter().flatten().collect()
@@ -70,7 +70,7 @@ struct Router<'r, 'a> {
 }
 
 impl<'a> Router<'_, 'a> {
-    /// Lets the arrows choose, short ones first. Gives whether all ended without a collision.
+    /// Routes each arrow again, the short ones first, and says whether no collision is left.
     fn settle(&mut self) -> bool {
         let from_nothing = self.arrows.iter().any(Option::is_none);
         let mut order: Vec<_> = (0..self.edges.len()).collect();
@@ -167,13 +167,13 @@ impl<'a> Router<'_, 'a> {
         for lift in LIFTS.into_iter().filter(|&lift| lift < length).flat_map(|lift| [lift, -lift]) {
             all.push(arc([lift; 2], 1.0 / 3.0, 0.0));
             if slots.len() > 3 {
-                // Fuller, to get over a state near an end; and lopsided.
+                // These arcs are fuller or lopsided, so that they can clear a state near one end.
                 all.push(arc([lift; 2], 0.17, 0.7));
                 all.push(arc([lift, 0.3 * lift], 0.25, 2.0));
                 all.push(arc([0.3 * lift, lift], 0.25, 2.0));
             }
         }
-        // Smooth lines along the lane, through ever more of its slots.
+        // Smooth lines along the corridor, through ever more of its slots.
         let mut along = |inner: Vec<Point>, bend: f64| {
             let pieces = curve::through(&[&[from], &inner[..], &[to]].concat());
             all.push(Candidate { pieces, bend });
@@ -187,13 +187,13 @@ impl<'a> Router<'_, 'a> {
             along(inner.iter().copied().skip(1).step_by(2).collect(), 13.0);
         }
         along(inner, 18.0);
-        all.push(Candidate { pieces: self.lane_line(index), bend: LANE });
+        all.push(Candidate { pieces: self.corridor_line(index), bend: CORRIDOR });
         all.sort_by(|a, b| a.bend.total_cmp(&b.bend));
         all
     }
 
     /// Stays within its own slots, and changes height only between columns.
-    fn lane_line(&self, index: usize) -> Vec<Bezier> {
+    fn corridor_line(&self, index: usize) -> Vec<Bezier> {
         let slots = self.slots(index);
         let last = slots.len() - 1;
         let side = (slots[last].centre.x - slots[0].centre.x).signum();
@@ -213,14 +213,17 @@ impl<'a> Router<'_, 'a> {
         curve::through(&points)
     }
 
-    fn lane(&self, index: usize) -> Arrow<'a> {
+    fn corridor(&self, index: usize) -> Arrow<'a> {
         let edge = self.edges[index];
-        let curve =
-            Curve::new(self.lane_line(index), &self.outlines[edge.from], &self.outlines[edge.to]);
+        let curve = Curve::new(
+            self.corridor_line(index),
+            &self.outlines[edge.from],
+            &self.outlines[edge.to],
+        );
         let foot = self.label_slot(index).centre;
         let centre = foot - Point::new(0.0, LINE_HEIGHT / 2.0 + 1.5);
         let label =
             Label { foot, area: Rect::around(centre, width(&edge.label), LINE_HEIGHT - 1.0) };
-        Arrow { edge, curve, label, bend: LANE, cost: LANE }
+        Arrow { edge, curve, label, bend: CORRIDOR, cost: CORRIDOR }
     }
 }

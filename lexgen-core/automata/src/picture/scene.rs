@@ -6,7 +6,7 @@ use super::curve::Curve;
 use super::geometry::{Ellipse, Point, Rect};
 use super::shape::width;
 
-// What each blemish costs. The unit is about what it costs for a line not to be straight.
+// What each flaw in a picture costs. The unit is about what it costs for a line not to be straight.
 pub(super) const COLLISION: f64 = 1e6;
 const CROSSING: f64 = 10.0;
 const MERGED_HEADS: f64 = 24.0;
@@ -23,18 +23,18 @@ const LABEL_SHARES: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 /// All that stands in the columns that one edge passes.
 pub(super) struct Scene<'s> {
     pub edge: &'s Edge,
-    /// Each with the number of its state.
+    /// The shapes, each with the index of its state.
     pub outlines: Vec<(&'s Ellipse, usize)>,
     pub attachments: Vec<&'s Rect>,
     pub arrows: Vec<&'s Arrow<'s>>,
     /// What it costs for a line to run through a label.
     pub crossed_label: f64,
-    /// What the judging has taken so far, counted so that one is about one comparison of heights.
+    /// The work that scoring has taken so far. Its unit is about one comparison of heights.
     pub work: usize,
 }
 
 impl Scene<'_> {
-    /// May stop counting once the cost is past `enough`.
+    /// The cost of a line. Counting may stop once the cost is past `enough`.
     pub fn line_cost(&mut self, curve: &Curve, enough: f64) -> f64 {
         self.work +=
             200 + (curve.bounds.right - curve.bounds.left) as usize + 8 * self.outlines.len();

@@ -161,6 +161,7 @@ fn nothing_runs_through_a_state_or_a_label_or_leaves_the_page() {
             assert!(hit.is_none(), "seed {seed}: {point:?} is in {hit:?}");
         }
         let outlines: Vec<_> = solids.iter().filter(|solid| solid.round).collect();
+        assert_eq!(lines.len(), tips.len(), "seed {seed}");
         for (line, tip) in lines.iter().zip(tips) {
             let target = outlines[line.ends[1]];
             let around = Solid { half: target.half.map(|half| half + 2.0), ..*target };

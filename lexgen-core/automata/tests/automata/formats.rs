@@ -45,7 +45,10 @@ fn any_names_and_symbols_survive_every_format() {
         for text in [format!("{steps}\n{table}"), table, json, jff] {
             let reading = Reading::of_file(&text)
                 .unwrap_or_else(|error| panic!("seed {seed}: {error}\n{text}"));
-            assert_eq!(warnings(&reading), "", "seed {seed}\n{text}");
+            // JFLAP has no way to escape a symbol that looks like epsilon.
+            let is_expected =
+                |it: &str| text.starts_with("<?xml") && it.contains("for an epsilon move");
+            assert!(warnings(&reading).lines().all(is_expected), "seed {seed}\n{text}");
             let again = reading.automaton;
             assert_eq!(shape(&again), shape(&automaton), "seed {seed}\n{text}");
             assert_eq!(again.alphabet(), automaton.alphabet(), "seed {seed}\n{text}");

@@ -23,7 +23,7 @@ fn strings_ranges_and_old_files() {
 
 #[test]
 fn written_files_keep_to_what_jflap_can_run() {
-    let text = regex(r"([a-z]|\[|01)*[😀-😂]").write(Format::Jflap).unwrap();
+    let text = regex(r"([0-9]|\[|01)*[😀-😂]").write(Format::Jflap).unwrap();
     let document = roxmltree::Document::parse(&text).unwrap();
     let texts = |name| {
         document
@@ -31,10 +31,11 @@ fn written_files_keep_to_what_jflap_can_run() {
             .filter(move |node| node.has_tag_name(name))
             .map(|node| node.text().unwrap_or(""))
     };
-    assert_eq!(
-        texts("read").collect::<BTreeSet<_>>(),
-        ["", "0", "1", "[[-[]", "[a-z]", "😀", "😁", "😂"].into()
-    );
+    let reads: BTreeSet<_> = texts("read").collect();
+    assert!(reads.iter().all(|read| read.chars().count() <= 1));
+    assert_eq!(String::from_iter(reads), "0123456789[😀😁😂");
+    let error = regex(r"\p{L}").write(Format::Jflap).unwrap_err().to_string();
+    assert!(error.contains("pass the limit of 500"), "{error}");
     let numbers = |name| texts(name).map(|text| text.parse::<f64>().unwrap());
     let centres: Vec<_> = numbers("x").zip(numbers("y")).collect();
     assert!(centres.len() > 10);
@@ -105,18 +106,15 @@ fn a_move_that_jflap_reads_otherwise_than_it_looks_gets_a_warning() {
 }
 
 /// The folder of the files below, which are other people's and so not in the repository.
-fn course_folder() -> Option<PathBuf> {
-    let folder = std::env::var_os("LEXGEN_JFLAP_DIR").map(PathBuf::from);
-    if folder.is_none() {
-        eprintln!("skipped: LEXGEN_JFLAP_DIR is not set");
-    }
-    folder
+fn course_folder() -> PathBuf {
+    std::env::var_os("LEXGEN_JFLAP_DIR").expect("LEXGEN_JFLAP_DIR is set").into()
 }
 
 /// Martin Masevski's files, from `jflap/` of `Archetipo95/Automi_Jflap` on GitHub.
 #[test]
+#[ignore = "needs the files in LEXGEN_JFLAP_DIR"]
 fn course_files_of_version_8() {
-    let Some(folder) = course_folder() else { return };
+    let folder = course_folder();
     for (name, language, minimal, doubts) in [
         ("Slide02-03Pag07.jflap", "(0|1)*01", "3 / 3", 0),
         ("Slide04Pag04.jflap", r"[+-]?((0\.\.9)+\.(0\.\.9)*|\.(0\.\.9)+)", "11 / 12", 1),
@@ -132,8 +130,9 @@ fn course_files_of_version_8() {
 /// Christopher J. Tralie's files for CS 373 at Ursinus College, from `ClassExercises/` of
 /// `ursinus-cs373-f2023/CoursePage` on GitHub.
 #[test]
+#[ignore = "needs the files in LEXGEN_JFLAP_DIR"]
 fn course_files() {
-    let Some(folder) = course_folder() else { return };
+    let folder = course_folder();
     let read = |name: &str| Automaton::read(std::fs::read(folder.join(name)).expect(name));
     let either = "0*1?0*|1*0(1|01*0)*";
     let files = [

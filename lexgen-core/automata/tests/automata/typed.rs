@@ -30,6 +30,9 @@ fn other_marks() {
         "0 1\n=> q0 {q0,q1} q0\n<- q1 - q0",
         "0 1\n>q0 {q0,q1} q0\nq1* - q0",
         "0 1\n->q0 {q0,q1} q0\nq1F - q0",
+        "0 1\n->q0 {q0,q1} q0\n(q1) - q0",
+        "0 1\n->q0 {q0,q1} q0\n((q1)) - q0",
+        "0 1\n->q0 {q0,(q1)} q0\n*q1 - q0",
         ",0,1\n->q0,\"q0,q1\",q0\nq1 (F),,q0",
         "0 1\n->q0 {q0,*q1} ->q0\n*q1 - q0",
         "0 1\n->q0 {q0,q1*} q0\n*q1 - q0",
@@ -83,7 +86,12 @@ fn bold_boxes_and_corners() {
         "| | `0` | $1$ |\n| ->q0 | q0,q1 | q0 |\n| *q1 | | q0 |",
         "/,0,1\n->q0,{q0,q1},q0\n*q1,,q0",
         "/ 0 1\n->q0 {q0,q1} q0\n*q1 - q0",
+        "Q \\ Σ  0  1\n->q0 {q0,q1} q0\n*q1 - q0",
+        "State / Σ  0  1\n->q0 {q0,q1} q0\n*q1 - q0",
+        "Q\\Σ  0  1\n->q0 {q0,q1} q0\n*q1 - q0",
+        "| Q \\ Σ | 0 | 1 |\n| ->q0 | q0,q1 | q0 |\n| *q1 | | q0 |",
     ]);
+    assert!(read("Q \\ Σ\n->*p p p p").automaton.accepts("Q\\Σ"));
     assert!(read("/,0\n->*p,p,p").automaton.accepts("/0"));
 }
 
@@ -121,8 +129,15 @@ fn what_has_two_meanings_keeps_the_plain_one_and_gets_a_warning() {
         ),
         ("a\n->p ←q\n←q -", "[a&&b]", "write `*q`"),
         ("a\n->0 1F\n1F -", "[a&&b]", "write `*1`"),
-        ("a\n->p q\n**q** -", "[a&&b]", "line 1: no state accepts"),
-        ("a\n->p (q)\n(q) -", "[a&&b]", "line 1: no state accepts"),
+        ("a\n->p q\n**q** -", "a", "line 1: the states in bold or in parentheses are read as"),
+        ("| |a|\n|→ **p**|**p**|\n|q|**p**|", "a*", "in bold"),
+        ("a\n->p (q)\n(q) -", "a", "in parentheses"),
+        ("a\n->**p** q\n**q** -", "[a&&b]", "line 1: no state accepts"),
+        ("0 1 e\n->p p p q\n*q - - -", "[01]*e", "line 1: the column `e` is read as a symbol"),
+        ("a $\n->p p q\n*q - -", r"a*\$", "`[$]`"),
+        ("start: p\nfinal: q\np -$-> q", r"\$", "line 3: `$` is read as a symbol"),
+        ("start: p\nfinal: q\np -a,∅-> q", "a|∅", "line 3: `∅` is read as a symbol"),
+        ("start: p\nfinal: q\np -a-> p\nδ(p, e) = q", "a*e", "line 4: `e` is read as a symbol"),
         ("q is final\na\n->p q\nq -", "[a&&b]", "line 1: no state accepts"),
         ("F = {p}\na\n->p q\n*q -", "a", "line 1: this line differs from the rows marked `*`"),
         ("a,b\n->*p,p", "a*", "line 1: `a` is read as a symbol"),
@@ -138,6 +153,27 @@ fn what_has_two_meanings_keeps_the_plain_one_and_gets_a_warning() {
         let again = read(&reading.automaton.write(Format::Table).unwrap());
         assert_eq!(shape(&again.automaton), shape(&reading.automaton), "{text}");
         assert_eq!(warnings(&again), "", "{text}");
+    }
+}
+
+#[test]
+fn a_symbol_that_the_others_explain_gets_no_warning() {
+    for text in [
+        "c d e\n->*p p p p",
+        "[0-9] e\n->*p p p",
+        "e\n->*p p",
+        "0 e eps\n->*p p p p",
+        "0 [e] [$]\n->*p p p p",
+        "Σ = {a, $}\nstart: p\nfinal: p\np -a,$-> p",
+    ] {
+        assert_eq!(warnings(&read(text)), "", "{text}");
+    }
+    let said = |text| warnings(&pattern(&format!("math:{text}")).unwrap());
+    assert_eq!(["steps", "e·ps", "if+else", r"0+\e", "0e+ε"].map(said), [""; 5]);
+    for (text, sign) in
+        [("(0+eps)1*", "ε"), ("a+Lambda", "ε"), ("(0+e)1*", "ε"), ("a+$", "ε"), ("a+empty", "∅")]
+    {
+        assert!(said(text).lines().count() == 1 && said(text).contains(sign), "{text}");
     }
 }
 
@@ -176,6 +212,13 @@ fn what_has_no_sure_meaning_is_refused() {
         ("F = {r}\na\n->p p", Some(1), "unknown state `r`"),
         ("a\n->p q_1\nq1 -\nq₁ -", Some(2), "unknown state `q_1`"),
         ("a b\n->p p q\nq F p q", Some(3), "`*` before its name makes a state accept"),
+        ("0 1 state\nq p ->p\nq q *q", Some(2), "must be in the first column"),
+        ("No,State,0,1\n1,->p,q,p\n2,*q,q,q", Some(2), "must be in the first column"),
+        ("start: p\n0,1,state\nq,p,p\np,q,q", Some(2), "must be in the first column"),
+        ("start: p\n0 1 Q\np q p\nq q q", Some(2), "must be in the first column"),
+        ("S -> aS | b", Some(1), "grammar"),
+        ("Exercise 1\nS → aA\nA → b", Some(2), "grammar"),
+        ("S ::= a S | b", Some(1), "grammar"),
         ("p -a-> q\nfinal: q", None, "add a line `start: q0`"),
         ("start: p\np -ab-> q", Some(2), "`ab` is not one character"),
         ("start: p\np -a-> q\nq -> p", Some(3), "`q -> p` is no move"),

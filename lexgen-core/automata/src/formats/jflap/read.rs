@@ -28,7 +28,7 @@ fn line(node: Node<'_, '_>) -> usize {
     node.document().text_pos_at(node.range().start).row as usize
 }
 
-fn fault(node: Node<'_, '_>, message: impl std::fmt::Display) -> Error {
+fn error_at(node: Node<'_, '_>, message: impl std::fmt::Display) -> Error {
     Error::on_line(line(node), message)
 }
 
@@ -57,7 +57,10 @@ fn wrong_kind(node: Node<'_, '_>, field: &str, kind: &str) -> Error {
         "re" | "regex" => "a regular expression",
         _ => "something else",
     };
-    fault(node, format!("the {field} is {}: this is {what}, not a finite automaton", cited(kind)))
+    error_at(
+        node,
+        format!("the {field} is {}: this is {what}, not a finite automaton", cited(kind)),
+    )
 }
 
 pub(in crate::formats) fn read(text: &str) -> Result<Reading, Error> {
@@ -68,7 +71,7 @@ pub(in crate::formats) fn read(text: &str) -> Result<Reading, Error> {
         Document::parse(text).map_err(|error| Error::invalid(format!("bad XML: {error}")))?;
     let root = document.root_element();
     if !root.has_tag_name("structure") {
-        return Err(fault(root, "this XML is not a JFLAP file, whose root is <structure>"));
+        return Err(error_at(root, "this XML is not a JFLAP file, whose root is <structure>"));
     }
     let mut reader = Reader::default();
     let start = match child_text(root, "type").as_deref().map(str::trim) {
@@ -102,15 +105,15 @@ impl Reader {
                 self.start_in(node, state)?;
             }
         }
-        let missing = || fault(body, "no start state: no <state> is marked <initial/>");
+        let missing = || error_at(body, "no start state: no <state> is marked <initial/>");
         let start = self.start.ok_or_else(missing)?;
         for node in children(body, "transition") {
             let end = |tag| self.find(node, tag, child_text(node, tag));
             let ends = [end("from")?, end("to")?];
             let read = child_text(node, "read").unwrap_or_default();
-            let sets = sets_read(&read).map_err(|why| fault(node, why))?;
+            let sets = sets_read(&read).map_err(|why| error_at(node, why))?;
             if sets.len() == read.chars().count() {
-                self.doubt(node, &read);
+                self.warn_of(node, &read);
             }
             self.add_path(ends, sets);
         }
@@ -123,13 +126,13 @@ impl Reader {
         let is_wrapper = |kind: &str| kind.ends_with("_panel") || kind.ends_with("_graph");
         let mut body = root;
         while body.attribute("type").is_some_and(is_wrapper) {
-            let missing = || fault(body, "this <structure> holds no automaton");
+            let missing = || error_at(body, "this <structure> holds no automaton");
             body = children(body, "structure").next().ok_or_else(missing)?;
         }
         match body.attribute("type") {
             Some("fsa") => {}
             Some(kind) => return Err(wrong_kind(body, "type", kind)),
-            None => return Err(fault(body, "<structure> has no <type>")),
+            None => return Err(error_at(body, "<structure> has no <type>")),
         }
         let part = |kind: &'static str, tag| {
             let parts = children(body, "structure")
@@ -139,7 +142,7 @@ impl Reader {
         for node in part("input_alph", "symbol") {
             let text = node.text().unwrap_or_default();
             let Ok(symbol) = text.parse() else {
-                return Err(fault(
+                return Err(error_at(
                     node,
                     format!("the symbol {} is not one character", cited(text)),
                 ));
@@ -157,13 +160,13 @@ impl Reader {
             self.start_in(node, self.find(node, "id", child_text(node, "id"))?)?;
         }
         let start =
-            self.start.ok_or_else(|| fault(body, "no start state: `start_state` is empty"))?;
+            self.start.ok_or_else(|| error_at(body, "no start state: `start_state` is empty"))?;
         for node in part("transition_set", "fsa_trans") {
             let id = |tag| child_text(children(node, tag).next()?, "id");
             let ends = [self.find(node, "from", id("from"))?, self.find(node, "to", id("to"))?];
             // Here a space only parts symbols, and there are no ranges.
             let input = child_text(node, "input").unwrap_or_default().replace(' ', "");
-            self.doubt(node, &input);
+            self.warn_of(node, &input);
             self.add_path(ends, input.chars().map(CharSet::single).collect());
         }
         Ok(start)
@@ -175,28 +178,30 @@ impl Reader {
         id: Option<&str>,
         name: Option<String>,
     ) -> Result<StateId, Error> {
-        let id = id.ok_or_else(|| fault(node, "a <state> has no id"))?.trim();
+        let id = id.ok_or_else(|| error_at(node, "a <state> has no id"))?.trim();
         let name = name.filter(|name| !name.is_empty()).unwrap_or_else(|| format!("q{id}"));
         let state = self.draft.add_state(name, false);
         match self.ids.insert(id.into(), state) {
             None => Ok(state),
-            Some(_) => Err(fault(node, format!("two states have the id {}", cited(id)))),
+            Some(_) => Err(error_at(node, format!("two states have the id {}", cited(id)))),
         }
     }
 
     /// The state with the `id` that stands in the child `tag` of `node`.
     fn find(&self, node: Node<'_, '_>, tag: &str, id: Option<String>) -> Result<StateId, Error> {
-        let id = id
-            .ok_or_else(|| fault(node, format!("a <{}> has no <{tag}>", node.tag_name().name())))?;
-        let unknown =
-            || fault(node, format!("unknown state in <{tag}>: no state has the id {}", cited(&id)));
+        let id = id.ok_or_else(|| {
+            error_at(node, format!("a <{}> has no <{tag}>", node.tag_name().name()))
+        })?;
+        let unknown = || {
+            error_at(node, format!("unknown state in <{tag}>: no state has the id {}", cited(&id)))
+        };
         self.ids.get(id.trim()).copied().ok_or_else(unknown)
     }
 
     fn start_in(&mut self, node: Node<'_, '_>, state: StateId) -> Result<(), Error> {
         match self.start.replace(state) {
             None => Ok(()),
-            Some(first) => Err(fault(node, self.draft.second_start(first, state))),
+            Some(first) => Err(error_at(node, self.draft.second_start(first, state))),
         }
     }
 
@@ -214,7 +219,7 @@ impl Reader {
     }
 
     /// Warns of a string of symbols that was likely meant as something else.
-    fn doubt(&mut self, node: Node<'_, '_>, read: &str) {
+    fn warn_of(&mut self, node: Node<'_, '_>, read: &str) {
         let symbols: Vec<char> = read.chars().collect();
         let advice = match symbols[..] {
             _ if may_be_epsilon(read.trim()) => "for an epsilon move, leave it empty",

@@ -3,14 +3,13 @@
 use crate::automaton::Move;
 use crate::chars::{CharSet, escaped};
 use crate::formats::check_output;
-use crate::formats::signs::may_be_epsilon;
 use crate::names::cited;
 use crate::picture::xml_text;
 use crate::walk;
 use crate::{Automaton, Error};
 
-/// Fewer characters than this are written one by one, which every version of JFLAP can run.
-const MIN_RANGE: usize = 10;
+/// The most symbols on one arrow. JFLAP stacks their labels, so more would be of no use there.
+const MAX_SYMBOLS: usize = 500;
 /// JFLAP draws a state with a radius of 20.
 const SPACING: usize = 140;
 
@@ -33,9 +32,9 @@ pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String, Error> 
             "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepts}</state>\n"
         );
     }
-    for Move { from, on, to } in automaton.arrows() {
-        let [from, to] = [from.index(), to.index()];
-        for read in on.as_ref().map_or(vec![String::new()], reads) {
+    for arrow in automaton.arrows() {
+        let [from, to] = [arrow.from.index(), arrow.to.index()];
+        for read in reads(automaton, &arrow)? {
             let read = if read.is_empty() {
                 "<read/>".into()
             } else {
@@ -49,28 +48,24 @@ pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String, Error> 
     Ok(out + "\t</automaton>\n</structure>\n")
 }
 
-fn reads(set: &CharSet) -> Vec<String> {
-    let range = |first: char, last: char| format!("[{first}-{last}]");
-    // A lone `[` makes JFLAP throw an exception, and a lone λ would pass for epsilon.
-    let single = |c: char| {
-        if c == '[' || (c <= '\u{ffff}' && may_be_epsilon(&c.to_string())) {
-            range(c, c)
-        } else {
-            c.into()
-        }
-    };
-    let mut reads = Vec::new();
-    for &(first, last) in set.ranges() {
-        // JFLAP's ranges are of UTF-16 code units, so they cannot reach past the first plane.
-        let plane = first..=last.min('\u{ffff}');
-        if plane.clone().count() < MIN_RANGE {
-            reads.extend(plane.map(single));
-        } else {
-            reads.push(range(first, *plane.end()));
-        }
-        reads.extend((first.max('\u{10000}')..=last).map(single));
+/// The label of each transition that an arrow becomes.
+///
+/// Only the simulator of JFLAP 7 knows ranges such as `[0-9]`. Its conversions and JFLAP 8 take
+/// one for five symbols in a row, so each symbol gets a transition of its own.
+fn reads(
+    automaton: &Automaton,
+    Move { from, on, .. }: &Move<CharSet>,
+) -> Result<Vec<String>, Error> {
+    let Some(set) = on else { return Ok(vec![String::new()]) };
+    if set.len() > MAX_SYMBOLS {
+        return Err(Error::too_large(format!(
+            "a JFLAP file needs a transition for each symbol, and the {} symbols on an arrow from \
+             {} pass the limit of {MAX_SYMBOLS}; use a smaller class, or write a table or JSON",
+            set.len(),
+            cited(automaton.name(*from))
+        )));
     }
-    reads
+    Ok(set.chars().map(String::from).collect())
 }
 
 fn xml(text: &str) -> Result<String, Error> {

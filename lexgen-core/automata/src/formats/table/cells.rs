@@ -83,7 +83,8 @@ impl<'a> States<'a> {
         let found = |name, starred| Some(Target { state: self.one(name)?, starred });
         let head = Head::of(text);
         found(text, false).or_else(|| found(head.name, head.accepting)).or_else(|| {
-            found(marks::before_star(head.name).or(marks::after_rare_accept(head.name))?, true)
+            let stems = [marks::before_star, marks::after_rare_accept, marks::in_parentheses];
+            found(stems.iter().find_map(|stem_of| stem_of(head.name))?, true)
         })
     }
 

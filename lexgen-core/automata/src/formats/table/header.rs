@@ -1,12 +1,12 @@
 //! Finding the header among the lines, and its corner among its cells.
 
 use super::cells::unescape;
-use super::grid::{Cells, Separator, filled, join_front, marks_in_front};
+use super::grid::{Cells, Separator, filled, is_filler, join_front, marks_in_front};
 use crate::Error;
 use crate::chars::after;
 use crate::formats::declaration::Declaration;
 use crate::formats::lines::Line;
-use crate::formats::marks::Head;
+use crate::formats::marks::{Head, in_parentheses};
 use crate::formats::signs::Input;
 use crate::names::cited;
 use std::borrow::Cow;
@@ -18,6 +18,9 @@ const CORNER_WORDS: [&str; 12] = [
 ];
 /// Single characters that are far likelier in the corner than as the first symbol.
 const CORNER_SIGNS: &str = r"δΔ𝛿/\Q";
+
+/// What to tell the writer of a table whose states are in another column.
+pub(super) const NAMES_FIRST: &str = "the names of the states must be in the first column";
 
 /// Lines cut into cells.
 pub(super) struct Table<'a> {
@@ -47,7 +50,16 @@ impl Row<'_> {
         unescape(self.head().name).into()
     }
 
-    pub fn fault(&self, message: String) -> Error {
+    /// Whether the name is in Markdown's bold or in parentheses.
+    pub fn is_emphasized(&self) -> bool {
+        let name = self.head().name;
+        let front = self.line.text.split(|c| !is_filler(c) && !"->→*\\".contains(c)).next();
+        front.is_some_and(|front| front.contains("**"))
+            || name.starts_with("__") && name.ends_with("__")
+            || in_parentheses(name).is_some()
+    }
+
+    pub fn error_at(&self, message: String) -> Error {
         Error::on_line(self.line.number, message)
     }
 }
@@ -58,7 +70,12 @@ fn is_corner_word(cell: &str) -> bool {
 }
 
 /// Makes one cell of a corner that spaces have cut up: `Present state`, `State \ Input`.
-fn join_corner(mut cells: Cells<'_>) -> Cells<'_> {
+fn join_corner(mut cells: Cells<'_>, row_width: usize) -> Cells<'_> {
+    // `Q \ Σ` could be three symbols, so it is a corner only if the rows have no cells for them.
+    if cells.len() == row_width + 2 && ["\\", "/"].contains(&&*cells[1]) {
+        join_front(&mut cells, 3);
+        return cells;
+    }
     let is_word = |cell: &Cow<'_, str>| !cell.is_empty() && is_corner_word(cell);
     let run = cells.iter().take_while(|cell| is_word(cell) || CORNER_SIGNS.contains(&***cell));
     let words = cells[..run.count()].iter().rposition(is_word).map_or(0, |last| last + 1);
@@ -89,6 +106,18 @@ fn could_be_header(cells: &[Cow<'_, str>]) -> bool {
     named.peek().is_some() && named.all(|cell| Input::parse(cell).is_some())
 }
 
+/// Whether this is a header such as `0 1 state`, whose column of names comes after a symbol.
+fn has_late_corner(cells: &Cells<'_>, separator: Separator) -> bool {
+    let is_state = |cell: &Cow<'_, str>| ["state", "states"].contains(&&*cell.to_lowercase());
+    // Where a row may stop short, `Q` can be a symbol although the row has no cell for it.
+    let is_sign =
+        |cell: &Cow<'_, str>| !separator.keeps_empty_cells() && ["δ", "Q"].contains(&&**cell);
+    let is_symbol = |cell: &Cow<'_, str>| Input::parse(cell).is_some();
+    cells.first().is_some_and(|first| is_symbol(first) && !CORNER_SIGNS.contains(&**first))
+        && cells.iter().any(|cell| is_state(cell) || is_sign(cell))
+        && cells.iter().all(|cell| is_state(cell) || is_symbol(cell))
+}
+
 /// The header is the first line above the start state's row that looks like one and is as wide as
 /// that row. The choice is final: trying the next line would hide a mistake in the rows.
 fn header_place(above: &[Cells<'_>], width: usize) -> usize {
@@ -113,15 +142,21 @@ fn header_place(above: &[Cells<'_>], width: usize) -> usize {
 impl<'a> Table<'a> {
     /// Cuts up the `lines`, of which the one at `start` is known to be a row.
     pub fn find(lines: &'a [Line<'a>], start: usize, separator: Separator) -> Result<Self, Error> {
+        let width = separator.row(lines[start].text).len().max(1);
         let as_header = |line: &Line<'a>| {
             if Declaration::parse(line.text).is_some() {
                 return Cells::new();
             }
             let cells = separator.header(line.text).into_iter().map(symbol_in).collect();
-            if separator.keeps_empty_cells() { cells } else { join_corner(cells) }
+            if separator.keeps_empty_cells() { cells } else { join_corner(cells, width) }
         };
         let mut above: Vec<_> = lines[..start].iter().map(as_header).collect();
-        let place = header_place(&above, separator.row(lines[start].text).len().max(1));
+        let place = header_place(&above, width);
+        let is_misordered =
+            |cells: &Cells<'_>| cells.len() == width && has_late_corner(cells, separator);
+        if let Some(at) = above[..=place].iter().position(is_misordered) {
+            return Err(Error::on_line(lines[at].number, NAMES_FIRST));
+        }
         let rows =
             lines[place + 1..].iter().map(|&line| Row { line, cells: separator.row(line.text) });
         let mut table = Self {
@@ -143,7 +178,7 @@ impl<'a> Table<'a> {
         }
         table.drop_corner();
         table.header.truncate(filled(&table.header).len());
-        let complaint = match table.header.iter().find(|cell| Input::parse(cell).is_none()) {
+        let message = match table.header.iter().find(|cell| Input::parse(cell).is_none()) {
             None if !table.header.is_empty() => return Ok(table),
             None => "there is no header of symbols here; in a list, a move is `p -a-> q`".into(),
             Some(cell) if cell.is_empty() => "the header has a column with no symbol".into(),
@@ -152,7 +187,7 @@ impl<'a> Table<'a> {
                 cited(cell)
             ),
         };
-        Err(Error::on_line(table.header_line, complaint))
+        Err(Error::on_line(table.header_line, message))
     }
 
     /// With no corner, a full row has one more cell than the header. But a row may stop short.

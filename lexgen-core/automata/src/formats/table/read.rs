@@ -1,7 +1,7 @@
 //! Trying the ways to cut a text into a table, until one gives an automaton.
 
 use super::grid::{Separator, is_filler, is_start};
-use super::header::Table;
+use super::header::{NAMES_FIRST, Table};
 use super::notes::is_legend;
 use crate::formats::declaration::{Declaration, Part};
 use crate::formats::lines::{self, Line};
@@ -12,14 +12,15 @@ use crate::{Error, Reading};
 const UPRIGHTS: [char; 7] = ['│', '┃', '║', '┆', '┊', '╎', '‖'];
 
 /// How far a reading got before it failed. Of several separators, the one that got furthest is
-/// likeliest to be right, and so is its complaint.
+/// likeliest to be right, and so is its error.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Stage {
     Header,
     Rows,
 }
 
-struct Failure {
+/// A reading with one separator, which failed.
+struct Attempt {
     stage: Stage,
     error: Error,
 }
@@ -59,14 +60,14 @@ fn read_as_typed(text: &str) -> Result<Reading, Error> {
     let mut starts = (1..lines.len()).filter(|&index| is_start(lines[index].text));
     let marked = starts.clone().find(|&index| !is_legend(lines[index].text)).or(starts.next());
     let start = marked.or_else(|| declared_start(&lines)).ok_or_else(|| no_start(text, &lines))?;
-    let mut best = None::<Failure>;
+    let mut best = None::<Attempt>;
     for separator in Separator::candidates(lines[start].text) {
-        let failure = match Table::find(&lines, start, separator).map(Table::read) {
+        let attempt = match Table::find(&lines, start, separator).map(Table::read) {
             Ok(Ok(reading)) => return Ok(reading),
-            Ok(Err(error)) => Failure { stage: Stage::Rows, error },
-            Err(error) => Failure { stage: Stage::Header, error },
+            Ok(Err(error)) => Attempt { stage: Stage::Rows, error },
+            Err(error) => Attempt { stage: Stage::Header, error },
         };
-        best = best.filter(|best| best.stage >= failure.stage).or(Some(failure));
+        best = best.filter(|best| best.stage >= attempt.stage).or(Some(attempt));
     }
     Err(best.map_or_else(|| Error::invalid("this is not a table"), |best| best.error))
 }
@@ -89,17 +90,21 @@ fn declared_start(lines: &[Line<'_>]) -> Option<usize> {
 }
 
 fn no_start(text: &str, lines: &[Line<'_>]) -> Error {
-    match lines.first().filter(|line| is_start(line.text)) {
-        Some(line) => {
-            Error::on_line(line.number, "the table has no header of symbols above this row")
-        }
-        None if text.contains("\"transitions\"") || text.contains("<structure") => {
-            Error::on_line(1, "this looks like JSON or JFLAP's XML, but other text comes first")
-        }
-        None => Error::invalid(format!(
-            "no start state in the table on lines {} to {}: put `->` before the name of one row",
+    let has_start = |line: &&Line<'_>| line.text.split(is_filler).any(|cell| Head::of(cell).start);
+    if let Some(line) = lines.first().filter(|line| is_start(line.text)) {
+        Error::on_line(line.number, "the table has no header of symbols above this row")
+    } else if text.contains("\"transitions\"") || text.contains("<structure") {
+        Error::on_line(1, "this looks like JSON or JFLAP's XML, but other text comes first")
+    } else if let Some(line) = lines.iter().skip(1).find(has_start) {
+        let cause = format!(
+            "the start mark is not at the front of its row; {NAMES_FIRST}, each after its marks"
+        );
+        Error::on_line(line.number, cause)
+    } else {
+        Error::invalid(format!(
+            "no start state in the table on lines {} to {}: put `->` before the name of one row, in the first column",
             lines.first().map_or(1, |line| line.number),
             lines.last().map_or(1, |line| line.number),
-        )),
+        ))
     }
 }

@@ -8,7 +8,8 @@ use crate::builder::{Draft, Move, SetId};
 use crate::formats::declaration::{Declaration, Part};
 use crate::formats::lines::Line;
 use crate::formats::marks;
-use crate::formats::signs::{Input, loose_name, may_be_epsilon};
+use crate::formats::signs::{Input, loose_name, may_be_epsilon, read_as_symbol};
+use crate::lookalikes::is_likely_epsilon;
 use crate::names::cited;
 use crate::reading::Warnings;
 use crate::{Automaton, Error, Reading};
@@ -43,21 +44,31 @@ impl Table<'_> {
         let beside = [self.titles, &notes].concat();
         reader.obey(&beside, &states)?;
         reader.add_moves(&columns, &states)?;
-        reader.doubt_names();
+        reader.warn_of_marks_in_names();
         let missing = "no start state below this header: mark one row with `->`";
         let start = reader.start.ok_or_else(|| Error::on_line(self.header_line, missing))?;
-        let Reader { draft, mut warnings, .. } = reader;
-        let automaton = draft.finish(start)?;
-        if automaton.accepting().next().is_none()
-            && let Some(line) = self.lost_marks(&automaton, &beside)
+        let Reader { mut draft, mut warnings, .. } = reader;
+        if !draft.any_accepts()
+            && let Some(line) = self.lost_marks(&draft.clone().finish(start)?, &beside)
         {
-            warnings.add(line, "no state accepts; put `*` before a name, or above the table `F = {q1}`, or for none `F = {}`");
+            // Emphasis on every name sets no state apart.
+            if !self.rows.iter().all(Row::is_emphasized) {
+                for (state, row) in draft.states.iter_mut().zip(&self.rows) {
+                    state.accepting = row.is_emphasized();
+                }
+            }
+            let message = if draft.any_accepts() {
+                "the states in bold or in parentheses are read as accepting, since no row has `*`; for none write `F = {}`"
+            } else {
+                "no state accepts; put `*` before a name, or above the table `F = {q1}`, or for none `F = {}`"
+            };
+            warnings.add(line, message);
         }
-        Ok(warnings.about(automaton))
+        Ok(warnings.about(draft.finish(start)?))
     }
 
-    /// For an `automaton` that accepts nothing, the line where its writer may have said otherwise.
-    /// There are too many ways to say so to know them all, so only a table as we print it is trusted.
+    /// The line on which the writer may have marked accepting states in a way that we do not know.
+    /// There are many such ways, so only `F = {}` or a table as we print it is trusted to have none.
     fn lost_marks(&self, automaton: &Automaton, beside: &[Line<'_>]) -> Option<usize> {
         let mut declarations = beside.iter().flat_map(|line| Declaration::all(line.text));
         if declarations.any(|declaration| declaration.part == Part::Accepting) {
@@ -102,12 +113,17 @@ impl Reader<'_> {
                     *header_line,
                     format!("the header has {} twice", cited(cell)),
                 ));
-            } else if set.is_some() && may_be_epsilon(cell) {
-                self.warnings.add(*header_line, format!(
-                    "the column `{cell}` is read as a symbol; write `eps` or `ε` for epsilon moves, and `[{cell}]` for the symbol"
-                ));
             }
             columns.push(set.map(|set| self.draft.mention(set)));
+        }
+        let alphabet = self.draft.alphabet();
+        let has_epsilon = columns.iter().any(Option::is_none);
+        for (cell, column) in header.iter().zip(&columns) {
+            if let (Ok(c), Some(_)) = (cell.parse(), column)
+                && (may_be_epsilon(cell) || !has_epsilon && is_likely_epsilon(c, &alphabet))
+            {
+                self.warnings.add(*header_line, read_as_symbol(&format!("the column `{c}`"), c));
+            }
         }
         Ok(columns)
     }
@@ -123,7 +139,7 @@ impl Reader<'_> {
             let name = unescape(stem.unwrap_or(head.name));
             let state = self.draft.add_state(&*name, head.accepting || stem.is_some());
             if let Some(first) = lines.insert(name.clone(), row.line.number) {
-                return Err(row.fault(format!(
+                return Err(row.error_at(format!(
                     "the state {} already has a row, on line {first}",
                     cited(&name)
                 )));
@@ -131,7 +147,7 @@ impl Reader<'_> {
                 && let Some(first) = self.start.replace(state)
             {
                 let first = rows[first.index()].line.number;
-                return Err(row.fault(format!(
+                return Err(row.error_at(format!(
                     "{} is a second start state, after the one on line {first}",
                     cited(&name)
                 )));
@@ -140,8 +156,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Gives the way to take a trailing mark off a name. `q1*` and `1F` have one if some cell says
-    /// `q1` or `1`, and no row is called so.
+    /// Gives the function that takes an accepting mark off the end of a name. `q1*`, `q1F` and
+    /// `(q1)` have such a mark if some cell says `q1`, and no row has that name.
     fn trailing_marks(&self) -> fn(&str) -> Option<&str> {
         let rows = &self.table.rows;
         // A table whose cells can all be read as they are has no such marks.
@@ -163,6 +179,8 @@ impl Reader<'_> {
             marks::before_star
         } else if rows.iter().all(|row| !row.head().accepting) && in_use(marks::before_word) {
             marks::before_word
+        } else if in_use(marks::in_parentheses) {
+            marks::in_parentheses
         } else {
             |_| None
         }
@@ -172,7 +190,7 @@ impl Reader<'_> {
         let Table { header, header_line, separator, .. } = self.table;
         let cells = &filled(&row.cells)[1..];
         let (amount, hint) = if row.head().name.is_empty() {
-            return Err(row.fault("the row has no state name".into()));
+            return Err(row.error_at("the row has no state name".into()));
         } else if cells.len() > header.len() {
             let has_mark = cells.iter().any(|cell| matches!(&**cell, "*" | "F" | "(F)" | "←"));
             (
@@ -188,7 +206,7 @@ impl Reader<'_> {
         } else {
             return Ok(());
         };
-        Err(row.fault(format!(
+        Err(row.error_at(format!(
             "the row of {} has too {amount} cells: {}, where the header on line {header_line} has {} ({hint})",
             cited(&row.name()),
             cells.len(),
@@ -245,12 +263,12 @@ impl Reader<'_> {
             for ((cell, &on), heading) in row.cells[1..].iter().zip(columns).zip(&self.table.header)
             {
                 let unknown =
-                    |name| row.fault(unknown_state(name, &format!(" under {}", cited(heading))));
+                    |name| row.error_at(unknown_state(name, &format!(" under {}", cited(heading))));
                 for target in states.targets(cell).map_err(unknown)? {
                     let state = &self.draft.states[target.state.index()];
                     if target.starred && !state.accepting {
                         let name = cited(&state.name);
-                        return Err(row.fault(format!(
+                        return Err(row.error_at(format!(
                             "{name} is marked as accepting under {}, but its own row has no `*` in front",
                             cited(heading)
                         )));
@@ -263,7 +281,7 @@ impl Reader<'_> {
     }
 
     /// Warns of each name that was read whole, and seems to hold a mark.
-    fn doubt_names(&mut self) {
+    fn warn_of_marks_in_names(&mut self) {
         let none_accepts = !self.draft.any_accepts();
         for (row, state) in self.table.rows.iter().zip(&self.draft.states) {
             let typed = row.head().name;

@@ -6,6 +6,7 @@ use crate::formats::lines::is_rule;
 use crate::formats::marks::{self, Head};
 use crate::formats::signs::{end_of_item, may_be_epsilon};
 use crate::limits::check_bytes;
+use crate::lookalikes::is_likely_epsilon;
 use crate::{Automaton, Error};
 use lexgen_compile::automata::StateId;
 use unicode_width::UnicodeWidthStr;
@@ -14,8 +15,9 @@ use unicode_width::UnicodeWidthStr;
 const MAX_PADDED: usize = 80;
 
 pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String, Error> {
-    let mut columns: Vec<_> =
-        automaton.alphabet.columns().iter().map(|(set, on)| (heading(set), Some(*on))).collect();
+    let alphabet = CharSet::union(automaton.alphabet.sets());
+    let column = |(set, on): &(CharSet, _)| (heading(set, &alphabet), Some(*on));
+    let mut columns: Vec<_> = automaton.alphabet.columns().iter().map(column).collect();
     if columns.is_empty() || automaton.nfa.states.iter().any(|moves| !moves.epsilons.is_empty()) {
         columns.push(("eps".into(), None));
     }
@@ -71,8 +73,9 @@ fn align(rows: &[Vec<String>]) -> Result<String, Error> {
     Ok(out)
 }
 
-fn heading(set: &CharSet) -> String {
-    let text = match set.only().map(|c| escaped(c, "")) {
+fn heading(set: &CharSet, alphabet: &CharSet) -> String {
+    let text = match set.only().filter(|&c| !is_likely_epsilon(c, alphabet)).map(|c| escaped(c, ""))
+    {
         Some(text) if !may_be_epsilon(&text) && !Head::of(&text).start => text,
         _ => set.class(),
     };

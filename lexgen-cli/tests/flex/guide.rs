@@ -29,10 +29,8 @@ fn each_row_is_what_the_importer_writes() {
 }
 
 #[test]
+#[ignore = "needs flex and cc"]
 fn each_row_cuts_the_same_tokens_as_flex() {
-    if !judge::is_wanted() {
-        return;
-    }
     // Each row has a start condition of its own, which the first byte of the input picks.
     let patterns = rows("Patterns").into_iter().map(|[pattern, _]| format!("{pattern} return R1;"));
     let actions = rows("Actions")
@@ -61,10 +59,8 @@ fn each_row_cuts_the_same_tokens_as_flex() {
 }
 
 #[test]
+#[ignore = "needs flex and cc"]
 fn the_differences_are_those_of_flex() {
-    if !judge::is_wanted() {
-        return;
-    }
     let file = r"%option stack
 %%
 l\nx          { yyless(2); return R1; }

@@ -4,10 +4,10 @@
 
 use crate::reduce::{EOF_GOES_ON, EOF_STOPS, TOKENS};
 use lexgen_core::Spec;
+use std::fs;
 use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
 
 /// Prints each item, and `fatal` where flex gives up, as it does when too much is popped.
 const HARNESS: &str = r#"
@@ -27,15 +27,6 @@ int main(int count, char **arguments) {
     return 0;
 }
 "#;
-
-/// Whether to compare with flex. Says so if not.
-pub fn is_wanted() -> bool {
-    let is_wanted = env::var_os("LEXGEN_FLEX").is_some();
-    if !is_wanted {
-        eprintln!("skipping the comparison with flex: LEXGEN_FLEX is not set");
-    }
-    is_wanted
-}
 
 /// What flex says of a file, whose C it writes to `scanner.c`.
 pub struct Verdict {
@@ -88,7 +79,7 @@ pub fn cut(folder: &Path, inputs: &[Vec<u8>], mut judge: impl FnMut(Vec<Item>, V
     let harness = format!("enum {{ EOF_STOPS = {EOF_STOPS}, {} }};{HARNESS}", names.join(", "));
     fs::write(folder.join("harness.c"), harness).unwrap();
     output(Command::new("cc").args(["-w", "-o", "scanner", "harness.c"]).current_dir(folder));
-    output(crate::lexgen(folder).args(["import", "scanner.l", "-o", "scanner.lex"]));
+    output(crate::lexgen(folder).args(["import", "scanner.l", "-o", "scanner.lex", "--force"]));
     let spec = Spec::parse("scanner.lex", fs::read(folder.join("scanner.lex")).unwrap()).unwrap();
     assert!(spec.warnings().is_empty(), "{}: {}", folder.display(), spec.warnings());
     let lexer = spec.lexer();

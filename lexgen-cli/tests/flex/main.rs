@@ -1,4 +1,4 @@
-//! `lexgen import`. Real flex judges it where `.ci/flex` has set that up.
+//! `lexgen import`. The tests in which real flex is the judge are ignored, and `.ci/flex` runs them.
 
 mod guide;
 mod import;

@@ -189,17 +189,15 @@ fn compare_files(name: &str, count: u64, gives_back: bool) {
 }
 
 #[test]
+#[ignore = "needs flex and cc"]
 fn files_cut_the_same_tokens() {
-    if judge::is_wanted() {
-        compare_files("random", rounds(60), false);
-    }
+    compare_files("random", rounds(60), false);
 }
 
 #[test]
+#[ignore = "needs flex and cc"]
 fn files_that_give_text_back_cut_the_same_tokens() {
-    if judge::is_wanted() {
-        compare_files("random context", rounds(6), true);
-    }
+    compare_files("random context", rounds(6), true);
 }
 
 /// A random file with a few characters changed.
@@ -216,10 +214,8 @@ pub fn damaged(seed: u64) -> Vec<u8> {
 }
 
 #[test]
+#[ignore = "needs flex and cc"]
 fn damaged_files_are_refused_as_by_flex() {
-    if !judge::is_wanted() {
-        return;
-    }
     let folder = folder("damaged");
     let mut refusals = 0;
     for seed in 0..rounds(300) {

@@ -8,10 +8,7 @@ use std::process::Command;
 use std::{env, fs};
 
 fn files() -> Vec<PathBuf> {
-    let Some(folders) = env::var_os("LEXGEN_FLEX_FILES") else {
-        eprintln!("skipping real flex files: LEXGEN_FLEX_FILES is not set");
-        return Vec::new();
-    };
+    let folders = env::var_os("LEXGEN_FLEX_FILES").expect("LEXGEN_FLEX_FILES is set");
     let entries = env::split_paths(&folders).flat_map(|folder| folder.read_dir().unwrap());
     let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     files.retain(|path| {
@@ -56,9 +53,10 @@ fn input<'s>(source: &'s str, conditions: usize, rng: &mut Rng) -> Vec<u8> {
 }
 
 #[test]
+#[ignore = "needs flex, cc and LEXGEN_FLEX_FILES"]
 fn reduced_files_cut_the_same_tokens() {
     let (mut all_seen, mut all_rules) = (0, 0);
-    for path in files().iter().filter(|_| judge::is_wanted()) {
+    for path in &files() {
         let name = path.file_name().unwrap().to_string_lossy();
         let folder = folder(&format!("reduced {name}"));
         let source = String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
@@ -93,12 +91,13 @@ fn reduced_files_cut_the_same_tokens() {
 }
 
 #[test]
+#[ignore = "needs flex, cc and LEXGEN_FLEX_FILES"]
 fn whole_files_pass_check_and_compile_without_a_warning() {
     let folder = folder("whole");
     let mut library = String::from("#![deny(warnings)]\n");
     for (index, path) in files().iter().enumerate() {
         let source = fs::read(path).unwrap();
-        if judge::is_wanted() && !judge::flex(&folder, &source).accepts {
+        if !judge::flex(&folder, &source).accepts {
             continue;
         }
         let import = lexgen_core::flex::import(&path.to_string_lossy(), source).unwrap();

@@ -17,8 +17,8 @@ mod tiny {
 }
 
 #[test]
-fn the_stored_file_still_lexes() {
-    use stored::Token::{self, Byte, Call, End, Select, Sign, Text};
+fn the_stored_spec_gives_the_tokens_that_it_describes() {
+    use today::Token::{self, Byte, Call, End, Select, Sign, Text};
     let tokens: Vec<_> = Token::lexer(r#"SELECT f(7 "\n""#).map(|item| item.0.unwrap()).collect();
     assert_eq!(tokens, [Select, Call("f"), Sign, Byte(7), Text(2), End]);
 }
@@ -32,9 +32,9 @@ fn the_stored_spec_means_what_it_meant() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..500 {
         let text: String = (0..rng.usize(..25)).map(|_| words[rng.usize(..words.len())]).collect();
-        for (today, stored) in today::transcript(&text).iter().zip(stored::transcript(&text)) {
-            assert_eq!(*today, stored, "{text:?}");
-        }
+        let (today, stored) = (today::transcript(&text), stored::transcript(&text));
+        let same = today.iter().zip(&stored).take_while(|(a, b)| a == b).count();
+        assert_eq!(today.get(same), stored.get(same), "{text:?}");
     }
 }
 

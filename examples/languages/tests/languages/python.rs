@@ -1,7 +1,7 @@
 //! The Python lexer against expected tokens, and against CPython's `tokenize`.
 
 use example_languages::python::{Error, Token, TokenError};
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
 #[test]
@@ -58,12 +58,9 @@ fn type_name(token: Token) -> &'static str {
 }
 
 #[test]
+#[ignore = "needs a Python 3.11 in LEXGEN_PYTHON"]
 fn agrees_with_tokenize_on_the_standard_library() {
-    let Some(python) = std::env::var_os("LEXGEN_PYTHON") else {
-        // The test harness would hide `eprintln!`.
-        let notice = b"skipping the comparison with tokenize: set LEXGEN_PYTHON to a Python 3.11\n";
-        return std::io::stderr().write_all(notice).unwrap();
-    };
+    let python = std::env::var_os("LEXGEN_PYTHON").expect("LEXGEN_PYTHON is set");
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/languages/tokenize_stdlib.py");
     let child = Command::new(python).arg(script).stdout(Stdio::piped()).spawn();
     let mut child = child.expect("LEXGEN_PYTHON names a program");

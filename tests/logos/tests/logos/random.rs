@@ -224,6 +224,7 @@ fn items_spans_and_extras_are_those_of_logos() {
                 real.iter().flat_map(|step| &step.item).filter(|i| i.starts_with("Ok")).count();
             let Some((real, ours)) = real.iter().zip(&ours).find(|(real, ours)| real != ours)
             else {
+                assert_eq!(real.len(), ours.len(), "seed {}", sample.seed);
                 continue;
             };
             assert!(

@@ -1,10 +1,9 @@
 //! `lexgen graph`: drawing a spec.
 
 use crate::console::{Failure, Output, Replaces};
-use crate::spec;
+use crate::spec::SpecArgs;
 use clap::{Args, ValueEnum};
 use lexgen_core::GraphError;
-use std::path::PathBuf;
 
 /// Draw the NFA, DFA or minimal DFA of a spec
 #[derive(Args)]
@@ -12,8 +11,8 @@ use std::path::PathBuf;
     after_help = "Examples:\n  lexgen graph json.lex -o json.svg\n  lexgen graph c.lex --stage nfa --rule Int --rule Float | dot -Tpdf > numbers.pdf"
 )]
 pub struct Graph {
-    /// The .lex file
-    spec: PathBuf,
+    #[command(flatten)]
+    spec: SpecArgs,
     /// Which automaton to draw
     #[arg(long, default_value = "min")]
     stage: Stage,
@@ -46,7 +45,7 @@ enum Format {
 }
 
 impl Graph {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn draw(self) -> Result<(), Failure> {
         let stage = match self.stage {
             Stage::Nfa => lexgen_core::Stage::Nfa,
             Stage::Dfa => lexgen_core::Stage::Dfa,
@@ -60,8 +59,8 @@ impl Graph {
             Some(Format::Tikz) => graph.tikz(),
         };
         let rules: Vec<_> = self.rule.iter().map(String::as_str).collect();
-        let spec = spec::load(&self.spec)?;
-        let inputs = spec::inputs(&self.spec, &spec, &self.output);
+        let spec = self.spec.load()?;
+        let inputs = self.spec.inputs(&spec, &self.output);
         let graph = spec.graph(stage, self.mode.as_deref(), &rules);
         match graph.and_then(draw) {
             Ok(picture) => self.output.write(&picture, Replaces::AllButSource, &inputs),

@@ -17,7 +17,7 @@ pub struct Import {
 }
 
 impl Import {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn translate(self) -> Result<(), Failure> {
         let bytes = console::read(&self.file, Spec::MAX_BYTES)?;
         let import = flex::import(&console::name(&self.file), bytes)
             .map_err(|error| Failure::Refused(error.to_string()))?;

@@ -1,12 +1,17 @@
 //! The `lexgen` command: arguments, reading and printing.
 
 mod automaton;
+mod check;
 mod console;
+mod explain;
+mod fmt;
+mod generate;
 mod graph;
 mod import;
 mod play;
 mod run;
 mod spec;
+mod stats;
 
 use clap::{CommandFactory, Parser};
 use console::Failure;
@@ -16,6 +21,7 @@ const AFTER_HELP: &str = "\
 Examples:
   lexgen run json.lex data.json             Lex a file at once
   lexgen generate json.lex -o src/json.rs   Write a lexer that needs no dependency
+  lexgen fmt src/lexer.rs                   Format the spec in a lexer! block
   lexgen explain json.lex '1.e'             Say why each token won
   lexgen automaton minimize 're:(a|b)*abb'  Print a minimal DFA
 
@@ -26,11 +32,12 @@ input, stale output; and 2 for wrong usage or a file that cannot be read or writ
 #[derive(Parser)]
 #[command(name = "lexgen", version, after_help = AFTER_HELP)]
 enum Command {
-    Generate(spec::Generate),
-    Check(spec::Check),
+    Generate(generate::Generate),
+    Check(check::Check),
+    Fmt(fmt::Fmt),
     Run(run::Run),
-    Explain(spec::Explain),
-    Stats(spec::Stats),
+    Explain(explain::Explain),
+    Stats(stats::Stats),
     Graph(graph::Graph),
     Import(import::Import),
     Automaton(automaton::Arguments),
@@ -47,15 +54,16 @@ enum Command {
 
 fn main() -> ExitCode {
     let result = match Command::parse() {
-        Command::Generate(command) => command.run(),
-        Command::Check(command) => command.run(),
-        Command::Run(command) => command.run(),
-        Command::Explain(command) => command.run(),
-        Command::Stats(command) => command.run(),
-        Command::Graph(command) => command.run(),
-        Command::Import(command) => command.run(),
-        Command::Automaton(arguments) => automaton::run(arguments),
-        Command::Play(command) => command.run(),
+        Command::Generate(command) => command.write_lexer(),
+        Command::Check(command) => command.report(),
+        Command::Fmt(command) => command.format_all(),
+        Command::Run(command) => command.lex(),
+        Command::Explain(command) => command.explain(),
+        Command::Stats(command) => command.count(),
+        Command::Graph(command) => command.draw(),
+        Command::Import(command) => command.translate(),
+        Command::Automaton(arguments) => automaton::answer(arguments),
+        Command::Play(command) => command.serve(),
         Command::Completions { shell } => completions(shell),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

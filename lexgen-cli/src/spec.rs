@@ -1,11 +1,10 @@
-//! The commands that read a spec and answer about it.
+//! Reading the spec that a command is given.
 
-use crate::console::{self, Failure, Output, Replaces};
+use crate::console::{self, Failure, Output};
 use clap::{Args, ValueEnum};
-use lexgen_core::{Diagnostic, Diagnostics, Location, Severity, Spec};
-use serde_json::{Value, json};
-use std::io::{self, ErrorKind, IsTerminal};
-use std::ops::Range;
+use lexgen_core::internals::{Files, Origin, apart, blocks};
+use lexgen_core::{Diagnostics, Spec};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 /// How an answer is printed.
@@ -17,14 +16,114 @@ pub enum Format {
     Json,
 }
 
-/// `path`, or for standard input a name in the current folder, where its includes then start.
-pub fn shown_path(path: &Path) -> PathBuf {
-    if console::is_standard(path) { console::name(path).into() } else { path.into() }
+/// The arguments that name a spec.
+#[derive(Args)]
+pub struct SpecArgs {
+    /// The .lex file, or a .rs file that holds `lexer! { }`
+    #[arg(value_name = "SPEC")]
+    pub spec: PathBuf,
+    /// The token enum that is meant, in a file with several; it may be a path such as `json::Token`
+    #[arg(long = "enum", value_name = "NAME")]
+    token_enum: Option<String>,
 }
 
-/// The spec whose bytes were read from `path`.
-fn parse(path: &Path, bytes: &[u8]) -> Result<Spec, Diagnostics> {
-    Spec::parse_at(shown_path(path), bytes)
+impl SpecArgs {
+    /// Reads the file, and finds the spec in it that is meant.
+    pub fn read(&self) -> Result<SpecFile, Failure> {
+        let (name, bytes) =
+            (console::name(&self.spec), console::read(&self.spec, Spec::MAX_BYTES)?);
+        let path =
+            if console::is_standard(&self.spec) { (&name).into() } else { self.spec.clone() };
+        let mut file = SpecFile { path, name, bytes, block: None };
+        file.block = apart(|| file.choose(self.token_enum.as_deref()))?;
+        Ok(file)
+    }
+
+    /// Reads the spec, and prints its errors and warnings.
+    pub fn load(&self) -> Result<Spec, Failure> {
+        self.read()?.load()
+    }
+
+    /// The files that `output` must not replace, for the `spec` that was loaded.
+    pub fn inputs(&self, spec: &Spec, output: &Output) -> Vec<PathBuf> {
+        [vec![self.spec.clone()], spec.inputs(output.file())].concat()
+    }
+
+    /// Refuses an `input` that is standard input if the spec is too.
+    pub fn differs_from(&self, input: &Path) -> Result<(), Failure> {
+        if console::is_standard(&self.spec) && console::is_standard(input) {
+            let message = "the spec and the input cannot both be standard input";
+            return Err(Failure::Usage(message.into()));
+        }
+        Ok(())
+    }
+}
+
+/// A file that has been read, and is to hold a spec.
+#[derive(Hash)]
+pub struct SpecFile {
+    /// For standard input it is a name in the current folder, where the includes then start.
+    pub path: PathBuf,
+    pub name: String,
+    bytes: Vec<u8>,
+    block: Option<usize>,
+}
+
+impl SpecFile {
+    pub fn origin(&self) -> Origin<'_> {
+        Origin { name: &self.name, path: Some(&self.path), bytes: &self.bytes, block: self.block }
+    }
+
+    /// Compiles the spec, and prints its errors and warnings.
+    pub fn load(&self) -> Result<Spec, Failure> {
+        let spec = Spec::from_origin(self.origin()).map_err(|errors| {
+            let failure = refuse(&errors);
+            if self.bytes.split(|&byte| byte == b'\n').any(|line| line.trim_ascii_end() == b"%%") {
+                let note = "note: this looks like a flex file; `lexgen import` makes a spec of it";
+                console::note(note);
+            }
+            failure
+        })?;
+        show(spec.warnings());
+        Ok(spec)
+    }
+
+    /// The index of the `lexer!` whose enum is `wanted`. A file with mistakes is left to `load`.
+    fn choose(&self, wanted: Option<&str>) -> Result<Option<usize>, Failure> {
+        let mut files = Files::new(Some(&self.path));
+        let Ok(whole) = files.add(&self.name, &self.bytes) else { return Ok(None) };
+        let Ok(blocks) = blocks(&whole, &self.name) else { return Ok(None) };
+        if blocks.len() < 2 && wanted.is_none() {
+            return Ok(None);
+        }
+        let enum_path = |scope: &[String], tokens| {
+            let definition = lexgen_spec::read::read(tokens, &mut files.clone(), &mut Vec::new())?;
+            Some([scope, &[definition.name.to_string()]].concat().join("::"))
+        };
+        let paths: Vec<_> = match blocks.is_empty() {
+            true => vec![enum_path(&[], whole)],
+            false => blocks.iter().map(|it| enum_path(&it.scope, it.body.stream())).collect(),
+        };
+        let find = |test: &dyn Fn(&str) -> bool| -> Vec<_> {
+            (0..paths.len()).filter(|&index| paths[index].as_deref().is_some_and(test)).collect()
+        };
+        let mut found = find(&|path| Some(path) == wanted);
+        if found.is_empty() {
+            found = find(&|path| wanted.is_none_or(|name| path.ends_with(&format!("::{name}"))));
+        }
+        let unread = paths.iter().position(Option::is_none);
+        let problem = match (wanted, &found[..]) {
+            (Some(_), &[index]) => return Ok(Some(index)),
+            // The enum that is meant may be one that cannot be read, and its mistakes say more.
+            (_, []) if unread.is_some() => return Ok(unread),
+            (None, _) => "holds several lexers".into(),
+            (Some(name), []) => format!("has no token enum called `{name}`"),
+            (Some(name), _) => format!("has several token enums called `{name}`"),
+        };
+        let choices = paths.iter().flatten().map(|path| format!("`{path}`"));
+        let choices = choices.collect::<Vec<_>>().join(", ");
+        Err(Failure::Usage(format!("{} {problem}; --enum can name {choices}", self.name)))
+    }
 }
 
 /// Prints diagnostics for people, and gives the answer "no".
@@ -37,154 +136,5 @@ fn show(diagnostics: &Diagnostics) {
     let wants_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     if !diagnostics.is_empty() {
         console::note(&diagnostics.render(io::stderr().is_terminal() && !wants_plain));
-    }
-}
-
-/// Reads a spec, and prints its errors and warnings.
-pub fn load(path: &Path) -> Result<Spec, Failure> {
-    load_bytes(path, &console::read(path, Spec::MAX_BYTES)?)
-}
-
-/// The same for bytes that were read from `path`.
-pub fn load_bytes(path: &Path, bytes: &[u8]) -> Result<Spec, Failure> {
-    let spec = parse(path, bytes).map_err(|errors| {
-        let failure = refuse(&errors);
-        if bytes.split(|&byte| byte == b'\n').any(|line| line.trim_ascii_end() == b"%%") {
-            console::note("note: this looks like a flex file; `lexgen import` makes a spec of it");
-        }
-        failure
-    })?;
-    show(spec.warnings());
-    Ok(spec)
-}
-
-/// The files that `output` must not replace, for the `spec` that was loaded from `path`.
-pub fn inputs(path: &Path, spec: &Spec, output: &Output) -> Vec<PathBuf> {
-    [vec![path.into()], spec.inputs(output.file())].concat()
-}
-
-/// Write the lexer as Rust source
-#[derive(Args)]
-#[command(
-    after_help = "Examples:\n  lexgen generate json.lex -o src/json.rs\n  lexgen generate json.lex -o src/json.rs --check"
-)]
-pub struct Generate {
-    /// The .lex file
-    spec: PathBuf,
-    #[command(flatten)]
-    output: Output,
-    /// Write nothing, and exit with 1 if FILE is stale or missing
-    #[arg(long, requires = "output")]
-    check: bool,
-}
-
-impl Generate {
-    pub fn run(self) -> Result<(), Failure> {
-        let spec = load(&self.spec)?;
-        let source = spec.generate();
-        let Some(path) = self.output.path.as_ref().filter(|_| self.check) else {
-            let inputs = inputs(&self.spec, &spec, &self.output);
-            return self.output.write(&source, Replaces::Generated, &inputs);
-        };
-        let problem = match std::fs::read(path) {
-            // Git may have checked the file out with CRLF.
-            Ok(old)
-                if String::from_utf8_lossy(&old)
-                    .trim_start_matches('\u{FEFF}')
-                    .replace("\r\n", "\n")
-                    == source =>
-            {
-                return Ok(());
-            }
-            Ok(_) => "is stale",
-            Err(error) if error.kind() == ErrorKind::NotFound => "is missing",
-            Err(error) => return Err(Failure::reading(path, &error)),
-        };
-        Err(Failure::Refused(format!(
-            "{} {problem}; run the same command without --check to write it",
-            path.display()
-        )))
-    }
-}
-
-/// Report the errors and warnings of a spec
-#[derive(Args)]
-#[command(after_help = "Example:\n  lexgen check json.lex --format json")]
-pub struct Check {
-    /// The .lex file
-    spec: PathBuf,
-    /// Text goes to standard error, and JSON to standard output
-    #[arg(long, default_value = "text")]
-    format: Format,
-}
-
-impl Check {
-    pub fn run(self) -> Result<(), Failure> {
-        if self.format == Format::Text {
-            return load(&self.spec).map(drop);
-        }
-        let parsed = parse(&self.spec, &console::read(&self.spec, Spec::MAX_BYTES)?);
-        let diagnostics = parsed.as_ref().map_or_else(|errors| errors, Spec::warnings);
-        let printed = console::print(
-            &diagnostics
-                .iter()
-                .map(|diagnostic| format!("{}\n", to_json(diagnostics, diagnostic)))
-                .collect::<String>(),
-        );
-        parsed.map_or(Err(Failure::No), |_| printed)
-    }
-}
-
-fn to_json(all: &Diagnostics, diagnostic: &Diagnostic) -> Value {
-    let placed = |Range { start, end }: &Range<Location>, message: &str| {
-        json!({
-            "message": message,
-            "file": all.file(start),
-            "line": start.line,
-            "column": start.column,
-            "end_line": end.line,
-            "end_column": end.column,
-        })
-    };
-    let mut object = placed(&diagnostic.place, &diagnostic.message);
-    object["lint"] = diagnostic.lint().into();
-    object["severity"] =
-        if diagnostic.severity == Severity::Error { "error" } else { "warning" }.into();
-    object["help"] = diagnostic.help.clone().into();
-    object["example"] = diagnostic.example.as_deref().map(String::from_utf8_lossy).into();
-    object["related"] =
-        diagnostic.related.iter().map(|(place, label)| placed(place, label)).collect();
-    object
-}
-
-/// Show overlaps, gaps and back-up, or why each token of a text won
-#[derive(Args)]
-#[command(after_help = "Examples:\n  lexgen explain c.lex\n  lexgen explain c.lex 'x+++1e'")]
-pub struct Explain {
-    /// The .lex file
-    spec: PathBuf,
-    /// The text itself, not the name of a file
-    #[arg(allow_hyphen_values = true)]
-    text: Option<String>,
-}
-
-impl Explain {
-    pub fn run(self) -> Result<(), Failure> {
-        let spec = load(&self.spec)?;
-        console::print(&self.text.map_or_else(|| spec.explain(), |text| spec.explain_text(&text)))
-    }
-}
-
-/// Count rules, states at each stage, classes and table bytes
-#[derive(Args)]
-#[command(after_help = "Example:\n  lexgen stats c.lex")]
-pub struct Stats {
-    /// The .lex file
-    spec: PathBuf,
-}
-
-impl Stats {
-    pub fn run(self) -> Result<(), Failure> {
-        console::print(&load(&self.spec)?.stats().to_string())
     }
 }

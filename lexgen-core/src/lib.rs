@@ -28,9 +28,6 @@ mod text;
 #[cfg(feature = "automata")]
 #[doc(inline)]
 pub use lexgen_automata as automata;
-#[cfg(feature = "standalone")]
-#[doc(hidden)]
-pub use text::standalone;
 #[cfg(all(feature = "text", feature = "automata"))]
 pub use text::{Graph, GraphError, Stage};
 #[cfg(feature = "text")]

@@ -15,7 +15,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 /// Runs one verb.
-pub fn run(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
+pub fn answer(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
     let default = if matches!(verb, Verb::Draw(_)) { FormatName::Svg } else { FormatName::Table };
     let job = Job::new(options, default, verb.inputs())?;
     let limits = job.limits;

@@ -25,6 +25,11 @@ pub enum Failure {
 impl Failure {
     /// Prints the message, if there is one, and gives the exit code.
     pub fn report(self) -> ExitCode {
+        ExitCode::from(self.tell())
+    }
+
+    /// The same for a command that goes on, and exits with the highest code.
+    pub fn tell(self) -> u8 {
         let (code, message) = match self {
             Self::PipeClosed => (0, None),
             Self::No => (1, None),
@@ -35,7 +40,7 @@ impl Failure {
         if let Some(message) = message {
             note(&format!("error: {message}"));
         }
-        ExitCode::from(code)
+        code
     }
 
     /// A file that cannot be read.

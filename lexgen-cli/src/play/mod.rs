@@ -37,7 +37,7 @@ pub struct Play {
 }
 
 impl Play {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn serve(self) -> Result<(), Failure> {
         if self.worker {
             return workers::work().map_err(Failure::printing);
         }

@@ -24,7 +24,7 @@ pub struct Entry {
     #[serde(skip)]
     pub program: PathBuf,
     pub has_warnings: bool,
-    pub prefers_stream: bool,
+    pub recipe: super::standalone::Recipe,
 }
 
 /// What a build has read, besides what is in its key.

@@ -3,12 +3,11 @@
 use super::cache::{self, Entry};
 use super::progress;
 use super::report::Request;
-use super::rustc::{self, Built};
+use super::rustc::{self, Built, Diagnostic};
+use super::standalone::{Recipe, Standalone};
 use crate::console::{self, Failure};
-use crate::spec;
-use lexgen_core::Spec;
-use lexgen_core::standalone::{Complaint, Recipe, Standalone};
-use std::path::{Path, PathBuf};
+use crate::spec::{self, SpecFile};
+use std::path::PathBuf;
 use std::process::Command;
 use std::{fs, io};
 
@@ -19,23 +18,18 @@ const MODULES: [(&str, &str); 3] = [
     ("harness", include_str!("harness.rs")),
 ];
 
-pub fn run(path: &Path, request: &Request) -> Result<(), Failure> {
-    let bytes = console::read(path, Spec::MAX_BYTES)?;
+pub fn build_and_lex(file: &SpecFile, request: &Request) -> Result<(), Failure> {
     if !console::is_standard(&request.input) {
         // Nobody should wait for a build to hear of this.
         fs::metadata(&request.input).map_err(|error| Failure::reading(&request.input, &error))?;
     }
-    let whole_path = std::path::absolute(path).map_err(|error| Failure::reading(path, &error))?;
-    let job = Job {
-        path,
-        bytes: &bytes,
-        name: spec::shown_path(path),
-        scratch: cache::scratch().map_err(cannot_build)?,
-    };
-    let key = (&whole_path, &bytes, rustc::version()?);
+    let whole_path = std::path::absolute(&file.path);
+    let whole_path = whole_path.map_err(|error| Failure::reading(&file.path, &error))?;
+    let job = Job { file, scratch: cache::scratch().map_err(cannot_build)? };
+    let key = (&whole_path, file, rustc::version()?);
     let slot = cache::Slot::new(key, job.scratch.path()).map_err(cannot_build)?;
     let entry = match slot.find() {
-        Some(entry) if entry.has_warnings => spec::load_bytes(path, &bytes).map(|_| entry)?,
+        Some(entry) if entry.has_warnings => file.load().map(|_| entry)?,
         Some(entry) => entry,
         None => job.build(&slot)?,
     };
@@ -43,44 +37,57 @@ pub fn run(path: &Path, request: &Request) -> Result<(), Failure> {
 }
 
 struct Job<'j> {
-    path: &'j Path,
-    bytes: &'j [u8],
-    /// The path, or what stands for standard input.
-    name: PathBuf,
+    file: &'j SpecFile,
     scratch: tempfile::TempDir,
 }
 
 impl Job<'_> {
     fn build(&self, slot: &cache::Slot) -> Result<Entry, Failure> {
-        let spec = spec::load_bytes(self.path, self.bytes)?;
-        let spinner = progress::spinner(format!("compiling {}", self.name.display()));
-        // As a stream it gives what plain `run` does, also for input that is endless or not UTF-8.
-        // Only rustc can tell for sure whether the spec's own code allows that.
-        let mut recipe = self.recipe(true);
-        let result = loop {
-            let standalone = recipe.standalone().map_err(|errors| spec::refuse(&errors))?;
-            match self.compile(&standalone)? {
-                Err(_) if standalone.is_stream_added => recipe.prefers_stream = false,
-                result => break result,
-            }
-        };
+        let spec = self.file.load()?;
+        let spinner = progress::spinner(format!("compiling {}", self.file.name));
+        let attempt = self.attempt();
         spinner.finish_and_clear();
+        let (recipe, result) = attempt?;
         let Built { program, mut inputs } =
-            result.map_err(|complaints| spec::refuse(&recipe.diagnostics(&complaints)))?;
+            result.map_err(|errors| self.refuse(recipe, &errors))?;
         inputs.files.extend(spec.files().skip(1).map(PathBuf::from));
-        let has_warnings = !spec.warnings().is_empty();
-        let entry = Entry { program, has_warnings, prefers_stream: recipe.prefers_stream };
+        let entry = Entry { program, has_warnings: !spec.warnings().is_empty(), recipe };
         if let Err(error) = slot.store(&entry, inputs) {
             console::note(&format!("note: the program cannot be kept for the next run: {error}"));
         }
         Ok(entry)
     }
 
-    fn recipe(&self, prefers_stream: bool) -> Recipe<'_> {
-        Recipe { path: &self.name, bytes: self.bytes, prefers_stream }
+    /// The first recipe that builds, or else the one whose errors are the spec's own.
+    ///
+    /// As a stream the program gives what plain `run` does, also for input that is endless or not
+    /// UTF-8. Only rustc can tell for sure whether the spec allows that, and what else it needs.
+    fn attempt(&self) -> Result<(Recipe, Result<Built, Vec<Diagnostic>>), Failure> {
+        let (mut tried, mut failure) = (Vec::new(), None);
+        for (with_neighbours, prefers_stream) in
+            [(true, true), (true, false), (false, true), (false, false)]
+        {
+            let recipe = Recipe { prefers_stream, with_neighbours };
+            let standalone = recipe.standalone(self.file.origin());
+            let standalone = standalone.map_err(|errors| spec::refuse(&errors))?;
+            if tried.contains(&standalone.source) {
+                continue;
+            }
+            match self.compile(&standalone)? {
+                Ok(built) => return Ok((recipe, Ok(built))),
+                errors if with_neighbours => failure = Some((recipe, errors)),
+                Err(_) => {}
+            }
+            tried.push(standalone.source);
+        }
+        Ok(failure.expect("the first recipe is always tried"))
     }
 
-    fn compile(&self, standalone: &Standalone) -> Result<Result<Built, Vec<Complaint>>, Failure> {
+    fn refuse(&self, recipe: Recipe, errors: &[Diagnostic]) -> Failure {
+        spec::refuse(&recipe.diagnostics(self.file.origin(), errors))
+    }
+
+    fn compile(&self, standalone: &Standalone) -> Result<Result<Built, Vec<Diagnostic>>, Failure> {
         let Standalone { source, token, .. } = standalone;
         let modules = MODULES.map(|(name, text)| format!("pub mod {name} {{\n{text}}}\n")).concat();
         let source = format!(
@@ -118,8 +125,8 @@ impl Job<'_> {
         let (line, message) = description.split_once(' ')?;
         let line = line.parse().ok()?;
         let message = format!("the spec's code panicked: {message}");
-        let complaint = Complaint { message, lines: line..=line, labels: Vec::new(), help: None };
-        Some(spec::refuse(&self.recipe(entry.prefers_stream).diagnostics(&[complaint])))
+        let error = Diagnostic { message, lines: line..=line, labels: Vec::new(), help: None };
+        Some(self.refuse(entry.recipe, &[error]))
     }
 }
 

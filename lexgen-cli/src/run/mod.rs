@@ -2,12 +2,14 @@
 
 mod cache;
 mod compile;
+mod neighbours;
 mod progress;
 mod report;
 mod rustc;
+mod standalone;
 
 use crate::console::{self, Failure};
-use crate::spec::{self, Format};
+use crate::spec::{self, Format, SpecArgs, SpecFile};
 use clap::Args;
 use progress::Metered;
 use report::{Report, Request};
@@ -20,8 +22,8 @@ use std::path::PathBuf;
     echo '[1, 2]' | lexgen run json.lex --format json\n  \
     lexgen run python.lex setup.py --compile --count")]
 pub struct Run {
-    /// The .lex file
-    spec: PathBuf,
+    #[command(flatten)]
+    spec: SpecArgs,
     /// The file to lex
     #[arg(default_value = "-")]
     input: PathBuf,
@@ -40,11 +42,9 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn run(self) -> Result<(), Failure> {
-        if console::is_standard(&self.spec) && console::is_standard(&self.input) {
-            let message = "the spec and the input cannot both be standard input";
-            return Err(Failure::Usage(message.into()));
-        }
+    pub fn lex(self) -> Result<(), Failure> {
+        self.spec.differs_from(&self.input)?;
+        let file = self.spec.read()?;
         let request = Request {
             input: self.input,
             json: self.format == Format::Json,
@@ -52,16 +52,16 @@ impl Run {
             trivia: self.trivia,
         };
         if self.compile {
-            compile::run(&self.spec, &request)
+            compile::build_and_lex(&file, &request)
         } else {
-            interpret(&self.spec, request)
+            interpret(&file, request)
         }
     }
 }
 
 /// Runs the spec's tables, and none of its Rust.
-fn interpret(path: &std::path::Path, request: Request) -> Result<(), Failure> {
-    let spec = spec::load(path)?;
+fn interpret(file: &SpecFile, request: Request) -> Result<(), Failure> {
+    let spec = file.load()?;
     let lexer = spec.lexer().map_err(|errors| spec::refuse(&errors))?;
     let mut reader = console::open(&request.input)?;
     if request.count {

@@ -2,7 +2,6 @@
 
 use super::cache::Inputs;
 use crate::console::Failure;
-use lexgen_core::standalone::Complaint;
 use serde::Deserialize;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -24,6 +23,16 @@ pub struct Built {
     pub inputs: Inputs,
 }
 
+/// What rustc, or a panic, says of some lines of the source.
+pub struct Diagnostic {
+    pub message: String,
+    /// From 1.
+    pub lines: RangeInclusive<usize>,
+    /// Words on these or other lines.
+    pub labels: Vec<(RangeInclusive<usize>, String)>,
+    pub help: Option<String>,
+}
+
 /// All that rustc says of its version.
 pub fn version() -> Result<Vec<u8>, Failure> {
     let output = call(|rustc| rustc.arg("-vV"))?;
@@ -36,7 +45,7 @@ pub fn version() -> Result<Vec<u8>, Failure> {
 pub fn compile<'s>(
     file: &Path,
     switches: impl Iterator<Item = &'s str>,
-) -> Result<Result<Built, Vec<Complaint>>, Failure> {
+) -> Result<Result<Built, Vec<Diagnostic>>, Failure> {
     let switches: Vec<_> = switches.map(|name| format!("--cfg={name}")).collect();
     let newer = match compile_as("2024", file, &switches)? {
         Ok(built) => return Ok(Ok(built)),
@@ -52,7 +61,7 @@ fn compile_as(
     edition: &str,
     file: &Path,
     switches: &[String],
-) -> Result<Result<Built, Vec<Complaint>>, Failure> {
+) -> Result<Result<Built, Vec<Diagnostic>>, Failure> {
     let folder = file.parent().unwrap_or(file);
     let output = call(|rustc| {
         rustc.args(FLAGS).args(["--edition", edition]).args(switches);
@@ -63,8 +72,8 @@ fn compile_as(
         return Ok(Ok(Built { program, inputs: inputs(file) }));
     }
     let errors = messages(&output).filter(|it| it.level == "error" && !it.spans.is_empty());
-    let complaints: Vec<_> = errors.map(|message| message.complaint(file)).collect();
-    if complaints.is_empty() { Err(broken(&output)) } else { Ok(Err(complaints)) }
+    let errors: Vec<_> = errors.map(|message| message.diagnostic(file)).collect();
+    if errors.is_empty() { Err(broken(&output)) } else { Ok(Err(errors)) }
 }
 
 /// What the build of `file` has read, from the rules for `make` that rustc wrote beside it.
@@ -148,7 +157,7 @@ impl Span {
 }
 
 impl Message {
-    fn complaint(&self, file: &Path) -> Complaint {
+    fn diagnostic(&self, file: &Path) -> Diagnostic {
         let primary = self.spans.iter().find(|span| span.is_primary).unwrap_or(&self.spans[0]);
         let lines = primary.lines(file);
         let mut message = self.message.clone();
@@ -157,7 +166,7 @@ impl Message {
         }
         let label = |span: &Span| Some((span.lines(file)?, span.label.clone()?));
         let labels = self.spans.iter().filter_map(label).collect();
-        Complaint { message, lines: lines.unwrap_or(0..=0), labels, help: self.help() }
+        Diagnostic { message, lines: lines.unwrap_or(0..=0), labels, help: self.help() }
     }
 
     fn help(&self) -> Option<String> {

@@ -11,8 +11,6 @@ mod inputs;
 pub mod inspect;
 mod output;
 mod source;
-#[cfg(feature = "standalone")]
-pub mod standalone;
 mod stats;
 mod syntax;
 #[cfg(test)]

@@ -77,7 +77,7 @@ impl<'a> Survey<'a> {
             } else {
                 &[unit as u8]
             };
-            let state = self.run(dfa.starts[0], bytes);
+            let state = self.state_after(dfa.starts[0], bytes);
             let is_certain = contenders(self.lexicon, self.mode.matching(state))
                 .iter()
                 .any(|&rule| !self.lexicon.rule(rule).is_conditional());
@@ -95,7 +95,7 @@ impl<'a> Survey<'a> {
         gaps
     }
 
-    fn run(&self, state: StateId, bytes: &[u8]) -> StateId {
+    fn state_after(&self, state: StateId, bytes: &[u8]) -> StateId {
         bytes.iter().fold(state, |state, &byte| self.mode.dfa.next(state, byte.into()))
     }
 
@@ -169,7 +169,7 @@ impl<'a> Survey<'a> {
         let mut found = BTreeMap::new();
         let is_choosy = |state: &&StateId| {
             !self.is_inside_character(**state)
-                && self.run(**state, "\u{10FFFD}".as_bytes()) == Dfa::DEAD
+                && self.state_after(**state, "\u{10FFFD}".as_bytes()) == Dfa::DEAD
         };
         let mut seen = vec![false; dfa.len()];
         for &state in self.examples.states().iter().filter(|_| self.lexicon.utf8).filter(is_choosy)

@@ -1,19 +1,15 @@
 //! A spec as the root of a crate of its own, with the way back from rustc's messages to the spec.
-//!
-//! It is here for `lexgen run --compile`, and no part of the stable API.
 
-use super::source::Files;
-use super::{Checked, Diagnostics, Origin, apart};
-use lexgen_compile::table::Tables;
+use super::{neighbours, rustc};
+use lexgen_core::Diagnostics;
+use lexgen_core::internals::{Checked, Files, Origin, apart};
 use lexgen_diagnostic::{Place, Problem};
 use lexgen_spec::emit;
-use lexgen_spec::read::Definition;
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
+use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
-use std::path::Path;
 
 /// Items that need only a `main`.
-#[non_exhaustive]
 pub struct Standalone {
     /// The Rust source.
     pub source: String,
@@ -23,65 +19,43 @@ pub struct Standalone {
     pub is_text: bool,
     /// It has `Token::stream`.
     pub is_stream: bool,
-    /// It has that although the spec does not ask for it.
-    pub is_stream_added: bool,
 }
 
-/// What rustc, or a panic, says of some lines of [`Standalone::source`].
-pub struct Complaint {
-    /// What is wrong.
-    pub message: String,
-    /// From 1.
-    pub lines: RangeInclusive<usize>,
-    /// Words on these or other lines.
-    pub labels: Vec<(RangeInclusive<usize>, String)>,
-    /// What to do about it.
-    pub help: Option<String>,
-}
-
-/// How to make a [`Standalone`]. The same recipe gives the same lines.
-#[derive(Clone, Copy)]
-pub struct Recipe<'r> {
-    /// As for [`Spec::parse_at`](super::Spec::parse_at).
-    pub path: &'r Path,
-    /// The content of that file.
-    pub bytes: &'r [u8],
+/// How to make a [`Standalone`] of a spec. The same recipe gives the same lines.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Recipe {
     /// Make it a stream if nothing in the spec speaks against that.
     pub prefers_stream: bool,
+    /// Add the items beside its `lexer!` that it seems to need.
+    pub with_neighbours: bool,
 }
 
-impl Recipe<'_> {
-    /// The lexer and the spec's other items.
-    ///
-    /// # Errors
-    ///
-    /// The mistakes in the spec.
-    pub fn standalone(self) -> Result<Standalone, Diagnostics> {
+impl Recipe {
+    /// The lexer and the spec's other items, or the mistakes in the spec.
+    pub fn standalone(self, origin: Origin<'_>) -> Result<Standalone, Diagnostics> {
         apart(|| {
-            let Checked { files, mut definition, tables, .. } = self.check()?;
-            let was_stream = definition.stream;
-            let Listing { text, .. } = self.listing(&files, &mut definition, &tables);
-            let module = emit::module(&definition).source(&definition.lexicon, &tables, false);
+            let checked = self.check(origin)?;
+            let Checked { definition, tables, .. } = &checked;
+            let module = emit::module(definition).source(&definition.lexicon, tables, false);
             Ok(Standalone {
-                source: format!("{text}\n{module}\n"),
+                source: format!("{}\n{module}\n", Listing::new(&checked).text),
                 token: definition.name.to_string(),
                 is_text: definition.lexicon.utf8,
                 is_stream: definition.stream,
-                is_stream_added: definition.stream && !was_stream,
             })
         })
     }
 
-    /// The complaints as errors in the spec. One about code of ours is put at the token enum.
-    pub fn diagnostics(self, complaints: &[Complaint]) -> Diagnostics {
+    /// rustc's errors as errors in the spec. One about code of ours is put at the token enum.
+    pub fn diagnostics(self, origin: Origin<'_>, errors: &[rustc::Diagnostic]) -> Diagnostics {
         apart(|| {
-            let Checked { files, mut definition, tables, .. } = match self.check() {
+            let checked = match self.check(origin) {
                 Ok(checked) => checked,
                 Err(mistakes) => return mistakes,
             };
-            let listing = self.listing(&files, &mut definition, &tables);
-            let problem = |Complaint { message, lines, labels, help }: &Complaint| {
-                let place = listing.place(lines).unwrap_or(definition.name.span().into());
+            let listing = Listing::new(&checked);
+            let problem = |rustc::Diagnostic { message, lines, labels, help }: &_| {
+                let place = listing.place(lines).unwrap_or(checked.definition.name.span().into());
                 let labels = labels.iter();
                 let related =
                     labels.filter_map(|(at, label)| Some((listing.place(at)?, label.clone())));
@@ -91,30 +65,22 @@ impl Recipe<'_> {
                     ..Problem::new(place, message)
                 }
             };
-            Diagnostics::new(&files, complaints.iter().map(problem).collect())
+            Diagnostics::new(&checked.files, errors.iter().map(problem).collect())
         })
     }
 
-    fn check(self) -> Result<Checked, Diagnostics> {
-        let name = &self.path.display().to_string();
-        Checked::new(Origin { name, path: Some(self.path), bytes: self.bytes, block: None })
-    }
-
-    fn listing<'f>(
-        self,
-        files: &'f Files,
-        definition: &mut Definition,
-        tables: &Tables,
-    ) -> Listing<'f> {
+    fn check(self, origin: Origin<'_>) -> Result<Checked, Diagnostics> {
+        let mut checked = Checked::new(origin)?;
+        let definition = &mut checked.definition;
+        if let Some(block) = checked.block.as_ref().filter(|_| self.with_neighbours) {
+            definition.items.splice(..0, neighbours::needed(block));
+        }
         // A spec may be a whole program, but the `main` that runs is not its own.
         definition.items.retain(|item| !is_main(item.clone()));
         if self.prefers_stream && !definition.stream {
             definition.stream = definition.can_stream();
         }
-        let mut listing = Listing { text: String::new(), spans: vec![None], files };
-        definition.items.iter().for_each(|item| listing.write(item.clone()));
-        listing.write(emit::api(definition, tables));
-        listing
+        Ok(checked)
     }
 }
 
@@ -131,7 +97,14 @@ struct Listing<'f> {
     files: &'f Files,
 }
 
-impl Listing<'_> {
+impl<'f> Listing<'f> {
+    fn new(Checked { files, definition, tables, .. }: &'f Checked) -> Self {
+        let mut listing = Self { text: String::new(), spans: vec![None], files };
+        definition.items.iter().for_each(|item| listing.write(item.clone()));
+        listing.write(emit::api(definition, tables));
+        listing
+    }
+
     fn write(&mut self, tokens: TokenStream) {
         let tokens: Vec<_> = tokens.into_iter().collect();
         let mut is_joined = false;

@@ -1,0 +1,208 @@
+//! Writing tokens in their order with new white space. Every comment on the way is written too.
+
+use super::outline::End;
+use super::style::Style;
+use super::tokens::{Kind, Token, next_code};
+
+/// What stands before a token where no comment does.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gap {
+    Tight,
+    Space,
+    /// A new line with this indentation.
+    Line(usize),
+    /// The same before an item or a rule, where one blank line is kept.
+    Entry(usize),
+    /// The same before a closing bracket. Comments there belong inside.
+    Closing(usize),
+}
+
+/// A place in the tokens, and the text for those before it.
+pub struct Printer<'t> {
+    pub tokens: &'t [Token<'t>],
+    pub style: Style,
+    pub text: String,
+    pub place: Place,
+    /// The indentation of a line that only a comment has broken.
+    pub hanging: usize,
+}
+
+/// What an attempt that fails has to put back.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
+    /// The index of the first token that is not written yet.
+    pub next: usize,
+    /// The indentation of the last line.
+    pub indent: usize,
+    /// The index of a comma that is not to be written where it stands.
+    dropped: Option<usize>,
+}
+
+impl<'t> Printer<'t> {
+    /// Starts at the token with index `next`, on a line that is indented by `indent`.
+    pub fn new(tokens: &'t [Token<'t>], style: Style, next: usize, indent: usize) -> Self {
+        let place = Place { next, indent, dropped: None };
+        Self { tokens, style, text: String::new(), place, hanging: indent }
+    }
+
+    /// The index of the next token that is no comment.
+    pub fn upcoming(&self) -> usize {
+        let index = next_code(self.tokens, self.place.next);
+        if self.place.dropped == Some(index) { next_code(self.tokens, index + 1) } else { index }
+    }
+
+    pub fn peek(&self) -> &'t str {
+        self.tokens[self.upcoming()].text
+    }
+
+    /// The index after the last token of a part.
+    pub fn index(&self, end: End) -> usize {
+        self.tokens.partition_point(|token| token.start < end.0)
+    }
+
+    pub fn column(&self) -> usize {
+        self.style.width(&self.text)
+    }
+
+    /// The indentation one level inside the last line.
+    pub fn deeper(&self) -> usize {
+        self.place.indent + self.style.tab_spaces
+    }
+
+    /// Writes the gap and the next token.
+    pub fn put(&mut self, gap: Gap) {
+        self.lead(gap);
+        self.text += self.tokens[self.place.next].text;
+        self.place.next += 1;
+    }
+
+    /// Writes all that comes before the next token: the gap, with its comments.
+    ///
+    /// A comment that started a line still does. One that shared a line with the token after it
+    /// stays with that token, and any other stays with the token before it.
+    pub fn lead(&mut self, gap: Gap) {
+        let (first, code) = (self.place.next, self.upcoming());
+        let (inner, outer) = match gap {
+            Gap::Tight | Gap::Space => (self.hanging, self.hanging),
+            Gap::Line(indent) | Gap::Entry(indent) => (indent, indent),
+            Gap::Closing(indent) => (indent + self.style.tab_spaces, indent),
+        };
+        let leads_line = matches!(gap, Gap::Line(_) | Gap::Entry(_));
+        let last_line = (first..=code).rfind(|&index| self.tokens[index].starts_line());
+        let (mut must_break, mut has_broken, mut has_comment) = (false, false, false);
+        for (index, token) in (first..).zip(&self.tokens[first..=code]) {
+            if self.place.dropped == Some(index) {
+                continue;
+            }
+            let is_with_code = last_line.is_none_or(|last_line| last_line <= index);
+            let breaks = must_break
+                || token.kind == Kind::Doc
+                || token.starts_line() && (has_broken || index < code)
+                || leads_line && is_with_code && !has_broken
+                || index == code && matches!(gap, Gap::Closing(_));
+            if breaks {
+                let keeps_blank = match gap {
+                    Gap::Entry(_) | Gap::Closing(_) if self.text.ends_with(['{', '(']) => false,
+                    Gap::Entry(_) => true,
+                    Gap::Closing(_) => index < code,
+                    _ => false,
+                };
+                let is_blank = keeps_blank && token.space.matches('\n').count() > 1;
+                self.new_line(if index == code { outer } else { inner }, is_blank);
+            } else if self.needs_space(token, gap, has_comment) {
+                self.text.push(' ');
+            }
+            if index < code {
+                self.text += token.text;
+                must_break = token.ends_line() || token.kind == Kind::Doc;
+                (has_broken, has_comment) = (has_broken || breaks, true);
+            }
+        }
+        self.place.next = code;
+    }
+
+    fn needs_space(&self, token: &Token<'_>, gap: Gap, after_comment: bool) -> bool {
+        match token.is_code() {
+            true if after_comment => !matches!(token.text, "," | ";" | ")" | "]"),
+            true => gap == Gap::Space,
+            false => !self.text.is_empty() && (token.ends_line() || !self.text.ends_with('(')),
+        }
+    }
+
+    /// Starts a line, unless nothing is written yet.
+    pub fn new_line(&mut self, indent: usize, after_blank: bool) {
+        if !self.text.is_empty() {
+            self.text += if after_blank { "\n\n" } else { "\n" };
+        }
+        self.text += &self.style.indentation(indent);
+        self.place.indent = indent;
+    }
+
+    /// Leaves out the comma that comes next.
+    pub fn drop_comma(&mut self) {
+        self.place.dropped = Some(self.upcoming());
+    }
+
+    /// Writes the comma that comes next. If there is none, `adds` asks for one.
+    pub fn comma(&mut self, adds: bool) {
+        let before = &self.tokens[self.place.next..=self.upcoming()];
+        match self.peek() {
+            // It moves up, past the comments that end its line.
+            "," if before.iter().any(Token::starts_line) => self.drop_comma(),
+            "," => return self.put(Gap::Tight),
+            _ if !adds => return,
+            _ => {}
+        }
+        self.text.push(',');
+    }
+
+    /// Keeps what `write` writes only if it stays on the line, and leaves `reserve` columns free.
+    pub fn attempt(&mut self, reserve: usize, write: impl FnOnce(&mut Self)) -> bool {
+        let (length, place) = (self.text.len(), self.place);
+        write(self);
+        let fits =
+            !self.text[length..].contains('\n') && self.column() + reserve <= self.style.max_width;
+        if !fits {
+            self.rewind(length, place);
+        }
+        fits
+    }
+
+    /// Goes back to when the text had this length.
+    pub fn rewind(&mut self, length: usize, place: Place) {
+        self.text.truncate(length);
+        self.place = place;
+    }
+
+    /// Writes `tokens` with their own white space, but none before the first. Lines that were
+    /// indented by `from` get the indentation of the last line, and the others move with them.
+    pub fn copy(&mut self, tokens: &[Token<'_>], from: usize) {
+        let to = self.place.indent;
+        let mut must_break = false;
+        for (index, token) in tokens.iter().enumerate() {
+            if index > 0 && token.starts_line() {
+                let indent = (self.style.width(token.space) + to).saturating_sub(from);
+                self.new_line(indent, token.space.matches('\n').count() > 1);
+            } else if must_break {
+                self.new_line(self.place.indent, false);
+            } else if index > 0 {
+                self.text += token.space;
+            }
+            self.text += token.text;
+            must_break = token.ends_line();
+        }
+    }
+
+    /// The indentation that the line of the next token had.
+    pub fn old_indent(&self) -> usize {
+        let before = &self.tokens[..=self.place.next];
+        let first = before.iter().rfind(|token| token.starts_line()).unwrap_or(&before[0]);
+        self.style.width(first.space)
+    }
+
+    /// Writes the tokens up to the index `end` as they were written.
+    pub fn verbatim(&mut self, end: usize) {
+        self.copy(&self.tokens[self.place.next..end], self.old_indent());
+        self.place.next = end;
+    }
+}

@@ -1,6 +1,7 @@
 //! Specs as text: what build scripts, the command line and run-time lexers start from.
 
 mod blocks;
+mod build;
 mod checked;
 mod diagnostics;
 mod explain;
@@ -16,10 +17,11 @@ mod syntax;
 #[cfg(test)]
 mod table_tests;
 
+pub use build::{build, build_as};
 pub use diagnostics::{Diagnostic, Diagnostics, Location, Severity};
 #[cfg(feature = "automata")]
 pub use graph::{Graph, GraphError, Stage};
-pub use output::{build, build_as, write_if_changed};
+pub use output::write_if_changed;
 pub use stats::Stats;
 
 /// What lexgen-cli builds its tools on. It is no part of the stable API.

@@ -1,6 +1,7 @@
 //! What reading a spec accepts, refuses and warns of.
 #![cfg(feature = "text")]
 
+mod build;
 mod groups;
 mod includes;
 mod mangled;

@@ -16,7 +16,7 @@ const SEEDS: [&str; 4] = [
         _ = 'b' => self.push(Mode::M(1)), more = 'c' => self.f() }
     mode M(depth: u8) { _ = until("é") => Mode::Own, use Main }"#,
     r#"include!("a.rs"); struct Own; use a::{b as c}; const K = "k" | "l";
-    enum Token { A(u8, u8) = re("(?<a>a*)*(?<b>a|ab|)+c") , B = K.before(K + re("(?<c>x)")), _ = eof }"#,
+    enum Token { A(Option<u8>, u8) = re("(?<a>a*)*(?<b>a|ab|)+c") , B = K.before(K + re("(?<c>x)")), _ = eof }"#,
 ];
 
 const SCRAPS: &str = r#"( ) [ ] { } " ' , = => | - & + \ * ? é : . ^ # _ :: 'a {0} {N} (?<n> (?x) (?i)
@@ -26,6 +26,9 @@ const SCRAPS: &str = r#"( ) [ ] { } " ' , = => | - & + \ * ? é : . ^ # _ :: 'a 
 fn every_mangled_spec_gets_an_answer() {
     let rounds = std::env::var("LEXGEN_ROUNDS").map_or(600, |rounds| rounds.parse().unwrap());
     let scraps: Vec<_> = SCRAPS.split_whitespace().chain([" ", "\n", ""]).collect();
+    for seed in SEEDS {
+        crate::accepted(seed);
+    }
     let mut accepted = 0;
     for seed in 0..rounds {
         let rng = &mut Rng::with_seed(seed);

@@ -54,7 +54,7 @@ fn a_mistake_is_one_error_in_its_own_file() {
     let cases: [(&[u8], &str); 7] = [
         (b"\nconst PART = re(\"a(\");", "part.lex:2: unclosed group"),
         (b"\n\nconst PART = \"a;", "part.lex:3: this string is never closed"),
-        (b"const PART = \"\xE9\";", "part.lex:1: the byte 0xE9"),
+        (b"const PART = \"\xE9\";", "part.lex:1: line 1 is not UTF-8"),
         (b"\r\n// caf\xE9", "part.lex:2: line 2 is not UTF-8"),
         (b"const PART = 'a'", "ends in the middle of an item"),
         (

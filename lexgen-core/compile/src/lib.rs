@@ -43,6 +43,8 @@ fn check_and_build(
         analysis::check_characters(lexicon, compiler, flaws)?;
     }
     let machine = Machine::build(lexicon, compiler)?;
-    analysis::check_winners(lexicon, &machine, flaws);
+    compiler.for_analysis(|compiler| {
+        analysis::check_reachable(lexicon, &machine, &mut compiler.budget, flaws);
+    });
     Ok(machine)
 }

@@ -12,8 +12,9 @@ pub const LARGE_CLASSES: usize = 2_000;
 pub const NESTING: usize = 100;
 /// The operators in a row of one Rust expression.
 pub const OPERATORS: usize = 1_000;
-/// The depth of a pattern with its constants spliced in.
-pub const PATTERN_DEPTH: usize = 250;
+/// The depth of a pattern with its constants spliced in. One bracket of a regex can make four
+/// levels: a repetition, a named group, an alternation and a concatenation.
+pub const PATTERN_DEPTH: usize = 500;
 /// The count in `x{n}`.
 pub const REPETITION: u32 = 100_000;
 /// NFA states and moves, for each DFA state allowed.

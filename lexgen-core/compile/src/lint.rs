@@ -36,6 +36,16 @@ lints! {
     PastTheCloser = "past_the_closer",
     /// What flex or Perl would read in another way.
     ForeignSyntax = "foreign_syntax",
+    /// A no-break space or the like, pasted into a literal.
+    InvisibleCharacter = "invisible_character",
+    /// `Hex(u32) = re("0x[0-9a-f]+")`, of which no match parses.
+    InvalidPayload = "invalid_payload",
+    /// `Int(u32) = re("[0-9_]+")`, where `1_000` does not parse.
+    UnparsedNotation = "unparsed_notation",
+    /// A guard that fails on a number or a name lets its start match.
+    SplitByGuard = "split_by_guard",
+    /// `re("not +in")` takes the start of `not index`.
+    SplitWord = "split_word",
     /// `nocase("é")`
     AsciiCase = "ascii_case",
     /// An operand that changes nothing.
@@ -55,7 +65,11 @@ impl Lint {
     pub fn is_error(self) -> bool {
         matches!(
             self,
-            Self::ConstantInClass | Self::PosixClass | Self::OuterFlag | Self::MissingGroup
+            Self::ConstantInClass
+                | Self::PosixClass
+                | Self::OuterFlag
+                | Self::MissingGroup
+                | Self::InvalidPayload
         )
     }
 

@@ -27,6 +27,13 @@ impl Problem {
                 }
                 problem
             }
+            Cause::Outdone { example, winner, is_longer } => {
+                let other = &lexicon.rule(*winner).name;
+                let how = if *is_longer { "matches more" } else { "comes first" };
+                never_wins(&format!("whatever follows a match, another rule wins, as `{other}` does where it {how}"))
+                    .example(example.clone())
+                    .related(place(*winner), "this rule wins")
+            }
             &Cause::TooBig { limit, among_many } => {
                 let needs = needs(limit, lexicon.max_states);
                 error(match among_many {

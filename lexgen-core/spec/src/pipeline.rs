@@ -13,7 +13,10 @@ pub fn build(definition: &mut Definition, problems: &mut Vec<Problem>) -> Option
     let mut compiler = Compiler::new(definition.lexicon.max_states);
     let machine = lexgen_compile::compile(&mut definition.lexicon, &mut compiler);
     match &machine {
-        Ok(_) => definition.find_groups(&mut compiler, problems),
+        Ok(machine) => {
+            definition.find_groups(&mut compiler, problems);
+            definition.lint(machine, &mut compiler, problems);
+        }
         Err(flaws) => problems.extend(flaws.iter().map(|flaw| definition.explain(flaw))),
     }
     machine.ok().filter(|_| problems.iter().all(|problem| problem.is_warning))

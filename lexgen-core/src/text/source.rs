@@ -52,6 +52,13 @@ impl Files {
             let (range, message, help) = not_a_token(&source.text[at..]);
             Diagnostics::one(&source, at + range.start..at + range.end, message, help)
         })?;
+        if let Some((at, space)) = foreign_space(&source.text) {
+            let name = if space == '\u{A0}' { "a no-break space" } else { "a space" };
+            let message = format!("U+{:04X} is {name} that Rust does not take", u32::from(space));
+            let help =
+                "replace each with a plain space; they come with text that is copied from a page";
+            return Err(Diagnostics::one(&source, at..at + space.len_utf8(), message, help));
+        }
         self.sources.push(source);
         self.anchors.push(tokens.clone().into_iter().next().map(|first| first.span()));
         Ok(tokens)
@@ -83,6 +90,19 @@ impl Loader for Files {
             Box::new(Problem::new(name.span(), "this file cannot be read"))
         })
     }
+}
+
+/// The first space between the tokens of `text` that rustc refuses, with its offset. Our tokenizer
+/// skips every space of Unicode, and rustc only those that are `Pattern_White_Space`.
+fn foreign_space(text: &str) -> Option<(usize, char)> {
+    let is_foreign = |c: char| {
+        c.is_whitespace() && !c.is_ascii() && !matches!(c, '\u{85}' | '\u{2028}' | '\u{2029}')
+    };
+    text.find(is_foreign)?;
+    // These have the same lengths, and can stand only in literals and comments.
+    let marked = text.replace('\u{A0}', "¬").replace(is_foreign, "→");
+    let at = marked.parse::<TokenStream>().err()?.span().byte_range().start;
+    Some((at, text.get(at..)?.chars().next()?))
 }
 
 /// Says why `text` does not start with a Rust token. The tokenizer only says that it does not.

@@ -1,15 +1,18 @@
 //! What reading a spec accepts, refuses and warns of.
 #![cfg(feature = "text")]
 
+mod advice;
 mod build;
 mod groups;
 mod includes;
 mod mangled;
+mod nocase;
 mod refusals;
 mod rust;
+mod unreachable;
 mod warnings;
 
-use lexgen_core::{Diagnostic, Spec};
+use lexgen_core::{Diagnostic, Diagnostics, Spec};
 
 /// A spec with these rules, and these items before them.
 fn spec(items: &str, rules: &str) -> String {
@@ -19,6 +22,11 @@ fn spec(items: &str, rules: &str) -> String {
 #[track_caller]
 fn accepted(text: &str) -> Spec {
     Spec::parse("spec.lex", text).unwrap_or_else(|errors| panic!("{errors}"))
+}
+
+/// The errors of a spec, or else its warnings.
+fn diagnostics(text: &str) -> Diagnostics {
+    Spec::parse("spec.lex", text).map_or_else(|errors| errors, |spec| spec.warnings().clone())
 }
 
 /// The one error of a spec, with its help.

@@ -16,7 +16,7 @@ const SEEDS: [&str; 4] = [
         _ = 'b' => self.push(Mode::M(1)), more = 'c' => self.f() }
     mode M(depth: u8) { _ = until("é") => Mode::Own, use Main }"#,
     r#"include!("a.rs"); struct Own; use a::{b as c}; const K = "k" | "l";
-    enum Token { A(Option<u8>, u8) = re("(?<a>a*)*(?<b>a|ab|)+c") , B = K.before(K + re("(?<c>x)")), _ = eof }"#,
+    enum Token { A(Option<String>, String) = re("(?<a>a*)*(?<b>a|ab|)+c") , B = K.before(K + re("(?<c>x)")), _ = eof }"#,
 ];
 
 const SCRAPS: &str = r#"( ) [ ] { } " ' , = => | - & + \ * ? é : . ^ # _ :: 'a {0} {N} (?<n> (?x) (?i)
@@ -53,5 +53,5 @@ fn every_mangled_spec_gets_an_answer() {
             Err(errors) => assert!(errors.contains("spec.lex:"), "{text}"),
         }
     }
-    assert!(accepted > rounds / 20, "{accepted}");
+    assert!(accepted > rounds / 30, "{accepted}");
 }

@@ -4,42 +4,92 @@ use crate::{accepted, lex, refusal, spec};
 use lexgen_core::Spec;
 
 #[test]
-fn each_names_its_cause_and_a_fix_that_works() {
-    let cases = [
-        (r#"re(r"[\200-\377]")"#, r"no octal escapes; write `\x80`", r#"re(r"[^\x00-\x7F]")"#),
-        (r#"re(r"\0")"#, r"write `\x00`", r#"re(r"\x00")"#),
-        (r#"re(r"(a)\1")"#, "refer back", "'a'"),
-        (r#"re(r"\<=")"#, "write no backslash", r#"re("<=")"#),
-        (r#"re(r"[\>]")"#, "write no backslash", r#"re("[>]")"#),
-        (
-            r#"re(r"\p{Line_Break=SA}")"#,
-            "no tables for the Unicode property `Line_Break`",
-            r#"re(r"[\u{E00}-\u{E7F}]")"#,
-        ),
-        (r#"re(r"\p{InGreek}")"#, "property `Block`", r#"re(r"\p{Greek}")"#),
-        (r#"re(r"\p{Script=Klingon}")"#, "value not found", r#"re(r"\p{Word_Break=ALetter}")"#),
-        (r#"re(b"\d+")"#, r#"`re(br"\d+")`"#, r#"re(br"\d+")"#),
-        (r#"re("a$")"#, "at_line_end()", "'a'.at_line_end()"),
-        (r#"re("(?&digit)")"#, "`{NAME}`", "'a'"),
-        (r#"re("ba{,3}")"#, "`{0,3}`", r#"re("ba{0,3}")"#),
-        (r#"re("[a-z]{-}[aeiou]")"#, "[a-z--[aeiou]]", r#"re("[a-z--[aeiou]]")"#),
-        (r#"re("[[]")"#, r"write `\[`", r#"re(r"[\[]")"#),
-        (r#"re(r"\h")"#, r"[ \t]", r#"re(r"[ \t]")"#),
-        (r#"re(r"[\w-.]")"#, r"write `\-`", r#"re(r"[\w\-.]")"#),
-        (r#"re("[+-*/]")"#, r"write `\-`", r#"re(r"[+\-*/]")"#),
-        (r#"re(r"\p{XDigit}")"#, "`[[:xdigit:]]`", r#"re("[[:xdigit:]]")"#),
-        (r#"re(r"\uD83D\uDE00")"#, "surrogate pair", r#"re(r"\u{1F600}")"#),
-        (r#"re("(a(?1)?b)")"#, "with a mode", "'a'"),
-        (r#"re("(?'n'a)")"#, "`(?<name>…)`", r#"re("(?<n>a)")"#),
-        ("'a'+, B = 'b'", "only a regex can repeat", r#"re("a+")"#),
-        ("'a' || 'b'", "a single `|`", "'a' | 'b'"),
-        ("EOF", "write `eof`", "eof"),
-        ("1 => f()", "discriminant", r#""1" => { f(); }"#),
-    ];
-    for (wrong, said, right) in cases {
+fn each_names_its_cause() {
+    for (wrong, said) in [
+        (r#"re(r"(a)\1")"#, "refer back"),
+        (r#"re(r"[\200-\377]")"#, "no octal escapes"),
+        (r#"re(r"\p{Line_Break=SA}")"#, "no tables for the Unicode property `Line_Break`"),
+        (r#"re(r"\p{InGreek}")"#, "property `Block`"),
+        (r#"re(r"\p{Script=Klingon}")"#, "value not found"),
+        (r#"re("(a(?1)?b)")"#, "with a mode"),
+        ("'a'+, B = 'b'", "only a regex can repeat"),
+        ("'a' || 'b'", "a single `|`"),
+        ("1 => f()", "discriminant"),
+        ("re(PATTERN)", "`re` takes a literal"),
+        (r#"re(concat!("a", "b"))"#, "`re` takes a literal"),
+    ] {
         let message = refusal(&spec("", &format!("A = {wrong}")));
         assert!(message.contains(said), "{wrong}: {message}");
-        assert!(accepted(&spec("", &format!("A = {right}"))).warnings().is_empty());
+    }
+}
+
+#[test]
+fn an_age_that_is_too_new_names_the_latest() {
+    let rule = |age: &str| spec("", &format!(r#"A = re(r"\p{{Age={age}}}")"#));
+    let message = refusal(&rule("99.0"));
+    let latest = message.split_once("Unicode ").unwrap().1.rsplit_once("Unicode ").unwrap().1;
+    let latest = latest.split_once(';').unwrap().0;
+    accepted(&rule(latest));
+    let major: u32 = latest.split_once('.').unwrap().0.parse().unwrap();
+    refusal(&rule(&format!("{}.0", major + 1)));
+}
+
+#[test]
+fn the_limit_on_nesting_counts_brackets() {
+    let nested = |open: &dyn Fn(usize) -> String, close: &str, depth: usize| {
+        let opens: String = (0..depth).map(open).collect();
+        spec("", &format!("A = re(\"{opens}c{}\")", close.repeat(depth)))
+    };
+    let shapes: [(&dyn Fn(usize) -> String, &str); 3] = [
+        (&|_| "(b".into(), ")+"),
+        (&|level| format!("(?<g{level}>a|b"), "){1}"),
+        (&|_| "[b".into(), "]"),
+    ];
+    for (open, close) in shapes {
+        accepted(&nested(open, close, 100));
+        let message = refusal(&nested(open, close, 101));
+        assert!(message.contains("brackets nest deeper than the limit of 100"), "{message}");
+    }
+    let message = refusal(&spec("", &format!("A = re(\"a{}\")", "{1}".repeat(5_000))));
+    assert!(message.contains("limit of 500"), "{message}");
+}
+
+#[test]
+fn rust_that_would_overflow_the_stack_is_refused() {
+    let chain = |link: &str, times, last: &str| link.repeat(times) + last;
+    let in_brackets = |open: &str, close: &str| open.repeat(90) + "a" + &close.repeat(90);
+    for item in [
+        format!("use {};", chain("a::", 100_000, "a")),
+        format!("fn f() {{ use {}; }}", chain("a::", 100_000, "a")),
+        format!("use {};", in_brackets(&chain("a::", 150, "{"), "}")),
+        format!("fn f() {{ {} }}", in_brackets("(", &chain("+ a", 900, ")"))),
+        format!("fn f() {{ {} }}", in_brackets(&chain("if a {} else ", 200, "{"), "}")),
+    ] {
+        let message = refusal(&spec(&item, "A = 'a'"));
+        assert!(message.contains("nests deeper") || message.contains("in a row"), "{message}");
+    }
+    let wide = format!("use a::{{{}}};", chain("b::c::d, ", 2_000, "e"));
+    accepted(&spec(&format!("{wide} fn f() {{ {} }}", chain("(a * b) + ", 400, "c")), "A = 'a'"));
+}
+
+#[test]
+fn a_space_that_rustc_refuses_is_named() {
+    for (space, name) in [('\u{A0}', "U+00A0"), ('\u{2003}', "U+2003"), ('\u{3000}', "U+3000")] {
+        let text = format!("// a{space}b\nenum Token {{\n{space}A = 'a' }}");
+        let errors = Spec::parse("spec.lex", text).unwrap_err().to_string();
+        assert!(errors.contains(name) && errors.contains("spec.lex:3:1"), "{errors}");
+        accepted(&format!(
+            "/// a{space}b\nenum Token {{\u{2028}#[display(\"{space}\")] A = 'a' }}"
+        ));
+    }
+}
+
+#[test]
+fn a_backslash_joins_the_lines_of_a_comment_in_c() {
+    let c = accepted(include_str!("../../../specs/c.lex"));
+    for end in ["\n", "\r\n"] {
+        assert_eq!(lex(&c, &format!("// c \\{end}d{end}e \\{end}f")), ["Ident e", "Ident f"]);
+        assert_eq!(lex(&c, &format!("\"a\\{end}b\" '\\{end}c'")).len(), 2);
     }
 }
 

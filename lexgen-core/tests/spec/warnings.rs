@@ -1,7 +1,8 @@
 //! Each warning fires, is silenced by an attribute on its rule, and spares innocent specs.
 
-use crate::{accepted, refusal, spec};
-use lexgen_core::{Diagnostics, Spec};
+use crate::{accepted, diagnostics, refusal, spec};
+use lexgen_core::Spec;
+use std::path::{Path, PathBuf};
 
 /// The specs of one lint. Each has `items` before an enum of one rule.
 struct Lint {
@@ -117,6 +118,7 @@ const LINTS: &[Lint] = &[
         ],
         innocent: &[
             r#"A = re("(?i:0x){HEX}+")"#,
+            r#"A = nocase(re("(?i)0x{TWO}"))"#,
             r#"A = re("(?ix){BOTH} {WORD} {ANY} (?s){OWN}")"#,
         ],
     },
@@ -171,9 +173,113 @@ const LINTS: &[Lint] = &[
     },
     Lint {
         name: "ascii_case",
+        items: r#"const SIZE = "größe";"#,
+        suspect: &[r#"A = nocase("école")"#, r#"A = nocase(re("[a-zä]"))"#, "A = nocase(SIZE)"],
+        innocent: &[r#"A = nocase("a→b" | re("[äÄ]") | re("(?i)é"))"#, "A = SIZE"],
+    },
+    Lint {
+        name: "ascii_case",
+        items: "#[lexer(nocase)]",
+        suspect: &[r#"A = "école""#],
+        innocent: &[r#"A = re("école")"#],
+    },
+    Lint {
+        name: "invisible_character",
         items: "",
-        suspect: &[r#"A = nocase("école")"#],
-        innocent: &[r#"A = nocase("a→b")"#],
+        suspect: &["_ = '\u{A0}', A", "A = re(\"[\u{A0}\\t]+\")", "A = \"if\u{200B}\""],
+        innocent: &[r#"A = '\u{A0}' | re(r"[\u{200B}é]")"#],
+    },
+    Lint {
+        name: "invalid_payload",
+        items: "",
+        suspect: &[
+            r#"A(u32) = re("0x[0-9a-f]+")"#,
+            r#"A(char) = re("'[^']'")"#,
+            r#"A(bool) = "yes""#,
+            r#"A(bool) = "True" | "False""#,
+            r#"A(f32) = re(r"[0-9]+\.[0-9]+f")"#,
+            r#"A(i64) = re(r"[0-9]+\.[0-9]+")"#,
+            r#"A(usize) = re(r"\$[0-9]+")"#,
+            r#"A(u8) = re("-[0-9]+")"#,
+            r#"A(u8) = re("[12][0-9]{3}")"#,
+            r#"A(i8) = "128" | "-129""#,
+            r#"A(u128) = "340282366920938463463374607431768211456""#,
+            r#"A(core::primitive::u8) = 'x'"#,
+            r#"A { n: u8 } = re("(?<n>#[0-9]+)")"#,
+            r#"A(u8, Option<bool>) = re("(?<n>[0-9])(?<b>on|off)?")"#,
+            r#"A(u32) = re("0x[0-9a-f]+"), more = '-'"#,
+        ],
+        innocent: &[
+            r#"A(u8) = re("[0-9]+"), B(char) = re("[a-zé]"), C(bool) = "true" | "no""#,
+            r#"A(u8) = "255", B(i8) = "-128", C(u8) = re("0[0-9]{5}"), D(i8) = "+127""#,
+            r#"A(u128) = "340282366920938463463374607431768211455""#,
+            r#"A(f64) = nocase("inf"), B(f64) = re(r"\.[0-9]+"), C(f32) = re(r"[0-9]\.e-[0-9]")"#,
+            r#"A(u32) = re("0x[0-9a-f]+") => 0, B(Hex) = "0y1", C(String) = "yes""#,
+            r#"A { n: u8, c: char } = re("@(?<n>[0-9]+)'(?<c>.)'")"#,
+            r#"more = re("[0-9]+"), A(f64) = re("e[0-9]+")"#,
+        ],
+    },
+    Lint {
+        name: "unparsed_notation",
+        items: "",
+        suspect: &[
+            r#"A(u32) = re("[0-9][0-9_]*")"#,
+            r#"A(f64) = re(r"[0-9][0-9_]*\.[0-9]+")"#,
+            r#"A(u32) = re("[0-9]{1,3}(,[0-9]{3})*")"#,
+            r#"A(u32) = re("[0-9]+|0x[0-9a-f]+")"#,
+            r#"A(u32) = re("[0-9a-f]{4}")"#,
+            r#"A(u32) = re("-?[0-9]+")"#,
+            r#"A(i32) = re(r"[0-9]+(\.[0-9]+)?")"#,
+            r#"A(i32) = re("[0-9]+[uUlL]*")"#,
+            r#"A(f32) = re(r"[0-9]+\.[0-9]+f?")"#,
+            r#"A { rgb: u32 } = re("@(?<rgb>[0-9a-f]{6})")"#,
+            r#"A { n: Option<u8> } = re("x(?<n>[0-9]*)")"#,
+        ],
+        innocent: &[
+            r#"A(u8) = re(r"\d+")"#,
+            r#"A(f64) = re(r"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")"#,
+            r#"A(f64) = re("[-+0-9.eE]+")"#,
+            r#"A(u32) = re("[0-9][0-9a-z]*")"#,
+            r#"error = re("[0-9]+_[0-9_]*"), A(u32) = re("[0-9][0-9_]*")"#,
+        ],
+    },
+    Lint {
+        name: "split_by_guard",
+        items: "impl TokenLexer<'_> { fn fits(&self) -> bool { self.size() < 3 }
+            fn size(&self) -> usize { self.text().len() } fn is_on(&self) -> bool { self.state } }",
+        suspect: &[
+            r#"A = re("[0-9]+") if fits(self.text())"#,
+            r#"A = re("[0-9]+") if self.fits()"#,
+            r#"A = re("0x[0-9a-f]+") if self.span().len() < 5, B = re("[0-9]+")"#,
+            r#"A = re("=+") if self.piece().len() < 3"#,
+            r#"A = re("[0-9]+").not_before('.') if fits(self.text())"#,
+        ],
+        innocent: &[
+            r#"A = re("[0-9]+") if fits(self.text()), error = re("[0-9]+")"#,
+            r#"A = re("[0-9]+") if fits(self.text()), B = re("[0-9]+") if !fits(self.text())"#,
+            r#"A = re("[0-9]+").not_before(re("[0-9]")) if fits(self.text())"#,
+            r#"A = re("[0-9]+") if self.state, B = re("[a-z]+") if self.is_on()"#,
+            r###"A = re(r##""#*"##) if self.piece().len() == self.state"###,
+            r#"A = re(r"\$[a-z]*\$") if self.piece() == self.state"#,
+        ],
+    },
+    Lint {
+        name: "split_word",
+        items: r#"const NAME = re(r"[a-zA-Z_]\w*");"#,
+        suspect: &[
+            r#"A = re("not +in"), B = NAME, _ = ' '"#,
+            r#"A = "==" | nocase("order by"), B = NAME, _ = ' '"#,
+            r#"A = "!is", B = '!', C = NAME"#,
+            r#"A = "GO TO", B = re("[A-Z]+"), _ = ' '"#,
+        ],
+        innocent: &[
+            r#"A = re("not +in").not_before(re(r"\w")), B = NAME, _ = ' '"#,
+            r#"A = "not", B = "in", C = NAME, _ = ' '"#,
+            r#"A = re("not +in"), B = "not", _ = ' '"#,
+            r#"A = "@end", B = '@' + NAME, C = '@', D = NAME"#,
+            r#"A = re("[0-9]+(px|em)"), B = NAME"#,
+            r#"A = "%ld", B = re("[^%]+"), C = '%'"#,
+        ],
     },
     Lint {
         name: "no_effect",
@@ -189,7 +295,7 @@ const LINTS: &[Lint] = &[
     Lint {
         name: "unread_group",
         items: r#"const NUMBER = re("(?<whole>[0-9]+)");"#,
-        suspect: &[r#"A(u8) = re("x(?<n>[0-9]+)")"#, "A(u8) = NUMBER"],
+        suspect: &[r#"A(String) = re("x(?<n>[0-9]+)")"#, "A(u8) = NUMBER"],
         innocent: &[
             r#"A = re("x(?<n>[0-9]+)")"#,
             r#"A(u8) = re("x(?<n>[0-9]+)") => self.group("n").parse()?"#,
@@ -223,11 +329,8 @@ const LINTS: &[Lint] = &[
 ];
 
 /// The lints that refuse a spec.
-const ERRORS: [&str; 4] = ["constant_in_class", "posix_class", "outer_flag", "missing_group"];
-
-fn diagnostics(text: &str) -> Diagnostics {
-    Spec::parse("spec.lex", text).map_or_else(|errors| errors, |spec| spec.warnings().clone())
-}
+const ERRORS: [&str; 5] =
+    ["constant_in_class", "posix_class", "outer_flag", "missing_group", "invalid_payload"];
 
 fn lints_of(text: &str) -> Vec<Option<&'static str>> {
     diagnostics(text).iter().map(|found| found.lint()).collect()
@@ -300,4 +403,65 @@ fn options_that_miss_the_enum_draw_a_warning() {
         assert_eq!(lints_of(&spec(&format!("{items} #[allow(lexgen::no_effect)]"), "A = B")), []);
         assert_eq!(lints_of(&spec(&format!("{before} {last} #[lexer(small)]"), "A = B")), []);
     }
+}
+
+#[test]
+fn none_fires_on_a_spec_of_the_repository() {
+    fn specs(folder: &Path, found: &mut Vec<PathBuf>) {
+        for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+            if path.is_dir() && !path.ends_with("target") {
+                specs(&path, found);
+            } else if path.extension().is_some_and(|extension| extension == "lex") {
+                found.push(path);
+            }
+        }
+    }
+    let mut paths = Vec::new();
+    for folder in ["bench", "examples", "specs", "tests"] {
+        specs(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder), &mut paths);
+    }
+    // One is wrong on purpose, and files with no enum are only included by others.
+    let is_spec = |path: &PathBuf| std::fs::read_to_string(path).unwrap().contains("enum ");
+    paths.retain(|path| !path.ends_with("stored/wrong.lex") && is_spec(path));
+    assert!(paths.len() > 15, "{paths:?}");
+    for path in paths {
+        let spec = Spec::read(&path).unwrap();
+        let lints: Vec<_> = spec.warnings().iter().map(|warning| warning.lint()).collect();
+        // That file is kept as it was released, with this warning.
+        let known = path.ends_with("stored/tour.lex").then_some(Some("unread_group"));
+        assert_eq!(lints, known.as_slice(), "{}", spec.warnings());
+    }
+}
+
+#[test]
+fn an_example_shows_the_mistake() {
+    for (rules, example) in [
+        (r#"A(u32) = re("0x[0-9a-f]+")"#, "0xa"),
+        (r#"A(u32) = re("[0-9][0-9_]*")"#, "0_0"),
+        (r#"A(char) = re("'[^']'")"#, "'a'"),
+        (r#"A = re("[1-9]+") if fits(self.text())"#, "11"),
+        (r#"A = re("not +in"), B = re("[a-z]+"), _ = ' '"#, "not inx"),
+    ] {
+        let found = diagnostics(&spec("", rules));
+        let examples: Vec<_> = found.iter().map(|found| found.example.as_deref()).collect();
+        assert_eq!(examples, [Some(example.as_bytes())], "{rules}");
+    }
+}
+
+#[test]
+fn none_fires_on_an_example_of_the_manual() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let pages = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let mut checked = 0;
+    for page in pages.chain([root.join("README.md")]).filter(|path| path.is_file()) {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let blocks = text.split("```").filter_map(|block| block.strip_prefix("rust\n"));
+        for block in blocks.filter(|block| block.matches("lexer! {").count() == 1) {
+            // The warning with no name is for a mode that only the example's parser enters.
+            let found = accepted(block).warnings().clone();
+            assert!(found.iter().all(|it| it.lint().is_none()), "{}: {found}", page.display());
+            checked += 1;
+        }
+    }
+    assert!(checked > 20, "{checked}");
 }

@@ -6,7 +6,7 @@ use crate::machine::broken_character;
 use crate::pattern::{Compiler, TooBig};
 
 /// Breaks each rule that could match part of a character, so that no later stage sees it.
-pub fn check_characters(
+pub(crate) fn check_characters(
     lexicon: &mut Lexicon,
     compiler: &mut Compiler,
     flaws: &mut Vec<Flaw>,

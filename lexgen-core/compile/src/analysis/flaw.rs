@@ -20,6 +20,9 @@ pub enum Cause {
     MatchesNothing,
     /// Earlier rules match all that it does. The end of input has no example.
     Shadowed { example: Option<Vec<u8>>, winners: Vec<RuleId> },
+    /// A look-ahead is involved, and whatever follows a match, another rule wins. `example` is a
+    /// match with the text after it, on which `winner` matches more text or comes first.
+    Outdone { example: Vec<u8>, winner: RuleId, is_longer: bool },
     /// A limit is passed. With `among_many`, the rule has only a small share in that.
     TooBig { limit: TooBig, among_many: bool },
 }

@@ -25,6 +25,22 @@ impl Budget {
         Self { states, work: states.max(Self::DEFAULT_STATES).saturating_mul(WORK_PER_STATE) }
     }
 
+    /// Takes out the share that one analysis may spend: a tenth of the default, or all that is left.
+    pub(crate) fn split_off(&mut self) -> Self {
+        let most = Self::DEFAULT_STATES / 10;
+        let share =
+            Self { states: self.states.min(most), work: self.work.min(most * WORK_PER_STATE) };
+        self.states -= share.states;
+        self.work -= share.work;
+        share
+    }
+
+    /// Puts back what is left of a share.
+    pub(crate) fn merge(&mut self, share: Self) {
+        self.states += share.states;
+        self.work += share.work;
+    }
+
     pub fn add_state(&mut self) -> Result<(), Limit> {
         self.states = self.states.checked_sub(1).ok_or(Limit::States)?;
         Ok(())

@@ -48,6 +48,12 @@ impl Dfa {
         self.table[state.index() * self.classes.len() + self.classes.of(symbol)]
     }
 
+    /// Where `state` goes on `byte`, unless that is the dead state.
+    pub(crate) fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
+        let next = self.next(state, byte.into());
+        if next.0 == Self::DEAD.0 { None } else { Some(next) }
+    }
+
     pub fn label(&self, state: StateId) -> Label {
         self.labels[state.index()]
     }

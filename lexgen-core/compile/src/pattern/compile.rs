@@ -77,6 +77,15 @@ impl Compiler {
         Self { budget, nfa_room, classes: HashMap::new(), determinized: HashMap::new() }
     }
 
+    /// Runs `analysis` on a small share of the budget, so that it cannot slow a build much.
+    pub fn for_analysis<T>(&mut self, analysis: impl FnOnce(&mut Self) -> T) -> T {
+        let share = self.budget.split_off();
+        let rest = std::mem::replace(&mut self.budget, share);
+        let found = analysis(self);
+        self.budget.merge(rest);
+        found
+    }
+
     /// How many NFA states and moves a spec may have.
     pub fn nfa_limit(max_states: usize) -> usize {
         max_states.max(Budget::DEFAULT_STATES) * limits::NFA_PER_STATE

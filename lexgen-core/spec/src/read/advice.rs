@@ -3,9 +3,11 @@
 use super::Definition;
 use lexgen_compile::analysis::{Cause, Flaw};
 use lexgen_compile::automata::Limit;
+use lexgen_compile::lexicon::RuleId;
 use lexgen_compile::pattern::{Pattern, TooBig};
 use lexgen_diagnostic::Problem;
 
+const ALLOW: &str = "or mark it `#[allow(unreachable_patterns)]`";
 const RAISE: &str = "raise the limit with `#[lexer(max_states = N)]`";
 
 /// A shorter count is not what makes a rule too large.
@@ -24,9 +26,11 @@ impl Definition {
             Cause::MatchesNothing => {
                 "look for an empty class, a `-` that takes everything away, or an `&` of patterns with nothing in common".into()
             }
-            Cause::Shadowed { winners, .. } => format!(
-                "on a tie the earlier rule wins, so move it above `{}`; or mark it `#[allow(unreachable_patterns)]`",
-                self.lexicon.rule(winners[0]).name
+            Cause::Shadowed { winners, .. } => self.move_above(winners[0]),
+            Cause::Outdone { winner, is_longer: false, .. } => self.move_above(*winner),
+            Cause::Outdone { winner, .. } => format!(
+                "the longest match wins, and the text that a condition sees adds no length: give `{}` a condition or a guard, or let an action `emit` this token; {ALLOW}",
+                self.lexicon.rule(*winner).name
             ),
             Cause::TooBig { among_many: true, .. } => RAISE.into(),
             Cause::TooBig { limit, .. } => {
@@ -36,6 +40,11 @@ impl Definition {
             }
         };
         Problem::of_flaw(flaw, &self.lexicon, |rule| self.rules[rule.0].place.clone()).help(help)
+    }
+
+    fn move_above(&self, winner: RuleId) -> String {
+        let name = &self.lexicon.rule(winner).name;
+        format!("on a tie the earlier rule wins, so move it above `{name}`; {ALLOW}")
     }
 }
 

@@ -40,7 +40,7 @@ pub(super) fn check(
         entries: tokens.entries,
     };
     let checker = Checker {
-        lowering: Lowering::new(others.constants, definition.lexicon.utf8),
+        lowering: Lowering::new(others.constants, &definition),
         definition,
         kinds,
         modes: HashMap::new(),

@@ -18,7 +18,7 @@ pub(super) struct PatternExpr {
 
 pub(super) enum Form {
     Literal(Literal),
-    Nocase(Literal),
+    Nocase(Box<PatternExpr>),
     Regex(Literal),
     Name(Ident),
     Until(Box<PatternExpr>),
@@ -36,7 +36,7 @@ pub(super) enum Condition {
 impl PatternExpr {
     fn new(form: Form, place: Place) -> Parsed<Self> {
         let depth = 1 + match &form {
-            Form::Until(operand) => operand.depth,
+            Form::Until(operand) | Form::Nocase(operand) => operand.depth,
             Form::Operator(_, operands) => {
                 operands.iter().map(|operand| operand.depth).max().unwrap_or(0)
             }
@@ -140,8 +140,8 @@ fn atom(input: ParseStream<'_>) -> Parsed<PatternExpr> {
         let name: Ident = input.parse()?;
         match name.to_string().as_str() {
             _ if !input.peek(token::Paren) => Form::Name(name),
-            "re" => Form::Regex(argument(input, Literal::parse)?),
-            "nocase" => Form::Nocase(argument(input, Literal::parse)?),
+            "re" => Form::Regex(argument(input, regex)?),
+            "nocase" => Form::Nocase(Box::new(argument(input, parse)?)),
             "until" => Form::Until(Box::new(argument(input, parse)?)),
             _ => {
                 let problem =
@@ -151,6 +151,20 @@ fn atom(input: ParseStream<'_>) -> Parsed<PatternExpr> {
         }
     };
     PatternExpr::new(form, place_since(first, input))
+}
+
+/// What `re` takes. Those who know the regex crate may give it a Rust constant or `concat!`.
+fn regex(input: ParseStream<'_>) -> Parsed<Literal> {
+    if input.peek(syn::Lit) || input.is_empty() {
+        return Literal::parse(input);
+    }
+    let problem = Problem::new(
+        input.span(),
+        "`re` takes a literal, since a spec is read before its Rust is compiled",
+    );
+    fail(problem.help(
+        "name the pattern in the spec, with no type: `const NAME = re(\"…\");`. Then write `NAME` with no `re`, or `{NAME}` inside a regex",
+    ))
 }
 
 fn argument<T>(input: ParseStream<'_>, read: fn(ParseStream<'_>) -> Parsed<T>) -> Parsed<T> {

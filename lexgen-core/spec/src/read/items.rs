@@ -134,7 +134,7 @@ fn skip_item(input: ParseStream<'_>) -> syn::Result<()> {
         input.parse::<TokenTree>()?;
     }
     while !input.is_empty() {
-        let last = input.peek(Token![;]) || input.peek(token::Brace);
+        let last = input.peek(Token![;]) || input.peek(token::Brace) && !input.peek2(Token![;]);
         input.parse::<TokenTree>()?;
         if last || input.peek(Token![#]) && !input.peek2(Token![!]) || input.peek(Token![pub]) {
             break;

@@ -58,8 +58,12 @@ impl Literal {
     /// Where these bytes of [`Self::regex`] were written.
     pub fn place(&self, range: Range<usize>) -> Place {
         let source = self.source();
-        let range = source_offset(&source, range.start)..source_offset(&source, range.end);
-        Place { within: Some((source, range)), ..self.token.span().into() }
+        self.place_in_source(source_offset(&source, range.start)..source_offset(&source, range.end))
+    }
+
+    /// The place of these bytes of [`Self::source`].
+    pub fn place_in_source(&self, range: Range<usize>) -> Place {
+        Place { within: Some((self.source(), range)), ..self.token.span().into() }
     }
 }
 

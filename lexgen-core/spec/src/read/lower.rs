@@ -4,11 +4,11 @@ use super::attributes::Allowed;
 use super::expr::{Condition, Form, PatternExpr, too_deep};
 use super::items::ConstantItem;
 use super::literal::Literal;
-use super::suspects;
+use super::{Definition, suspects};
 use lexgen_compile::lexicon::{Matcher, Rule};
 use lexgen_compile::limits;
 use lexgen_compile::lint::Lint;
-use lexgen_compile::pattern::regex::{Flags, Regex, Remark, Usage, has_case};
+use lexgen_compile::pattern::regex::{Dialect, Flags, Regex, Remark, Usage, has_case};
 use lexgen_compile::pattern::{Node, Pattern};
 use lexgen_diagnostic::{Place, Problem, did_you_mean};
 use std::collections::{HashMap, HashSet};
@@ -22,13 +22,17 @@ struct ConstantId(usize);
 struct Constant {
     name: String,
     value: Value,
+    /// As it was written, unless that could not be read.
+    written: Option<Rc<PatternExpr>>,
+    /// Its value inside `nocase(…)`, once that has been asked for.
+    folded: Option<Pattern>,
     /// Its text, if it is one string or character.
     literal: Option<String>,
     notes: Notes,
 }
 
 enum Value {
-    Unread(PatternExpr),
+    Unread,
     Reading,
     /// With no pattern, an error has been reported for it.
     Read(Option<Pattern>),
@@ -44,11 +48,32 @@ struct Notes {
     changed_by: Flags,
 }
 
+/// The lints that an attribute allows in some constants.
+struct Allowance {
+    constants: Vec<ConstantId>,
+    allowed: Allowed,
+}
+
 /// Equal regexes share a tree, and so the automata that are built from it.
 #[derive(Clone)]
 struct KnownRegex {
     regex: Rc<Regex>,
     pattern: Pattern,
+}
+
+/// What stands round the pattern that is being read, within one rule or constant.
+#[derive(Clone, Copy, Default)]
+struct Scope {
+    in_nocase: bool,
+    in_until: bool,
+    in_look_ahead: bool,
+}
+
+impl Scope {
+    /// Of the flags that would change a constant, those that still would when it is used here.
+    fn unreached(self, flags: Flags) -> Flags {
+        if self.in_nocase { flags.without(Flags::ANY_CASE) } else { flags }
+    }
 }
 
 #[derive(Default)]
@@ -61,16 +86,21 @@ pub(super) struct Lowering {
     notes: Notes,
     depth: usize,
     usage: Usage,
-    /// By their text, and whether they have the prefix `b`.
-    regexes: HashMap<(String, bool), KnownRegex>,
+    regexes: HashMap<(String, Dialect), KnownRegex>,
     utf8: bool,
+    /// The spec has `#[lexer(nocase)]`.
+    folds_literals: bool,
+    scope: Scope,
+    /// They apply last, since a later `nocase(…)` can find more in a constant.
+    allowances: Vec<Allowance>,
     problems: Vec<Problem>,
 }
 
 impl Lowering {
     /// Reads every constant, so that an unused one has its mistakes reported too.
-    pub fn new(constants: Vec<ConstantItem>, utf8: bool) -> Self {
-        let mut lowering = Self { utf8, ..Self::default() };
+    pub fn new(constants: Vec<ConstantItem>, definition: &Definition) -> Self {
+        let (utf8, folds_literals) = (definition.lexicon.utf8, definition.folds_literals);
+        let mut lowering = Self { utf8, folds_literals, ..Self::default() };
         let mut declared = Vec::new();
         for ConstantItem { mut attrs, name, pattern } in constants {
             let key = name.unraw().to_string();
@@ -81,10 +111,11 @@ impl Lowering {
             }
             let id = ConstantId(lowering.constants.len());
             lowering.ids.insert(key.clone(), id);
-            let value = pattern.map_or(Value::Read(None), Value::Unread);
             lowering.constants.push(Constant {
                 name: key,
-                value,
+                value: Value::Unread,
+                written: pattern.map(Rc::new),
+                folded: None,
                 literal: None,
                 notes: Notes::default(),
             });
@@ -92,15 +123,18 @@ impl Lowering {
         }
         for (id, name, allowed) in declared {
             lowering.value(id, &|| name.span().into());
-            lowering.silence(vec![id], &allowed);
+            lowering.allowances.push(Allowance { constants: vec![id], allowed });
         }
         lowering
     }
 
     /// All that is wrong with the patterns.
-    pub fn finish(self) -> impl Iterator<Item = Problem> {
+    pub fn finish(mut self) -> impl Iterator<Item = Problem> {
+        for allowance in std::mem::take(&mut self.allowances) {
+            self.silence(allowance);
+        }
         let in_constants = self.constants.into_iter().flat_map(|constant| constant.notes.warnings);
-        in_constants.chain(self.problems)
+        in_constants.chain(self.problems).map(move |problem| for_input(problem, self.utf8))
     }
 
     /// Fills in what `rule` matches, and its conditions.
@@ -112,7 +146,8 @@ impl Lowering {
             _ => self.form(written).map(Matcher::Text),
         };
         for (_, condition) in &written.conditions {
-            if self.condition(condition, rule).is_none() {
+            let scope = Scope { in_look_ahead: true, ..Scope::default() };
+            if self.within(scope, |this| this.condition(condition, rule)).is_none() {
                 matcher = None;
             }
         }
@@ -130,7 +165,7 @@ impl Lowering {
         let Notes { uses, mut warnings, .. } = std::mem::take(&mut self.notes);
         allowed.silence(&mut warnings);
         self.problems.append(&mut warnings);
-        self.silence(uses, allowed);
+        self.allowances.push(Allowance { constants: uses, allowed: allowed.clone() });
     }
 
     fn condition(&mut self, condition: &Condition, rule: &mut Rule) -> Option<()> {
@@ -145,8 +180,15 @@ impl Lowering {
         Some(())
     }
 
+    fn within<T>(&mut self, scope: Scope, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let value = read(self);
+        self.scope = outer;
+        value
+    }
+
     /// Drops the allowed warnings of these constants, and of all that they use.
-    fn silence(&mut self, mut open: Vec<ConstantId>, allowed: &Allowed) {
+    fn silence(&mut self, Allowance { constants: mut open, allowed }: Allowance) {
         let mut seen = HashSet::new();
         while let Some(id) = open.pop().filter(|_| !allowed.is_empty()) {
             let notes = &mut self.constants[id.0].notes;
@@ -203,12 +245,16 @@ impl Lowering {
         }
         self.depth += 1;
         let pattern = match form {
-            Form::Literal(literal) => Some(self.text(literal, false, place)),
-            Form::Nocase(literal) => Some(self.text(literal, true, place)),
-            Form::Regex(literal) => self.regex(literal),
+            Form::Literal(literal) => Some(self.text(literal, place)),
+            Form::Nocase(inside) => {
+                self.within(Scope { in_nocase: true, ..self.scope }, |this| this.operand(inside))
+            }
+            Form::Regex(literal) => self.regex(literal, place),
             Form::Name(name) => self.constant(&name.unraw().to_string(), &|| name.span().into()),
             Form::Until(end) => self
-                .needed(end, "`until` takes nothing")
+                .within(Scope { in_until: true, ..self.scope }, |this| {
+                    this.needed(end, "`until` takes nothing")
+                })
                 .map(|end| Pattern::new(Node::Shortest(Pattern::anything(self.utf8).then(end)))),
             Form::Operator(sign, operands) => self.operator(*sign, operands, place),
         };
@@ -219,10 +265,11 @@ impl Lowering {
         pattern
     }
 
-    fn text(&mut self, literal: &Literal, nocase: bool, place: &Place) -> Pattern {
+    fn text(&mut self, literal: &Literal, place: &Place) -> Pattern {
         let is_constant = |name: &str| self.ids.contains_key(name);
         self.notes.warnings.extend(suspects::regex_in_literal(literal, place, &is_constant));
-        if nocase {
+        self.notes.warnings.extend(suspects::invisible_character(literal));
+        if self.scope.in_nocase || self.folds_literals {
             self.notes.warnings.extend(suspects::letter_beyond_ascii(literal, place));
             return Pattern::new(Node::Nocase(literal.value.clone()));
         }
@@ -249,15 +296,21 @@ impl Lowering {
         }))
     }
 
-    fn regex(&mut self, literal: &Literal) -> Option<Pattern> {
+    fn regex(&mut self, literal: &Literal, place: &Place) -> Option<Pattern> {
         /// Finding a place reads the literal from its start, and a few mistakes make the point.
         const SHOWN: usize = 10;
-        let key = (literal.regex(), literal.is_bytes);
+        let nocase = self.scope.in_nocase;
+        let dialect = Dialect { is_bytes: literal.is_bytes, input_is_str: self.utf8, nocase };
+        let key = (literal.regex(), dialect);
         let text = &key.0;
+        self.notes.warnings.extend(suspects::invisible_character(literal));
+        if nocase && !text.contains("(?i") {
+            self.notes.warnings.extend(suspects::letter_beyond_ascii(literal, place));
+        }
         let known = self.regexes.get(&key).cloned();
         let regex = match &known {
             Some(known) => known.regex.clone(),
-            None => match Regex::parse(text, literal.is_bytes, self.utf8, &mut self.usage) {
+            None => match Regex::parse(text, dialect, &mut self.usage) {
                 Ok(regex) => Rc::new(regex),
                 Err(mistakes) => {
                     let shown = mistakes.into_iter().take(SHOWN);
@@ -305,14 +358,17 @@ impl Lowering {
         }
         let missed = regex.holes.iter().find_map(|hole| {
             let constant = &self.constants[self.ids.get(inside_braces(text, &hole.at))?.0];
-            Some((hole, &constant.name, hole.flags.first_shared(constant.notes.changed_by)?))
+            let changed_by = self.scope.unreached(constant.notes.changed_by);
+            Some((hole, &constant.name, hole.flags.first_shared(changed_by)?))
         });
         if let Some((hole, name, flag)) = missed {
             let message = format!(
                 "the flag `{flag}` does not reach the constant `{name}`, which it would change"
             );
+            let nocase =
+                if flag == "i" { "write `nocase(re(…))`, which reaches it; " } else { "" };
             let help = format!(
-                "put `(?{flag})` in the constant; or set it only for the other parts, with `(?{flag}:…)`"
+                "{nocase}put `(?{flag})` in the constant; or set it only for the other parts, with `(?{flag}:…)`"
             );
             warn(Lint::OuterFlag, Remark { at: hole.at.clone(), message, help: Some(help) });
         }
@@ -322,21 +378,48 @@ impl Lowering {
         let Some(&id) = self.ids.get(name) else { return self.report(self.unknown(name, place())) };
         let pattern = self.value(id, place);
         self.notes.uses.push(id);
-        self.notes.changed_by = self.notes.changed_by.with(self.constants[id.0].notes.changed_by);
-        pattern
+        let changed_by = self.scope.unreached(self.constants[id.0].notes.changed_by);
+        self.notes.changed_by = self.notes.changed_by.with(changed_by);
+        if self.scope.in_nocase && pattern.is_some() { self.folded(id) } else { pattern }
+    }
+
+    /// Reads a constant once more, for use inside `nocase(…)`. Of its warnings, only those about
+    /// case are new.
+    fn folded(&mut self, id: ConstantId) -> Option<Pattern> {
+        if self.constants[id.0].folded.is_none() {
+            let (pattern, notes) = self.read(id, Scope { in_nocase: true, ..Scope::default() });
+            let constant = &mut self.constants[id.0];
+            let is_about_case = |warning: &Problem| warning.lint == Some(Lint::AsciiCase);
+            if !constant.notes.warnings.iter().any(is_about_case) {
+                constant.notes.warnings.extend(notes.warnings.into_iter().filter(is_about_case));
+            }
+            constant.folded = pattern;
+            // Its error has been reported, and must not be again for each use.
+            if constant.folded.is_none() {
+                constant.value = Value::Read(None);
+            }
+        }
+        self.constants[id.0].folded.clone()
+    }
+
+    fn read(&mut self, id: ConstantId, scope: Scope) -> (Option<Pattern>, Notes) {
+        let outer = std::mem::take(&mut self.notes);
+        self.path.push(id);
+        let written = self.constants[id.0].written.clone();
+        let pattern = written.and_then(|written| self.within(scope, |this| this.operand(&written)));
+        self.path.pop();
+        (pattern, std::mem::replace(&mut self.notes, outer))
     }
 
     /// Reads the constant, unless that has been done. `place` is where it is asked for.
     fn value(&mut self, id: ConstantId, place: &dyn Fn() -> Place) -> Option<Pattern> {
         let pattern = match std::mem::replace(&mut self.constants[id.0].value, Value::Reading) {
             Value::Read(pattern) => pattern,
-            Value::Unread(written) => {
-                let outer = std::mem::take(&mut self.notes);
-                self.path.push(id);
-                let pattern = self.operand(&written);
-                self.path.pop();
-                self.constants[id.0].notes = std::mem::replace(&mut self.notes, outer);
-                self.constants[id.0].literal = self.literal(&written);
+            Value::Unread => {
+                let (pattern, notes) = self.read(id, Scope::default());
+                let literal = self.constants[id.0].written.as_ref().and_then(|it| self.literal(it));
+                self.constants[id.0].notes = notes;
+                self.constants[id.0].literal = literal;
                 pattern
             }
             Value::Reading => {
@@ -353,8 +436,14 @@ impl Lowering {
 
     fn unknown(&self, name: &str, place: Place) -> Problem {
         if name == "eof" {
-            return Problem::new(place, "`eof` can only be the whole pattern of a rule")
-                .help("for text that ends the input write `pattern.not_before(re(\"(?s:.)\"))`");
+            let help = if self.scope.in_until {
+                "for text that the end of input may close too, write `until(end) | (re(\"(?s:.*)\") - (until(end) + re(\"(?s:.*)\")))`"
+            } else if self.scope.in_look_ahead {
+                "`not_before` holds at the end of input, so name what must not follow: `pattern.not_before(re(\"(?s:.)\") - next)`"
+            } else {
+                "for text that ends the input write `pattern.not_before(re(\"(?s:.)\"))`"
+            };
+            return Problem::new(place, "`eof` can only be the whole pattern of a rule").help(help);
         }
         let otherwise = match place.within {
             None if name == "EOF" => "write `eof` for the end of input".into(),
@@ -373,4 +462,10 @@ fn inside_braces<'t>(text: &'t str, at: &std::ops::Range<usize>) -> &'t str {
 
 fn problem(literal: &Literal, Remark { at, message, help }: Remark) -> Problem {
     Problem { help, ..Problem::new(literal.place(at), message) }
+}
+
+/// Help is written for `str` input. In bytes, "any character" must take invalid UTF-8 as well.
+fn for_input(problem: Problem, utf8: bool) -> Problem {
+    let in_bytes = |help: String| help.replace("re(\"(?s:.", "re(b\"(?s:.");
+    if utf8 { problem } else { Problem { help: problem.help.map(in_bytes), ..problem } }
 }

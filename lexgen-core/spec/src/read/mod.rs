@@ -14,6 +14,7 @@ mod groups;
 pub mod include;
 mod items;
 mod lifetimes;
+mod lints;
 mod literal;
 mod lower;
 mod macro_files;
@@ -61,6 +62,8 @@ pub struct Definition {
     /// It has a list of tokens that is kept right through edits.
     pub incremental: bool,
     asks_for_heap: bool,
+    /// It has `#[lexer(nocase)]`.
+    folds_literals: bool,
     /// `#[display]` is left on the variants, for a derive.
     pub forwards_display: bool,
     /// The items that are passed through.
@@ -86,6 +89,7 @@ impl Definition {
             stream: false,
             incremental: false,
             asks_for_heap: false,
+            folds_literals: false,
             forwards_display: false,
             items,
         }

@@ -21,6 +21,8 @@ struct Depth {
     assignments: usize,
     /// Operators since the last comma. They parse in a loop, but make a deep tree.
     operators: usize,
+    /// In a `use`, each segment of a path holds the rest.
+    in_use: bool,
     /// Between the bars of a closure.
     in_parameters: bool,
     after_operand: bool,
@@ -57,6 +59,7 @@ impl Depth {
                     *self = Self { operators, after_operand: true, ..Self::default() };
                 }
                 self.operators += usize::from(word == "as");
+                self.in_use |= word == "use";
                 if OPENING_WORDS.contains(&word.as_str()) {
                     self.assignments += 1;
                     self.after_operand = false;
@@ -78,6 +81,7 @@ impl Depth {
             ',' => {
                 *self = Self {
                     lists: before.lists,
+                    in_use: before.in_use,
                     in_parameters: before.in_parameters,
                     ..Self::default()
                 }
@@ -106,6 +110,7 @@ impl Depth {
             {
                 self.assignments += 1
             }
+            ':' if before.in_use && before.last_sign == ':' => self.assignments += 1,
             '#' | '\'' | ':' | '=' => {}
             _ if before.after_operand => {
                 self.prefixes = 0;
@@ -170,7 +175,8 @@ pub fn check_rust(mut cursor: syn::buffer::Cursor<'_>) -> Parsed<()> {
     Ok(())
 }
 
-fn visit(token: &TokenTree, depth: &mut Depth, outer: usize) -> Parsed<()> {
+/// Reads one token, and gives how many operators deep the tree is there.
+fn visit(token: &TokenTree, depth: &mut Depth, outer: usize) -> Parsed<usize> {
     // What a macro is given stays tokens.
     let is_parsed = !(depth.last_sign == '!' && depth.sign_after_operand);
     depth.read(token);
@@ -178,14 +184,21 @@ fn visit(token: &TokenTree, depth: &mut Depth, outer: usize) -> Parsed<()> {
     if levels > 2 * limits::NESTING {
         return fail(too_deep(token.span()));
     }
-    if depth.operators > limits::OPERATORS {
+    let mut inside = 0;
+    if let (TokenTree::Group(group), true) = (token, is_parsed) {
+        let mut inner = Depth { in_use: depth.in_use, ..Depth::default() };
+        for token in group.stream() {
+            inside = inside.max(visit(&token, &mut inner, levels + 1)?);
+        }
+    }
+    // The brackets can be at the bottom of the chain before them, as after `else`, or of the one
+    // after them, as in `(a + b) + c`.
+    let height = depth.operators + inside;
+    depth.operators = depth.operators.max(inside);
+    if height > limits::OPERATORS {
         let message =
             format!("this expression has more than {} operators in a row", limits::OPERATORS);
         return fail(Problem::new(token.span(), message).help("split it into several statements"));
     }
-    if let (TokenTree::Group(group), true) = (token, is_parsed) {
-        let mut inner = Depth::default();
-        group.stream().into_iter().try_for_each(|token| visit(&token, &mut inner, levels + 1))?;
-    }
-    Ok(())
+    Ok(height)
 }

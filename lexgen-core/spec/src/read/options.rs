@@ -33,6 +33,7 @@ pub(super) fn attributes(
 fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Result<()> {
     match written.path.to_token_stream().to_string().as_str() {
         "small" => definition.lexicon.small = true,
+        "nocase" => definition.folds_literals = true,
         "heap" => definition.asks_for_heap = true,
         "stream" => definition.stream = true,
         "incremental" => definition.incremental = true,
@@ -48,7 +49,7 @@ fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Re
         }
         _ => {
             return Err(written.error(
-                "the options are `max_states = N`, `kind = Name`, `small`, `heap`, `stream`, `incremental` and `forward_display`",
+                "the options are `max_states = N`, `kind = Name`, `nocase`, `small`, `heap`, `stream`, `incremental` and `forward_display`",
             ));
         }
     }

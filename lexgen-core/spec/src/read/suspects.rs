@@ -3,7 +3,7 @@
 use super::expr::{Form, PatternExpr};
 use super::literal::Literal;
 use lexgen_compile::lint::Lint;
-use lexgen_compile::pattern::regex::has_case;
+use lexgen_compile::pattern::regex::unfolded_letter;
 use lexgen_compile::pattern::{Node, Pattern};
 use lexgen_diagnostic::{Place, Problem};
 
@@ -71,11 +71,32 @@ fn is_word_list(text: &str) -> bool {
 
 /// `nocase("größe")`
 pub(super) fn letter_beyond_ascii(literal: &Literal, place: &Place) -> Option<Problem> {
-    let text = String::from_utf8_lossy(&literal.value);
-    let letter = text.chars().find(|c| !c.is_ascii() && has_case(c.to_string().as_bytes()))?;
+    let letter = unfolded_letter(&String::from_utf8_lossy(&literal.value))?;
     let message = format!("`nocase` folds only ASCII letters, so `{letter}` must be in this case");
     let help = "for every letter write `re(\"(?i)…\")`";
     Some(Problem::warning(Lint::AsciiCase, place.clone(), message).help(help))
+}
+
+/// A character that a web page or a word processor has put in, and that looks like a space or like
+/// nothing.
+pub(super) fn invisible_character(literal: &Literal) -> Option<Problem> {
+    let is_invisible = |&(_, c): &(usize, char)| {
+        matches!(
+            c,
+            '\u{A0}' | '\u{AD}' | '\u{2000}'..='\u{200B}' | '\u{202F}' | '\u{2060}' | '\u{FEFF}'
+        )
+    };
+    if literal.value.is_ascii() {
+        return None;
+    }
+    let (at, found) = literal.source().char_indices().find(is_invisible)?;
+    let message = format!("this literal holds U+{:04X}, which cannot be seen", u32::from(found));
+    let help = format!(
+        "take it out, or type a plain space; if it is meant, write `{}`",
+        found.escape_unicode()
+    );
+    let place = literal.place_in_source(at..at + found.len_utf8());
+    Some(Problem::warning(Lint::InvisibleCharacter, place, message).help(help))
 }
 
 /// `'a' - 'z'`, for a range.
@@ -87,9 +108,15 @@ pub(super) fn character_range(operands: &[PatternExpr], place: &Place) -> Option
     let [first, last] = operands else { return None };
     let (first, last) = (character(first)?, character(last)?);
     (first < last).then(|| {
-        let [first, last] = [first, last].map(char::escape_debug);
-        let message = format!("`-` takes matches away, so this is only `{first}`, and no range");
-        let help = format!("write a class, such as `re(\"[{first}-{last}]\")`");
+        let only = first.escape_debug();
+        let message = format!("`-` takes matches away, so this is only `{only}`, and no range");
+        // A sign could mean something to the class or to the string, and its code cannot.
+        let in_class = |c: char| match c.is_alphanumeric() {
+            true => c.to_string(),
+            false => format!("\\{}", c.escape_unicode()),
+        };
+        let help =
+            format!("write a class, such as `re(\"[{}-{}]\")`", in_class(first), in_class(last));
         Problem::warning(Lint::NoEffect, place.clone(), message).help(help)
     })
 }

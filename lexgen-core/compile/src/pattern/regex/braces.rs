@@ -1,5 +1,6 @@
 //! Finding each `{NAME}` in a regex, before regex-syntax refuses it.
 
+use crate::limits;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -10,6 +11,8 @@ pub(super) struct Braces {
     pub holes: HashMap<usize, usize>,
     /// Those in a class, where they are plain characters.
     pub in_classes: Vec<Range<usize>>,
+    /// The first bracket that nests deeper than the limit. regex-syntax counts operators too.
+    pub too_deep: Option<usize>,
 }
 
 pub(super) fn find(text: &str) -> Braces {
@@ -58,6 +61,9 @@ pub(super) fn find(text: &str) -> Braces {
                 }
             }
             _ => {}
+        }
+        if outer.len() + open_classes > limits::NESTING {
+            braces.too_deep.get_or_insert(start);
         }
     }
     braces

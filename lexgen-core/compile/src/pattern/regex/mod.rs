@@ -2,6 +2,7 @@
 
 mod braces;
 mod flags;
+mod nocase;
 mod refusals;
 mod suspect_classes;
 mod suspects;
@@ -14,7 +15,7 @@ use crate::limits;
 use crate::lint::Lint;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use suspects::Survey;
 
@@ -63,9 +64,21 @@ pub struct Usage {
     large_classes: usize,
 }
 
+/// How a regex is to be read.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Dialect {
+    /// It is written `re(b"…")`, so Unicode starts off.
+    pub is_bytes: bool,
+    /// The lexer's input is `str`.
+    pub input_is_str: bool,
+    /// It stands in `nocase(…)`, so ASCII letters match in either case.
+    pub nocase: bool,
+}
+
 /// A regex that waits for its constants.
 pub struct Regex {
     hir: Hir,
+    nocase: bool,
     pub holes: Vec<Hole>,
     /// Each `{NAME}` in a class, where it is plain characters.
     pub braces_in_classes: Vec<Range<usize>>,
@@ -75,13 +88,9 @@ pub struct Regex {
 }
 
 impl Regex {
-    /// With `is_bytes`, Unicode starts off. The errors are all that refuse it.
-    pub fn parse(
-        text: &str,
-        is_bytes: bool,
-        input_is_str: bool,
-        usage: &mut Usage,
-    ) -> Result<Self, Vec<Remark>> {
+    /// Reads `text`, or gives all that refuses it.
+    pub fn parse(text: &str, dialect: Dialect, usage: &mut Usage) -> Result<Self, Vec<Remark>> {
+        let Dialect { is_bytes, input_is_str, nocase } = dialect;
         usage.bytes += text.len();
         if usage.bytes > limits::REGEX_BYTES {
             let message =
@@ -92,31 +101,56 @@ impl Regex {
         // A group of the same length takes the place of each name, so all offsets stay true.
         let mut masked = text.to_owned();
         let braces = braces::find(text);
+        if let Some(at) = braces.too_deep {
+            let message =
+                format!("these brackets nest deeper than the limit of {}", limits::NESTING);
+            let help = Some("take out the groups that only group".into());
+            return Err(vec![Remark { at: at..at + 1, message, help }]);
+        }
         for (&start, &end) in &braces.holes {
             masked.replace_range(start..end, &format!("({})", "_".repeat(end - start - 2)));
         }
         let mut parser =
-            ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
-        let ast =
+            ast::parse::ParserBuilder::new().nest_limit(limits::PATTERN_DEPTH as u32).build();
+        let mut ast =
             parser.parse(&masked).map_err(|error| vec![syntax_errors::of_parser(&error, text)])?;
         refusals::check(&ast, usage)?;
+        let Survey { holes, suspects, mut changed_by, named, .. } =
+            Survey::of(&ast, text, &braces.holes, is_bytes, input_is_str);
+        if nocase {
+            nocase::fold_members(&mut ast);
+        }
         let mut translator =
             hir::translate::TranslatorBuilder::new().unicode(!is_bytes).utf8(false).build();
         let hir = translator
             .translate(&masked, &ast)
             .map_err(|error| vec![syntax_errors::of_translator(&error, text)])?;
-        let Survey { holes, suspects, mut changed_by, named, .. } =
-            Survey::of(&ast, text, &braces.holes, is_bytes, input_is_str);
-        if !named.has(Flags::ANY_CASE) && minds_case(&hir) {
+        if !nocase && !named.has(Flags::ANY_CASE) && minds_case(&hir) {
             changed_by = changed_by.with(Flags::ANY_CASE);
         }
-        Ok(Self { hir, holes, braces_in_classes: braces.in_classes, suspects, changed_by })
+        Ok(Self { hir, nocase, holes, braces_in_classes: braces.in_classes, suspects, changed_by })
     }
 
     /// `constants` has a pattern for the index of each hole.
     pub fn splice(&self, constants: &HashMap<u32, Pattern>) -> Pattern {
-        convert(&self.hir, constants)
+        convert(&self.hir, constants, self.nocase)
     }
+}
+
+/// The version of Unicode that `\w`, `\p{…}` and `(?i)` follow, such as `16.0`. regex-syntax does not
+/// state it, so this is the latest age that it knows.
+pub fn unicode_version() -> String {
+    let ages = (15..30).flat_map(|major| [0, 1].map(|minor| format!("{major}.{minor}")));
+    ages.rev()
+        .find(|age| regex_syntax::parse(&format!(r"\p{{Age={age}}}")).is_ok())
+        .unwrap_or_default()
+}
+
+/// A letter past ASCII that `text` has in only one of its cases.
+pub fn unfolded_letter(text: &str) -> Option<char> {
+    let letters: BTreeSet<char> = text.chars().filter(|c| !c.is_ascii()).collect();
+    let lacks_other = |&letter: &char| other_case(letter).is_some_and(|it| !letters.contains(&it));
+    letters.iter().copied().find(lacks_other)
 }
 
 /// Whether `text` has a letter with another case.
@@ -156,34 +190,43 @@ fn minds_case(hir: &Hir) -> bool {
 
 /// The pattern of a tree that has no assertion and names no constant.
 pub fn pattern(hir: &Hir) -> Pattern {
-    convert(hir, &HashMap::new())
+    convert(hir, &HashMap::new(), false)
 }
 
-fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>) -> Pattern {
-    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, constants)).collect();
+fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>, nocase: bool) -> Pattern {
+    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, constants, nocase)).collect();
     Pattern::new(match hir.kind() {
         // The checker has refused every assertion.
         HirKind::Empty | HirKind::Look(_) => Node::Literal(Vec::new()),
+        HirKind::Literal(literal) if nocase => Node::Nocase(literal.0.to_vec()),
         HirKind::Literal(literal) => Node::Literal(literal.0.to_vec()),
-        HirKind::Class(hir::Class::Bytes(class)) => {
-            Node::Bytes(class.iter().map(|r| (r.start(), r.end())).collect())
-        }
-        HirKind::Class(hir::Class::Unicode(class)) => {
-            Node::Chars(class.iter().map(|r| (r.start(), r.end())).collect())
-        }
+        HirKind::Class(class) if nocase => class_node(&nocase::fold_class(class.clone())),
+        HirKind::Class(class) => class_node(class),
         HirKind::Repetition(repeat) => Node::Repeat {
-            operand: convert(&repeat.sub, constants),
+            operand: convert(&repeat.sub, constants, nocase),
             min: repeat.min,
             max: repeat.max,
         },
         HirKind::Capture(group) => match (constants.get(&group.index), &group.name) {
             (Some(constant), _) => return constant.clone(),
-            (None, None) => return convert(&group.sub, constants),
-            (None, Some(name)) => {
-                Node::Group { name: name.to_string(), operand: convert(&group.sub, constants) }
-            }
+            (None, None) => return convert(&group.sub, constants, nocase),
+            (None, Some(name)) => Node::Group {
+                name: name.to_string(),
+                operand: convert(&group.sub, constants, nocase),
+            },
         },
         HirKind::Concat(parts) => Node::Concat(all(parts)),
         HirKind::Alternation(parts) => Node::Union(all(parts)),
     })
+}
+
+fn class_node(class: &hir::Class) -> Node {
+    match class {
+        hir::Class::Bytes(class) => {
+            Node::Bytes(class.iter().map(|r| (r.start(), r.end())).collect())
+        }
+        hir::Class::Unicode(class) => {
+            Node::Chars(class.iter().map(|r| (r.start(), r.end())).collect())
+        }
+    }
 }

@@ -6,7 +6,9 @@ use regex_syntax::ast::{self, AssertionKind, Ast};
 
 const LAZY: &str =
     "the longest match always wins; to stop at the first closer write `\"/*\" + until(\"*/\")`";
-pub(super) const END: &str = "write `pattern.at_line_end()` for the end of a line, or `pattern.not_before(re(\"(?s:.)\"))` for the end of input";
+pub(super) const END_OF_INPUT: &str =
+    "write `pattern.not_before(re(\"(?s:.)\"))` for the end of input";
+const END_OF_LINE: &str = "write `pattern.at_line_end()` for the end of a line, or `pattern.not_before(re(\"(?s:.)\"))` for the end of input";
 pub(super) const ANGLE: &str = "for the characters `<` and `>` write no backslash";
 
 pub(super) fn check(ast: &Ast, usage: &mut Usage) -> Result<(), Vec<Remark>> {
@@ -81,11 +83,19 @@ impl ast::Visitor for Checker<'_> {
             }
             Ast::Assertion(assertion) => {
                 let (what, help) = match assertion.kind {
-                    AssertionKind::StartLine | AssertionKind::StartText => (
+                    AssertionKind::StartLine => (
                         "an anchor",
-                        "a match always starts where the last one ended; to ask for the start of a line write `pattern.at_line_start()`",
+                        "a match always starts where the last one ended; write `pattern.at_line_start()` for the start of a line, or `pattern.at_start()` for the start of input",
                     ),
-                    AssertionKind::EndLine | AssertionKind::EndText => ("an anchor", END),
+                    AssertionKind::StartText => {
+                        ("an anchor", "write `pattern.at_start()` for the start of input")
+                    }
+                    AssertionKind::EndLine => ("an anchor", END_OF_LINE),
+                    AssertionKind::EndText => ("an anchor", END_OF_INPUT),
+                    AssertionKind::NotWordBoundary => (
+                        "a word boundary",
+                        "write `pattern.before(re(r\"\\w\"))` where a word must go on, or `pattern.after(re(r\"\\w\"))` where it must have begun",
+                    ),
                     AssertionKind::WordBoundaryStartAngle => {
                         ("`\\<`, which means the start of a word", ANGLE)
                     }
@@ -94,7 +104,7 @@ impl ast::Visitor for Checker<'_> {
                     }
                     _ => (
                         "a word boundary",
-                        "write `pattern.not_before(re(r\"\\w\"))`; a keyword needs none, since a longer name wins",
+                        "write `pattern.not_before(re(r\"\\w\"))` for the end of a word, or `pattern.not_after(re(r\"\\w\"))` for its start",
                     ),
                 };
                 self.refuse(&assertion.span, format!("a pattern cannot have {what}"), help);

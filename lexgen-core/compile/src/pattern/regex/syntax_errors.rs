@@ -1,7 +1,7 @@
 //! The errors of regex-syntax, reworded where it misses the cause or a lexer has its own cure.
 
-use super::Remark;
-use super::refusals::{ANGLE, END};
+use super::refusals::{ANGLE, END_OF_INPUT};
+use super::{Remark, unicode_version};
 use regex_syntax::ast::{self, ErrorKind};
 use regex_syntax::hir;
 
@@ -14,7 +14,7 @@ pub(super) fn of_parser(error: &ast::Error, text: &str) -> Remark {
     match error.kind() {
         ErrorKind::UnsupportedLookAround if written.starts_with("(?<") => reworded(
             "a regex cannot look behind",
-            "use `.at_line_start()`, a mode, or a guard such as `if self.prev() == …`",
+            "for one character write `pattern.after(previous)` or `pattern.not_after(previous)`; for more, use a mode or a guard on `self.prev()`",
         ),
         ErrorKind::UnsupportedLookAround => reworded(
             "a regex cannot look ahead",
@@ -27,8 +27,8 @@ pub(super) fn of_parser(error: &ast::Error, text: &str) -> Remark {
             )
         }),
         ErrorKind::NestLimitExceeded(limit) => reworded(
-            &format!("this regex nests deeper than the limit of {limit}"),
-            "take out the groups that only group",
+            &format!("the operators of this regex nest deeper than the limit of {limit}"),
+            "write it with fewer operators inside each other",
         ),
         ErrorKind::RepetitionCountDecimalEmpty if written.starts_with(',') => {
             plain.help("a count needs its lower bound, as in `{0,3}`")
@@ -102,7 +102,7 @@ fn escape_help(written: &str) -> Option<&'static str> {
         'N' => "write `.`, or a character by its code, such as `\\u{2014}`",
         'Q' | 'E' => "a literal needs no escapes: write `\"a.b\" + re(\"…\")`",
         'K' => "to keep a part of the text, name it: `(?<name>…)`",
-        'Z' => END,
+        'Z' => END_OF_INPUT,
         _ => return None,
     })
 }
@@ -114,7 +114,11 @@ pub(super) fn of_translator(error: &hir::Error, text: &str) -> Remark {
     match error.kind() {
         hir::ErrorKind::UnicodePropertyNotFound | hir::ErrorKind::UnicodePropertyValueNotFound => {
             let Some(property) = absent_property(written) else {
-                return Remark { help: posix_help(written), ..plain };
+                let help = posix_help(written).unwrap_or_else(|| {
+                    let version = unicode_version();
+format!("the tables are those of Unicode {version}; if the name is spelt right and is newer, write its ranges, as in `[\\u{{E00}}-\\u{{E7F}}]`")
+                });
+                return plain.help(help);
             };
             Remark::new(span, format!("there are no tables for the Unicode property `{property}`")).help(
                 "write its ranges, as in `[\\u{E00}-\\u{E7F}]`; there are tables for general categories, scripts, ages, yes-or-no properties, and grapheme, word and sentence breaks",

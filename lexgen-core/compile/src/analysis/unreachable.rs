@@ -1,0 +1,237 @@
+//! Unreachable rules: each rule must win on some input, in some mode.
+//!
+//! A guard may always fail or always hold, for all that we know. The other conditions are exact.
+//! Those on the text before a match have already chosen the start state, and a look-ahead is run
+//! beside the mode's automaton, to find a rest of the input on which no other rule does better.
+
+use super::search::shortest_text;
+use super::{Cause, Flaw};
+use crate::automata::{Budget, Dfa, Limit, StateId};
+use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
+use crate::machine::{Machine, ModeDfa, contenders};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+/// Reports each rule that never wins, unless it may.
+pub(crate) fn check_reachable(
+    lexicon: &Lexicon,
+    machine: &Machine,
+    budget: &mut Budget,
+    flaws: &mut Vec<Flaw>,
+) {
+    let must_win = |&rule: &RuleId| {
+        let rule = lexicon.rule(rule);
+        !rule.may_never_win && !matches!(rule.matcher, Matcher::Broken)
+    };
+    let mut unreached: BTreeSet<_> = lexicon.rule_ids().filter(must_win).collect();
+    unreached.retain(|&rule| {
+        let is_impossible = Look::of(machine, rule).is_some_and(|look| {
+            let is_eof = matches!(lexicon.rule(rule).matcher, Matcher::Eof);
+            look.state == Dfa::DEAD || is_eof && !look.holds_at_end(machine)
+        });
+        flaws.extend(is_impossible.then_some(Flaw { rule, cause: Cause::ImpossibleLookAhead }));
+        !is_impossible
+    });
+    let modes: Vec<_> =
+        machine.modes.iter().map(|automaton| Mode { lexicon, machine, automaton }).collect();
+    for (id, mode) in modes.iter().enumerate() {
+        for rule in contenders(lexicon, &Machine::eof_rules(lexicon, ModeId(id))) {
+            unreached.remove(rule);
+        }
+        mode.remove_reached(&mut unreached, budget);
+    }
+    if unreached.is_empty() {
+        return;
+    }
+    let mut causes = HashMap::new();
+    for (id, mode) in modes.iter().enumerate() {
+        mode.explain(&unreached, &mut causes, budget);
+        let eof = Machine::eof_rules(lexicon, ModeId(id));
+        for &rule in eof.iter().filter(|rule| unreached.contains(rule)) {
+            let winners = contenders(lexicon, &eof).last().into_iter().copied().collect();
+            causes.entry(rule).or_insert(Cause::Shadowed { example: None, winners });
+        }
+    }
+    for rule in unreached {
+        flaws.push(Flaw { rule, cause: causes.remove(&rule).unwrap_or(Cause::MatchesNothing) });
+    }
+}
+
+/// The automaton of a look-ahead, part of the way through the text after a match.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Look {
+    index: usize,
+    state: StateId,
+}
+
+impl Look {
+    fn of(machine: &Machine, rule: RuleId) -> Option<Self> {
+        let index = *machine.look_of.get(&rule)?;
+        Some(Self { index, state: machine.looks[index].starts[0] })
+    }
+
+    fn step(self, machine: &Machine, byte: u8) -> Option<Self> {
+        Some(Self { state: machine.looks[self.index].step(self.state, byte)?, ..self })
+    }
+
+    fn holds_at_end(self, machine: &Machine) -> bool {
+        machine.looks[self.index].accepts(self.state)
+    }
+
+    fn holds_before(self, machine: &Machine, rest: &[u8]) -> bool {
+        let end = rest.iter().try_fold(self, |look, &byte| look.step(machine, byte));
+        end.is_some_and(|look| look.holds_at_end(machine))
+    }
+}
+
+/// A match that is waiting to win, while the text after it is read.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Race {
+    /// The mode's automaton reads on, in search of a longer match.
+    state: StateId,
+    /// The match stands only if this look-ahead holds.
+    own: Option<Look>,
+    /// It loses if one of these holds. They are sorted, so that equal races compare equal.
+    rivals: Vec<Look>,
+}
+
+struct Mode<'a> {
+    lexicon: &'a Lexicon,
+    machine: &'a Machine,
+    automaton: &'a ModeDfa,
+}
+
+impl Mode<'_> {
+    /// Whether the automata alone tell where `rule` has a match.
+    fn is_decided(&self, rule: RuleId) -> bool {
+        !self.lexicon.rule(rule).has_guard
+    }
+
+    /// The place among `rules`, which match one text, of the first that is sure to take it.
+    fn first_sure(&self, rules: &[RuleId]) -> Option<usize> {
+        rules.iter().position(|&rule| self.is_decided(rule) && !self.looks_ahead(rule))
+    }
+
+    fn looks_ahead(&self, rule: RuleId) -> bool {
+        self.lexicon.rule(rule).looks_ahead()
+    }
+
+    fn remove_reached(&self, unreached: &mut BTreeSet<RuleId>, budget: &mut Budget) {
+        let ModeDfa { dfa, matches } = self.automaton;
+        // Most rules win somewhere with no look-ahead in their way, and so need no search.
+        for rules in matches {
+            for &rule in rules.iter().take_while(|&&rule| !self.looks_ahead(rule)) {
+                unreached.remove(&rule);
+                if self.is_decided(rule) {
+                    break;
+                }
+            }
+        }
+        for state in dfa.states() {
+            if unreached.is_empty() {
+                return;
+            }
+            let rules = self.automaton.matching(state);
+            let open = self.first_sure(rules).map_or(rules.len(), |sure| sure + 1);
+            for (place, rule) in rules[..open].iter().enumerate() {
+                if unreached.contains(rule) && self.can_win(state, place, budget).unwrap_or(true) {
+                    unreached.remove(rule);
+                }
+            }
+        }
+    }
+
+    /// Whether some rest of the input lets the rule at `place` among those of `state` win there.
+    fn can_win(&self, state: StateId, place: usize, budget: &mut Budget) -> Result<bool, Limit> {
+        let Self { machine, automaton, .. } = *self;
+        let rules = automaton.matching(state);
+        let start = Race { state, own: Look::of(machine, rules[place]), rivals: Vec::new() };
+        let step = |race: &Race, byte: u8| {
+            let own = race.own.map_or(Some(None), |own| own.step(machine, byte).map(Some))?;
+            let state = automaton.dfa.next(race.state, byte.into());
+            let rivals = race.rivals.iter().filter_map(|look| look.step(machine, byte)).collect();
+            self.with_rivals(Race { state, own, rivals }, automaton.matching(state))
+        };
+        let is_won = |race: &Race| {
+            // A look-ahead is minimal, so from any state but the dead one some text satisfies it.
+            race.state == Dfa::DEAD && race.rivals.is_empty()
+                || race.own.is_none_or(|own| own.holds_at_end(machine))
+                    && !race.rivals.iter().any(|look| look.holds_at_end(machine))
+        };
+        budget.work(place)?;
+        Ok(shortest_text(self.with_rivals(start, &rules[..place]), step, is_won, budget)?.is_some())
+    }
+
+    /// Adds the matches of `rules` that end here. It gives nothing if one of them is sure to stand.
+    fn with_rivals(&self, mut race: Race, rules: &[RuleId]) -> Option<Race> {
+        for &rule in rules.iter().filter(|&&rule| self.is_decided(rule)) {
+            race.rivals.push(Look::of(self.machine, rule)?);
+        }
+        race.rivals.sort_unstable();
+        race.rivals.dedup();
+        Some(race)
+    }
+
+    /// Notes how each of the `unreached` rules loses in this mode.
+    fn explain(
+        &self,
+        unreached: &BTreeSet<RuleId>,
+        causes: &mut HashMap<RuleId, Cause>,
+        budget: &mut Budget,
+    ) {
+        let examples = self.automaton.examples();
+        let mut seen = HashSet::new();
+        // States come nearest first, so the first of each label has its shortest example.
+        for &state in examples.states() {
+            if !seen.insert(self.automaton.dfa.label(state)) {
+                continue;
+            }
+            let rules = self.automaton.matching(state);
+            let sure = self.first_sure(rules);
+            let losers = rules.iter().enumerate().filter(|(_, rule)| unreached.contains(rule));
+            for (place, &rule) in losers {
+                let winner = sure.filter(|&sure| sure < place).map(|sure| rules[sure]);
+                let cause = causes.entry(rule).or_insert_with(|| match winner {
+                    Some(_) => {
+                        Cause::Shadowed { example: Some(examples.text(state)), winners: Vec::new() }
+                    }
+                    None => self.lost_race(rule, state, examples.text(state), budget),
+                });
+                if let (Cause::Shadowed { winners, .. }, Some(winner)) = (cause, winner)
+                    && winners.len() <= Cause::WINNERS_NAMED
+                    && !winners.contains(&winner)
+                {
+                    winners.push(winner);
+                }
+            }
+        }
+    }
+
+    /// Finds who beats the match of `rule` on `text`, before a shortest rest that suits `rule`.
+    fn lost_race(
+        &self,
+        rule: RuleId,
+        mut state: StateId,
+        text: Vec<u8>,
+        budget: &mut Budget,
+    ) -> Cause {
+        let Self { machine, automaton, .. } = *self;
+        let step = |look: &Look, byte| look.step(machine, byte);
+        let rest =
+            shortest_text(Look::of(machine, rule), step, |look| look.holds_at_end(machine), budget);
+        let rest = rest.ok().flatten().unwrap_or_default();
+        let mut cause = Cause::MatchesNothing;
+        for read in 0..=rest.len() {
+            let stands = |&&other: &&RuleId| {
+                let look = Look::of(machine, other);
+                self.is_decided(other)
+                    && look.is_none_or(|look| look.holds_before(machine, &rest[read..]))
+            };
+            if let Some(&winner) = automaton.matching(state).iter().find(stands) {
+                let example = [&text[..], &rest].concat();
+                cause = Cause::Outdone { example, winner, is_longer: read > 0 };
+            }
+            state = rest.get(read).map_or(state, |&byte| automaton.dfa.next(state, byte.into()));
+        }
+        cause
+    }
+}

@@ -29,17 +29,20 @@ impl Generate {
             return self.output.write(&source, Replaces::Generated, &inputs);
         };
         let problem = match std::fs::read(path) {
-            // Git may have checked the file out with CRLF.
-            Ok(old)
-                if String::from_utf8_lossy(&old)
-                    .trim_start_matches('\u{FEFF}')
-                    .replace("\r\n", "\n")
-                    == source =>
-            {
-                return Ok(());
+            Ok(old) => {
+                // Git may have checked the file out with CRLF.
+                let old = String::from_utf8_lossy(&old).replace("\r\n", "\n");
+                if old.trim_start_matches('\u{FEFF}') == source {
+                    return Ok(());
+                }
+                match (unicode_version(&old), unicode_version(&source)) {
+                    (Some(old), Some(new)) if old != new => {
+                        format!("is stale: it has Unicode {old}, and this lexgen has {new}")
+                    }
+                    _ => "is stale".into(),
+                }
             }
-            Ok(_) => "is stale",
-            Err(error) if error.kind() == ErrorKind::NotFound => "is missing",
+            Err(error) if error.kind() == ErrorKind::NotFound => "is missing".into(),
             Err(error) => return Err(Failure::reading(path, &error)),
         };
         Err(Failure::Refused(format!(
@@ -47,4 +50,10 @@ impl Generate {
             path.display()
         )))
     }
+}
+
+/// The version that the header of a generated file states.
+fn unicode_version(source: &str) -> Option<&str> {
+    let mut header = source.lines().take_while(|line| line.starts_with("//"));
+    header.find_map(|line| line.split_once("those of Unicode ")?.1.strip_suffix('.'))
 }

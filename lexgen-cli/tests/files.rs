@@ -119,3 +119,19 @@ fn links_and_redirections_count_as_the_files_behind_them() {
         assert!(fs::read(folder.join("log")).unwrap() == [MINE.as_bytes(), &lexer].concat());
     }
 }
+
+#[test]
+fn a_stale_file_of_another_unicode_version_says_so() {
+    let folder = folder();
+    let check = |old: &str| {
+        fs::write(folder.path().join("lexer.rs"), old).unwrap();
+        let output = command(folder.path(), "generate s.lex -o lexer.rs --check").output().unwrap();
+        (output.status.code(), String::from_utf8(output.stderr).unwrap())
+    };
+    let new = String::from_utf8(command(folder.path(), "generate s.lex").output().unwrap().stdout);
+    let new = new.unwrap();
+    assert_eq!(check(&new).0, Some(0));
+    let (code, message) = check(&new.replacen("Unicode 16.0", "Unicode 15.0", 1));
+    assert!(code == Some(1) && message.contains("has Unicode 15.0, and this lexgen has 16.0"));
+    assert!(check(&(new + "\n")).1.contains("lexer.rs is stale; run"));
+}

@@ -29,7 +29,7 @@ impl Printer<'_> {
                 Form::Rules { header, rules } => {
                     self.plain(self.index(*header), " {".len(), Commas::Added);
                     self.put(Gap::Space);
-                    let is_empty = self.tokens[self.place.next].text == "}";
+                    let is_empty = self.tokens[self.progress.next].text == "}";
                     for rule in rules {
                         self.rule(rule, indent + self.style.tab_spaces, rustfmt);
                         self.comma(self.peek() == "}");
@@ -44,7 +44,7 @@ impl Printer<'_> {
     fn start_entry(&mut self, indent: usize, end: usize) -> bool {
         self.lead(Gap::Entry(indent));
         self.hanging = indent + self.style.tab_spaces;
-        let is_skipped = self.is_skipped(self.place.next);
+        let is_skipped = self.is_skipped(self.progress.next);
         if is_skipped {
             self.verbatim(end);
         }
@@ -77,24 +77,24 @@ impl Printer<'_> {
             self.assigned_pattern(self.index(pattern), reserve);
         }
         if let Some(guard) = rule.guard.map(|guard| self.index(guard)) {
-            let (length, place) = (self.text.len(), self.place);
-            let is_one_line = self.place.indent == indent;
+            let (length, progress) = (self.text.len(), self.progress);
+            let is_one_line = self.progress.indent == indent;
             self.put(Gap::Line(self.hanging));
             self.lead(Gap::Space);
             self.rust(guard, Position::Guard, rustfmt);
             // rustfmt has seen the guard on a line of its own, which now may join the pattern's.
             let line = self.text[length..].trim_start().to_owned();
             let width = self.style.width(&self.text[..length]) + 1 + self.style.width(&line);
-            let follows_pattern = self.tokens[place.next].is_code() && !line.contains('\n');
+            let follows_pattern = self.tokens[progress.next].is_code() && !line.contains('\n');
             if is_one_line && follows_pattern && width + reserve <= self.style.max_width {
-                self.rewind(length, place);
+                self.rewind(length, progress);
                 self.text += &format!(" {line}");
-                self.place.next = guard;
+                self.progress.next = guard;
             }
         }
         if rule.value.is_some() {
             self.put(Gap::Space);
-            if self.upcoming() == self.place.next {
+            if self.upcoming() == self.progress.next {
                 return self.rust(end, Position::Value, rustfmt);
             }
             self.lead(Gap::Line(self.deeper()));

@@ -61,7 +61,7 @@ impl Printer<'_> {
         if self.tokens[open + 1..close].iter().all(is_minor) {
             return self.flat_list();
         }
-        let (indent, inner) = (self.place.indent, self.deeper());
+        let (indent, inner) = (self.progress.indent, self.deeper());
         let hanging = std::mem::replace(&mut self.hanging, inner + self.style.tab_spaces);
         self.put(Gap::Tight);
         while self.upcoming() < close {

@@ -9,13 +9,13 @@ const LEVELS: [&[&str]; 4] = [&["|"], &["&"], &["+", "-"], &["."]];
 impl Printer<'_> {
     /// Writes the pattern after a `=`, up to the index `end`, with `reserve` columns to follow it.
     pub fn assigned_pattern(&mut self, end: usize, reserve: usize) {
-        let (length, place) = (self.text.len(), self.place);
+        let (length, progress) = (self.text.len(), self.progress);
         for gap in [Gap::Space, Gap::Line(self.deeper())] {
             self.lead(gap);
             if self.attempt(reserve, |this| this.flat_pattern(end)) {
                 return;
             }
-            self.rewind(length, place);
+            self.rewind(length, progress);
         }
         self.lead(Gap::Space);
         self.pattern(end, reserve);
@@ -40,7 +40,7 @@ impl Printer<'_> {
         }
         let tokens = self.tokens;
         let after = |&index: &usize| Some(tokens[index].last + 1).filter(|&next| next < end);
-        let outer: Vec<_> = std::iter::successors(Some(self.place.next), after).collect();
+        let outer: Vec<_> = std::iter::successors(Some(self.progress.next), after).collect();
         let cuts_at = |signs: &[&str]| -> Vec<_> {
             outer[1..].iter().copied().filter(|&at| signs.contains(&tokens[at].text)).collect()
         };
@@ -81,7 +81,7 @@ impl Printer<'_> {
         let last = inside.iter().rposition(|token| token.is_code() && token.text != ",");
         let inner_end = open + 2 + last.unwrap_or(0);
         self.put(Gap::Tight);
-        let indent = self.place.indent;
+        let indent = self.progress.indent;
         self.lead(if is_call { Gap::Line(self.deeper()) } else { Gap::Tight });
         self.pattern(inner_end, if is_call { 1 } else { reserve + 1 });
         if is_call {

@@ -17,19 +17,19 @@ pub enum Gap {
     Closing(usize),
 }
 
-/// A place in the tokens, and the text for those before it.
+/// A position in the tokens, and the text for those before it.
 pub struct Printer<'t> {
     pub tokens: &'t [Token<'t>],
     pub style: Style,
     pub text: String,
-    pub place: Place,
+    pub progress: Progress,
     /// The indentation of a line that only a comment has broken.
     pub hanging: usize,
 }
 
 /// What an attempt that fails has to put back.
 #[derive(Clone, Copy, Default)]
-pub struct Place {
+pub struct Progress {
     /// The index of the first token that is not written yet.
     pub next: usize,
     /// The indentation of the last line.
@@ -41,14 +41,14 @@ pub struct Place {
 impl<'t> Printer<'t> {
     /// Starts at the token with index `next`, on a line that is indented by `indent`.
     pub fn new(tokens: &'t [Token<'t>], style: Style, next: usize, indent: usize) -> Self {
-        let place = Place { next, indent, dropped: None };
-        Self { tokens, style, text: String::new(), place, hanging: indent }
+        let progress = Progress { next, indent, dropped: None };
+        Self { tokens, style, text: String::new(), progress, hanging: indent }
     }
 
     /// The index of the next token that is no comment.
     pub fn upcoming(&self) -> usize {
-        let index = next_code(self.tokens, self.place.next);
-        if self.place.dropped == Some(index) { next_code(self.tokens, index + 1) } else { index }
+        let index = next_code(self.tokens, self.progress.next);
+        if self.progress.dropped == Some(index) { next_code(self.tokens, index + 1) } else { index }
     }
 
     pub fn peek(&self) -> &'t str {
@@ -66,14 +66,14 @@ impl<'t> Printer<'t> {
 
     /// The indentation one level inside the last line.
     pub fn deeper(&self) -> usize {
-        self.place.indent + self.style.tab_spaces
+        self.progress.indent + self.style.tab_spaces
     }
 
     /// Writes the gap and the next token.
     pub fn put(&mut self, gap: Gap) {
         self.lead(gap);
-        self.text += self.tokens[self.place.next].text;
-        self.place.next += 1;
+        self.text += self.tokens[self.progress.next].text;
+        self.progress.next += 1;
     }
 
     /// Writes all that comes before the next token: the gap, with its comments.
@@ -81,7 +81,7 @@ impl<'t> Printer<'t> {
     /// A comment that started a line still does. One that shared a line with the token after it
     /// stays with that token, and any other stays with the token before it.
     pub fn lead(&mut self, gap: Gap) {
-        let (first, code) = (self.place.next, self.upcoming());
+        let (first, code) = (self.progress.next, self.upcoming());
         let (inner, outer) = match gap {
             Gap::Tight | Gap::Space => (self.hanging, self.hanging),
             Gap::Line(indent) | Gap::Entry(indent) => (indent, indent),
@@ -91,7 +91,7 @@ impl<'t> Printer<'t> {
         let last_line = (first..=code).rfind(|&index| self.tokens[index].starts_line());
         let (mut must_break, mut has_broken, mut has_comment) = (false, false, false);
         for (index, token) in (first..).zip(&self.tokens[first..=code]) {
-            if self.place.dropped == Some(index) {
+            if self.progress.dropped == Some(index) {
                 continue;
             }
             let is_with_code = last_line.is_none_or(|last_line| last_line <= index);
@@ -118,7 +118,7 @@ impl<'t> Printer<'t> {
                 (has_broken, has_comment) = (has_broken || breaks, true);
             }
         }
-        self.place.next = code;
+        self.progress.next = code;
     }
 
     fn needs_space(&self, token: &Token<'_>, gap: Gap, after_comment: bool) -> bool {
@@ -135,17 +135,17 @@ impl<'t> Printer<'t> {
             self.text += if after_blank { "\n\n" } else { "\n" };
         }
         self.text += &self.style.indentation(indent);
-        self.place.indent = indent;
+        self.progress.indent = indent;
     }
 
     /// Leaves out the comma that comes next.
     pub fn drop_comma(&mut self) {
-        self.place.dropped = Some(self.upcoming());
+        self.progress.dropped = Some(self.upcoming());
     }
 
     /// Writes the comma that comes next. If there is none, `adds` asks for one.
     pub fn comma(&mut self, adds: bool) {
-        let before = &self.tokens[self.place.next..=self.upcoming()];
+        let before = &self.tokens[self.progress.next..=self.upcoming()];
         match self.peek() {
             // It moves up, past the comments that end its line.
             "," if before.iter().any(Token::starts_line) => self.drop_comma(),
@@ -158,33 +158,33 @@ impl<'t> Printer<'t> {
 
     /// Keeps what `write` writes only if it stays on the line, and leaves `reserve` columns free.
     pub fn attempt(&mut self, reserve: usize, write: impl FnOnce(&mut Self)) -> bool {
-        let (length, place) = (self.text.len(), self.place);
+        let (length, progress) = (self.text.len(), self.progress);
         write(self);
         let fits =
             !self.text[length..].contains('\n') && self.column() + reserve <= self.style.max_width;
         if !fits {
-            self.rewind(length, place);
+            self.rewind(length, progress);
         }
         fits
     }
 
     /// Goes back to when the text had this length.
-    pub fn rewind(&mut self, length: usize, place: Place) {
+    pub fn rewind(&mut self, length: usize, progress: Progress) {
         self.text.truncate(length);
-        self.place = place;
+        self.progress = progress;
     }
 
     /// Writes `tokens` with their own white space, but none before the first. Lines that were
     /// indented by `from` get the indentation of the last line, and the others move with them.
     pub fn copy(&mut self, tokens: &[Token<'_>], from: usize) {
-        let to = self.place.indent;
+        let to = self.progress.indent;
         let mut must_break = false;
         for (index, token) in tokens.iter().enumerate() {
             if index > 0 && token.starts_line() {
                 let indent = (self.style.width(token.space) + to).saturating_sub(from);
                 self.new_line(indent, token.space.matches('\n').count() > 1);
             } else if must_break {
-                self.new_line(self.place.indent, false);
+                self.new_line(self.progress.indent, false);
             } else if index > 0 {
                 self.text += token.space;
             }
@@ -195,14 +195,14 @@ impl<'t> Printer<'t> {
 
     /// The indentation that the line of the next token had.
     pub fn old_indent(&self) -> usize {
-        let before = &self.tokens[..=self.place.next];
+        let before = &self.tokens[..=self.progress.next];
         let first = before.iter().rfind(|token| token.starts_line()).unwrap_or(&before[0]);
         self.style.width(first.space)
     }
 
     /// Writes the tokens up to the index `end` as they were written.
     pub fn verbatim(&mut self, end: usize) {
-        self.copy(&self.tokens[self.place.next..end], self.old_indent());
-        self.place.next = end;
+        self.copy(&self.tokens[self.progress.next..end], self.old_indent());
+        self.progress.next = end;
     }
 }

@@ -35,7 +35,7 @@ impl Printer<'_> {
         /// Round some comments rustfmt changes its own output, at times without end.
         const TRIES: usize = 3;
         let mut wrapped =
-            self.wrap(&self.tokens[self.place.next..end], self.old_indent(), position);
+            self.wrap(&self.tokens[self.progress.next..end], self.old_indent(), position);
         for _ in 0..TRIES {
             let answer = rustfmt.answer(&wrapped.text).and_then(tokenize);
             let aligned = answer.and_then(|new| align(&tokenize(&wrapped.text)?, &new));
@@ -52,7 +52,7 @@ impl Printer<'_> {
                 self.lead(if moves_down { Gap::Line(self.deeper()) } else { Gap::Space });
             }
             self.copy(&tokens, from);
-            self.place.next = end;
+            self.progress.next = end;
             return;
         }
         if position == Position::Value {
@@ -63,21 +63,22 @@ impl Printer<'_> {
 
     /// A value of one line goes where it fits, and a longer one starts where it did.
     fn lead_value(&mut self, end: usize) {
-        let (length, place) = (self.text.len(), self.place);
+        let (length, progress) = (self.text.len(), self.progress);
         let next_line = Gap::Line(self.deeper());
         let fitting = [Gap::Space, next_line].into_iter().find(|&gap| {
             self.lead(gap);
             let fits = self.attempt(",".len(), |this| this.verbatim(end));
-            self.rewind(length, place);
+            self.rewind(length, progress);
             fits
         });
-        let as_written = if self.tokens[place.next].starts_line() { next_line } else { Gap::Space };
+        let as_written =
+            if self.tokens[progress.next].starts_line() { next_line } else { Gap::Space };
         self.lead(fitting.unwrap_or(as_written));
     }
 
     /// Wraps `tokens`, whose first line is indented by `from`.
     fn wrap(&self, tokens: &[Token<'_>], from: usize, position: Position) -> Wrapped {
-        let depth = self.place.indent / self.style.tab_spaces;
+        let depth = self.progress.indent / self.style.tab_spaces;
         let is_in_function = position != Position::Item;
         let modules = depth.saturating_sub(is_in_function.into());
         let levels = modules + usize::from(is_in_function);
@@ -87,11 +88,11 @@ impl Printer<'_> {
             Position::Guard => ("if ".into(), " {}"),
             Position::Statement => (String::new(), ";"),
             Position::Value => {
-                let name = self.column().saturating_sub(self.place.indent + " =".len());
+                let name = self.column().saturating_sub(self.progress.indent + " =".len());
                 ("x".repeat(name.max(1)) + " = ", ";")
             }
         };
-        let mut file = Printer::new(self.tokens, self.style, self.place.next, indent);
+        let mut file = Printer::new(self.tokens, self.style, self.progress.next, indent);
         file.text = "mod m {\n".repeat(modules) + if is_in_function { "fn f() {\n" } else { "" };
         file.text += &(self.style.indentation(indent) + &before);
         let start = file.text.len();

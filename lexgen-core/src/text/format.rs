@@ -1,6 +1,7 @@
 //! Laying out the generated API for people to read.
 
 use super::source::Files;
+use lexgen_compile::pattern::regex::unicode_version;
 use lexgen_diagnostic::Place;
 use lexgen_spec::read::Definition;
 use proc_macro2::TokenStream;
@@ -35,9 +36,13 @@ pub(super) fn api(files: &Files, definition: &Definition, tokens: TokenStream) -
         // Then the user's code is no Rust in this place, and rustc will say so better than we can.
         Err(_) => vec![format!("{tokens}\n")],
     };
-    passed
-        .chain(generated)
-        .fold(format!("{HEADER}\n"), |text, item| text + "#[rustfmt::skip]\n" + &item + "\n")
+    passed.chain(generated).fold(
+        format!(
+            "{HEADER}// Its classes of characters are those of Unicode {}.\n\n",
+            unicode_version()
+        ),
+        |text, item| text + "#[rustfmt::skip]\n" + &item + "\n",
+    )
 }
 
 /// Puts the list of lints that opens an item on one line, where it hides less of the code.

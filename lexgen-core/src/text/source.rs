@@ -2,7 +2,7 @@
 
 use super::Diagnostics;
 use lexgen_diagnostic::Problem;
-use lexgen_spec::read::encoding::{Unreadable, decode};
+use lexgen_spec::read::encoding::decode;
 use lexgen_spec::read::include::Loader;
 use lexgen_spec::read::{Parsed, raw_string_help};
 use proc_macro2::{Span, TokenStream};
@@ -43,8 +43,9 @@ impl Files {
     /// Adds a file, and gives its tokens.
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<TokenStream, Diagnostics> {
         let source = |text| Arc::new(Source { name: name.into(), text });
-        let text = decode(bytes).map_err(|Unreadable { text, at, message, help }| {
-            Diagnostics::one(&source(text), at, message, help)
+        let text = decode(bytes).map_err(|problem| {
+            let (text, at) = problem.place.within.unwrap_or_default();
+            Diagnostics::one(&source(text), at, problem.message, &problem.help.unwrap_or_default())
         })?;
         let source = source(text);
         let tokens: TokenStream = source.text.parse().map_err(|error: proc_macro2::LexError| {

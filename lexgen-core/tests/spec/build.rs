@@ -52,3 +52,12 @@ fn a_script_watches_src_and_compiles_only_what_has_changed() {
     fs::remove_dir(folder.join("src")).unwrap();
     assert_eq!(build("b.lex"), (vec!["rerun-if-changed=b.lex".into()], false));
 }
+
+#[test]
+fn a_generated_file_and_the_manual_state_the_version_of_unicode() {
+    // U+1C89 is a letter since Unicode 16.0, and U+A7CE since 17.0.
+    let spec = crate::accepted(r#"enum Token { Letter = re(r"\pL") }"#);
+    assert_eq!(crate::lex(&spec, "\u{1C89}\u{A7CE}"), ["Letter \u{1C89}", "! \u{A7CE}"]);
+    assert!(spec.generate().lines().nth(2).unwrap().ends_with("Unicode 16.0."));
+    assert!(include_str!("../../../docs/spec.md").contains("Unicode 16.0"));
+}

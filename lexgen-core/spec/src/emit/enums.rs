@@ -11,7 +11,9 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
 }
 
 fn tokens(names: &Names<'_>) -> TokenStream {
-    let Names { definition: Definition { attrs, vis, variants, .. }, token_type, .. } = names;
+    let Names {
+        definition: Definition { attrs, token_vis: vis, variants, .. }, token_type, ..
+    } = names;
     let variants = variants.iter().map(|Variant { attrs, name, fields, discriminant, .. }| {
         let discriminant = discriminant.iter();
         quote!(#(#attrs)* #name #fields #(= #discriminant)*)

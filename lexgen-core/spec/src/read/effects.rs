@@ -47,8 +47,13 @@ impl Effects {
     }
 
     /// Whether the code is known to use only the token's text and span, and the user's state.
-    pub fn is_empty(&self) -> bool {
-        self.calls.is_empty() && self.groups.is_empty()
+    pub fn sees_only_token(&self) -> bool {
+        self.calls.iter().all(|call| call.effect == Effect::ReadsMatch) && self.groups.is_empty()
+    }
+
+    /// Whether the code is seen to read the match or a group of it.
+    pub fn reads_match(&self) -> bool {
+        self.find(Effect::ReadsMatch).is_some() || !self.groups.is_empty()
     }
 
     /// Says whether the effect is new.

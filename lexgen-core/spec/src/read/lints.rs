@@ -1,7 +1,6 @@
 //! The likely mistakes that only a spec's automata show, in words and with help.
 
-use super::functions::Functions;
-use super::{Definition, Payload, RuleSource, Variant, find_ident, inside_option};
+use super::{Definition, Payload, RuleSource, Variant, inside_option};
 use lexgen_compile::analysis::{
     Notation, PayloadChecker, PayloadText, Primitive, Split, Unparsable, splits_by_guards,
     splits_of_words,
@@ -12,7 +11,6 @@ use lexgen_compile::machine::Machine;
 use lexgen_compile::pattern::Compiler;
 use lexgen_compile::quoted;
 use lexgen_diagnostic::Problem;
-use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::Type;
 
@@ -40,7 +38,8 @@ impl Definition {
             return;
         }
         compiler.for_analysis(|compiler| {
-            let suspects = self.guards_that_read_text();
+            let suspects: Vec<_> =
+                self.rules.iter().map(|rule| rule.guard_effects.reads_match()).collect();
             for split in splits_by_guards(lexicon, machine, &suspects, &mut compiler.budget) {
                 report(split.rule, self.split_by_guard(split));
             }
@@ -93,30 +92,6 @@ impl Definition {
         let help = field.help(&found, self.lexicon.utf8);
         let problem = Problem::new(self.rules[rule.0].place.clone(), message);
         problem.suspected(lint).example(found.example).help(help)
-    }
-
-    /// For each rule, whether its guard reads the match, by itself or through a function of the spec.
-    fn guards_that_read_text(&self) -> Vec<bool> {
-        const READERS: [&str; 6] = ["text", "span", "piece", "piece_span", "group", "group_span"];
-        /// Calls are followed this deep, which keeps the work linear.
-        const DEPTH: usize = 4;
-        if self.rules.iter().all(|rule| rule.guard.is_none()) {
-            return vec![false; self.rules.len()];
-        }
-        let functions = Functions::new(self.items.iter().cloned().collect(), "");
-        let reads = |code: &TokenStream, known: &[bool]| {
-            let mut is_reader = |name: &Ident, _: &[_]| {
-                READERS.iter().any(|reader| name == reader)
-                    || functions.named(name).first().is_some_and(|&index| known[index])
-            };
-            find_ident(code.clone(), &mut is_reader).is_some()
-        };
-        let mut known = vec![false; functions.list.len()];
-        for _ in 0..DEPTH {
-            known = functions.list.iter().map(|function| reads(&function.body, &known)).collect();
-        }
-        let guards = self.rules.iter().map(|rule| rule.guard.as_ref());
-        guards.map(|guard| guard.is_some_and(|guard| reads(guard, &known))).collect()
     }
 
     fn split_by_guard(&self, Split { rule, example, end }: Split) -> Problem {

@@ -1,6 +1,6 @@
 //! The files that a spec includes inside `lexer!`.
 
-use super::encoding::{Unreadable, decode};
+use super::encoding::decode;
 use super::include::Loader;
 use super::{Parsed, nesting};
 use lexgen_diagnostic::Problem;
@@ -35,7 +35,7 @@ impl Loader for MacroFiles {
         let error =
             |message: &str| Problem::new(name.span(), format!("in {}: {message}", path.display()));
         let text =
-            decode(bytes).map_err(|Unreadable { message, help, .. }| error(&message).help(help))?;
+            decode(bytes).map_err(|cause| Problem { help: cause.help, ..error(&cause.message) })?;
         let tokens = text.parse().map_err(|_| {
             error("this file is not made of Rust tokens")
                 .help("`lexgen check` on it shows the place")

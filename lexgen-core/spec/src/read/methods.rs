@@ -2,9 +2,11 @@
 
 use proc_macro2::Ident;
 
-/// Something that code does with the lexer, beyond reading `text()`, `span()` and `state`.
+/// Something that code does with the lexer, beyond using its own `state`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effect {
+    /// It reads the text of the match, or where that is.
+    ReadsMatch,
     /// It reads more of the lexer's position than the span of the token.
     ReadsCursor,
     /// It reads a group whose name the rule does not give as a literal.
@@ -29,14 +31,14 @@ pub(crate) enum Effect {
 const METHODS: &[(&str, &[Effect])] = {
     use Effect::*;
     &[
-        ("text", &[]),
-        ("span", &[]),
-        ("piece", &[ReadsCursor]),
-        ("piece_span", &[ReadsCursor]),
+        ("text", &[ReadsMatch]),
+        ("span", &[ReadsMatch]),
+        ("piece", &[ReadsMatch, ReadsCursor]),
+        ("piece_span", &[ReadsMatch, ReadsCursor]),
         ("prev", &[ReadsCursor]),
         ("mode", &[ReadsCursor, UsesMode]),
-        ("group", &[ReadsGroups]),
-        ("group_span", &[ReadsGroups]),
+        ("group", &[ReadsMatch, ReadsGroups]),
+        ("group_span", &[ReadsMatch, ReadsGroups]),
         ("rest", &[ReadsAhead]),
         ("source", &[ReadsAhead, ReadsBehind]),
         ("diagnose", &[ReadsAhead, ReadsBehind]),

@@ -4,7 +4,7 @@ mod actions;
 mod advice;
 mod attributes;
 mod check;
-mod code;
+pub(crate) mod code;
 mod effects;
 pub mod encoding;
 mod expr;
@@ -52,6 +52,9 @@ pub struct Definition {
     pub modes: Vec<ModeSource>,
     pub start: ModeId,
     pub attrs: Vec<Attribute>,
+    /// The visibility of the token enum itself.
+    pub token_vis: Visibility,
+    /// The visibility of all that is generated beside the enum.
     pub vis: Visibility,
     pub name: Ident,
     pub kind_name: Option<Ident>,
@@ -62,6 +65,8 @@ pub struct Definition {
     /// It has a list of tokens that is kept right through edits.
     pub incremental: bool,
     asks_for_heap: bool,
+    /// The output is the expansion of `lexer!`, and no file.
+    pub(crate) in_macro: bool,
     /// It has `#[lexer(nocase)]`.
     folds_literals: bool,
     /// `#[display]` is left on the variants, for a derive.
@@ -80,6 +85,7 @@ impl Definition {
             modes: Vec::new(),
             start: ModeId(0),
             attrs: Vec::new(),
+            token_vis: vis.clone(),
             vis,
             name,
             kind_name: None,
@@ -89,6 +95,7 @@ impl Definition {
             stream: false,
             incremental: false,
             asks_for_heap: false,
+            in_macro: false,
             folds_literals: false,
             forwards_display: false,
             items,
@@ -192,7 +199,7 @@ impl RuleSource {
 
     /// Whether its action, if it has one, asks the lexer only for the token and the user's state.
     pub fn sees_only_token(&self) -> bool {
-        self.action_effects.is_empty()
+        self.action_effects.sees_only_token()
     }
 }
 

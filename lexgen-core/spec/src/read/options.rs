@@ -9,7 +9,7 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 use std::collections::HashMap;
 use syn::meta::ParseNestedMeta;
-use syn::{Attribute, GenericParam, Lifetime, Meta, Type};
+use syn::{Attribute, GenericParam, Lifetime, Meta, Type, Visibility};
 
 /// Reads the attributes of the token enum, and keeps those that are rustc's.
 pub(super) fn attributes(
@@ -39,6 +39,12 @@ fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Re
         "incremental" => definition.incremental = true,
         "forward_display" => definition.forwards_display = true,
         "kind" => definition.kind_name = Some(written.value()?.parse()?),
+        "vis" => match written.value()?.parse()? {
+            Visibility::Inherited => {
+                return Err(written.error("`vis` takes a visibility: `pub`, `pub(crate)`, `pub(super)`, `pub(in path)`, or `pub(self)` for private"));
+            }
+            vis => definition.vis = vis,
+        },
         "max_states" => {
             let number: syn::LitInt = written.value()?.parse()?;
             let states =
@@ -49,7 +55,7 @@ fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Re
         }
         _ => {
             return Err(written.error(
-                "the options are `max_states = N`, `kind = Name`, `nocase`, `small`, `heap`, `stream`, `incremental` and `forward_display`",
+                "the options are `max_states = N`, `kind = Name`, `vis = pub(crate)`, `nocase`, `small`, `heap`, `stream`, `incremental` and `forward_display`",
             ));
         }
     }

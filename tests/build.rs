@@ -3,14 +3,13 @@
 
 #[path = "src/cases.rs"]
 mod cases;
+#[path = "src/language.rs"]
+mod language;
 #[path = "src/random.rs"]
 mod random;
 
 use lexgen_core::{Spec, write_if_changed};
 use std::{env, path::Path};
-
-/// Generated code takes the plain loop where `debug_assertions` are on, as they are in tests.
-const AS_IF_OPTIMIZED: &str = "macro_rules! cfg { (debug_assertions) => { false }; }";
 
 struct Source {
     spec: String,
@@ -35,11 +34,16 @@ fn write(file: &str, specs: impl Iterator<Item = Source>) {
             )
         };
         let small = Spec::parse(file, with("small", "small, ")).unwrap().generate();
-        let profile = |is_optimized: bool| if is_optimized { AS_IF_OPTIMIZED } else { "" };
-        let (fast, fast_profile) = (with("fast", ""), profile(index % 7 != 6));
-        modules +=
-            &format!("mod fast{index} {{ {fast_profile} lexgen_macro::lexer! {{ {fast} }} }}\n");
-        modules += &format!("mod small{index} {{ {}\n{small}}}\n", profile(index % 2 == 0));
+        let fast = with("fast", "");
+        modules += &format!(
+            "mod fast{index} {{ lexgen_macro::lexer! {{ {fast} }} }}
+"
+        );
+        modules += &format!(
+            "mod small{index} {{
+{small}}}
+"
+        );
         let input = if spec.contains("[u8]") {
             "std::convert::identity"
         } else {

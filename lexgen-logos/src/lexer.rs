@@ -1,9 +1,9 @@
 //! The trait of token enums, and the lexer that gives their values.
 
 use crate::Source;
-use crate::driver::scanner::Scanner;
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut, Range};
+use lexgen_driver::scanner::Scanner;
 
 /// A range of byte offsets in the source.
 pub type Span = Range<usize>;
@@ -70,7 +70,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { source, start: 0, end: 0, is_partial: false, scanner: Scanner::new(0), extras }
+        Self { source, start: 0, end: 0, is_partial: false, scanner: Scanner::new(), extras }
     }
 
     /// A lexer for the first part of an input. Where more input could change an item, it gives
@@ -182,14 +182,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         F: FnOnce(Token::Extras) -> Token2::Extras,
     {
         let Self { source, start, end, is_partial, extras, .. } = self;
-        Lexer {
-            source,
-            start,
-            end,
-            is_partial,
-            scanner: Scanner::new(end),
-            extras: convert(extras),
-        }
+        Lexer { source, start, end, is_partial, scanner: Scanner::new(), extras: convert(extras) }
     }
 }
 
@@ -206,7 +199,7 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.fork(self.end), extras: self.extras.clone(), ..*self }
+        Self { scanner: self.scanner.clone(), extras: self.extras.clone(), ..*self }
     }
 }
 

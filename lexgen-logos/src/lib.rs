@@ -42,9 +42,3 @@ pub use lexer::{Lexer, Logos, Span, SpannedIter};
 #[cfg(feature = "export_derive")]
 pub use lexgen_logos_derive::Logos;
 pub use source::Source;
-
-// The module `driver`: the scanner and the table types, which all enums share.
-#[cfg(feature = "std")]
-lexgen_logos_derive::logos_driver!(heap);
-#[cfg(not(feature = "std"))]
-lexgen_logos_derive::logos_driver!(inline);

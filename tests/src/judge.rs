@@ -18,10 +18,14 @@ struct Frame {
     ended: bool,
 }
 
-/// Keeps the automata of one spec between inputs.
+thread_local! {
+    /// Many specs have the same regexes.
+    static REGEXES: RefCell<HashMap<String, dense::DFA<Vec<u32>>>> = RefCell::default();
+}
+
+/// Knows what the items of one spec should be.
 pub struct Judge<'a> {
     spec: &'a Spec,
-    regexes: RefCell<HashMap<&'a str, dense::DFA<Vec<u32>>>>,
 }
 
 struct Run<'a, 'j> {
@@ -39,7 +43,7 @@ struct Run<'a, 'j> {
 impl<'a> Judge<'a> {
     /// A judge of `spec`.
     pub fn new(spec: &'a Spec) -> Self {
-        Self { spec, regexes: RefCell::default() }
+        Self { spec }
     }
 
     /// Checks what a lexer gave. How often a cycle may go round before `Stuck` is left open.
@@ -78,7 +82,18 @@ impl<'a> Judge<'a> {
     /// Where the matches of `pattern` that start at `from` end.
     fn ends(&self, pattern: &'a Pattern, input: &[u8], from: usize) -> BTreeSet<usize> {
         match pattern {
-            Pattern::Regex(regex) => self.regex_ends(regex, input, from),
+            Pattern::Regex(regex) => REGEXES.with_borrow_mut(|known| {
+                if !known.contains_key(regex) {
+                    let config = dense::Config::new()
+                        .match_kind(MatchKind::All)
+                        .start_kind(StartKind::Anchored);
+                    known.insert(
+                        regex.clone(),
+                        dense::Builder::new().configure(config).build(regex).unwrap(),
+                    );
+                }
+                Self::regex_ends(&known[regex], input, from)
+            }),
             Pattern::Empty => BTreeSet::from([from]),
             Pattern::Eof => BTreeSet::new(),
             Pattern::Until(closer) => {
@@ -104,13 +119,7 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn regex_ends(&self, regex: &'a str, input: &[u8], from: usize) -> BTreeSet<usize> {
-        let mut regexes = self.regexes.borrow_mut();
-        let config =
-            dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
-        let dfa = regexes
-            .entry(regex)
-            .or_insert_with(|| dense::Builder::new().configure(config).build(regex).unwrap());
+    fn regex_ends(dfa: &dense::DFA<Vec<u32>>, input: &[u8], from: usize) -> BTreeSet<usize> {
         let (mut state, mut ends) = (
             dfa.start_state(&start::Config::new().anchored(Anchored::Yes)).unwrap(),
             BTreeSet::new(),
@@ -198,7 +207,10 @@ impl<'a> Run<'a, '_> {
             Guard::EvenRest => (self.input.len() - end).is_multiple_of(2),
             Guard::AfterFirstKind => self.prev == Some(0),
         });
-        let in_place = !rule.at_line_start || self.at == 0 || self.input[self.at - 1] == b'\n';
+        let before = &self.input[..self.at];
+        let starts_line =
+            before.is_empty() || before.ends_with(b"\n") || before == "\u{FEFF}".as_bytes();
+        let in_place = !rule.at_line_start || starts_line;
         guard
             && in_place
             && rule

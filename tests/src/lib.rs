@@ -2,6 +2,7 @@
 
 pub mod cases;
 pub mod judge;
+pub mod language;
 pub mod lists;
 pub mod random;
 
@@ -71,7 +72,7 @@ pub type Streamed = fn(&[u8], bool, u64) -> Vec<Item>;
 pub struct Generated {
     /// By the macro, with the fast tables: straight through, and by a parser that peeks.
     pub fast: fn(&[u8], bool) -> [Vec<Item>; 2],
-    /// By the generator, with small tables and no lanes.
+    /// By the generator, with small tables.
     pub small: fn(&[u8], bool) -> Vec<Item>,
     /// The same as a stream, cut by this seed, if the spec can be one.
     pub stream: Option<Streamed>,
@@ -95,7 +96,7 @@ macro_rules! generated {
                         let checkpoint = peeking.checkpoint();
                         peeking.nth(count % 3);
                         peeking.restore(checkpoint);
-                    } else if count % 4_001 == 0 {
+                    } else if count % 41 == 0 {
                         peeking = peeking.clone();
                     }
                     peeking.next()

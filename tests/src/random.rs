@@ -4,7 +4,9 @@
 use fastrand::Rng;
 
 /// How many random specs are compiled into the tests.
-pub const COMPILED: u64 = 20;
+pub const COMPILED: u64 = 28;
+/// From this seed on, those look like programming languages.
+pub const FIRST_LANGUAGE: u64 = 16;
 
 /// How much of the language a spec may use.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -201,7 +203,7 @@ impl Spec {
                     like_a_language(rng, seed.is_multiple_of(5)),
                 );
             }
-            // With few errors, most tokens come from the lanes.
+            // With few errors, most tokens come from the shortcuts.
             let any =
                 Rule { pattern: Pattern::Regex("(?s:.)".into()), ..rule(rng, Level::Regexes, 1) };
             rules.extend(rng.bool().then_some(any));
@@ -212,6 +214,9 @@ impl Spec {
 
     /// One of the specs that are compiled into the tests.
     pub fn compiled(seed: u64) -> Self {
+        if seed >= FIRST_LANGUAGE {
+            return super::language::spec(seed);
+        }
         Self::new(seed, [Level::Regexes, Level::Modes, Level::Rust, Level::Rust][seed as usize % 4])
     }
 
@@ -230,16 +235,17 @@ impl Spec {
         for (index, rules) in self.modes.iter().enumerate() {
             text += &match index {
                 0 => {
-                    "#[allow(dead_code)]\n#[derive(Clone)]\npub enum Token {\n    K0, K1, K2, K3, K4, #[trivia] K5,\n"
+                    "#[allow(dead_code, lexgen::past_the_token, lexgen::split_word, lexgen::split_by_guard)]\n#[derive(Clone)]\npub enum Token {\n    K0, K1, K2, K3, K4, #[trivia] K5,\n"
                         .into()
                 }
                 _ => format!("#[allow(dead_code)]\nmode {} {{\n", mode_name(index)),
             };
-            text.extend(
-                rules
-                    .iter()
-                    .map(|rule| format!("    #[allow(unreachable_patterns)] {},\n", rule.source())),
-            );
+            text.extend(rules.iter().map(|rule| {
+                format!(
+                    "    #[allow(unreachable_patterns)] {},\n",
+                    rule.source()
+                )
+            }));
             text += "}\n";
         }
         text
@@ -251,6 +257,12 @@ fn mode_name(index: usize) -> String {
 }
 
 impl Rule {
+    /// A regex, with no condition and no action.
+    pub fn plain(head: Head, regex: &str) -> Self {
+        let pattern = Pattern::Regex(regex.into());
+        Self { head, pattern, at_line_start: false, looks: Vec::new(), guard: None, action: None }
+    }
+
     fn source(&self) -> String {
         let head = match self.head {
             Head::Token(kind) => format!("Token::K{kind}"),

@@ -181,5 +181,5 @@ fn a_line_and_a_column_lead_back_to_the_offset() {
 #[test]
 fn only_a_spec_that_asks_gets_the_list() {
     let source = lexgen_core::Spec::parse("spec", "enum T { A = 'a' }").unwrap().generate();
-    assert!(["TList", "Sight", "Snapshot", "Unit"].iter().all(|word| !source.contains(word)));
+    assert!(["TList", "AtomicU8", "Snapshot", "Unit"].iter().all(|word| !source.contains(word)));
 }

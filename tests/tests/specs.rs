@@ -19,7 +19,7 @@ fn generated_source() {
         Spec::parse("other.lex", include_str!("../hygiene/awkward.lex")).unwrap().generate()
     );
     // The rest is tables, and the driver's files as they are.
-    insta::assert_snapshot!(source.split_once("    static CELLS").unwrap().0);
+    insta::assert_snapshot!(source.split_once("    use self::scanner::").unwrap().0);
 }
 
 #[test]

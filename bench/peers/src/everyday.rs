@@ -1,14 +1,17 @@
 //! The everyday benchmark: tokens with payloads, read as a parser reads them.
 
-use crate::consumers::{Item, Run, branch};
+use crate::consumers::{Item, Run, add, branch};
 use std::ops::Range;
 
 /// A lexer with payloads, ready to be checked and timed.
 #[derive(Clone, Copy)]
 pub struct Everyday {
     pub items: fn(&str) -> Vec<Read>,
-    pub parse: Run,
-    pub peek: Run,
+    pub matching: Run,
+    pub mapping: Run,
+    pub parser: Run,
+    pub storing: Run,
+    pub peeking: Run,
 }
 
 /// What a parser has read of one token.
@@ -34,7 +37,7 @@ pub fn unquote(text: &str) -> &str {
 
 /// Makes a lexer for each text, and branches on each token.
 #[inline(never)]
-pub fn parse<'a, I: Iterator>(
+pub fn matching<'a, I: Iterator>(
     texts: &[&'a str],
     lex: impl Fn(&'a str) -> I,
     read: impl Fn(I::Item) -> Read,
@@ -48,9 +51,41 @@ pub fn parse<'a, I: Iterator>(
     sum
 }
 
-/// The same, and at every fourth token it looks one ahead on a copy of the lexer.
+/// The same through `map`, which the optimizer may or may not inline.
 #[inline(never)]
-pub fn peek<'a, I: Iterator + Clone>(
+pub fn mapping<'a, I: Iterator>(
+    texts: &[&'a str],
+    lex: impl Fn(&'a str) -> I,
+    read: impl Fn(I::Item) -> Read + Copy,
+) -> u64 {
+    let mut sum = 0;
+    for text in texts {
+        for token in lex(text).map(read) {
+            take(&mut sum, token);
+        }
+    }
+    sum
+}
+
+/// Keeps each token and never branches, as a program does that lexes before it parses.
+#[inline(never)]
+pub fn storing<'a, T, I: Iterator<Item = (T, Range<usize>)>>(
+    texts: &[&'a str],
+    lex: impl Fn(&'a str) -> I,
+) -> u64 {
+    let mut sum = 0;
+    for text in texts {
+        sum = lex(text).fold(sum, |sum, (token, span)| {
+            std::hint::black_box(&token);
+            add(sum, (0, span))
+        });
+    }
+    sum
+}
+
+/// Like [`matching`], and at every fourth token it looks one ahead on a copy of the lexer.
+#[inline(never)]
+pub fn peeking<'a, I: Iterator + Clone>(
     texts: &[&'a str],
     lex: impl Fn(&'a str) -> I,
     read: impl Fn(I::Item) -> Read,
@@ -75,14 +110,17 @@ pub fn take(sum: &mut u64, Read { kind, payload, span }: Read) {
     branch(sum, (kind, span) as Item);
 }
 
-/// Makes an [`Everyday`] from a function that gives a lexer, in a module that has a `read`.
+/// Makes an [`Everyday`] from a function that gives a lexer, in a module that has `read` and `parse`.
 #[macro_export]
 macro_rules! everyday {
     ($lex:expr) => {
         $crate::everyday::Everyday {
             items: |text| $lex(text).map(read).collect(),
-            parse: |texts| $crate::everyday::parse(texts, $lex, read),
-            peek: |texts| $crate::everyday::peek(texts, $lex, read),
+            matching: |texts| $crate::everyday::matching(texts, $lex, read),
+            mapping: |texts| $crate::everyday::mapping(texts, $lex, read),
+            parser: |texts| texts.iter().fold(0, |sum, text| sum ^ parse($lex(text))),
+            storing: |texts| $crate::everyday::storing(texts, $lex),
+            peeking: |texts| $crate::everyday::peeking(texts, $lex, read),
         }
     };
 }

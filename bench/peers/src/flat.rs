@@ -87,7 +87,7 @@ pub fn everyday_lexgen(spec: &str) -> String {
     spec.lines().map(line).collect::<String>() + &reader(spec, "TokenError")
 }
 
-/// A `match` over all variants, as a parser has.
+/// A `match` over all variants, and a parser.
 fn reader(spec: &str, error: &str) -> String {
     let rules = rules(spec);
     let names = rules.iter().map(|rule| rule.0).filter(|&name| name != "_");
@@ -97,8 +97,18 @@ fn reader(spec: &str, error: &str) -> String {
         Some(_) => format!("Ok(Token::{name}(text)) => ({kind}, text.len() as u64),\n"),
     };
     let arms: String = names.zip(2..).map(arm).collect();
+    let any_of = |wanted: &[&str], field: &str| {
+        let present = wanted.iter().filter(|name| rules.iter().any(|rule| rule.0 == **name));
+        present.map(|name| format!("Token::{name}{field}")).collect::<Vec<_>>().join(" | ")
+    };
+    let open = any_of(&["LParen", "LBracket", "LBrace"], "");
+    let close = any_of(&["RParen", "RBracket", "RBrace"], "");
+    let leaf = any_of(&["Ident", "Str"], "(text)");
+    let separator = any_of(&["Dot", "Comma", "Semi"], "");
     format!(
-        "#[inline(always)]
+        "parser!({error}, {open}, {close}, text in {leaf}, {separator});
+
+        #[inline(always)]
         pub fn read((token, span): (Result<Token<'_>, {error}>, std::ops::Range<usize>)) -> Read {{
             let (kind, payload) = match token {{ {arms} Err(_) => (0, 0) }};
             Read {{ kind, payload, span }}

@@ -3,6 +3,8 @@
 pub mod consumers;
 pub mod everyday;
 pub mod flat;
+#[macro_use]
+pub mod parser;
 
 macro_rules! logos {
     ($($set:ident),*) => {$(

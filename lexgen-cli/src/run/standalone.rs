@@ -36,7 +36,7 @@ impl Recipe {
         apart(|| {
             let checked = self.check(origin)?;
             let Checked { definition, tables, .. } = &checked;
-            let module = emit::module(definition).source(&definition.lexicon, tables, false);
+            let module = emit::module(definition).source(tables, false);
             Ok(Standalone {
                 source: format!("{}\n{module}\n", Listing::new(&checked).text),
                 token: definition.name.to_string(),

@@ -22,12 +22,6 @@ ids! {
     KindId,
 }
 
-impl lexgen_driver::lexer::modes::Mode for ModeId {
-    fn index(self) -> usize {
-        self.0
-    }
-}
-
 /// The kinds, rules and modes of one lexer.
 #[derive(Clone, Debug)]
 pub struct Lexicon {

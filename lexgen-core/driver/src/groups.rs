@@ -18,12 +18,13 @@ pub fn extent(tags: &[usize], group: usize) -> Option<core::ops::Range<usize>> {
 
 /// The table of one walk over a text.
 pub struct Walk<'t> {
+    /// For each byte, its class.
     pub classes: &'t [u8; 256],
     /// Little-endian words: the states, the first of which is the start, and then the programs.
     ///
     /// | Record | Words |
     /// |---|---|
-    /// | state | The program for the end of the text; its exits; its usual cell; for each class a cell, which is a state or a program |
+    /// | state | The program for the end of the text; its exits; its usual transition; for each class a transition, which is a state or a program |
     /// | program | The next state; how many copies and sets; each copy as rows to and from; each set as row and tag |
     ///
     /// A record is named by the index of its first word. A pair shares a word, high half first.
@@ -34,7 +35,7 @@ pub struct Walk<'t> {
     pub programs: usize,
 }
 
-/// The words of a state before its cells.
+/// The words of a state before its transitions.
 pub const HEADER: usize = 3;
 /// In place of a pair of exits: more than two bytes leave the state.
 pub const MANY_EXITS: u32 = u32::MAX;
@@ -71,13 +72,13 @@ impl Walk<'_> {
                 unroll!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39);
             }
             if record >= self.programs {
-                record = self.run(record, walker.at, &mut walker.rows);
+                record = self.execute(record, walker.at, &mut walker.rows);
                 continue;
             }
             let Some(next) = self.visit(record, &mut walker) else { break 'text };
             record = next;
         }
-        self.run(self.word(record), text.len() + 1, &mut walker.rows);
+        self.execute(self.word(record), text.len() + 1, &mut walker.rows);
         walker.rows[0]
     }
 
@@ -109,7 +110,7 @@ impl Walk<'_> {
     }
 
     #[inline(always)]
-    fn cell(&self, state: usize, byte: u8) -> usize {
+    fn transition(&self, state: usize, byte: u8) -> usize {
         self.word(state + HEADER + self.classes[byte as usize] as usize)
     }
 
@@ -120,23 +121,23 @@ impl Walk<'_> {
         state: usize,
         walker: &mut Walker<'_, THREADS, TAGS>,
     ) -> Option<usize> {
-        walker.at = self.stay(state, walker.text, walker.at);
-        let cell = self.cell(state, *walker.text.get(walker.at)?);
+        walker.at = self.accelerate(state, walker.text, walker.at);
+        let next = self.transition(state, *walker.text.get(walker.at)?);
         walker.at += 1;
         let usual = self.word(state + 2);
-        if cell != usual {
-            return Some(cell);
+        if next != usual {
+            return Some(next);
         }
         Some(if usual < self.programs {
             usual
         } else {
-            self.run(usual, walker.at, &mut walker.rows)
+            self.execute(usual, walker.at, &mut walker.rows)
         })
     }
 
     /// Skips bytes on which `state` moves to itself with no program, though perhaps not all.
     #[inline(always)]
-    fn stay(&self, state: usize, text: &[u8], mut at: usize) -> usize {
+    fn accelerate(&self, state: usize, text: &[u8], mut at: usize) -> usize {
         const ONES: u64 = u64::MAX / 0xFF;
         if self.word(state + 1) != MANY_EXITS as usize {
             let [first, second] = self.pair(state + 1);
@@ -152,7 +153,7 @@ impl Walk<'_> {
                 at += 8;
             }
         }
-        while at < text.len() && self.cell(state, text[at]) == state {
+        while at < text.len() && self.transition(state, text[at]) == state {
             at += 1;
         }
         at
@@ -160,7 +161,7 @@ impl Walk<'_> {
 
     /// Runs `program`, whose tags get the value `mark`, and gives the next state.
     #[inline(always)]
-    fn run<const TAGS: usize>(
+    fn execute<const TAGS: usize>(
         &self,
         program: usize,
         mark: usize,
@@ -192,6 +193,7 @@ pub struct Held<const TAGS: usize> {
 }
 
 impl<const TAGS: usize> Held<TAGS> {
+    /// No rule is running.
     pub const NONE: Self = Self { names: &[], tags: [0; TAGS], in_text: 0, in_input: 0 };
 
     /// `tags` start with those of `names`.
@@ -209,6 +211,7 @@ impl<const TAGS: usize> Held<TAGS> {
         self.in_input = in_input;
     }
 
+    /// Notes that the rule has ended.
     #[inline(always)]
     pub fn release(&mut self) {
         self.names = &[];

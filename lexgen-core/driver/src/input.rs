@@ -1,11 +1,11 @@
 //! What streams and lists need of the two kinds of text.
 
-extern crate alloc;
-
-use alloc::{string::String, vec::Vec};
+use crate::alloc::{string::String, vec::Vec};
 use core::ops::Range;
 
+/// What [`Input::append`] has done.
 pub struct Appended {
+    /// How many bytes were valid.
     pub len: usize,
     /// What follows is not UTF-8. A character that is only cut short does not count.
     pub met_invalid: bool,
@@ -13,7 +13,9 @@ pub struct Appended {
 
 /// `str` or `[u8]`.
 pub trait Input: AsRef<[u8]> + 'static {
+    /// `String` or `Vec<u8>`.
     type Owned: Default + core::ops::Deref<Target = Self>;
+    /// This is `str`.
     const UTF8: bool;
 
     /// Appends the valid beginning of `bytes`.

@@ -1,38 +1,47 @@
-//! The code that runs in users' programs, in layers. Each imports only those before it:
+//! The code that runs in users' programs. This crate is internal to lexgen.
+//!
+//! It has layers, and each imports only those before it:
 //!
 //! | Layer | Answers |
 //! |---|---|
 //! | `table` | Where does this state go on this byte, and what does it accept? |
 //! | `store`, `input` | Where do lists and text live, with an allocator and without? |
-//! | `scanner` | What matches at this offset, and how far did that take looking? |
+//! | `scanner` | What matches at this offset, and how far ahead did that take looking? |
 //! | `lexer` | What is the next item, given modes, actions, errors and the queue? |
 //! | `stream`, `list` | The same for text that arrives in chunks, or that is edited |
 //! | `groups`, `lines` | Where are a token's groups? Which line is this offset in? |
 //!
-//! The emitter copies these files into a private module of its output, in place of this one. So
-//! they must be valid in editions 2021 and 2024, use only `core` and `alloc` unless they stream,
-//! and reach each other through `super`. The copy leaves out tests, `debug_assert!`s, and whatever
-//! follows a line `// Only with: PART` if the spec does not need that part.
+//! Run-time lexers and lexgen-logos depend on this crate. A generated lexer gets a copy of it
+//! instead, as a private module, with the features that its spec needs. For that copy to work:
 //!
-//! Here they are compiled whole, for lexers that are built at run time.
-#![allow(
-    missing_docs,
-    clippy::new_without_default,
-    clippy::len_without_is_empty,
-    clippy::collapsible_if,
-    clippy::redundant_pattern_matching
-)]
+//! - The code is valid in editions 2021 and 2024, and is laid out by rustfmt.
+//! - A `cfg` of features stands on a line of its own, and only before a module or a whole
+//!   item. Inside a function, a field of the table's `Metadata` or an empty type turns work off.
+//! - No literal holds a lone bracket, since the generator finds the end of an item by counting.
+#![no_std]
+#![allow(clippy::len_without_is_empty, clippy::new_without_default)]
+// Let chains need edition 2024.
+#![allow(clippy::collapsible_if)]
 
+#[cfg(feature = "alloc")]
+pub extern crate alloc;
+#[cfg(feature = "stream")]
+pub extern crate std;
+
+#[cfg(feature = "groups")]
 pub mod groups;
-pub mod table;
-
+#[cfg(any(feature = "list", feature = "stream"))]
 pub mod input;
+#[cfg(feature = "lexer")]
 pub mod lexer;
+#[cfg(feature = "lines")]
 pub mod lines;
+#[cfg(feature = "list")]
 pub mod list;
 pub mod scanner;
+#[cfg(feature = "source")]
 pub mod source;
 pub mod store;
+#[cfg(feature = "stream")]
 pub mod stream;
-
-use store::heap::{Queue, Stack, Threads};
+pub mod table;

@@ -1,8 +1,6 @@
 //! Lines and columns for offsets.
 
-extern crate alloc;
-
-use alloc::vec::Vec;
+use crate::alloc::vec::Vec;
 
 /// How often a running count is kept, which bounds the work of a query on a very long line.
 const STRIDE: usize = 256;
@@ -22,7 +20,7 @@ pub struct Position {
 }
 
 /// What a column counts.
-// Only with: list
+#[cfg(feature = "list")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Unit {
@@ -91,7 +89,7 @@ impl<'s> Lines<'s> {
     /// The offset of a column in a line, as the Language Server Protocol has it: a column past the
     /// end of the line counts as its end, before the line break, and a line past the last as the end
     /// of the text. A column inside a character counts as the start of that character.
-    // Only with: list
+    #[cfg(feature = "list")]
     pub fn offset(&self, line: usize, column: usize, unit: Unit) -> usize {
         let Some(span) = self.span(line) else { return self.text.len() };
         let breaks =

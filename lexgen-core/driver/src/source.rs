@@ -1,51 +1,29 @@
 //! The text of the driver, for the generator to copy.
 
-macro_rules! files {
-    ($($path:literal),* $(,)?) => { &[$(($path, include_str!(concat!($path, ".rs")))),*] };
+/// One file of the driver.
+pub struct File {
+    /// Its path in `src`, without the extension.
+    pub path: &'static str,
+    /// Its content.
+    pub text: &'static str,
 }
 
-pub const FILES: &[(&str, &str)] = files![
-    "input",
-    "lexer/cursor",
-    "lexer/host",
-    "lexer/items",
-    "lexer/mod",
-    "lexer/modes",
-    "lexer/place",
-    "lexer/sight",
-    "lexer/step",
-    "lines",
-    "list/block",
-    "list/change",
-    "list/equality",
-    "list/mod",
-    "list/relex",
-    "list/text",
-    "list/tree",
-    "scanner/careful",
-    "scanner/conditions",
-    "scanner/front",
-    "scanner/guards",
-    "scanner/lanes/mod",
-    "scanner/lanes/sift",
-    "scanner/lanes/walk",
-    "scanner/memo",
-    "scanner/mod",
-    "scanner/run",
-    "store/heap",
-    "store/inline",
-    "store/mod",
-    "store/stack",
-    "stream/backlog",
-    "stream/feed",
-    "stream/holes",
-    "stream/mod",
-    "stream/watch",
-    "stream/window",
-    "table/characters",
-    "table/dense",
-    "table/mod",
-    "table/packed",
-];
+macro_rules! files {
+    ($($path:literal)*) => { &[$(File { path: $path, text: include_str!(concat!($path, ".rs")) }),*] };
+}
 
+/// All files but this one.
+pub const FILES: &[File] = files! {
+    "lib" "groups" "input" "lines"
+    "lexer/mod" "lexer/configuration" "lexer/cursor" "lexer/extent" "lexer/host" "lexer/items"
+    "lexer/modes" "lexer/step"
+    "list/mod" "list/block" "list/change" "list/equality" "list/relex" "list/text" "list/tree"
+    "scanner/mod" "scanner/accelerate" "scanner/backup" "scanner/bitmask" "scanner/conditions"
+    "scanner/direct" "scanner/guards" "scanner/memo" "scanner/memoized" "scanner/run"
+    "store/mod" "store/inline" "store/stack"
+    "stream/mod" "stream/backlog" "stream/feed" "stream/invalid" "stream/watch" "stream/window"
+    "table/mod" "table/accept" "table/characters" "table/dense" "table/packed"
+};
+
+/// The module `groups`.
 pub const GROUPS: &str = include_str!("groups.rs");

@@ -38,7 +38,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
         emit::refuse_clashes(&mut definition, &api, &mut problems);
         output.extend(definition.items.iter().cloned());
         output.extend(api);
-        let module = emit::module(&definition).source(&definition.lexicon, &tables, false);
+        let module = emit::module(&definition).source(&tables, false);
         output.extend(module.parse::<TokenStream>().expect("the driver and the tables are Rust"));
     }
     output.extend(files.watchers());

@@ -1,11 +1,14 @@
 //! Lexers that are built at run time. They run the same driver as generated ones.
 
+mod interpret;
 mod program;
+mod runner;
 #[cfg(test)]
 mod tests;
 mod tokens;
 
-pub(crate) use program::{Program, Runner};
+pub(crate) use program::Program;
+pub(crate) use runner::Runner;
 pub use tokens::Tokens;
 
 use lexgen_driver::lexer::host::Fault;

@@ -1,32 +1,39 @@
-//! Tables on the heap, and actions as data: what stands in for generated code.
+//! Tables on the heap, with the same shortcuts as those of generated code.
 
-use super::LexError;
-use lexgen_compile::lexicon::{Head, KindId, Lexicon, ModeChange, ModeId, RuleId};
-use lexgen_compile::table::{Dense, Tables};
-use lexgen_driver::lexer::cursor::Cursor;
-use lexgen_driver::lexer::host::{Edge, Fault, Host, Item, Outcome};
-use lexgen_driver::scanner::Front;
-use lexgen_driver::store::heap::Queue;
-use lexgen_driver::table::{Candidate, Code, Entry, Grammar, State, Table, characters};
-use std::ops::Range;
+use super::interpret;
+use lexgen_compile::lexicon::{Head, Lexicon, ModeChange, ModeId, RuleId};
+use lexgen_compile::table::{Dense, ModeShortcuts, Tables};
+use lexgen_driver::scanner::bitmask::Segments;
+use lexgen_driver::scanner::direct::{ByteSet, Dispatch};
+use lexgen_driver::scanner::{Query, Run, Shortcuts, Text, run};
+use lexgen_driver::table::{AcceptId, Candidate, Metadata, Starts, State, Table, characters};
 use std::sync::Arc;
 
+/// A spec that is ready to run.
 pub(crate) struct Program {
     pub tables: Arc<Tables>,
-    cells: Vec<u32>,
-    offsets: Vec<u32>,
-    codes: Vec<u32>,
+    layout: Dense,
+    accepts: Vec<u32>,
     trie: Vec<[u8; 4]>,
-    /// For each rule that has a code of its own.
+    /// For each of the tables' shortcuts.
+    dispatches: Vec<OwnedDispatch>,
+    /// For each rule that runs code.
     acts: Vec<Act>,
     pub names: Vec<String>,
     pub start: ModeId,
 }
 
 /// What a rule does, as far as that can be told without Rust.
-struct Act {
-    head: Head,
-    changes: Vec<ModeChange>,
+pub(super) struct Act {
+    pub head: Head,
+    pub changes: Vec<ModeChange>,
+}
+
+/// The arrays that a [`Dispatch`] borrows.
+struct OwnedDispatch {
+    first_bytes: [[u8; 4]; 256],
+    /// The blanks have the lower bit, and the line-sensitive bytes the higher.
+    sets: [u8; 256],
 }
 
 impl Program {
@@ -37,57 +44,57 @@ impl Program {
         changes: &[Vec<ModeChange>],
         start: ModeId,
     ) -> Self {
-        let Dense { cells, offsets, .. } = Dense::new(&tables, size_of::<u32>());
         let act = |&rule: &RuleId| Act {
             head: lexicon.rule(rule).head,
             changes: changes[rule.0].clone(),
         };
+        let dispatch =
+            |ModeShortcuts { blanks, line_sensitive, direct, .. }: &ModeShortcuts| OwnedDispatch {
+                first_bytes: std::array::from_fn(|byte| {
+                    direct.as_ref().map_or(0, |it| it.first_bytes[byte]).to_le_bytes()
+                }),
+                sets: std::array::from_fn(|byte| {
+                    u8::from(blanks.bytes[byte])
+                        | u8::from(line_sensitive.as_ref().is_some_and(|set| set[byte])) << 1
+                }),
+            };
         Self {
-            cells,
-            offsets,
-            codes: tables.state_codes(),
+            layout: Dense::new(&tables.graph),
+            accepts: tables.state_accepts(),
             trie: tables.trie.iter().map(|entry| entry.to_le_bytes()).collect(),
-            acts: tables.coded_rules.iter().map(act).collect(),
+            dispatches: tables.shortcuts.iter().map(dispatch).collect(),
+            acts: tables.action_rules.iter().map(act).collect(),
             names: lexicon.kinds.iter().map(|kind| kind.name.clone()).collect(),
             start,
             tables,
         }
     }
+
+    pub(super) fn act(&self, accept: AcceptId) -> &Act {
+        &self.acts[(accept.0 - self.tables.metadata.accepts.actions.0) as usize]
+    }
 }
 
 impl Table for &Program {
-    const CUT: u32 = 1 << 31;
-
     #[inline(always)]
-    fn cell(self, state: State, symbol: usize) -> u32 {
-        #[cfg(test)]
-        super::tests::STEPS.set(super::tests::STEPS.get() + 1);
-        self.cells[self.offsets[symbol] as usize + (state.0 & !Self::CUT) as usize]
+    fn transition(self, state: State, symbol: usize) -> State {
+        self.count_bytes(1);
+        State(self.layout.columns[self.layout.offsets[symbol] as usize + state.0 as usize])
     }
 
     #[inline(always)]
-    fn code(self, state: State) -> Code {
-        Code(self.codes[(state.0 & !Self::CUT) as usize])
-    }
-
-    fn run(self, state: &mut State, bytes: &[u8], mut at: usize) -> usize {
-        while let Some(next @ ..Self::CUT) =
-            bytes.get(at).map(|&byte| self.cell(*state, byte.into()))
-        {
-            *state = State(next);
-            at += 1;
-        }
-        at
+    fn accept(self, state: State) -> AcceptId {
+        AcceptId(self.accepts[state.0 as usize])
     }
 
     #[inline(always)]
-    fn grammar(&self) -> &Grammar {
-        &self.tables.grammar
+    fn metadata(&self) -> &Metadata {
+        &self.tables.metadata
     }
 
     #[inline(always)]
-    fn entries(&self) -> &[Entry] {
-        &self.tables.entries
+    fn starts(&self) -> &[Starts] {
+        &self.tables.starts
     }
 
     fn trivia(&self) -> &[bool] {
@@ -101,97 +108,36 @@ impl Table for &Program {
     fn class(self, bytes: &[u8], at: usize) -> usize {
         characters::class(&self.trie, bytes, at)
     }
-}
 
-/// With no code for a front, the lanes pay for every spec.
-impl Front for &Program {
-    const LANES: bool = true;
-}
-
-/// The counterpart of a generated lexer.
-pub(crate) struct Runner<'p, 's> {
-    program: &'p Program,
-    pub input: &'s [u8],
-    edge: Edge,
-    pub cursor: Cursor<ModeId>,
-    /// Stays empty: only Rust code queues items.
-    queue: Queue<Item<KindId, LexError>>,
-}
-
-impl<'p, 's> Runner<'p, 's> {
-    pub fn new(program: &'p Program, input: &'s [u8]) -> Self {
-        Self::resume(program, input, Edge::End, Cursor::new(program.start))
-    }
-
-    pub fn resume(
-        program: &'p Program,
-        input: &'s [u8],
-        edge: Edge,
-        cursor: Cursor<ModeId>,
-    ) -> Self {
-        Self { program, input, edge, cursor, queue: Queue::new() }
+    #[cfg(test)]
+    fn count_bytes(self, bytes: usize) {
+        super::tests::STEPS.set(super::tests::STEPS.get() + bytes as u64);
     }
 }
 
-impl<'p, 's> Host<'s> for Runner<'p, 's> {
-    type Table = &'p Program;
-    type Mode = ModeId;
-    type Token = KindId;
-    type Error = LexError;
-
-    fn table(&self) -> &'p Program {
-        self.program
+impl Shortcuts for &Program {
+    #[inline(always)]
+    fn segments(&self, mode: usize) -> Option<Segments<'_>> {
+        Some(self.tables.shortcuts.get(self.tables.shortcuts_of[mode])?.segments.as_ref()?.view())
     }
 
-    fn bytes(&self) -> &'s [u8] {
-        self.input
-    }
-
-    fn edge(&self) -> Edge {
-        self.edge
-    }
-
-    fn cursor(&mut self) -> &mut Cursor<ModeId> {
-        &mut self.cursor
-    }
-
-    fn queue(&mut self) -> &mut Queue<Item<KindId, LexError>> {
-        &mut self.queue
-    }
-
-    fn plain(&self, kind: Code, _: Range<usize>) -> KindId {
-        KindId(kind.0 as usize)
-    }
-
-    /// Only `explain` runs a spec with guards, and it says what it assumes.
-    fn guard(&mut self, _: u32) -> bool {
-        true
-    }
-
-    fn act(&mut self, code: Code) -> Outcome<KindId, LexError> {
-        let Act { head, changes } =
-            &self.program.acts[(code.0 - self.program.tables.grammar.codes.rules.0) as usize];
-        for &change in changes {
-            match change {
-                ModeChange::Push(mode) => self.cursor.push(mode),
-                ModeChange::Pop => self.cursor.place.modes.pop(),
-                ModeChange::Set(mode) => self.cursor.place.modes.set(mode),
-            }
-        }
-        match *head {
-            Head::Token(kind) => Outcome::Item(Ok(kind)),
-            // Only `explain` runs a spec whose action picks the token.
-            Head::Error | Head::AnyToken => Outcome::Item(Err(LexError::Invalid)),
-            Head::Skip => Outcome::Skip,
-            Head::More => Outcome::More,
-        }
-    }
-
-    fn kind(token: &KindId) -> u16 {
-        token.0 as u16
-    }
-
-    fn error(fault: Fault) -> LexError {
-        LexError::new(fault)
+    fn direct(self, text: Text<'_>, query: Query) -> Run {
+        let index = self.tables.shortcuts_of[query.mode];
+        let Some(ModeShortcuts { blanks, direct: Some(direct), .. }) =
+            self.tables.shortcuts.get(index)
+        else {
+            return run::by_table(self, text, query);
+        };
+        let OwnedDispatch { first_bytes, sets } = &self.dispatches[index];
+        let dispatch = Dispatch {
+            first_bytes,
+            blanks: ByteSet(sets, 1),
+            blank_accept: blanks.accept,
+            line_sensitive: Some(ByteSet(sets, 2)),
+        };
+        dispatch.next_run(self, text, query, |arm, bytes, start| {
+            let node = direct.arms.get((arm - self.metadata().accepts.actions.0) as usize)?;
+            Some(interpret::arm(self, node, bytes, start))
+        })
     }
 }

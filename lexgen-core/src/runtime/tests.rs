@@ -1,4 +1,4 @@
-//! The driver on run-time tables. Tests of linear time count lookups, so no clock comes into them.
+//! The driver on run-time tables. Tests of linear time count the lookups and the bytes that shortcuts read, so no clock comes into them.
 
 use super::{Program, Runner};
 use crate::Spec;
@@ -9,6 +9,13 @@ use lexgen_driver::scanner::{Found, Query, Run, Scanner, Text};
 use lexgen_driver::table::Table;
 use std::cell::Cell;
 use std::io::{self, Read};
+
+#[allow(dead_code)]
+#[path = "../../../tests/src/language.rs"]
+mod language;
+#[allow(dead_code)]
+#[path = "../../../tests/src/random.rs"]
+mod random;
 
 thread_local!(pub(super) static STEPS: Cell<u64> = const { Cell::new(0) });
 
@@ -76,15 +83,61 @@ fn five_times_the_input_takes_five_times_the_steps() {
     }
 }
 
+/// Checks a run of each character that is followed by each other, in memory and in a stream.
+fn assert_linear_on_runs(source: &str, characters: &str) {
+    /// A cost that grows with the length would be several times this.
+    const SURELY_LINEAR: f64 = 60.0;
+    let lexer = Spec::parse("case", source).unwrap().lexer().unwrap();
+    for (unit, end) in
+        characters.chars().flat_map(|unit| characters.chars().map(move |end| (unit, end)))
+    {
+        for is_stream in [false, true].into_iter().take(if unit == end { 2 } else { 1 }) {
+            let cost = |count: usize| {
+                let text = format!("{}{end}", unit.to_string().repeat(count));
+                STEPS.set(0);
+                if is_stream { lexer.stream(text.as_bytes()) } else { lexer.lex(&text) }
+                    .for_each(drop);
+                STEPS.get() as f64 / count as f64
+            };
+            let short = cost(520);
+            let is_linear = short < SURELY_LINEAR || cost(1_600) < 1.5 * short;
+            assert!(
+                is_linear,
+                "{short} steps for each {unit:?} before {end:?}, and growing:\n{source}"
+            );
+        }
+    }
+}
+
 #[test]
-fn ordinary_input_is_read_about_once() {
+fn single_blanks_are_read_once() {
+    assert_linear_on_runs(r#"enum T { _ = ' ', Word = re("[a-z]+") }"#, " ?a");
+    assert_linear_on_runs(r#"enum T { Close = "*/", _ = re("(?s:.)") }"#, "x*é");
+    assert_linear_on_runs(
+        r#"enum T { _ = re(r"[ \t\n]"), Bang = " !", Word = re(r"\w+") }"#,
+        " \n?!é",
+    );
+}
+
+#[test]
+fn runs_take_linear_time_in_random_specs() {
+    for seed in 0..60 {
+        assert_linear_on_runs(&language::spec(seed).source(), " \nq1='é?");
+    }
+    for seed in 0..30 {
+        assert_linear_on_runs(&random::Spec::new(seed, random::Level::Modes).source(), " \nabé");
+    }
+}
+
+#[test]
+fn ordinary_input_is_read_less_than_twice() {
     let rules = r#"_ = re(" +") | "/*" + until("*/"), Word = re("[a-z]+"), Text = '"' + until('"'), Number = re(r"[0-9]+(\.[0-9]+)?"), Sign = re("[-+*/(){};]")"#;
     let lexer = Spec::parse("c", format!("enum T {{ {rules} }}")).unwrap().lexer().unwrap();
     let [whole, _] = costs(
         &lexer,
         &"/* a comment */ int main(void) { return puts(\"hello, world\") + 1.5e3; }".repeat(2_000),
     );
-    assert!(whole < 1.2, "{whole} steps a byte");
+    assert!(whole < 2.0, "{whole} steps a byte");
 }
 
 fn lexer(rules: &str) -> crate::Lexer {
@@ -99,11 +152,11 @@ fn peeking_by_checkpoints_is_linear() {
         let mut runner = Runner::new(&lexer.0, text.as_bytes());
         STEPS.set(0);
         for _ in 0..2 * size {
-            let place = runner.cursor.place.clone();
+            let checkpoint = items::Checkpoint::new(&runner.cursor, &Default::default());
             for _ in 0..depth {
                 items::next(&mut runner);
             }
-            items::restore(&mut runner, place, Default::default());
+            items::restore(&mut runner, checkpoint);
             assert!(items::next(&mut runner).is_some_and(|item| item.0.is_ok()));
         }
         STEPS.get() as f64 / size as f64
@@ -132,11 +185,12 @@ fn failing_guards_cost_no_more_than_being_asked() {
         let cost = |size: usize| {
             let bytes = format!("{};", "a".repeat(size)).into_bytes();
             let (text, mut scanner, mut asked) =
-                (Text { bytes: &bytes, open: false }, Scanner::new(0), 0);
+                (Text { bytes: &bytes, open: false }, Scanner::new(), 0);
             STEPS.set(0);
             // The first few starts tell as much as all of them.
             for start in 0..size / 20 {
-                let Found::Match { code, end } = scanner.scan(&program, text, 0, start).found
+                let Found::Match { accept, end } =
+                    scanner.longest_match(&program, text, 0, start).found
                 else {
                     panic!()
                 };
@@ -144,11 +198,11 @@ fn failing_guards_cost_no_more_than_being_asked() {
                     asked += 1;
                     false
                 };
-                let scan = scanner.fork(start).resolve(
+                let scan = scanner.clone().ask_guards(
                     &program,
                     text,
                     0,
-                    Run { code, start, end },
+                    Run { accept, start, end },
                     refuse,
                 );
                 assert_eq!(scan.found, Found::Nothing);
@@ -175,28 +229,32 @@ fn the_scanner_may_be_asked_anything_in_any_order() {
     };
     let source: String = (0..4_000).map(unit).collect();
     let (text, dropped) =
-        (Text { bytes: source.as_bytes(), open: false }, table.grammar().codes.skip);
-    let (mut scanner, mut at) = (Scanner::new(0), 0);
+        (Text { bytes: source.as_bytes(), open: false }, table.metadata().accepts.skip);
+    let (mut scanner, mut at) = (Scanner::new(), 0);
     for _ in 0..20_000 {
         let mode = usize::from(rng.u8(..40) == 0);
-        let run = scanner.run(table, text, Query { mode, at, dropped });
-        let scan = scanner.settle(table, text, mode, run);
+        let run = scanner.next_run(table, text, Query { mode, at, dropped });
+        let scan = scanner.match_of(table, text, mode, run);
         assert!(source[at..run.start].trim().is_empty());
-        let fresh = Scanner::new(0).settle(table, text, mode, Run::unknown(table, run.start));
+        let fresh = Scanner::new().match_of(table, text, mode, Run::unknown(table, run.start));
         assert_eq!(scan.found, fresh.found, "at {at}");
-        // The text from the reach on has no say.
-        let seen = (scan.reach..source.len())
+        // The text from the extent on has no say.
+        let seen = (scan.extent..source.len())
             .find(|&at| source.is_char_boundary(at))
             .unwrap_or(source.len());
         let other =
             format!("{}{}", &source[run.start..seen], if seen < source.len() { "d" } else { "" });
-        let Found::Match { code, end } = scan.found else {
+        let Found::Match { accept, end } = scan.found else {
             at = 0;
             continue;
         };
-        let cut =
-            Scanner::new(0).scan(table, Text { bytes: other.as_bytes(), open: false }, mode, 0);
-        assert_eq!(cut.found, Found::Match { code, end: end - run.start }, "at {at}");
+        let cut = Scanner::new().longest_match(
+            table,
+            Text { bytes: other.as_bytes(), open: false },
+            mode,
+            0,
+        );
+        assert_eq!(cut.found, Found::Match { accept, end: end - run.start }, "at {at}");
         let jump = [end.saturating_sub(rng.usize(..60)), rng.usize(..source.len()), end]
             [rng.usize(..300).min(2)];
         at = (0..=jump).rfind(|&at| source.is_char_boundary(at)).unwrap();

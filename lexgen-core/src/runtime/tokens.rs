@@ -1,13 +1,13 @@
 //! The iterator of a run-time lexer, over a slice or a reader.
 
+use super::runner::Mode;
 use super::{LexError, Program, Runner};
-use lexgen_compile::lexicon::{KindId, ModeId};
+use lexgen_compile::lexicon::KindId;
 use lexgen_driver::input::Input;
 use lexgen_driver::lexer::cursor::Cursor;
-use lexgen_driver::lexer::host::Edge;
 use lexgen_driver::lexer::items;
 use lexgen_driver::stream::feed::{self, Feed};
-use lexgen_driver::table::Code;
+use lexgen_driver::table::AcceptId;
 use std::io::{self, Read};
 use std::marker::PhantomData;
 use std::ops::Range;
@@ -26,7 +26,7 @@ enum Source<'a> {
 
 impl<'a> Tokens<'a> {
     pub(super) fn whole(program: &'a Program, input: &'a [u8]) -> Self {
-        if program.tables.grammar.utf8 && std::str::from_utf8(input).is_err() {
+        if program.tables.metadata.utf8 && std::str::from_utf8(input).is_err() {
             return Self::stream(program, input, Some(usize::MAX));
         }
         Self { program, source: Source::Whole(Box::new(Runner::new(program, input))) }
@@ -41,11 +41,11 @@ impl<'a> Tokens<'a> {
             program: &Program,
             limit: Option<usize>,
         ) -> Box<Feed<Streamed<'_, I>>> {
-            let mut feed = Box::new(Feed::new(program.start));
+            let mut feed = Box::new(Feed::new(Mode(program.start)));
             limit.into_iter().for_each(|limit| feed.window.set_limit(limit));
             feed
         }
-        let source = match program.tables.grammar.utf8 {
+        let source = match program.tables.metadata.utf8 {
             true => Source::Text(feed(program, limit), Box::new(reader)),
             false => Source::Bytes(feed(program, limit), Box::new(reader)),
         };
@@ -56,9 +56,9 @@ impl<'a> Tokens<'a> {
     #[must_use]
     pub fn with_trivia(mut self) -> Self {
         match &mut self.source {
-            Source::Whole(runner) => runner.cursor.with_trivia = true,
-            Source::Text(feed, _) => feed.window.cursor.with_trivia = true,
-            Source::Bytes(feed, _) => feed.window.cursor.with_trivia = true,
+            Source::Whole(runner) => runner.cursor.keep_trivia(),
+            Source::Text(feed, _) => feed.window.steer().keep_trivia(),
+            Source::Bytes(feed, _) => feed.window.steer().keep_trivia(),
         }
         self
     }
@@ -68,7 +68,7 @@ impl<'a> Tokens<'a> {
     /// `Unterminated` error may have.
     pub fn text(&self) -> &[u8] {
         match &self.source {
-            Source::Whole(runner) => runner.input.part(runner.cursor.extent()),
+            Source::Whole(runner) => runner.input.part(runner.cursor.range()),
             Source::Text(feed, _) => feed.window.item_text().as_bytes(),
             Source::Bytes(feed, _) => feed.window.item_text(),
         }
@@ -76,18 +76,17 @@ impl<'a> Tokens<'a> {
 
     /// The reader's error behind the last [`LexError::Io`], with its message and its source.
     pub fn take_io_error(&mut self) -> Option<io::Error> {
-        let error = match &mut self.source {
+        match &mut self.source {
             Source::Whole(_) => None,
-            Source::Text(feed, _) => feed.window.backlog.error.take(),
-            Source::Bytes(feed, _) => feed.window.backlog.error.take(),
-        };
-        error.map(|error| error.0)
+            Source::Text(feed, _) => feed.window.take_io_error(),
+            Source::Bytes(feed, _) => feed.window.take_io_error(),
+        }
     }
 
     /// The bytes that have been read and are part of no item so far.
     pub fn unlexed(&self) -> Vec<u8> {
         match &self.source {
-            Source::Whole(runner) => runner.input[runner.cursor.place.end..].to_vec(),
+            Source::Whole(runner) => runner.input[runner.cursor.end()..].to_vec(),
             Source::Text(feed, _) => feed.window.unlexed(),
             Source::Bytes(feed, _) => feed.window.unlexed(),
         }
@@ -121,7 +120,7 @@ struct Streamed<'p, I: ?Sized>(PhantomData<(&'p Program, I)>);
 impl<'p, I: Input + ?Sized> feed::Spec for Streamed<'p, I> {
     type Input = I;
     type Table = &'p Program;
-    type Mode = ModeId;
+    type Mode = Mode;
     type State = &'p Program;
     type Error = LexError;
     type Token<'s> = KindId;
@@ -131,24 +130,19 @@ impl<'p, I: Input + ?Sized> feed::Spec for Streamed<'p, I> {
         program
     }
 
-    fn plain(kind: Code, _: &I, _: Range<usize>) -> KindId {
+    fn plain(kind: AcceptId, _: &I, _: Range<usize>) -> KindId {
         KindId(kind.0 as usize)
     }
 
-    fn sees_only_token(_: Code) -> bool {
+    fn sees_only_token(_: AcceptId) -> bool {
         false
     }
 
-    fn lend<'s>(
-        text: &'s I,
-        edge: Edge,
-        cursor: Cursor<ModeId>,
-        program: &mut &'p Program,
-    ) -> Runner<'p, 's> {
-        Runner::resume(program, text.as_ref(), edge, cursor)
+    fn lend<'s>(text: &'s I, cursor: Cursor<Mode>, program: &mut &'p Program) -> Runner<'p, 's> {
+        Runner::resume(program, text.as_ref(), cursor)
     }
 
-    fn recall(runner: Runner<'p, '_>, _: &mut &'p Program) -> Cursor<ModeId> {
+    fn recall(runner: Runner<'p, '_>, _: &mut &'p Program) -> Cursor<Mode> {
         runner.cursor
     }
 

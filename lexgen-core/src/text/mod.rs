@@ -162,11 +162,7 @@ impl Spec {
 
     /// The lexer as Rust source, for `mod` or `include!`. The same spec gives the same bytes.
     pub fn generate(&self) -> String {
-        format!(
-            "{}#[rustfmt::skip]\n{}",
-            self.api,
-            self.module.source(&self.lexicon, &self.tables, true)
-        )
+        format!("{}#[rustfmt::skip]\n{}", self.api, self.module.source(&self.tables, true))
     }
 
     /// A lexer that runs at once. It ignores payloads, and follows actions that `push`, `pop` or

@@ -1,13 +1,10 @@
 //! How large a lexer is.
 
 use super::Spec;
-use lexgen_compile::codegen::tables::trie_width;
-use lexgen_compile::table::{Dense, Layout, Packed};
-use lexgen_driver::lexer::place::Place;
-use lexgen_driver::store::{Thread, heap};
+use lexgen_compile::codegen::{self, writer::Writer};
+use lexgen_compile::table::{Dense, width};
+use std::collections::BTreeSet;
 use std::fmt;
-
-const WORD: usize = size_of::<usize>();
 
 /// The size of a spec at each stage. It displays as a table.
 ///
@@ -41,38 +38,11 @@ impl Spec {
     /// Measures the lexer that [`Spec::generate`] gives.
     pub fn stats(&self) -> Stats {
         let tables = &self.tables;
-        let (classes, state_bytes, layout_bytes) = match tables.layout() {
-            Layout::Packed(packed) => {
-                let Packed {
-                    state_width,
-                    offset_width,
-                    class_width,
-                    classes,
-                    offsets,
-                    rows,
-                    cells,
-                } = packed;
-                let by_state = offsets.len() * (2 * offset_width + tables.code_width());
-                let bytes = classes.len() * class_width
-                    + by_state
-                    + (rows.len() + 2 * cells.len()) * state_width;
-                (classes.iter().max().map_or(0, |&last| last as usize + 1), state_width, bytes)
-            }
-            Layout::Dense(Dense { width, window, cells, mut offsets }) => {
-                let pointers = (offsets.len() + 1) * WORD;
-                offsets.sort_unstable();
-                offsets.dedup();
-                (
-                    offsets.len(),
-                    width,
-                    pointers + cells.len() * width + window * tables.code_width(),
-                )
-            }
-        };
-        let lists = size_of_val(&tables.entries[..])
+        let mut written = Writer::new(false);
+        codegen::tables::write(tables, &mut written);
+        let lists = size_of_val(&tables.starts[..])
             + size_of_val(&tables.candidates[..])
             + tables.trivia.len();
-        let fronts = lexgen_compile::codegen::front::table_bytes(tables);
         let dfas = self.machine.modes.iter().map(|mode| &mode.dfa).chain(&self.machine.looks);
         Stats {
             rules: self.lexicon.rules.len(),
@@ -80,39 +50,31 @@ impl Spec {
             nfa_states: self.machine.nfa_states,
             dfa_states: dfas.map(|dfa| dfa.len() - 1).sum(),
             minimal_states: tables.minimal_states,
-            table_states: tables.states() - tables.idle_states(),
-            classes,
-            state_bytes,
-            table_bytes: layout_bytes + tables.trie.len() * trie_width(tables) + lists + fronts,
+            table_states: tables.live_states(),
+            classes: BTreeSet::from_iter(Dense::new(&tables.graph).offsets).len(),
+            state_bytes: width(tables.graph.len() - 1),
+            table_bytes: written.table_bytes + lists,
             lexer_bytes: self.lexer_bytes(),
         }
     }
 
-    /// Adds up the parts of the driver that the spec's lexer has.
+    /// Adds up the words that each feature of the driver gives a lexer.
     fn lexer_bytes(&self) -> usize {
-        let parts = self.module.parts(&self.lexicon, &self.tables);
-        // The input, and a word for the cursor's flags.
-        let always = 3 * WORD + size_of::<Place<bool>>() - size_of::<heap::Stack<()>>();
-        // The memo has three numbers beside its threads, and without a heap their count.
-        let (stack, queue, threads) = match parts.inline_threads {
-            Some(threads) => (0, 0, threads * size_of::<Thread>() + WORD),
-            None if parts.modes => (
-                size_of::<heap::Stack<()>>(),
-                size_of::<heap::Queue<()>>(),
-                size_of::<heap::Threads>(),
-            ),
-            None => {
-                (size_of::<Vec<()>>(), size_of::<heap::Queue<()>>(), size_of::<heap::Threads>())
-            }
+        let build = self.module.build(&self.tables);
+        let words = |feature: &str| match feature {
+            // The input, the configuration, and the cursor's flags.
+            "lexer" => 2 + 15 + 1,
+            // The stack of modes, and the queue.
+            "alloc" => 1 + 4,
+            "memo" if self.module.heap => 3 + 3,
+            // Without a heap the threads have a count, and each takes a word.
+            "memo" => 3 + 1 + build.threads,
+            "bitmask" => 7,
+            "stream" => 3,
+            "list" => 2,
+            _ => 0,
         };
-        let memo = if parts.memo { 3 * WORD + threads } else { 0 };
-        // A stream has the cursor's base and the edge, a list its sight, and the lanes an offset and the batch.
-        always
-            + stack
-            + queue
-            + memo
-            + 2 * WORD
-                * (usize::from(parts.stream) + usize::from(parts.list) + usize::from(parts.lanes))
+        8 * build.features.iter().copied().map(words).sum::<usize>()
     }
 }
 

@@ -4,7 +4,7 @@ use crate::Spec;
 use lexgen_compile::automata::Dfa;
 use lexgen_compile::lexicon::Lexicon;
 use lexgen_compile::machine::Machine;
-use lexgen_compile::table::{Dense, Layout, Packed, Tables};
+use lexgen_compile::table::{Dense, Packed, Tables};
 use lexgen_driver::table::{self, State, characters};
 
 const NAME: &str = r#"re(r"\p{XID_Start}\p{XID_Continue}*")"#;
@@ -13,29 +13,27 @@ fn spec(source: &str) -> Spec {
     Spec::parse("spec", source).unwrap()
 }
 
-/// The cell of a layout for `symbol`, unless it is cut.
-fn cell(layout: &Layout, state: u32, symbol: usize) -> Option<u32> {
-    match layout {
-        Layout::Dense(Dense { width, cells, offsets, .. }) => {
-            Some(cells[(offsets[symbol] + state) as usize])
-                .filter(|cell| cell >> (8 * width - 1) == 0)
-        }
-        Layout::Packed(Packed { classes, offsets, rows, cells, .. }) => {
-            let [row, own] =
-                offsets[state as usize].map(|offset| (offset + classes[symbol]) as usize);
-            Some(if cells[own][0] == state { cells[own][1] } else { rows[row] })
-                .filter(|&next| next != 0)
-        }
+/// The transitions of the layout that `tables` have.
+fn layout(tables: &Tables) -> Box<dyn Fn(u32, usize) -> u32> {
+    if !tables.is_small {
+        let Dense { columns, offsets } = Dense::new(&tables.graph);
+        return Box::new(move |state, symbol| columns[(offsets[symbol] + state) as usize]);
     }
+    let Packed { classes, offsets, rows, differences } = Packed::new(&tables.graph);
+    Box::new(move |state, symbol| {
+        let [row, own] = offsets[state as usize].map(|offset| (offset + classes[symbol]) as usize);
+        if differences[own][0] == state { differences[own][1] } else { rows[row] }
+    })
 }
 
 fn check(lexicon: &Lexicon, machine: &Machine, alphabet: &[char]) {
     let tables = Tables::new(lexicon, machine);
-    let (layout, codes) = (tables.layout(), tables.state_codes());
+    let (layout, accepts) = (layout(&tables), tables.state_accepts());
+    let transition = |state, symbol| Some(layout(state, symbol)).filter(|&next| next != 0);
     let trie: Vec<_> = tables.trie.iter().map(|entry| entry.to_le_bytes()).collect();
-    let step = |state: u32, bytes: &[u8], at: usize| match cell(&layout, state, bytes[at].into())? {
-        next if Some(State(next)) == tables.grammar.undecided => {
-            cell(&layout, state, characters::class(&trie, bytes, at))
+    let step = |state: u32, bytes: &[u8], at: usize| match transition(state, bytes[at].into())? {
+        next if Some(State(next)) == tables.metadata.undecided => {
+            transition(state, characters::class(&trie, bytes, at))
         }
         next => Some(next),
     };
@@ -46,7 +44,7 @@ fn check(lexicon: &Lexicon, machine: &Machine, alphabet: &[char]) {
         };
         let word: String = (0..rng.usize(1..4)).map(|_| pick(rng)).collect();
         let mode = rng.usize(..machine.modes.len());
-        let (judge, start) = (&machine.modes[mode], tables.entries[mode].line_start.0);
+        let (judge, start) = (&machine.modes[mode], tables.starts[mode].line_start.0);
         let judged = word
             .bytes()
             .fold(judge.dfa.starts[1], |state, byte| judge.dfa.next(state, byte.into()));
@@ -56,8 +54,8 @@ fn check(lexicon: &Lexicon, machine: &Machine, alphabet: &[char]) {
         let winner = judge
             .matching(judged)
             .first()
-            .map_or(tables.grammar.codes.none.0, |rule| rule.0 as u32);
-        assert!(reached.is_none_or(|state| codes[state as usize] == winner), "{word:?}");
+            .map_or(tables.metadata.accepts.none.0, |rule| rule.0 as u32);
+        assert!(reached.is_none_or(|state| accepts[state as usize] == winner), "{word:?}");
     }
 }
 
@@ -127,23 +125,24 @@ fn a_byte_order_mark_leaves_only_the_first_line_unstarted() {
 }
 
 #[test]
-fn each_rule_has_a_code_in_the_range_for_its_work() {
+fn each_rule_has_an_id_in_the_range_for_its_work() {
     let Spec { lexicon, machine, .. } = spec(
         r#"enum T { _ = 'g', #[trivia] Blank = 'f', Ahead = 'e'.before('x'), more = 'd',
         #[trivia] Note = 'c' => (), Number(u8) = 'b', Plain = 'a' }"#,
     );
-    let Tables { graph, grammar, entries, .. } = Tables::new(&lexicon, &machine);
-    let code = |byte| graph.code(graph.step(entries[0].mid_line, byte).unwrap());
-    let codes = grammar.codes;
-    assert!(code(b'a') < codes.rules);
-    let firsts = [codes.rules, codes.trivia_rules, codes.silent_rules, codes.candidates];
-    assert_eq!(b"bcde".map(code), firsts);
+    let Tables { graph, metadata, starts, .. } = Tables::new(&lexicon, &machine);
+    let accept = |byte| graph.accept(graph.step(starts[0].mid_line, byte).unwrap());
+    let accepts = metadata.accepts;
+    assert!(accept(b'a') < accepts.actions);
+    let firsts =
+        [accepts.actions, accepts.trivia_actions, accepts.silent_actions, accepts.candidates];
+    assert_eq!(b"bcde".map(accept), firsts);
     assert_eq!(
-        b"abcdefg".map(|byte| codes.is_conditional(code(byte))),
+        b"abcdefg".map(|byte| accepts.is_conditional(accept(byte))),
         b"abcdefg".map(|byte| byte == b'e')
     );
     // Trivia is dropped unless it is wanted, and skipped text always.
-    assert!((codes.dropped(false)..codes.dropped(true)).contains(&code(b'f')));
-    assert_eq!(codes.kind(code(b'f')), table::Code(0));
-    assert_eq!(code(b'g'), codes.dropped(true));
+    assert!((accepts.dropped(false)..accepts.dropped(true)).contains(&accept(b'f')));
+    assert_eq!(accepts.kind(accept(b'f')), table::AcceptId(0));
+    assert_eq!(accept(b'g'), accepts.dropped(true));
 }

@@ -1,9 +1,9 @@
 //! The `impl` of the trait: the tables, and a `match` from their codes to tokens and callbacks.
 
-use super::driver;
 use super::lower::{Action, Lowered};
 use super::read::Derive;
 use super::rule::{Callback, Rule};
+use lexgen_compile::codegen;
 use lexgen_compile::table::Tables;
 use lexgen_diagnostic::Place;
 use lexgen_diagnostic::as_lookup;
@@ -18,7 +18,7 @@ pub(super) fn implementation(lowered: &Lowered<'_>, tables: &Tables) -> TokenStr
     let writer = Writer::new(lowered.derive);
     let Writer { lexer, code, internal, .. } = &writer;
     let crate_path = &lowered.derive.crate_path;
-    let tables = driver::tables(tables, internal);
+    let tables = handle(tables, internal);
     let plain = writer.plain(&lowered.actions);
     let calls = writer.calls(lowered);
     let refusal = writer.refusal();
@@ -39,6 +39,20 @@ pub(super) fn implementation(lowered: &Lowered<'_>, tables: &Tables) -> TokenStr
             )
         },
     )
+}
+
+/// An expression for the handle on `tables`, given the path of the module `internal`.
+fn handle(tables: &Tables, internal: &TokenStream) -> TokenStream {
+    let mut out = codegen::writer::Writer::new(false);
+    codegen::tables::write(tables, &mut out);
+    let items: TokenStream = out.text.parse().expect("the tables are Rust");
+    quote!(#internal::tables!({
+        use super::{scanner, table};
+        // For `no_implicit_prelude`. With an import of `Copy` too, any other macro that rustc cannot
+        // find would add errors here.
+        use ::core::{matches, option::Option::{self, None, Some}};
+        #items
+    }))
 }
 
 /// An `impl` that lexes nothing.

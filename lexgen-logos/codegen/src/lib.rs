@@ -7,7 +7,6 @@
 #![allow(clippy::result_large_err)]
 
 mod arguments;
-mod driver;
 mod emit;
 mod generics;
 mod look;
@@ -16,8 +15,6 @@ mod read;
 mod regex;
 mod rule;
 mod ties;
-
-pub use driver::logos_driver;
 
 use lexgen_compile::analysis::{Cause, Flaw};
 use lexgen_compile::machine::Machine;

@@ -9,10 +9,3 @@ use proc_macro::TokenStream;
 pub fn derive_logos(item: TokenStream) -> TokenStream {
     lexgen_logos_codegen::derive_logos(item.into()).into()
 }
-
-/// The module `driver` of lexgen-logos. Its argument is `heap` if that may allocate.
-#[doc(hidden)]
-#[proc_macro]
-pub fn logos_driver(store: TokenStream) -> TokenStream {
-    lexgen_logos_codegen::logos_driver(store.to_string() == "heap").into()
-}

@@ -6,9 +6,9 @@ mod outcome;
 mod walk;
 
 pub use crate::__tables as tables;
-pub use crate::driver::{scanner, table};
 pub use item::lex;
 pub use lexer::LexerInternal;
+pub use lexgen_driver::{scanner, table};
 pub use outcome::{Outcome, call, made, skipped};
 
 /// The handle on the tables in `$items`. They get a module, so that the user's names cannot reach

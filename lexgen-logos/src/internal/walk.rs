@@ -5,13 +5,13 @@
 //! An error covers all that the walk has read, so errors take linear time too.
 
 use crate::Source;
-use crate::driver::scanner::run::can_go_on;
-use crate::driver::table::{Code, State, Table};
+use lexgen_driver::scanner::run::can_go_on;
+use lexgen_driver::table::{AcceptId, State, Table};
 
 /// What stands at an offset.
 pub(super) enum Decision {
     Match {
-        code: Code,
+        accept: AcceptId,
         end: usize,
     },
     Error {
@@ -22,19 +22,19 @@ pub(super) enum Decision {
 }
 
 /// Runs the automaton from `start`, which is before the end of `source`, until it dies.
-pub(super) fn decide<T: Table>(
-    table: T,
+pub(super) fn decide(
+    table: impl Table,
     source: &(impl Source + ?Sized),
     start: usize,
     is_partial: bool,
 ) -> Decision {
-    let mut state = table.entries()[0].mid_line;
+    let mut state = table.starts()[0].mid_line;
     let mut longest = None;
     let mut at = start;
     let alive_until = loop {
         let next = source.read::<u8>(at);
-        if let Some(code) = winner(table, state, next) {
-            longest = Some(Decision::Match { code, end: at });
+        if let Some(accept) = winner(table, state, next) {
+            longest = Some(Decision::Match { accept, end: at });
         }
         let Some(byte) = next else {
             if is_partial && waits(table, state) {
@@ -49,7 +49,7 @@ pub(super) fn decide<T: Table>(
         match stepped {
             Some(next) => state = next,
             // A step can judge a whole character, where logos takes its first byte and then fails.
-            None => break at + usize::from(table.cell(state, byte.into()) < T::CUT),
+            None => break at + usize::from(table.transition(state, byte.into()) != State::DEAD),
         }
         at += 1;
     };
@@ -57,21 +57,21 @@ pub(super) fn decide<T: Table>(
 }
 
 /// What matches in `state` if `next` follows. The derive's conditions ask for no more than that.
-fn winner<T: Table>(table: T, state: State, next: Option<u8>) -> Option<Code> {
-    let codes = table.grammar().codes;
-    let code = table.code(state);
-    if code == codes.none || next.is_some_and(|byte| !table.is_boundary(&[byte], 0)) {
+fn winner(table: impl Table, state: State, next: Option<u8>) -> Option<AcceptId> {
+    let accepts = table.metadata().accepts;
+    let accept = table.accept(state);
+    if accept == accepts.none || next.is_some_and(|byte| !table.is_boundary(&[byte], 0)) {
         return None;
     }
-    if codes.is_certain(code) {
-        return Some(code);
+    if accepts.is_certain(accept) {
+        return Some(accept);
     }
     let holds = |look_ahead: State| match next {
-        Some(byte) => table.cell(look_ahead, byte.into()) < T::CUT,
-        None => table.code(look_ahead) != codes.none,
+        Some(byte) => table.transition(look_ahead, byte.into()) != State::DEAD,
+        None => table.accept(look_ahead) != accepts.none,
     };
-    let mut candidates = table.candidates_from(code).iter();
-    candidates.find(|candidate| candidate.look_ahead.is_none_or(holds)).map(|winner| winner.code)
+    let mut candidates = table.candidates_from(accept).iter();
+    candidates.find(|candidate| candidate.look_ahead.is_none_or(holds)).map(|winner| winner.accept)
 }
 
 /// Whether a partial lexer that is in `state` at the end of its source wants more input.

@@ -10,8 +10,6 @@ use enums::Enum;
 use std::{env, fs, ops::Range, path::Path};
 
 const SEEDS: Range<u64> = 0..36;
-/// Generated code takes the plain loop where `debug_assertions` are on, as they are in tests.
-const AS_IF_OPTIMIZED: &str = "macro_rules! cfg { (debug_assertions) => { false }; }";
 
 fn seeds() -> Range<u64> {
     let Ok(range) = env::var("LEXGEN_LOGOS_SEEDS") else { return SEEDS };
@@ -35,8 +33,7 @@ fn main() {
         let Enum { source, is_utf8, has_assertions } = Enum::random(seed);
         let tracers = if logos_accepts(&source) {
             let other = if is_utf8 { "Words" } else { "Bytes" };
-            let profile = if seed % 3 == 0 { "" } else { AS_IF_OPTIMIZED };
-            modules += &format!("mod seed{seed} {{ {profile} sample! {{ {other}, {source} }} }}\n");
+            modules += &format!("mod seed{seed} {{ sample! {{ {other}, {source} }} }}\n");
             format!("Some(Tracers {{ real: seed{seed}::real::run, ours: seed{seed}::ours::run }})")
         } else {
             "None".into()

@@ -1,145 +1,183 @@
 //! The tables of one spec as Rust items, and the type `Tables` by which the driver reads them.
+//!
+//! The driver's plain types derive `Debug`, which prints them as Rust.
 
-use super::driver::Parts;
-use super::front;
+use super::direct;
 use super::writer::Writer;
-use crate::table::{Dense, Layout, Packed, Tables, width};
-use lexgen_driver::table::Grammar;
+use crate::table::{Dense, Packed, Tables, width, width_of};
+use lexgen_driver::scanner::bitmask::Segments;
 
-/// The items are for a driver with these `parts`, whose modules `table` and `scanner` are in scope.
-pub fn write(tables: &Tables, parts: Parts, out: &mut Writer) {
-    let (code_width, mut codes) = (tables.code_width(), tables.state_codes());
-    let cut = match tables.layout() {
-        Layout::Dense(Dense { width, window, cells, offsets }) => {
-            let kind =
-                format!("table::dense::Dense<{}, {window}, {width}, {code_width}>", offsets.len());
-            out.line(&format!(
-                "static TABLE: {kind} = table::dense::Dense::new(&CELLS, &OFFSETS, &CODES);"
-            ));
-            out.numbers("CELLS", &cells, width);
-            out.numbers("OFFSETS", &offsets, 4);
-            codes.resize(window, tables.grammar.codes.none.0);
-            format!("1 << {}", 8 * width - 1)
+/// A lexer of at most this size, counted in direct-coded states, is inlined into its callers.
+const INLINED: usize = 96;
+/// The size of a rule that has code of its own.
+const ACTION: usize = 4;
+
+/// Writes the items. The driver's modules `table` and `scanner` have to be in scope.
+pub fn write(tables: &Tables, out: &mut Writer) {
+    out.line("use self::scanner::{Run, accelerate};");
+    out.line("use self::table::{AcceptId, AcceptRanges, Candidate, Metadata, Starts, State};");
+    out.line("");
+    layout(tables, out);
+    out.line(&format!("const METADATA: Metadata = {:?};", tables.metadata));
+    out.line(&format!("const TRIVIA: &[bool] = &{:?};", tables.trivia));
+    out.list("const STARTS: &[Starts] = &[", &tables.starts, "];");
+    out.list("const CANDIDATES: &[Candidate] = &[", &tables.candidates, "];");
+    if !tables.trie.is_empty() {
+        out.numbers("TRIE", &tables.trie, width_of(&tables.trie));
+    }
+    for (index, shortcuts) in tables.shortcuts.iter().enumerate() {
+        shortcuts.segments.iter().for_each(|it| segments(index, it.view(), out));
+    }
+    direct::write(tables, out);
+    table_impl(tables, out);
+    shortcuts_impl(tables, out);
+}
+
+fn layout(tables: &Tables, out: &mut Writer) {
+    let (accepts, state) = (tables.state_accepts(), width(tables.graph.len() - 1));
+    let accept = width_of(&accepts);
+    if tables.is_small {
+        let Packed { classes, offsets, rows, differences } = Packed::new(&tables.graph);
+        let (class, offset) = (width_of(&classes), width_of(offsets.as_flattened()));
+        out.open(&format!("const TABLE: table::packed::Packed<{class}, {state}, {offset}, {accept}> = table::packed::Packed {{"));
+        out.line("classes: CLASSES.as_chunks().0,");
+        out.line("offsets: OFFSETS.as_chunks().0.as_chunks().0,");
+        out.line("rows: ROWS.as_chunks().0,");
+        out.line("differences: DIFFERENCES.as_chunks().0.as_chunks().0,");
+        out.line("accepts: ACCEPTS.as_chunks().0,");
+        out.close("};");
+        out.numbers("CLASSES", &classes, class);
+        out.numbers("OFFSETS", offsets.as_flattened(), offset);
+        out.numbers("ROWS", &rows, state);
+        out.numbers("DIFFERENCES", differences.as_flattened(), state);
+    } else {
+        let Dense { columns, offsets } = Dense::new(&tables.graph);
+        let offset = width_of(&offsets);
+        out.open(&format!(
+            "const TABLE: table::dense::Dense<{offset}, {state}, {accept}> = table::dense::Dense {{"
+        ));
+        out.line("offsets: OFFSETS.as_chunks().0,");
+        out.line("columns: COLUMNS.as_chunks().0,");
+        out.line("accepts: ACCEPTS.as_chunks().0,");
+        out.close("};");
+        out.numbers("OFFSETS", &offsets, offset);
+        out.numbers("COLUMNS", &columns, state);
+    }
+    out.numbers("ACCEPTS", &accepts, accept);
+}
+
+fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
+    let Segments {
+        classes,
+        usual,
+        follows,
+        fills,
+        factor,
+        slots,
+        listed,
+        blank_accept,
+        minds_line_starts,
+    } = segments;
+    out.line("");
+    for (name, words) in [("CLASSES", classes), ("USUAL", usual), ("FOLLOWS", follows)] {
+        out.bytes(&format!("{name}_{index}"), words.as_flattened());
+    }
+    out.bytes(&format!("SLOTS_{index}"), slots.as_flattened());
+    out.bytes(&format!("LISTED_{index}"), listed.as_flattened());
+    out.open(&format!("const SEGMENTS_{index}: scanner::bitmask::Segments<'static> = scanner::bitmask::Segments {{"));
+    for name in ["classes", "usual", "follows"] {
+        out.line(&format!(
+            "{name}: {}_{index}.as_chunks().0.first_chunk().unwrap(),",
+            name.to_uppercase()
+        ));
+    }
+    out.line(&format!("fills: &{fills:?},"));
+    out.line(&format!("factor: {factor},"));
+    out.line(&format!("slots: SLOTS_{index}.as_chunks().0,"));
+    out.line(&format!("listed: LISTED_{index}.as_chunks().0,"));
+    out.line(&format!("blank_accept: {blank_accept:?},"));
+    out.line(&format!("minds_line_starts: {minds_line_starts},"));
+    out.close("};");
+}
+
+fn method(signature: &str, body: &str, out: &mut Writer) {
+    out.line("#[inline(always)]");
+    out.line(&format!("fn {signature} {{ {body} }}"));
+}
+
+fn table_impl(tables: &Tables, out: &mut Writer) {
+    out.line("");
+    out.line("#[derive(Clone, Copy)]");
+    out.line("pub struct Tables;");
+    out.line("");
+    out.open("impl table::Table for Tables {");
+    method(
+        "transition(self, state: State, symbol: usize) -> State",
+        "TABLE.transition(state, symbol)",
+        out,
+    );
+    method("accept(self, state: State) -> AcceptId", "TABLE.accept(state)", out);
+    method("metadata(&self) -> &Metadata", "&METADATA", out);
+    method("starts(&self) -> &[Starts]", "STARTS", out);
+    method("trivia(&self) -> &[bool]", "TRIVIA", out);
+    method("candidates(&self) -> &[Candidate]", "CANDIDATES", out);
+    if !tables.trie.is_empty() {
+        let body = format!(
+            "table::characters::class::<{}>(TRIE.as_chunks().0, bytes, at)",
+            width_of(&tables.trie)
+        );
+        method("class(self, bytes: &[u8], at: usize) -> usize", &body, out);
+    }
+    out.close("}");
+}
+
+fn shortcuts_impl(tables: &Tables, out: &mut Writer) {
+    let (mut size, mut segments, mut direct) =
+        (ACTION * tables.action_rules.len(), Vec::new(), Vec::new());
+    for (index, shortcuts) in tables.shortcuts.iter().enumerate() {
+        let modes = tables.shortcuts_of.iter().enumerate().filter(|(_, own)| **own == index);
+        let modes = modes.map(|(mode, _)| mode.to_string()).collect::<Vec<_>>().join(" | ");
+        if shortcuts.segments.is_some() {
+            segments.push(format!("{modes} => Some(SEGMENTS_{index}),"));
         }
-        Layout::Packed(Packed {
-            class_width,
-            state_width,
-            offset_width,
-            classes,
-            offsets,
-            rows,
-            cells,
-        }) => {
-            let widths = format!("{class_width}, {state_width}, {offset_width}, {code_width}");
-            out.open(&format!(
-                "const TABLE: table::packed::Packed<{widths}> = table::packed::Packed {{"
-            ));
-            PACKED_FIELDS.lines().for_each(|line| out.line(line));
-            out.close("};");
-            out.numbers("CLASSES", &classes, class_width);
-            out.numbers("OFFSETS", offsets.as_flattened(), offset_width);
-            out.numbers("ROWS", &rows, state_width);
-            out.numbers("CELLS", cells.as_flattened(), state_width);
-            "table::packed::CUT".into()
+        if let Some(own) = &shortcuts.direct {
+            // A function that is passed by name is called through a shim, which is not always inlined.
+            let arms = format!("#[inline(always)] |arm, bytes, at| arms_{index}(arm, bytes, at)");
+            direct
+                .push(format!("{modes} => DISPATCH_{index}.next_run(self, text, query, {arms}),"));
+            size += own.size;
+        }
+    }
+    out.line("");
+    out.open("impl scanner::Shortcuts for Tables {");
+    let is_inlined = !direct.is_empty() && segments.is_empty() && size <= INLINED;
+    out.line(&format!("const INLINE: bool = {is_inlined};"));
+    let mut by_mode = |signature: &str, mode: &str, arms: Vec<String>, otherwise: &str| {
+        if !arms.is_empty() {
+            out.line("#[inline(always)]");
+            out.open(&format!("fn {signature} {{"));
+            out.open(&format!("match {mode} {{"));
+            arms.iter().for_each(|arm| out.line(arm));
+            out.line(&format!("_ => {otherwise},"));
+            out.close("}");
+            out.close("}");
         }
     };
-    out.numbers("CODES", &codes, code_width);
-    if parts.characters {
-        out.numbers("TRIE", &tables.trie, trie_width(tables));
-    }
-    grammar(tables, parts, out);
-    let handle = HANDLE.replace("$cut", &cut).replace("$trie", &trie_width(tables).to_string());
-    parts.copy(&handle, "", out);
-    front::write(tables, parts, out);
+    // With one mode the optimizer can see through this even where the mode is read from memory.
+    let (mode, of_query) =
+        if tables.starts.len() == 1 { ("0", "0") } else { ("mode", "query.mode") };
+    by_mode(
+        "segments(&self, mode: usize) -> Option<scanner::bitmask::Segments<'_>>",
+        mode,
+        segments,
+        "None",
+    );
+    let by_table = "scanner::run::by_table(self, text, query)";
+    by_mode(
+        "direct(self, text: scanner::Text<'_>, query: scanner::Query) -> Run",
+        of_query,
+        direct,
+        by_table,
+    );
+    out.close("}");
 }
-
-/// The bytes of an entry in the trie of characters.
-pub fn trie_width(tables: &Tables) -> usize {
-    width(tables.trie.iter().copied().max().unwrap_or(0) as usize)
-}
-
-/// The driver's plain types derive `Debug`, which prints them as Rust.
-fn grammar(tables: &Tables, parts: Parts, out: &mut Writer) {
-    let Grammar { codes, restart, undecided, utf8, empty_rules, empty_rules_run_rust } =
-        tables.grammar;
-    out.line("use table::{Code, Codes, Entry, State};");
-    out.open("const GRAMMAR: table::Grammar = table::Grammar {");
-    out.line(&format!("codes: {codes:?},"));
-    if parts.lanes {
-        out.line(&format!("restart: table::{restart:?},"));
-    }
-    if parts.characters {
-        out.line(&format!("undecided: {undecided:?},"));
-    }
-    out.line(&format!("utf8: {utf8},"));
-    out.line(&format!("empty_rules: {empty_rules},"));
-    out.line(&format!("empty_rules_run_rust: {empty_rules_run_rust},"));
-    out.close("};");
-    out.line(&format!("const TRIVIA: &[bool] = &{:?};", tables.trivia));
-    out.open("const ENTRIES: &[Entry] = &[");
-    tables.entries.iter().for_each(|entry| out.line(&format!("{entry:?},")));
-    out.close("];");
-    if parts.conditions {
-        out.open("const CANDIDATES: &[table::Candidate] = &[");
-        tables.candidates.iter().for_each(|candidate| out.line(&format!("table::{candidate:?},")));
-        out.close("];");
-    }
-}
-
-const PACKED_FIELDS: &str = "\
-classes: CLASSES.as_chunks().0,
-offsets: OFFSETS.as_chunks().0.as_chunks().0,
-rows: ROWS.as_chunks().0,
-cells: CELLS.as_chunks().0.as_chunks().0,
-codes: CODES.as_chunks().0,";
-
-const HANDLE: &str = "
-#[derive(Clone, Copy)]
-pub struct Tables;
-
-impl table::Table for Tables {
-    const CUT: u32 = $cut;
-
-    #[inline(always)]
-    fn cell(self, state: State, symbol: usize) -> u32 {
-        TABLE.cell(state, symbol)
-    }
-
-    #[inline(always)]
-    fn code(self, state: State) -> Code {
-        TABLE.code(state)
-    }
-
-    #[inline(always)]
-    fn run(self, state: &mut State, bytes: &[u8], at: usize) -> usize {
-        TABLE.run(state, bytes, at)
-    }
-
-    #[inline(always)]
-    fn grammar(&self) -> &table::Grammar {
-        &GRAMMAR
-    }
-
-    #[inline(always)]
-    fn entries(&self) -> &[Entry] {
-        ENTRIES
-    }
-
-    #[inline(always)]
-    fn trivia(&self) -> &[bool] {
-        TRIVIA
-    }
-
-    // Only with: conditions
-    #[inline(always)]
-    fn candidates(&self) -> &[table::Candidate] {
-        CANDIDATES
-    }
-
-    // Only with: characters
-    #[inline(always)]
-    fn class(self, bytes: &[u8], at: usize) -> usize {
-        table::characters::class::<$trie>(TRIE.as_chunks().0, bytes, at)
-    }
-}
-";

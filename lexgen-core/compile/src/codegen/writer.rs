@@ -2,19 +2,23 @@
 
 /// Source in the making.
 pub struct Writer {
+    /// What has been written.
     pub text: String,
+    /// The size of all arrays so far.
+    pub table_bytes: usize,
     /// It is for people to read, and so has indentation and short lines.
     readable: bool,
     depth: usize,
 }
 
 impl Writer {
+    /// With no text yet.
     pub fn new(readable: bool) -> Self {
-        Self { text: String::new(), readable, depth: 0 }
+        Self { text: String::new(), table_bytes: 0, readable, depth: 0 }
     }
 
     /// Adds a line. An empty one is left out where it would part nothing.
-    pub fn line(&mut self, line: &str) {
+    pub(super) fn line(&mut self, line: &str) {
         if line.is_empty() && (self.text.ends_with("\n\n") || self.text.ends_with("{\n")) {
             return;
         }
@@ -26,19 +30,19 @@ impl Writer {
     }
 
     /// Adds a line, and indents those after it.
-    pub fn open(&mut self, line: &str) {
+    pub(super) fn open(&mut self, line: &str) {
         self.line(line);
         self.depth += 1;
     }
 
-    pub fn close(&mut self, line: &str) {
+    pub(super) fn close(&mut self, line: &str) {
         self.text.truncate(self.text.trim_end_matches('\n').len() + 1);
         self.depth -= 1;
         self.line(line);
     }
 
     /// Takes back the doc comment of an item that is left out after all.
-    pub fn drop_docs(&mut self) {
+    pub(super) fn drop_docs(&mut self) {
         while let Some(last) =
             self.text.lines().next_back().filter(|last| last.trim_start().starts_with("///"))
         {
@@ -46,12 +50,25 @@ impl Writer {
         }
     }
 
+    /// Adds a line for each of the `elements`, between `open` and `close`.
+    pub(super) fn list(&mut self, open: &str, elements: &[impl std::fmt::Debug], close: &str) {
+        self.open(open);
+        elements.iter().for_each(|element| self.line(&format!("{element:?},")));
+        self.close(close);
+    }
+
+    /// Adds `static NAME`, an array of these bytes.
+    pub(super) fn bytes(&mut self, name: &str, bytes: &[u8]) {
+        self.numbers(name, &bytes.iter().map(|&byte| byte.into()).collect::<Vec<_>>(), 1);
+    }
+
     /// Adds `static NAME`, an array of bytes that holds `numbers`, little-endian in `width` each.
-    pub fn numbers(&mut self, name: &str, numbers: &[u32], width: usize) {
+    pub(super) fn numbers(&mut self, name: &str, numbers: &[u32], width: usize) {
         const HEX: &[u8; 16] = b"0123456789abcdef";
         const BREAK: &[u8] = b"\\\n        ";
         const LINE: usize = 88;
         let len = numbers.len() * width;
+        self.table_bytes += len;
         // Tables run to megabytes and a macro runs without optimization, so this makes no calls.
         let mut escaped = vec![0; len * 5 + 2 * BREAK.len()];
         let (out, mut at, mut index) = (&mut escaped[..], 0, 0);

@@ -5,7 +5,7 @@
 
 use super::graph::{CONTINUATION, DEAD, Graph, Meaning, Role};
 use crate::automata::Classes;
-use lexgen_driver::table::Code;
+use lexgen_driver::table::AcceptId;
 use lexgen_driver::table::characters::{FAN, FIRST_LEAD};
 use std::collections::HashMap;
 
@@ -13,7 +13,7 @@ use std::collections::HashMap;
 const FEW: usize = 32;
 
 /// Gives the trie, or leaves the graph as it is if a column for each class would take more room.
-pub(super) fn decode_once(graph: &mut Graph, none: Code) -> Option<Vec<u32>> {
+pub(super) fn decode_once(graph: &mut Graph, none: AcceptId) -> Option<Vec<u32>> {
     let (states, width) = (graph.boundary_states, graph.classes.len());
     if graph.len() - states <= FEW {
         return None;
@@ -24,7 +24,7 @@ pub(super) fn decode_once(graph: &mut Graph, none: Code) -> Option<Vec<u32>> {
     let continuing = leads - graph.classes.of(0x80);
     let mut builder = Builder {
         graph,
-        // Past this, the new columns would have more cells than those that they replace.
+        // Past this, the new columns would have more transitions than those that they replace.
         most_classes: continuing * graph.len() / states,
         // One root for each byte from `FIRST_LEAD` on.
         trie: vec![0; 64],
@@ -67,10 +67,9 @@ pub(super) fn decode_once(graph: &mut Graph, none: Code) -> Option<Vec<u32>> {
         }
         next.extend(columns.iter().map(|column| column[group]));
     }
-    // The lanes do not ask for classes. They stay in it to the end of the character, with no match.
-    next.extend(classes.least().iter().map(|&least| if least == 0x80 { undecided } else { DEAD }));
+    next.resize((states + 1) * classes.len(), DEAD);
     graph.meanings.truncate(states);
-    graph.meanings.push(Meaning { code: none.0, role: Role::Undecided });
+    graph.meanings.push(Meaning { accept: none, role: Role::Undecided });
     graph.boundary_states = states + 1;
     graph.classes = classes;
     graph.next = next;

@@ -5,10 +5,11 @@
 //! continue one. The body of a string is then one state in any script.
 
 use crate::automata::{Classes, Dfa, Label, StateId, minimize};
-use lexgen_driver::table::{Code, State};
+use lexgen_driver::table::{AcceptId, State};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
+/// The automata of all modes and look-aheads. State 0 is a dead one, to which no transition leads.
 pub struct Graph {
     /// Over bytes, and from 256 on over the classes of characters, if there are any.
     pub classes: Classes,
@@ -17,35 +18,35 @@ pub struct Graph {
     pub next: Vec<u32>,
     /// How many states lie between characters. The others only see bytes that continue one.
     pub boundary_states: usize,
-    pub meanings: Vec<Meaning>,
+    /// What each state accepts.
+    pub(super) meanings: Vec<Meaning>,
     /// For each DFA, the states that are named outside the graph.
-    pub roots: Vec<Roots>,
+    pub(super) roots: Vec<Roots>,
+    /// The input is valid UTF-8.
     pub utf8: bool,
 }
 
 /// All that the driver can tell of a state, apart from its moves.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Meaning {
-    pub code: u32,
+pub(super) struct Meaning {
+    pub accept: AcceptId,
     pub role: Role,
 }
 
-/// What a state is for. Roles read codes differently, so states of two roles never merge.
+/// What a state is for. Roles read accept ids differently, so states of two roles never merge.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Role {
+pub(super) enum Role {
     Token,
     LookAhead,
     /// It asks for the class of a character.
     Undecided,
 }
 
-/// The two starts of a DFA, which are one for a look-ahead, and its dead state.
+/// The two starts of a DFA, which are one for a look-ahead.
 #[derive(Clone, Copy)]
-pub struct Roots {
+pub(super) struct Roots {
     pub mid_line: State,
     pub line_start: State,
-    /// The DFA's dead state. No move leads to it, but a restart on a byte that starts no token does.
-    pub lost: State,
 }
 
 /// One DFA of a graph.
@@ -53,7 +54,7 @@ pub(super) struct Source<'d> {
     pub dfa: &'d Dfa,
     pub role: Role,
     /// What each of its states accepts.
-    pub codes: Vec<Code>,
+    pub accepts: Vec<AcceptId>,
 }
 
 /// In a row: no token goes on.
@@ -119,19 +120,18 @@ impl Graph {
                 }
                 class += 1;
             }
-            // After a short cut, the rest of the character is passed in the state that it leads to.
+            // After a shortcut, the rest of the character is passed in the state that it leads to.
             if index < boundary_states {
                 parts[part].continuing.iter().for_each(|&class| row[class] = index as u32);
             }
         }
         let meaning = |&(part, old): &(usize, StateId)| Meaning {
-            code: sources[part].codes[old.index()].0,
+            accept: sources[part].accepts[old.index()],
             role: sources[part].role,
         };
         let roots = |(dfa, new): (&&Dfa, &Vec<u32>)| Roots {
             mid_line: State(new[dfa.starts[0].index()]),
             line_start: State(new[dfa.starts[dfa.starts.len() - 1].index()]),
-            lost: State(new[Dfa::DEAD.index()]),
         };
         let (meanings, roots) =
             (origins.iter().map(meaning).collect(), dfas.iter().zip(&renamed).map(roots).collect());
@@ -158,13 +158,14 @@ impl Graph {
         self.boundary_states = (0..self.boundary_states).map(new).max().map_or(0, |last| last + 1);
         self.next =
             minimal.table[self.classes.len()..].iter().map(|to| to.0.wrapping_sub(1)).collect();
-        for Roots { mid_line, line_start, lost } in &mut self.roots {
-            for root in [mid_line, line_start, lost] {
+        for Roots { mid_line, line_start } in &mut self.roots {
+            for root in [mid_line, line_start] {
                 *root = State(new(root.0 as usize) as u32);
             }
         }
     }
 
+    /// The number of states.
     pub fn len(&self) -> usize {
         self.meanings.len()
     }
@@ -175,10 +176,12 @@ impl Graph {
         if next == DEAD { None } else { Some(State(next)) }
     }
 
-    pub fn code(&self, state: State) -> Code {
-        Code(self.meanings[state.0 as usize].code)
+    /// What `state` accepts.
+    pub fn accept(&self, state: State) -> AcceptId {
+        self.meanings[state.0 as usize].accept
     }
 
+    /// For each class, where `state` goes.
     pub fn row(&self, state: usize) -> &[u32] {
         &self.next[state * self.classes.len()..][..self.classes.len()]
     }
@@ -187,15 +190,6 @@ impl Graph {
     pub fn continues(&self, class: usize) -> bool {
         let least = u8::try_from(self.classes.least()[class]);
         self.utf8 && least.is_ok_and(|byte| CONTINUATION.contains(&byte))
-    }
-
-    /// Of the states one byte from `start` that have the code `none`, the one that loops on the
-    /// most of ASCII: the inside of a string, as a rule.
-    pub(super) fn body(&self, start: State, none: Code) -> State {
-        let near = (0..128).rev().filter_map(|byte| self.step(start, byte));
-        let loops =
-            |&state: &State| (0..128).filter(|&byte| self.step(state, byte) == Some(state)).count();
-        near.filter(|&state| self.code(state) == none).max_by_key(loops).unwrap_or(start)
     }
 }
 
@@ -212,7 +206,7 @@ struct Ranked {
     rank: Rank,
 }
 
-/// One DFA over the joint classes, with the short cuts through characters.
+/// One DFA over the joint classes, with the shortcuts through characters.
 struct Part {
     rows: Vec<StateId>,
     width: usize,
@@ -259,9 +253,9 @@ impl Part {
         let (by_ascii, mut done) = (search.found.len(), 0);
         // The classes are in byte order: ASCII, the bytes that continue, and those that lead.
         let leads = ascii + self.continuing.len();
-        let mut short_cuts = ShortCuts { dfa, known: HashMap::new() };
+        let mut shortcuts = Shortcuts { dfa, known: HashMap::new() };
         // Keywords have thousands of states that treat all other characters alike, so the last
-        // cells for those are kept, before and after their short cuts.
+        // transitions for those are kept, before and after their shortcuts.
         let (mut before, mut after) = (Vec::<StateId>::new(), Vec::new());
         while let Some(&Reached { state, missing }) = search.found.get(done) {
             let row = &mut self.rows[state.index() * self.width..][..self.width];
@@ -279,7 +273,7 @@ impl Part {
                 before = row[leads..].to_vec();
                 for (cell, &byte) in row.iter_mut().zip(bytes).skip(leads) {
                     let rest = shape(byte);
-                    let end = short_cuts.end(*cell, rest);
+                    let end = shortcuts.end(*cell, rest);
                     *cell = end.unwrap_or(*cell);
                     search.visit(&[*cell], if end.is_some() { 0 } else { rest.missing });
                 }
@@ -325,12 +319,12 @@ impl Search {
 }
 
 /// Finds the first bytes that settle a move, whatever the rest of their character is.
-struct ShortCuts<'d> {
+struct Shortcuts<'d> {
     dfa: &'d Dfa,
     known: HashMap<(StateId, Shape), Option<StateId>>,
 }
 
-impl ShortCuts<'_> {
+impl Shortcuts<'_> {
     /// The state to which all ways to finish the character lead, if they agree.
     fn end(&mut self, state: StateId, rest: Shape) -> Option<StateId> {
         if rest.missing == 0 || state == Dfa::DEAD {

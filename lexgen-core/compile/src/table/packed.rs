@@ -1,34 +1,32 @@
-//! The small layout: a few full rows, and for each state the cells in which it differs from one.
+//! The small layout: a few full rows, and for each state the transitions in which it differs from one.
 //!
-//! The cells of all states lie in one array, each state's slid along until they fall into gaps (row
-//! displacement). So a cell names its owner, and a state that finds another's reads its full row.
+//! The transitions of all states lie in one array, each state's slid along until they fall into gaps (row
+//! displacement). So a transition names its owner, and a state that finds another's reads its full row.
 
-use super::graph::DEAD;
-use super::{Tables, width};
+use super::graph::{DEAD, Graph};
 use crate::automata::Classes;
 use std::collections::HashMap;
 
-/// How many full rows are compared with a state's, and how many places tried for its own cells.
+/// How many full rows are compared with a state's, and how many places tried for its own transitions.
 /// More would take time and save little.
 const ROWS_TRIED: usize = 6;
 const PLACES_TRIED: usize = 500;
 
-/// A next state of 0 ends the token.
+/// The arrays of the driver's `Packed`.
 pub struct Packed {
-    pub class_width: usize,
-    pub state_width: usize,
-    pub offset_width: usize,
+    /// For each symbol, its class.
     pub classes: Vec<u32>,
-    /// For each state, where its full row starts, and where its own cells do.
+    /// For each state, where its full row starts, and where its own transitions do.
     pub offsets: Vec<[u32; 2]>,
+    /// The full rows, end to end.
     pub rows: Vec<u32>,
     /// The owner and the next state.
-    pub cells: Vec<[u32; 2]>,
+    pub differences: Vec<[u32; 2]>,
 }
 
 impl Packed {
-    pub fn new(tables: &Tables) -> Self {
-        let graph = &tables.graph;
+    /// Lays out the transitions of `graph`.
+    pub fn new(graph: &Graph) -> Self {
         let column =
             |class| graph.next.iter().skip(class).step_by(graph.classes.len()).collect::<Vec<_>>();
         let merged = Classes::by_key((0..graph.classes.len()).map(column));
@@ -49,63 +47,55 @@ impl Packed {
         order.sort_by_key(|&state| std::cmp::Reverse(popularity[state]));
 
         let mut offsets = vec![[0; 2]; graph.len()];
-        let mut rows = FullRows { cells: vec![0; count], leading_to: HashMap::new() };
+        let mut rows = FullRows { next: vec![0; count], leading_to: HashMap::new() };
         let mut remainders = Vec::new();
         for state in order {
             let Fit { start, own } = rows.fit(&row(state));
             offsets[state][0] = start as u32;
             remainders.push((state, own));
         }
-        let rows = rows.cells;
+        let rows = rows.next;
 
-        // The states with the most cells are the hardest to fit, so they go first.
+        // The states with the most transitions are the hardest to fit, so they go first.
         remainders.sort_by_key(|(_, own)| std::cmp::Reverse(own.len()));
         remainders.retain(|(state, own)| *state > 0 && !own.is_empty());
-        // State 0 is dead, so a free cell tells the truth about it.
-        let mut cells = vec![[0; 2]; count];
+        // State 0 is dead, so a free slot tells the truth about it.
+        let mut slots = vec![[0; 2]; count];
         let mut first_free = 0_usize;
         for (state, own) in remainders {
-            let is_free = |at: usize| cells.get(at).is_none_or(|&[owner, _]| owner == 0);
+            let is_free = |at: usize| slots.get(at).is_none_or(|&[owner, _]| owner == 0);
             first_free = (first_free..)
                 .find(|&at| is_free(at))
                 .unwrap_or(0)
-                .max(cells.len().saturating_sub(PLACES_TRIED));
-            let fits = |&start: &usize| own.iter().all(|cell| is_free(start + cell.class));
+                .max(slots.len().saturating_sub(PLACES_TRIED));
+            let fits = |&start: &usize| own.iter().all(|it| is_free(start + it.class));
             let start = (first_free.saturating_sub(own[0].class)..).find(fits).unwrap_or(0);
-            cells.resize(cells.len().max(start + count), [0; 2]);
-            own.iter().for_each(|cell| cells[start + cell.class] = [state as u32, cell.to]);
+            slots.resize(slots.len().max(start + count), [0; 2]);
+            own.iter().for_each(|it| slots[start + it.class] = [state as u32, it.to]);
             offsets[state][1] = start as u32;
         }
         let symbols = 0..graph.classes.symbols() as u32;
         let classes =
             symbols.map(|symbol| merged.of(graph.classes.of(symbol) as u32) as u32).collect();
-        Self {
-            class_width: width(count - 1),
-            state_width: width(graph.len() - 1),
-            offset_width: width(rows.len().max(cells.len())),
-            classes,
-            offsets,
-            rows,
-            cells,
-        }
+        Self { classes, offsets, rows, differences: slots }
     }
 }
 
 /// The full rows so far. The first leads nowhere.
 struct FullRows {
-    cells: Vec<u32>,
+    next: Vec<u32>,
     /// Where the rows start that lead mostly to a state. Only those are likely to fit one that does too.
     leading_to: HashMap<u32, Vec<usize>>,
 }
 
-/// A state's row, as the full one at `start` and the cells that differ from that.
+/// A state's row, as the full one at `start` and the transitions that differ from that.
 #[derive(Default)]
 struct Fit {
     start: usize,
-    own: Vec<Cell>,
+    own: Vec<Difference>,
 }
 
-struct Cell {
+struct Difference {
     class: usize,
     to: u32,
 }
@@ -115,24 +105,27 @@ impl FullRows {
     fn fit(&mut self, row: &[u32]) -> Fit {
         let similar = self.leading_to.entry(commonest(row)).or_default();
         let compare = |&start: &usize| {
-            let pairs = row.iter().zip(&self.cells[start..]).enumerate();
+            let pairs = row.iter().zip(&self.next[start..]).enumerate();
             let differing = pairs.filter(|(_, (own, shared))| own != shared);
-            Fit { start, own: differing.map(|(class, (&to, _))| Cell { class, to }).collect() }
+            Fit {
+                start,
+                own: differing.map(|(class, (&to, _))| Difference { class, to }).collect(),
+            }
         };
         let tried = [&0].into_iter().chain(similar.iter().rev().take(ROWS_TRIED));
         let best = tried.map(compare).min_by_key(|fit| fit.own.len()).unwrap_or_default();
-        // A cell of its own takes twice the room of one in a full row, and leaves gaps.
+        // A transition of its own takes twice the room of one in a full row, and leaves gaps.
         if 3 * best.own.len() <= row.len() {
             return best;
         }
-        let start = self.cells.len();
+        let start = self.next.len();
         similar.push(start);
-        self.cells.extend(row);
+        self.next.extend(row);
         Fit { start, own: Vec::new() }
     }
 }
 
-/// The state other than the dead one to which most cells of `row` lead.
+/// The state other than the dead one to which most transitions of `row` lead.
 fn commonest(row: &[u32]) -> u32 {
     let mut live: Vec<_> = row.iter().copied().filter(|&to| to != 0).collect();
     live.sort_unstable();

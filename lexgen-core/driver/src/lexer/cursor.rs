@@ -1,224 +1,297 @@
-//! A place with its scanner, and the ways in which actions and parsers move it.
+//! A configuration with its scanner, and the ways in which actions and parsers move it.
 
-use super::super::scanner::{Front, Query, Run, Scanner, Text};
-use super::super::table::{Code, Table};
-use super::modes::{Mode, StandIn};
-use super::place::{Idle, Pending, Phase, Place};
-// Only with: list
-use super::sight::{Shown, Sight};
+use super::configuration::{Configuration, Pending, Phase, Stall};
+use super::extent::Extent;
+use super::modes::{Mode, Override};
+use crate::scanner::{Query, Run, Scanner, Shortcuts, Text};
+use crate::table::Table;
 use core::ops::Range;
 
-pub struct Cursor<M> {
-    pub place: Place<M>,
-    /// The offset of the first byte of the text in the whole input.
-    // Only with: stream
+/// What lies after the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edge {
+    /// The input ends.
+    End,
+    /// More input may arrive.
+    Open,
+    /// Bytes follow that are not UTF-8, and so match no rule.
+    Invalid,
+}
+
+/// How the text relates to the whole input.
+#[derive(Clone, Copy)]
+pub(crate) struct Bounds {
+    /// The offset of the text's first byte in the input.
     pub base: usize,
-    pub with_trivia: bool,
+    pub edge: Edge,
+    /// How many bytes the mode stack may take, and likewise the queue.
+    pub limit: usize,
+}
+
+impl Bounds {
+    const WHOLE: Self = Self { base: 0, edge: Edge::End, limit: usize::MAX };
+}
+
+#[cfg(feature = "stream")]
+use Bounds as StoredBounds;
+
+/// Without streams the text is the whole input, and a cursor need not store that.
+#[cfg(not(feature = "stream"))]
+#[derive(Clone, Copy)]
+pub(crate) struct StoredBounds;
+
+#[cfg(not(feature = "stream"))]
+impl StoredBounds {
+    const WHOLE: Self = Self;
+}
+
+#[cfg(not(feature = "stream"))]
+impl core::ops::Deref for StoredBounds {
+    type Target = Bounds;
+
+    #[inline(always)]
+    fn deref(&self) -> &Bounds {
+        &Bounds::WHOLE
+    }
+}
+
+/// Where a lexer is. A *span* counts from the start of the input, and a *range* from the start of
+/// the text. The two differ only in a stream.
+pub struct Cursor<M> {
+    pub(crate) config: Configuration<M>,
+    pub(crate) bounds: StoredBounds,
+    pub(crate) with_trivia: bool,
     /// The running action has asked for text that is not there.
-    pub overrun: bool,
-    pub scanner: Scanner,
-    // Only with: list
-    pub sight: Sight,
+    pub(crate) overrun: bool,
+    pub(crate) scanner: Scanner,
+    pub(crate) extent: Extent,
 }
 
 impl<M: Mode> Cursor<M> {
+    /// At the start of the input, in `mode`.
     #[inline(always)]
     pub fn new(mode: M) -> Self {
         Self {
-            place: Place::new(mode),
-            // Only with: stream
-            base: 0,
+            config: Configuration::new(mode),
+            bounds: StoredBounds::WHOLE,
             with_trivia: false,
             overrun: false,
-            scanner: Scanner::new(0),
-            // Only with: list
-            sight: Sight::new(),
+            scanner: Scanner::new(),
+            extent: Extent::new(),
         }
     }
 
-    #[allow(unreachable_code)]
+    /// Makes the lexer give trivia too.
     #[inline(always)]
-    pub fn base(&self) -> usize {
-        // Only with: stream
-        return self.base;
-        0
+    pub fn keep_trivia(&mut self) {
+        self.with_trivia = true;
     }
 
+    /// On the fast path, moves to the next run and gives that. For a plain token, trivia too, the
+    /// run's accept id is the kind. `open` says that more input may follow `bytes`.
     #[inline(always)]
-    fn query(&self, table: impl Table) -> Query {
-        debug_assert!(self.place.is_routine && self.place.could_be_routine());
-        let dropped = table.grammar().codes.dropped(self.with_trivia);
-        Query { mode: self.place.modes.top.mode.index(), at: self.place.end, dropped }
-    }
-
-    /// Puts a routine place on its next run, and gives that, with its kind if it is a plain token.
-    /// If the text is `OPEN`, a run that reaches its end has the code `none`.
-    #[inline(always)]
-    pub fn advance<const OPEN: bool, T: Front>(&mut self, table: T, bytes: &[u8]) -> Option<Run> {
-        if !self.place.is_routine {
+    pub(crate) fn advance(
+        &mut self,
+        table: impl Shortcuts,
+        bytes: &[u8],
+        open: bool,
+    ) -> Option<Run> {
+        let (config, accepts) = (&mut self.config, &table.metadata().accepts);
+        if !config.on_fast_path {
             return None;
         }
-        if T::INLINE || T::UNOPTIMIZED {
-            return Some(self.scan::<OPEN>(table, bytes));
+        let dropped = accepts.dropped(self.with_trivia);
+        let query = Query { mode: config.modes.top.mode.index(), at: config.end, dropped };
+        let run = self.scanner.next_run(table, Text { bytes, open }, query);
+        config.start = run.start;
+        config.end = run.end;
+        if run.accept.0 < accepts.actions.0 {
+            config.prev = run.accept.0;
         }
-        // Only with: lanes, heap
-        if let Some(run) = self.scanner.batched(table, self.query(table)) {
-            return Some(self.land(table, run));
-        }
-        let (code, start) = self.scan_apart::<OPEN>(table, bytes);
-        Some(Run { code, start, end: self.place.end })
+        Some(Run { accept: accepts.kind(run.accept), ..run })
     }
 
-    /// Gives the code and the start of the run, which is as much as fits in registers.
-    #[inline(never)]
-    fn scan_apart<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> (Code, usize) {
-        let run = self.scan::<OPEN>(table, bytes);
-        (run.code, run.start)
-    }
-
-    #[inline(always)]
-    fn scan<const OPEN: bool>(&mut self, table: impl Front, bytes: &[u8]) -> Run {
-        let mut run = self.scanner.run(table, Text { bytes, open: OPEN }, self.query(table));
-        if OPEN && run.end == bytes.len() {
-            run.code = table.grammar().codes.none;
-        }
-        self.land(table, run)
-    }
-
-    #[inline(always)]
-    fn land(&mut self, table: impl Table, run: Run) -> Run {
-        let codes = &table.grammar().codes;
-        self.place.start = run.start;
-        self.place.end = run.end;
-        self.place.prev = if run.code.0 < codes.rules.0 { run.code.0 } else { self.place.prev };
-        Run { code: codes.kind(run.code), ..run }
-    }
-
-    /// The span of the last item, from the start of the input.
+    /// The span of the last item.
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        let extent = self.extent();
-        extent.start.wrapping_add(self.base())..extent.end.wrapping_add(self.base())
+        self.span_of(self.range())
     }
 
-    /// The same as offsets into the text, which it need not lie in.
+    /// The range of the last item. That of a queued item need not lie in the text.
     #[inline(always)]
-    pub fn extent(&self) -> Range<usize> {
-        match (self.place.is_routine, &self.place.queued_span) {
+    pub fn range(&self) -> Range<usize> {
+        match (self.config.on_fast_path, &self.config.queued_span) {
             (false, Some(span)) => {
-                span.start.wrapping_sub(self.base())..span.end.wrapping_sub(self.base())
+                span.start.wrapping_sub(self.bounds.base)..span.end.wrapping_sub(self.bounds.base)
             }
-            _ => self.place.start..self.place.end,
+            _ => self.config.start..self.config.end,
         }
     }
 
-    /// What the last rule matched, as offsets into the text.
+    /// The range of what the last rule matched.
     #[inline]
     pub fn piece(&self) -> Range<usize> {
-        let Place { start, piece, end, queued_span, .. } = &self.place;
-        if queued_span.is_some() { self.extent() } else { *start.max(piece)..*end }
+        let Configuration { start, piece, end, queued_span, .. } = &self.config;
+        if queued_span.is_some() { self.range() } else { *start.max(piece)..*end }
     }
 
-    /// The same from the start of the input.
+    /// The span of what the last rule matched.
     #[inline]
     pub fn piece_span(&self) -> Range<usize> {
-        let piece = self.piece();
-        piece.start.wrapping_add(self.base())..piece.end.wrapping_add(self.base())
+        self.span_of(self.piece())
     }
 
+    #[inline(always)]
+    fn span_of(&self, range: Range<usize>) -> Range<usize> {
+        range.start.wrapping_add(self.bounds.base)..range.end.wrapping_add(self.bounds.base)
+    }
+
+    /// The offset in the text from which lexing goes on.
+    pub fn end(&self) -> usize {
+        self.config.end
+    }
+
+    /// The kind of the last token that was no trivia.
     #[inline]
     pub fn prev(&self) -> Option<u16> {
-        self.place.prev.try_into().ok()
+        self.config.prev.try_into().ok()
     }
 
-    // Only with: heap
+    /// Notes that the user's code is shown all text after the token.
+    #[inline(always)]
+    pub fn show_rest(&self) {
+        self.extent.note_rest();
+    }
+
+    /// Notes that the user's code is shown the whole text.
+    #[inline(always)]
+    pub fn show_all(&self) {
+        self.extent.note_all();
+    }
+
+    /// The current mode.
+    #[inline]
+    pub fn mode(&self) -> M {
+        self.config.modes.current()
+    }
+
+    /// Enters `mode`, until a `pop`.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub fn push(&mut self, mode: M) {
-        let opened = self.span().start;
-        self.place.modes.push(mode, opened);
+        if self.has_room::<super::modes::Frame<M>>(self.config.modes.depth()) {
+            let opened = self.span().start;
+            self.config.modes.push(mode, opened);
+        }
     }
 
+    /// Whether a list of `len` elements may get another. If not, the lexing ends with an error.
+    #[inline(always)]
+    pub(crate) fn has_room<T>(&mut self, len: usize) -> bool {
+        /// A small limit is meant for tokens, and should not forbid ordinary nesting.
+        const ALWAYS_ALLOWED: usize = 1024;
+        let has_room = len < ALWAYS_ALLOWED || len < self.bounds.limit / size_of::<T>();
+        if !has_room {
+            self.config.enter(self.config.phase.max(Phase::Overflowed));
+        }
+        has_room
+    }
+
+    /// Goes back to the mode before the last `push`.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.config.modes.pop();
+    }
+
+    /// Replaces the current mode.
+    #[inline]
+    pub fn set(&mut self, mode: M) {
+        self.config.modes.set(mode);
+    }
+
+    /// Adds the next `count` bytes to the last item.
     #[inline]
     pub fn bump(&mut self, table: impl Table, bytes: &[u8], count: usize) {
-        // Only with: list
-        self.sight.note(self.place.end.saturating_add(count).saturating_add(1));
-        match self.place.end.checked_add(count) {
-            Some(end) if table.is_boundary(bytes, end) => self.place.end = end,
+        self.extent.note(self.config.end.saturating_add(count).saturating_add(1));
+        match self.config.end.checked_add(count) {
+            Some(end) if table.is_boundary(bytes, end) => self.config.end = end,
             _ => self.overrun(),
         }
     }
 
     /// Keeps `count` bytes of the last item, and goes on after them.
     pub fn less(&mut self, table: impl Table, bytes: &[u8], count: usize) {
-        // Only with: list
-        self.sight.note(self.place.end + 1);
-        let extent = self.extent();
-        let end = extent.start.saturating_add(count);
-        if end > extent.end || !table.is_boundary(bytes, end) {
+        self.extent.note(self.config.end + 1);
+        let range = self.range();
+        let end = range.start.saturating_add(count);
+        if end > range.end || !table.is_boundary(bytes, end) {
             return self.overrun();
         }
-        let (at, place) = (self.base() + end, &mut self.place);
-        if end == extent.end || place.phase >= Phase::Stuck {
+        let (at, config) = (self.bounds.base + end, &mut self.config);
+        if end == range.end || config.phase >= Phase::Stuck {
             return;
         }
-        place.queued_span.iter_mut().for_each(|span| span.end = at);
-        place.end = place.end.min(end);
-        place.start = place.start.min(end);
-        place.piece = place.piece.min(end);
-        place.modes.top.ended = false;
-        if place.phase == Phase::Unwinding {
-            place.phase = Phase::Lexing;
+        config.queued_span.iter_mut().for_each(|span| span.end = at);
+        config.end = config.end.min(end);
+        config.start = config.start.min(end);
+        config.piece = config.piece.min(end);
+        config.modes.top.ended = false;
+        if config.phase == Phase::Unwinding {
+            config.phase = Phase::Lexing;
         }
-        self.count_idle(table, at, true);
+        self.count_stall(table, at, true);
     }
 
-    /// Counts a match that ended at `at` and may have got no further than the ones before it.
-    /// Without Rust, more than a few for each mode are a cycle. Rust may count down, as it does
-    /// for a million dedents. Popping a mode is progress.
-    pub fn count_idle(&mut self, table: impl Table, at: usize, runs_rust: bool) {
-        const COUNTDOWN: usize = 10_000;
-        let (depth, place) = (self.place.modes.depth(), &mut self.place);
-        place.idle.take_if(|idle| at > idle.at || depth < idle.depth);
-        let idle = place.idle.get_or_insert(Idle { at, matches: 0, depth });
-        idle.matches += 1;
-        // From here on, what happens depends on the offset.
-        // Only with: list
-        if idle.matches > COUNTDOWN {
-            self.sight.show(Shown::All);
+    /// Counts a match that ended at `at`, and so may have got no further than the ones before it.
+    ///
+    /// Without Rust, more than a few such matches for each mode are a cycle. An action may count
+    /// down, though, as it does for a million dedents. To pop a mode is progress.
+    pub(crate) fn count_stall(&mut self, table: impl Table, at: usize, runs_rust: bool) {
+        const COUNTDOWN: u32 = 10_000;
+        const LONGEST_COUNTDOWN: u32 = 1 << 24;
+        let (depth, config) = (self.config.modes.depth(), &mut self.config);
+        config.stall.take_if(|stall| at > stall.at || depth < stall.depth);
+        let stall = config.stall.get_or_insert(Stall { at, matches: 0, depth });
+        stall.matches += 1;
+        // From here on the offset has a say, and any edit before the item changes that.
+        if stall.matches > COUNTDOWN {
+            self.extent.note_all();
         }
-        let counted = if runs_rust { COUNTDOWN + at.min(1 << 24) } else { 0 };
-        if idle.matches > 16 + 4 * table.entries().len() + counted {
-            place.enter(Phase::Stuck);
+        let by_offset = u32::try_from(at).unwrap_or(u32::MAX).min(LONGEST_COUNTDOWN);
+        let countdown = if runs_rust { COUNTDOWN + by_offset } else { 0 };
+        if stall.matches > 16 + 4 * table.starts().len() as u32 + countdown {
+            config.enter(Phase::Stuck);
         }
     }
 
     #[cold]
     fn overrun(&mut self) {
         self.overrun = true;
-        self.place.is_routine = false;
+        self.config.on_fast_path = false;
     }
 
-    pub fn relex(&mut self, table: impl Table, bytes: &[u8], mode: M) {
-        // Only with: list
-        self.sight.note(self.place.end + 1);
-        if self.place.phase < Phase::Stuck {
-            let start = self.extent().start.min(self.place.end);
-            let place = &mut self.place;
-            (place.start, place.piece, place.end) = (start, start, start);
-            place.queued_span = None;
-            place.pending = Pending::Nothing;
-            place.is_routine = false;
-            place.modes.stand_in = Some(StandIn { mode, depth: place.modes.depth() });
-            place.modes.top.ended = false;
-            place.idle.take_if(|idle| idle.at > start);
+    /// Goes back to the start of the last item, to lex the next one in `mode`.
+    pub(crate) fn relex(&mut self, table: impl Table, bytes: &[u8], mode: M) {
+        self.extent.note(self.config.end + 1);
+        if self.config.phase < Phase::Stuck {
+            let start = self.range().start.min(self.config.end);
+            let config = &mut self.config;
+            (config.start, config.piece, config.end) = (start, start, start);
+            config.queued_span = None;
+            config.pending = Pending::Nothing;
+            config.on_fast_path = false;
+            config.modes.overriding = Some(Override { mode, depth: config.modes.depth() });
+            config.modes.top.ended = false;
+            config.stall.take_if(|stall| stall.at > start);
             self.align(table, bytes);
         }
     }
 
-    /// Brings the place into the text. A queued span or another lexer's checkpoint may lie anywhere.
+    /// Moves all offsets to boundaries of the text. A queued span or a checkpoint of another text
+    /// may have put them anywhere.
     #[inline]
-    pub fn align(&mut self, table: impl Table, bytes: &[u8]) {
-        let Place { start, piece, end, queued_span, .. } = &mut self.place;
+    pub(crate) fn align(&mut self, table: impl Table, bytes: &[u8]) {
+        let Configuration { start, piece, end, queued_span, .. } = &mut self.config;
         for at in [start, piece, end] {
             *at = floor(table, bytes, *at);
         }
@@ -230,7 +303,7 @@ impl<M: Mode> Cursor<M> {
 
 /// The last boundary of the text at or before `at`.
 #[inline]
-pub fn floor(table: impl Table, bytes: &[u8], at: usize) -> usize {
+pub(crate) fn floor(table: impl Table, bytes: &[u8], at: usize) -> usize {
     (0..=at.min(bytes.len())).rfind(|&at| table.is_boundary(bytes, at)).unwrap_or(0)
 }
 
@@ -238,14 +311,8 @@ impl<M: Mode> Clone for Cursor<M> {
     #[inline(always)]
     fn clone(&self) -> Self {
         // Nobody can tell what the copy will be asked.
-        // Only with: list
-        self.sight.show(Shown::All);
-        Self {
-            place: self.place.clone(),
-            scanner: self.scanner.fork(self.place.end),
-            // Only with: list
-            sight: Sight::new(),
-            ..*self
-        }
+        self.extent.note_all();
+        let (config, scanner) = (self.config.clone(), self.scanner.clone());
+        Self { config, scanner, extent: Extent::new(), ..*self }
     }
 }

@@ -1,120 +1,114 @@
-//! The next item: from a run to a rule, and from its action to what the caller gets.
+//! The next item: from a run to a rule, and from the rule's action to what the caller gets.
 
-use super::super::Queue;
-use super::super::scanner::{Front, Run};
-use super::super::table::{Code, Table};
+use super::configuration::{Configuration, Pending, Phase};
 use super::cursor::{Cursor, floor};
 use super::host::{Fault, Host, Item, Outcome};
-use super::place::{Pending, Phase, Place};
+use super::modes::Mode;
 use super::step::{Step, step};
+use crate::scanner::{Run, Shortcuts};
+use crate::store::Queue;
+use crate::table::{AcceptId, Table};
 
 /// The next item of a lexer that has its whole input. This much is inlined into every caller, so
 /// that a plain token is made where it is read.
 #[inline(always)]
 pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
-    if H::Table::UNOPTIMIZED {
-        return lex_apart(host, None);
-    }
-    if H::Table::INLINE {
-        return lex(host, None);
-    }
-    match advance(host) {
-        Some(run) if run.code < host.table().grammar().codes.rules => Some(plain(host, run)),
-        landed => lex_apart(host, landed.map(|run| run.code)),
-    }
-}
-
-#[inline(always)]
-fn advance<'s, H: Host<'s>>(host: &mut H) -> Option<Run> {
     let (table, bytes) = (host.table(), host.bytes());
-    host.cursor().advance::<false, _>(table, bytes)
+    let accept = match host.cursor().advance(table, bytes, false) {
+        Some(Run { accept, start, end }) if accept.0 < table.metadata().accepts.actions.0 => {
+            return Some((Ok(host.plain(accept, start..end)), start..end));
+        }
+        run => run.map(|run| run.accept),
+    };
+    if H::Table::INLINE { not_plain(host, accept) } else { not_plain_apart(host, accept) }
 }
 
-#[inline(always)]
-fn plain<'s, H: Host<'s>>(host: &H, Run { code, start, end }: Run) -> Item<H::Token, H::Error> {
-    (Ok(host.plain(code, start..end)), start..end)
-}
-
-/// Were this inlined, `next` would grow too large for adapters such as `map` to inline in turn.
+/// With all actions in it, `next` would be too large for adapters such as `map` to inline in turn.
 #[inline(never)]
-fn lex_apart<'s, H: Host<'s>>(
+fn not_plain_apart<'s, H: Host<'s>>(
     host: &mut H,
-    landed: Option<Code>,
+    accept: Option<AcceptId>,
 ) -> Option<Item<H::Token, H::Error>> {
-    lex(host, landed)
+    not_plain(host, accept)
 }
 
-/// Takes items straight from runs for as long as the place is routine. With `landed`, the place
-/// is on the first of them already, which is no plain token.
+/// The next item, where the cursor is on a run that is no plain token and has this `accept` id.
+/// With no id, the cursor is not on the fast path.
 #[inline(always)]
-fn lex<'s, H: Host<'s>>(
+fn not_plain<'s, H: Host<'s>>(
     host: &mut H,
-    mut landed: Option<Code>,
+    mut accept: Option<AcceptId>,
 ) -> Option<Item<H::Token, H::Error>> {
     let table = host.table();
-    let grammar = table.grammar();
-    let stopped = loop {
-        let code = match landed {
-            Some(code) => code,
-            None => match advance(host) {
-                Some(run) if run.code.0 < grammar.codes.rules.0 => return Some(plain(host, run)),
-                Some(run) => run.code,
-                None => break None,
-            },
-        };
-        if code.0 >= grammar.codes.candidates.0 {
-            let (length, place) = (host.bytes().len(), &mut host.cursor().place);
-            if place.start < length || grammar.empty_rules || place.modes.depth() > 0 {
-                break Some(code);
+    if let Some(id) = accept {
+        if id.0 < table.metadata().accepts.candidates.0 {
+            let outcome = host.act(id);
+            if let Some(item) = conclude(host, outcome) {
+                if give::<H>(table, host.cursor(), &item.0) {
+                    return Some(item);
+                }
             }
-            place.enter(Phase::Done);
-            return None;
-        }
-        let outcome = host.act(code);
-        if let Some(item) = conclude(host, outcome) {
-            if give::<H>(table, host.cursor(), &item.0) {
-                return Some(item);
+            accept = None;
+        } else {
+            // Most texts end in this way, and short ones would notice the cost of `step`.
+            let (length, config) = (host.bytes().len(), &mut host.cursor().config);
+            if config.start >= length && !table.metadata().empty_rules && config.modes.depth() == 0
+            {
+                config.enter(Phase::Done);
+                return None;
             }
         }
-        landed = None;
-    };
-    // Taken apart and put together, this item has a slot of its own, and the others need none.
-    let (result, span) = lex_slowly(host, stopped)?;
+    }
+    // Taken apart and put together, this item has a stack slot of its own, and the others need none.
+    let (result, span) = in_general(host, accept)?;
     Some((result, span))
 }
 
+/// The next item in any configuration. With `accept`, the cursor is on a run with that id.
 #[inline(never)]
-fn lex_slowly<'s, H: Host<'s>>(
+fn in_general<'s, H: Host<'s>>(
     host: &mut H,
-    mut stopped: Option<Code>,
+    mut accept: Option<AcceptId>,
 ) -> Option<Item<H::Token, H::Error>> {
+    let (table, bytes) = (host.table(), host.bytes());
     loop {
-        let item = match step(host, stopped.take()) {
-            Step::Rule(code) => perform(host, code),
+        // An action that gives no item, such as one that changes the mode, keeps the fast path.
+        if accept.is_none() {
+            accept = host.cursor().advance(table, bytes, false).map(|run| run.accept);
+        }
+        let next = match accept.take() {
+            Some(id) if id.0 < table.metadata().accepts.candidates.0 => Step::Rule(id),
+            accept => step(host, accept),
+        };
+        let item = match next {
+            Step::Rule(accept) => perform(host, accept),
             Step::Queued => {
-                host.queue().pop_front().inspect(|item| host.cursor().place.show(item.1.clone()))
+                host.queue().pop_front().inspect(|item| host.cursor().config.show(item.1.clone()))
             }
             Step::Fault(fault) => Some((Err(H::error(fault)), host.cursor().span())),
-            Step::Starved(_) | Step::End => return None,
+            Step::NeedsInput(_) | Step::End => return None,
         };
-        if let Some(item) = item.filter(|item| give::<H>(host.table(), host.cursor(), &item.0)) {
+        if let Some(item) = item.filter(|item| give::<H>(table, host.cursor(), &item.0)) {
             return Some(item);
         }
     }
 }
 
-/// Does what the rule of `code` says.
+/// Does what the rule with this `accept` id says, and gives its item if that is due now.
 #[inline(always)]
-pub fn perform<'s, H: Host<'s>>(host: &mut H, code: Code) -> Option<Item<H::Token, H::Error>> {
+pub fn perform<'s, H: Host<'s>>(
+    host: &mut H,
+    accept: AcceptId,
+) -> Option<Item<H::Token, H::Error>> {
     let table = host.table();
-    let codes = &table.grammar().codes;
-    let outcome = if codes.rules.0 <= code.0 && code.0 < codes.none.0 {
-        host.act(code)
-    } else if code.0 == codes.skip.0 {
+    let accepts = &table.metadata().accepts;
+    let outcome = if accepts.actions.0 <= accept.0 && accept.0 < accepts.none.0 {
+        host.act(accept)
+    } else if accept.0 == accepts.skip.0 {
         Outcome::Skip
     } else {
-        let extent = host.cursor().extent();
-        Outcome::Item(Ok(host.plain(codes.kind(code), extent)))
+        let range = host.cursor().range();
+        Outcome::Item(Ok(host.plain(accepts.kind(accept), range)))
     };
     conclude(host, outcome)
 }
@@ -126,21 +120,20 @@ fn conclude<'s, H: Host<'s>>(
     outcome: Outcome<H::Token, H::Error>,
 ) -> Option<Item<H::Token, H::Error>> {
     let cursor = host.cursor();
-    let is_routine = cursor.place.is_routine;
+    let on_fast_path = cursor.config.on_fast_path;
     let result = match outcome {
-        _ if !is_routine && cursor.overrun => Err(H::error(Fault::Invalid)),
+        _ if !on_fast_path && cursor.overrun => Err(H::error(Fault::Invalid)),
         Outcome::Item(result) => result,
         Outcome::Skip => return None,
         Outcome::More => {
-            cursor.place.pending = Pending::More;
-            cursor.place.is_routine = false;
+            cursor.config.pending = Pending::More;
+            cursor.config.on_fast_path = false;
             return None;
         }
     };
     let item = (result, cursor.span());
-    // Only with: heap
-    if !is_routine && !host.queue().is_empty() {
-        host.queue().push_back(item);
+    if !on_fast_path && !host.queue().is_empty() {
+        enqueue(host, item);
         return None;
     }
     Some(item)
@@ -148,7 +141,7 @@ fn conclude<'s, H: Host<'s>>(
 
 /// Notes that `result` is about to be given. Says no to trivia that is not wanted.
 #[inline(always)]
-pub fn give<'s, H: Host<'s>>(
+pub(crate) fn give<'s, H: Host<'s>>(
     table: impl Table,
     cursor: &mut Cursor<H::Mode>,
     result: &Result<H::Token, H::Error>,
@@ -156,34 +149,75 @@ pub fn give<'s, H: Host<'s>>(
     if let Ok(token) = result {
         let kind = H::kind(token);
         if !table.is_trivia(kind) {
-            cursor.place.prev = kind as u32;
+            cursor.config.prev = kind as u32;
         } else if !cursor.with_trivia {
             return false;
         }
     }
-    if !cursor.place.is_routine {
-        cursor.place.modes.stand_in = None;
+    if !cursor.config.on_fast_path {
+        cursor.config.modes.overriding = None;
     }
     true
 }
 
-/// Takes over the place and the queue of a checkpoint, which may be of another text.
+/// Queues an item, which comes before the running rule's own.
+#[inline]
+pub fn enqueue<'s, H: Host<'s>>(host: &mut H, item: Item<H::Token, H::Error>) {
+    let len = host.queue().len();
+    host.cursor().config.on_fast_path = false;
+    if host.cursor().has_room::<Item<H::Token, H::Error>>(len) {
+        host.queue().push_back(item);
+    }
+}
+
+/// Goes back to the start of the last item, to lex the next one in `mode`.
+pub fn relex<'s, H: Host<'s>>(host: &mut H, mode: H::Mode) {
+    let (table, bytes) = (host.table(), host.bytes());
+    host.queue().clear();
+    host.cursor().relex(table, bytes, mode);
+}
+
+/// A clone of the `queue` that goes with `cursor`. On the fast path it is known to be empty.
+#[inline(always)]
+pub fn clone_queue<M, T: Clone>(cursor: &Cursor<M>, queue: &Queue<T>) -> Queue<T> {
+    if cursor.config.on_fast_path { Queue::new() } else { queue.clone() }
+}
+
+/// A configuration and a queue that a lexer can go back to.
+#[derive(Clone)]
+pub struct Checkpoint<M, T> {
+    config: Configuration<M>,
+    queue: Queue<T>,
+}
+
+impl<M: Mode, T> Checkpoint<M, T> {
+    /// Saves these parts of a lexer.
+    #[inline(always)]
+    pub fn new(cursor: &Cursor<M>, queue: &Queue<T>) -> Self
+    where
+        T: Clone,
+    {
+        Self { config: cursor.config.clone(), queue: clone_queue(cursor, queue) }
+    }
+
+    /// The offset from which lexing would go on.
+    pub fn offset(&self) -> usize {
+        self.config.end
+    }
+}
+
+/// Goes to `checkpoint`, which may be of another text.
 #[inline]
 pub fn restore<'s, H: Host<'s>>(
     host: &mut H,
-    place: Place<H::Mode>,
-    queue: Queue<Item<H::Token, H::Error>>,
+    checkpoint: Checkpoint<H::Mode, Item<H::Token, H::Error>>,
 ) {
-    let (table, bytes) = (host.table(), host.bytes());
-    // Only with: list
-    let reach = host.cursor().place.end + 1;
-    // Only with: list
-    host.cursor().sight.note(reach);
-    host.cursor().place = place;
-    host.cursor().align(table, bytes);
-    *host.queue() = queue;
-    // Only with: heap
-    for (_, span) in host.queue() {
+    let (table, bytes, cursor) = (host.table(), host.bytes(), host.cursor());
+    cursor.extent.note(cursor.config.end + 1);
+    cursor.config = checkpoint.config;
+    cursor.align(table, bytes);
+    *host.queue() = checkpoint.queue;
+    for (_, span) in host.queue().iter_mut() {
         *span = floor(table, bytes, span.start)..floor(table, bytes, span.end);
     }
 }

@@ -1,15 +1,33 @@
-//! From matches to items: the place in the text, modes, `more`, errors, the queue and actions.
+//! From matches to items: modes, `more`, errors, the queue and actions.
 //!
-//! `items.rs` is the way in. It takes most tokens straight from a run of the scanner, and asks
-//! `step.rs`, which has the whole meaning of a spec, about the rest.
+//! `items.rs` is the way in. On its fast path an item comes straight from a run of the scanner.
+//! For everything else it asks `step.rs`, which has the whole meaning of a spec.
 //!
-//! Invariant: the place, the queue and the user's state decide all items that are still to come.
+//! Invariant: the configuration, the queue and the user's state decide all items still to come.
 
+pub(crate) mod configuration;
 pub mod cursor;
+#[cfg(feature = "list")]
+pub(crate) mod extent;
 pub mod host;
 pub mod items;
 pub mod modes;
-pub mod place;
-// Only with: list
-pub mod sight;
 pub mod step;
+
+/// Only a token list needs to know how far the lexer has looked.
+#[cfg(not(feature = "list"))]
+mod extent {
+    pub struct Extent;
+
+    impl Extent {
+        pub fn new() -> Self {
+            Self
+        }
+
+        pub fn note(&mut self, _: usize) {}
+
+        pub fn note_all(&self) {}
+
+        pub fn note_rest(&self) {}
+    }
+}

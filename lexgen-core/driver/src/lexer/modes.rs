@@ -1,19 +1,19 @@
 //! The stack of modes.
 
-use super::super::Stack;
+use crate::store::Stack;
 
 /// A mode with its parameters.
 pub trait Mode: Copy {
-    /// Its place in the list of modes.
+    /// Its index in the list of modes.
     fn index(self) -> usize;
 }
 
-/// In place of the offset at which a mode was pushed: a token list has to look that up.
-// Only with: list
-pub const INHERITED: usize = usize::MAX;
+/// Says that a mode was pushed in an earlier block of a token list, which has to look up where.
+pub(crate) const INHERITED: usize = usize::MAX;
 
+/// A mode on the stack.
 #[derive(Clone, Copy)]
-pub struct Frame<M> {
+pub(crate) struct Frame<M> {
     pub mode: M,
     /// The start of the token that pushed it.
     pub opened: usize,
@@ -21,24 +21,24 @@ pub struct Frame<M> {
     pub ended: bool,
 }
 
-/// After `relex`, a mode that stands in for the frame at `depth` until the next item is given.
+/// After `relex`, a mode that overrides the frame at `depth` until the next item is given.
 #[derive(Clone, Copy)]
-pub struct StandIn<M> {
+pub(crate) struct Override<M> {
     pub mode: M,
     pub depth: usize,
 }
 
 #[derive(Clone)]
-pub struct Modes<M> {
+pub(crate) struct Modes<M> {
     pub top: Frame<M>,
     pub below: Stack<Frame<M>>,
-    pub stand_in: Option<StandIn<M>>,
+    pub overriding: Option<Override<M>>,
 }
 
 impl<M: Mode> Modes<M> {
     #[inline(always)]
     pub fn new(mode: M) -> Self {
-        Self { top: Frame { mode, opened: 0, ended: false }, below: Stack::new(), stand_in: None }
+        Self { top: Frame { mode, opened: 0, ended: false }, below: Stack::new(), overriding: None }
     }
 
     /// How many modes are pushed.
@@ -49,10 +49,9 @@ impl<M: Mode> Modes<M> {
 
     #[inline]
     pub fn current(&self) -> M {
-        self.stand_in.filter(|it| it.depth == self.depth()).map_or(self.top.mode, |it| it.mode)
+        self.overriding.filter(|it| it.depth == self.depth()).map_or(self.top.mode, |it| it.mode)
     }
-
-    // Only with: heap
+    #[cfg(feature = "alloc")]
     #[inline]
     pub fn push(&mut self, mode: M, opened: usize) {
         self.below.push(self.top);
@@ -62,13 +61,13 @@ impl<M: Mode> Modes<M> {
     #[inline]
     pub fn pop(&mut self) {
         self.top = self.below.pop().unwrap_or(self.top);
-        self.stand_in = self.stand_in.filter(|it| it.depth <= self.depth());
+        self.overriding = self.overriding.filter(|it| it.depth <= self.depth());
     }
 
     #[inline]
     pub fn set(&mut self, mode: M) {
         self.top.ended &= mode.index() == self.top.mode.index();
         self.top.mode = mode;
-        self.stand_in = self.stand_in.filter(|it| it.depth != self.depth());
+        self.overriding = self.overriding.filter(|it| it.depth != self.depth());
     }
 }

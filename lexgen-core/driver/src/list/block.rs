@@ -1,11 +1,9 @@
 //! A few items of a list, and what it takes to lex them again.
 
-extern crate alloc;
-
-use super::super::lexer::modes::{INHERITED, Modes};
-use super::super::lexer::place::Place;
 use super::{Item, Spec};
-use alloc::{boxed::Box, vec::Vec};
+use crate::alloc::{boxed::Box, vec::Vec};
+use crate::lexer::configuration::Configuration;
+use crate::lexer::modes::{INHERITED, Modes};
 use core::ops::Range;
 
 /// All that the lexer brings to the start of a block.
@@ -18,18 +16,18 @@ pub struct Snapshot<S: Spec> {
 
 impl<S: Spec> Snapshot<S> {
     pub fn first(mode: S::Mode, state: S::State) -> Self {
-        let Place { modes, prev, .. } = Place::new(mode);
+        let Configuration { modes, prev, .. } = Configuration::new(mode);
         Self { modes, prev, state }
     }
 
-    pub fn is_like(&self, place: &Place<S::Mode>, state: &S::State) -> bool {
-        if self.prev != place.prev
-            || self.modes.depth() != place.modes.depth()
+    pub fn is_like(&self, config: &Configuration<S::Mode>, state: &S::State) -> bool {
+        if self.prev != config.prev
+            || self.modes.depth() != config.modes.depth()
             || self.state != *state
         {
             return false;
         }
-        let (mut own, mut other) = (self.modes.clone(), place.modes.clone());
+        let (mut own, mut other) = (self.modes.clone(), config.modes.clone());
         (0..=own.depth()).all(|_| {
             let is_same = own.top.mode == other.top.mode && own.top.ended == other.top.ended;
             own.pop();
@@ -55,7 +53,7 @@ pub struct Summary {
     /// Where the last block with a snapshot starts.
     pub last_start: usize,
     /// No character that starts here or later had a say in the items.
-    pub reach: usize,
+    pub extent: usize,
     /// The least and the greatest offset in any span.
     pub least: isize,
     pub greatest: isize,
@@ -73,7 +71,7 @@ impl Summary {
         items: 0,
         bytes: 0,
         last_start: 0,
-        reach: 0,
+        extent: 0,
         least: isize::MAX,
         greatest: isize::MIN,
         kept_modes: usize::MAX,
@@ -92,7 +90,7 @@ impl Summary {
             } else {
                 self.last_start
             },
-            reach: self.reach.max(self.bytes.saturating_add(next.reach)),
+            extent: self.extent.max(self.bytes.saturating_add(next.extent)),
             least: self.least.min(next.least.saturating_add_unsigned(self.bytes)),
             greatest: self.greatest.max(next.greatest.saturating_add_unsigned(self.bytes)),
             kept_modes: self.kept_modes.min(next.kept_modes),
@@ -181,19 +179,19 @@ impl<S: Spec> Block<S> {
         self.slots.push(slot);
     }
 
-    /// Ends the block at the lexer's place. The modes that it pushed become inherited ones.
-    pub fn close(&mut self, place: &mut Place<S::Mode>, origin: usize) {
+    /// Ends the block where the lexer is. The modes that it pushed become inherited ones.
+    pub fn close(&mut self, config: &mut Configuration<S::Mode>, origin: usize) {
         let mut pushed = Vec::new();
-        while place.modes.depth() > 0 && place.modes.top.opened != INHERITED {
-            pushed.push(place.modes.top);
-            place.modes.pop();
+        while config.modes.depth() > 0 && config.modes.top.opened != INHERITED {
+            pushed.push(config.modes.top);
+            config.modes.pop();
         }
-        self.summary.kept_modes = place.modes.depth();
-        self.summary.bytes = place.end.saturating_sub(origin);
+        self.summary.kept_modes = config.modes.depth();
+        self.summary.bytes = config.end.saturating_sub(origin);
         for frame in pushed.into_iter().rev() {
             self.rare().openers.push(frame.opened.wrapping_sub(origin));
-            place.modes.push(frame.mode, INHERITED);
-            place.modes.top.ended = frame.ended;
+            config.modes.push(frame.mode, INHERITED);
+            config.modes.top.ended = frame.ended;
         }
         self.slots.shrink_to_fit();
     }

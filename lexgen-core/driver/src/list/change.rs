@@ -1,13 +1,11 @@
 //! An edit, and which items it has changed.
 
-extern crate alloc;
-
-use super::super::input::Input;
-use super::super::table::LOOK_BEHIND;
+use crate::input::Input;
+use crate::table::LOOK_BEHIND;
 
 use super::text::Source;
 use super::{IsSame, Item};
-use alloc::vec::Vec;
+use crate::alloc::vec::Vec;
 use core::ops::Range;
 
 /// Which items an edit has replaced. Outside these, offsets before the edit stay and those after

@@ -5,13 +5,17 @@
 
 use core::marker::PhantomData;
 
+/// Names a type.
 pub struct Of<T>(PhantomData<T>);
 
 impl<T: PartialEq> Of<T> {
+    /// The type's `==`.
     pub const SAME: Option<fn(&T, &T) -> bool> = Some(T::eq);
 }
 
+/// Applies where the type has no `==`.
 pub trait Fallback<T> {
+    /// There is no test.
     const SAME: Option<fn(&T, &T) -> bool> = None;
 }
 

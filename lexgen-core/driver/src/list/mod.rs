@@ -7,8 +7,6 @@
 //!
 //! Invariant: no block holds an offset but from its own start, so an edit moves none of them.
 
-extern crate alloc;
-
 mod block;
 mod change;
 pub mod equality;
@@ -19,7 +17,7 @@ mod tree;
 use super::input::Input;
 use super::lexer::host::Host;
 use super::lexer::modes::Mode;
-use alloc::vec::Vec;
+use crate::alloc::vec::Vec;
 use block::{Block, Snapshot, Summary};
 pub use change::Change;
 use change::{Edit, Relexed, Unterminated};
@@ -29,23 +27,32 @@ use tree::{Found, Position, Tree};
 
 /// The parts of a list that depend on the user's types.
 pub trait Spec {
+    /// `str` or `[u8]`.
     type Input: Input + ?Sized;
+    /// The spec's modes.
     type Mode: Mode + PartialEq;
+    /// The spec's own state.
     type State: Clone + PartialEq;
+    /// The error type.
     type Error: Clone;
+    /// The ordinary lexer.
     type Lexer<'s>: Host<'s, Mode = Self::Mode, Error = Self::Error>;
 
+    /// A lexer at the start of `text`.
     fn lexer(text: &Self::Input, state: Self::State) -> Self::Lexer<'_>;
+    /// The state in a lexer.
     fn state<'l>(lexer: &'l mut Self::Lexer<'_>) -> &'l mut Self::State;
     /// How to tell whether two errors are equal, if their type can.
     fn same_error() -> Option<IsSame<Self::Error>>;
 }
 
+/// A test of equality.
 pub type IsSame<E> = fn(&E, &E) -> bool;
 
 /// The number of a kind or else an error, and its span.
 pub type Item<E> = (Result<u16, E>, Range<usize>);
 
+/// The items of a text.
 pub struct List<S: Spec> {
     tree: Tree<Block<S>>,
     /// How many items follow the `Unterminated` error of a pushed mode, if there is one. Its span
@@ -60,6 +67,7 @@ impl<S: Spec> Clone for List<S> {
 }
 
 impl<S: Spec> List<S> {
+    /// Lexes all of `text`.
     pub fn new(mut text: Source<'_, S::Input>, mode: S::Mode, state: S::State) -> Self {
         let lexed = relex::lex(&mut text, 0, Snapshot::first(mode, state), 0, |_, _| false);
         let mut tree = Tree::new();
@@ -67,6 +75,7 @@ impl<S: Spec> List<S> {
         Self { tree, after_unterminated: lexed.after_unterminated }
     }
 
+    /// The number of items.
     pub fn len(&self) -> usize {
         self.tree.summary().items
     }
@@ -100,6 +109,7 @@ impl<S: Spec> List<S> {
         })
     }
 
+    /// The errors, with their indices.
     pub fn errors(&self) -> impl Iterator<Item = (usize, Item<S::Error>)> + '_ {
         self.items(|_, all| all.has_errors, 0..usize::MAX).filter(|(_, item)| item.0.is_err())
     }
@@ -146,7 +156,7 @@ impl<S: Spec> List<S> {
     ) -> Option<Change> {
         let edit = Edit::new(self.tree.summary().bytes, removed, inserted, &text)?;
         let looked =
-            self.tree.first(&|at, all| at.offset.saturating_add(all.reach) > edit.start)?.at;
+            self.tree.first(&|at, all| at.offset.saturating_add(all.extent) > edit.start)?.at;
         let first = self.tree.last(&|at, all| at.block <= looked.block && all.has_snapshot)?;
         let last_to_see_all = self.tree.last(&|_, all| all.sees_all).map(|found| found.at.block);
 

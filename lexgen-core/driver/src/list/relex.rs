@@ -1,17 +1,14 @@
 //! Running the lexer from a snapshot, and cutting its items into blocks.
 
-extern crate alloc;
-
-use super::super::lexer::host::Host;
-use super::super::lexer::items::next;
-use super::super::lexer::modes::INHERITED;
-use super::super::lexer::place::{Pending, Phase, Place};
-use super::super::lexer::sight::Sight;
-use super::super::scanner::Scanner;
 use super::Spec;
 use super::block::{Block, Snapshot};
 use super::text::{Source, Window};
-use alloc::vec::Vec;
+use crate::alloc::vec::Vec;
+use crate::lexer::configuration::{Configuration, Pending, Phase};
+use crate::lexer::extent::Extent;
+use crate::lexer::host::Host;
+use crate::lexer::items::next;
+use crate::lexer::modes::INHERITED;
 
 /// A block ends after this many items or bytes. An edit costs about two blocks.
 const ITEMS: usize = 40;
@@ -20,7 +17,7 @@ const BYTES: usize = 1024;
 const CRUMB: usize = 8;
 /// The first window on a text in chunks, and the one to which later ones grow with no need.
 const FIRST_WINDOW: usize = 2048;
-const USUAL_WINDOW: usize = 1 << 18;
+const USUAL_WINDOW: usize = FIRST_WINDOW.saturating_mul(128);
 
 pub struct Lexed<S: Spec> {
     pub blocks: Vec<Block<S>>,
@@ -83,8 +80,6 @@ enum Stop {
 impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job<S, A> {
     fn lex_window(&mut self, window: Window<'_, S::Input>) -> Stop {
         let mut lexer = S::lexer(window.text, self.snapshot.state.clone());
-        // Most edits are over long before a batch would pay.
-        lexer.cursor().scanner = Scanner::new(self.offset - window.base + 2 * BYTES);
         lexer.cursor().with_trivia = true;
         self.rewind(&mut lexer, &window);
         let mut limit = ITEMS;
@@ -104,8 +99,8 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
     fn rewind(&self, lexer: &mut S::Lexer<'_>, window: &Window<'_, S::Input>) {
         let Snapshot { modes, prev, state } = self.snapshot.clone();
         let at = self.offset - window.base;
-        let new = Place::new(modes.top.mode);
-        lexer.cursor().place = Place { start: at, piece: at, end: at, modes, prev, ..new };
+        let new = Configuration::new(modes.top.mode);
+        lexer.cursor().config = Configuration { start: at, piece: at, end: at, modes, prev, ..new };
         lexer.queue().clear();
         *S::state(lexer) = state;
     }
@@ -123,15 +118,15 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
         // The items before the last place where a block could have ended.
         let mut cut = None;
         let mut end_before = origin;
-        lexer.cursor().sight = Sight::new();
+        lexer.cursor().extent = Extent::new();
         let is_done = loop {
             let item = next(lexer);
             let is_queued = !lexer.queue().is_empty();
             let cursor = lexer.cursor();
-            cursor.sight.note(cursor.place.end + 1);
-            if cursor.sight.has_seen_all() && window.base > 0 {
+            cursor.extent.note(cursor.config.end + 1);
+            if cursor.extent.has_seen_all() && window.base > 0 {
                 return Stop::NeedsAll;
-            } else if cursor.sight.reach() > window.trusted {
+            } else if cursor.extent.end() > window.trusted {
                 return Stop::NeedsMore;
             }
             let Some((result, span)) = item else {
@@ -142,11 +137,11 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
             if let (Err(_), Some(cut), None) = (&result, cut, S::same_error()) {
                 return Stop::Shorten(cut);
             }
-            let place = &cursor.place;
+            let config = &cursor.config;
             let is_stretching = span.start == INHERITED
-                || span.start < end_before && span.start == place.modes.top.opened;
-            if place.phase == Phase::Reported
-                && place.modes.depth() > 0
+                || span.start < end_before && span.start == config.modes.top.opened;
+            if config.phase == Phase::Reported
+                && config.modes.depth() > 0
                 && result.is_err()
                 && is_stretching
             {
@@ -156,18 +151,18 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
                 full.push(core::mem::replace(&mut block, Block::new(None, ITEMS)));
             }
             let kind = result.map(|token| <S::Lexer<'_>>::kind(&token));
-            block.push((kind, span), origin, place.modes.depth());
+            block.push((kind, span), origin, config.modes.depth());
             count += 1;
             unseen +=
-                usize::from(window.base.saturating_add(cursor.sight.reach()) <= self.edit_start);
-            end_before = place.end;
-            if is_queued || !can_resume_at(place) || place.end <= origin {
+                usize::from(window.base.saturating_add(cursor.extent.end()) <= self.edit_start);
+            end_before = config.end;
+            if is_queued || !can_resume_at(config) || config.end <= origin {
                 continue;
             }
             cut = Some(count);
             let mut is_like = |old: &Snapshot<S>| {
                 let state = S::state(lexer).clone();
-                old.is_like(&lexer.cursor().place, &state)
+                old.is_like(&lexer.cursor().config, &state)
             };
             if (self.agrees)(window.base + end_before, &mut is_like) {
                 if count >= CRUMB
@@ -185,29 +180,29 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
 
         let state = S::state(lexer).clone();
         let cursor = lexer.cursor();
-        block.close(&mut cursor.place, origin);
+        block.close(&mut cursor.config, origin);
         if self.lexed.has_ended {
             block.summary.bytes = window.text.as_ref().len() - origin;
             block.summary.kept_modes = usize::MAX;
-            cursor.sight.note(usize::MAX);
+            cursor.extent.note(usize::MAX);
             self.lexed.after_unterminated = unterminated.map(|index| count - index - 1);
         }
-        block.summary.reach = cursor.sight.reach().saturating_sub(origin);
-        block.summary.sees_all = cursor.sight.has_seen_all();
+        block.summary.extent = cursor.extent.end().saturating_sub(origin);
+        block.summary.sees_all = cursor.extent.has_seen_all();
         self.lexed.unseen += if self.has_seen_edit { 0 } else { unseen };
         self.has_seen_edit |= unseen < count;
         self.offset += block.summary.bytes;
         self.snapshot =
-            Snapshot { modes: cursor.place.modes.clone(), prev: cursor.place.prev, state };
+            Snapshot { modes: cursor.config.modes.clone(), prev: cursor.config.prev, state };
         self.lexed.blocks.extend(full.into_iter().chain([block]));
         if is_done { Stop::Done } else { Stop::Closed }
     }
 }
 
-/// Whether the offset, the modes and `prev` are all that matters of a place with nothing queued.
+/// Whether the offset, the modes and `prev` are all that matters of a configuration with nothing queued.
 #[inline]
-fn can_resume_at<M>(place: &Place<M>) -> bool {
-    matches!((place.pending, place.phase), (Pending::Nothing, Phase::Lexing))
-        && place.modes.stand_in.is_none()
-        && place.idle.is_none_or(|idle| idle.at < place.end)
+fn can_resume_at<M>(config: &Configuration<M>) -> bool {
+    matches!((config.pending, config.phase), (Pending::Nothing, Phase::Lexing))
+        && config.modes.overriding.is_none()
+        && config.stall.is_none_or(|stall| stall.at < config.end)
 }

@@ -1,10 +1,8 @@
 //! The text of a list, whole or in chunks.
 
-extern crate alloc;
-
-use super::super::input::Input;
-use super::super::table::LOOK_BEHIND;
-use alloc::vec::Vec;
+use crate::alloc::vec::Vec;
+use crate::input::Input;
+use crate::table::LOOK_BEHIND;
 
 /// A text that is not in one piece, such as a rope.
 pub trait Chunks {
@@ -20,33 +18,36 @@ pub trait Chunks {
     }
 }
 
+/// A text, however it is stored.
 pub enum Source<'t, I: Input + ?Sized> {
+    /// In one piece.
     Whole(&'t I),
-    // The lexer reads a copy of the part that it needs.
+    /// In chunks. The lexer reads a copy of the part that it needs.
     Chunked(&'t dyn Chunks, I::Owned),
 }
 
-// A part of a text, which starts at the offset `base`.
-pub struct Window<'w, I: ?Sized> {
+/// A part of a text, which starts at the offset `base`.
+pub(super) struct Window<'w, I: ?Sized> {
     pub text: &'w I,
     pub base: usize,
-    // A lexer that looks further than this may find an end where there is none.
+    /// A lexer that looks further than this may find an end where there is none.
     pub trusted: usize,
 }
 
 impl<'t, I: Input + ?Sized> Source<'t, I> {
+    /// A text in chunks.
     pub fn chunked(chunks: &'t dyn Chunks) -> Self {
         Self::Chunked(chunks, Default::default())
     }
 
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         match self {
             Self::Whole(text) => text.as_ref().len(),
             Self::Chunked(chunks, _) => chunks.len(),
         }
     }
 
-    pub fn is_boundary(&self, at: usize) -> bool {
+    pub(super) fn is_boundary(&self, at: usize) -> bool {
         let byte = match self {
             _ if at >= self.len() => None,
             Self::Whole(text) => text.as_ref().get(at),
@@ -55,8 +56,8 @@ impl<'t, I: Input + ?Sized> Source<'t, I> {
         byte.is_none_or(|byte| !I::UTF8 || byte & 0xC0 != 0x80)
     }
 
-    // At least the `size` bytes from `at`, and what a lexer sees behind it.
-    pub fn window(&mut self, at: usize, size: usize) -> Window<'_, I> {
+    /// At least the `size` bytes from `at`, and what a lexer sees behind it.
+    pub(super) fn window(&mut self, at: usize, size: usize) -> Window<'_, I> {
         let (chunks, copy) = match self {
             Self::Whole(text) => return Window { text, base: 0, trusted: usize::MAX },
             Self::Chunked(chunks, copy) => (chunks, copy),

@@ -3,11 +3,9 @@
 //! It is a treap (Seidel and Aragon): in order by position, and a heap by ranks that look random,
 //! which keeps it about as deep as a balanced tree. Each node has the summary of all below it.
 
-extern crate alloc;
-
 use super::Spec;
 use super::block::{Block, Summary};
-use alloc::{boxed::Box, vec::Vec};
+use crate::alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
 /// What comes before a block.

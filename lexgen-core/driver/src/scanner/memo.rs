@@ -5,33 +5,38 @@
 //! only the states, as threads, and step them along the input; a later run stops when it meets
 //! one. There are never more threads than states, and on ordinary input there are none.
 
-use super::super::Threads;
-use super::super::store::Thread;
-use super::super::table::{State, Table};
-use super::run::Spot;
+use super::run::StateAt;
+use crate::store::List;
+use crate::table::{State, Table};
 
 /// Reading further than this past a match is worth remembering.
 pub const FAR: usize = 32;
 /// On less input than this, even quadratic time is cheaper than an allocation.
 const SHORT_INPUT: usize = 512;
-/// A thread that has died or has held, until it is taken out.
-const ENDED: State = State(u32::MAX);
+
+/// A run whose outcome is known.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Thread {
+    state: State,
+    /// It is a look-ahead that holds. Of a token's runs, only those are kept that match no further.
+    succeeds: bool,
+}
 
 /// The threads that are alive at one offset.
 #[derive(Clone)]
 pub struct Memo {
     at: usize,
     /// No thread's outcome depends on the text from here on.
-    pub reach: usize,
+    pub extent: usize,
     /// The steps that runs from before `at` have taken only to get there.
     debt: usize,
-    threads: Threads,
+    threads: List<Thread>,
 }
 
 impl Memo {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { at: 0, reach: 0, debt: 0, threads: Threads::new() }
+        Self { at: 0, extent: 0, debt: 0, threads: List::new() }
     }
 
     #[inline]
@@ -39,11 +44,12 @@ impl Memo {
         self.threads.is_empty()
     }
 
-    /// Gets ready for a run from `to`. Threads cannot go backward, so they wait for a run from
-    /// behind, as after a peek. Once that has cost more than learning them again, they go.
+    /// Gets ready for a run from `to`. Threads cannot go backward, so after a peek they wait for
+    /// the run to catch up. Once the waiting has cost more than learning them again would, the
+    /// threads are dropped.
     pub fn seek(&mut self, table: impl Table, bytes: &[u8], to: usize) {
         self.debt += self.at.saturating_sub(to);
-        if self.debt > self.reach.saturating_sub(to) {
+        if self.debt > self.extent.saturating_sub(to) {
             self.threads.truncate(0);
         }
         self.advance(table, bytes, to);
@@ -54,49 +60,48 @@ impl Memo {
             self.step(table, bytes);
         }
         if self.is_empty() {
-            (self.at, self.reach, self.debt) = (to, 0, 0);
+            (self.at, self.extent, self.debt) = (to, 0, 0);
         }
     }
 
-    /// Notes the outcome of a run from `from` that looked as far as `reach`, if that is far.
+    /// Notes the outcome of a run from `from` that looked as far as `extent`, if that is far.
     pub fn add(
         &mut self,
         table: impl Table,
         bytes: &[u8],
-        from: Spot,
+        from: StateAt,
         succeeds: bool,
-        reach: usize,
+        extent: usize,
     ) {
-        if reach > from.at + FAR && bytes.len() > SHORT_INPUT {
+        if extent > from.at + FAR && bytes.len() > SHORT_INPUT {
             self.advance(table, bytes, from.at);
-            let mut new = Self { at: from.at, reach, ..Self::new() };
+            let mut new = Self { at: from.at, extent, ..Self::new() };
             new.threads.push(Thread { state: from.state, succeeds });
             new.advance(table, bytes, self.at);
             new.threads.iter().for_each(|&thread| self.threads.push(thread));
-            self.reach = self.reach.max(new.reach);
+            self.extent = self.extent.max(new.extent);
             self.merge();
         }
     }
 
     /// Makes this the memo of `bytes[count..]`.
-    // Only with: stream
+    #[cfg(feature = "stream")]
     pub fn shift(&mut self, table: impl Table, bytes: &[u8], count: usize) {
         self.advance(table, bytes, count);
         self.at -= count;
-        self.reach = self.reach.saturating_sub(count);
+        self.extent = self.extent.saturating_sub(count);
     }
 
     fn step(&mut self, table: impl Table, bytes: &[u8]) {
-        let codes = table.grammar().codes;
+        let accepts = table.metadata().accepts;
         for index in 0..self.threads.len() {
             let next = table.step(self.threads[index].state, bytes, self.at);
-            let next = next.filter(|&next| table.code(next) != codes.holds);
-            self.threads[index].state = next.unwrap_or(ENDED);
-            // A run that found no match here has seen each of these look-aheads fail.
-            // Only with: conditions
-            if let Some(code) = next.map(|next| table.code(next)) {
-                if codes.is_conditional(code) && table.is_boundary(bytes, self.at + 1) {
-                    let looks = table.candidates_from(code).iter().filter_map(|c| c.look_ahead);
+            let next = next.filter(|&next| table.accept(next) != accepts.holds);
+            self.threads[index].state = next.unwrap_or(State::DEAD);
+            // The thread found no match here, so it has seen each of these look-aheads fail.
+            if let Some(accept) = next.map(|next| table.accept(next)) {
+                if accepts.is_conditional(accept) && table.is_boundary(bytes, self.at + 1) {
+                    let looks = table.candidates_from(accept).iter().filter_map(|c| c.look_ahead);
                     looks.for_each(|state| self.threads.push(Thread { state, succeeds: false }));
                 }
             }
@@ -107,11 +112,11 @@ impl Memo {
 
     /// Leaves each live thread once.
     fn merge(&mut self) {
-        self.threads.sort_unstable();
+        sort(&mut self.threads);
         let mut kept = 0;
         for index in 0..self.threads.len() {
             let thread = self.threads[index];
-            if thread.state != ENDED && (kept == 0 || self.threads[kept - 1] != thread) {
+            if thread.state != State::DEAD && (kept == 0 || self.threads[kept - 1] != thread) {
                 self.threads[kept] = thread;
                 kept += 1;
             }
@@ -120,25 +125,38 @@ impl Memo {
     }
 }
 
+/// Shellsort. The standard library's sort would be a third of the code of a small lexer.
+fn sort(threads: &mut [Thread]) {
+    let mut gap = threads.len();
+    while gap > 1 {
+        gap = (gap / 3) | 1;
+        for mut index in gap..threads.len() {
+            while index >= gap && threads[index - gap] > threads[index] {
+                threads.swap(index - gap, index);
+                index -= gap;
+            }
+        }
+    }
+}
+
 /// Follows a run beside a copy of the memo, to learn its outcome early.
 ///
 /// With `k` threads it takes one step for each `k` of the run, so it costs about as much as the
 /// run does even when they never meet.
-pub struct Shadow {
+pub struct Probe {
     memo: Memo,
-    run: Spot,
+    run: StateAt,
     credit: usize,
 }
 
-impl Shadow {
+impl Probe {
     /// For a run from `run`, which `memo` has sought.
     #[inline]
-    pub fn new(memo: &Memo, run: Spot) -> Option<Self> {
-        debug_assert!(run.at <= memo.at);
+    pub fn new(memo: &Memo, run: StateAt) -> Option<Self> {
         (!memo.is_empty()).then(|| Self { memo: memo.clone(), run, credit: 0 })
     }
 
-    /// Call it after each step of the run. Once the outcome is known, it says if that is success.
+    /// Is called after each step of the run. Once the outcome is known, it says whether that is success.
     pub fn follow(&mut self, table: impl Table, bytes: &[u8]) -> Option<bool> {
         let is_behind = self.run.at < self.memo.at;
         self.credit += 1;
@@ -147,7 +165,7 @@ impl Shadow {
         }
         self.credit = 0;
         self.run =
-            Spot { state: table.step(self.run.state, bytes, self.run.at)?, at: self.run.at + 1 };
+            StateAt { state: table.step(self.run.state, bytes, self.run.at)?, at: self.run.at + 1 };
         if is_behind {
             return None;
         }

@@ -1,180 +1,256 @@
-//! What matches at an offset, and how far that took looking.
+//! What matches at an offset. This file chooses among the ways to find that out.
 //!
-//! The answer comes in two halves. A [`Run`] says where the automaton stops, which is nearly
-//! always the match; the lanes, the front and the loops of `run.rs` are ways to find one. Where a
-//! run stops outside a match or at a condition, [`Scanner::settle`] backs up.
+//! `backup.rs` defines a match, and is slow because it notes every accepting state on the way. But
+//! nearly always the state in which the DFA stops is accepting itself. So the scanner first makes
+//! a [`Run`], which notes nothing, in the first of these ways that has an answer:
+//!
+//! | Way | Finds |
+//! |---|---|
+//! | The bitmask scan, `bitmask.rs` | Names, keywords and operators, in modes that have names |
+//! | The direct-coded states, `direct.rs` | Strings, comments, numbers, and all tokens of formats like JSON |
+//! | The table, `run.rs` | Anything |
+//!
+//! All three give the same run. Only if that ends in a state that accepts nothing, or accepts on a
+//! condition, does [`Scanner::match_of`] back up. Every build profile takes the same ways.
 //!
 //! Invariant: whatever a scanner keeps is a fact about the table and the text alone, filed under
 //! its offset. So callers may ask about any mode and offset in any order, and tell it nothing.
 
-mod careful;
-// Only with: conditions
-pub mod conditions;
-// Only with: front
-pub mod front;
-// Only with: guards
+pub mod accelerate;
+mod backup;
+#[cfg(feature = "bitmask")]
+pub mod bitmask;
+#[cfg(feature = "memo")]
+mod conditions;
+#[cfg(feature = "direct")]
+pub mod direct;
+#[cfg(feature = "guards")]
 mod guards;
-// Only with: lanes, heap
-mod lanes;
-// Only with: memo
+#[cfg(feature = "memo")]
 mod memo;
+#[cfg(feature = "memo")]
+mod memoized;
 pub mod run;
 
-use super::table::{Code, Table};
-use careful::Search;
-// Only with: lanes, heap
-use lanes::Lanes;
-// Only with: memo
+use crate::table::{AcceptId, Table};
+pub use backup::{Found, Scan};
+#[cfg(feature = "bitmask")]
+use bitmask::Bitmask;
+#[cfg(feature = "memo")]
 use memo::Memo;
-pub use run::{Found, Query, Run, Scan, Text};
+pub use run::{Query, Run, StateAt, Text};
 
-/// Tables, with the quickest way through them that needs no batch.
-pub trait Front: Table {
-    /// The build is probably not optimized, so calls cost more than anything that they could save.
-    const UNOPTIMIZED: bool = false;
-    /// The front is small enough to be inlined wherever a token is asked for.
+/// A table with the shortcuts that were derived from it.
+pub trait Shortcuts: Table {
+    /// The direct-coded states are few enough to be inlined wherever a token is asked for.
     const INLINE: bool = false;
-    /// The lanes are likely to pay, and the table is dense.
-    // Only with: lanes
-    const LANES: bool = false;
 
-    /// The first run from the query's offset whose text is not dropped.
+    /// The tables of the bitmask scan, if `mode` has one.
+    #[cfg(feature = "bitmask")]
     #[inline(always)]
-    fn front(self, text: Text<'_>, query: Query) -> Run {
+    fn segments(&self, _mode: usize) -> Option<bitmask::Segments<'_>> {
+        None
+    }
+
+    /// Answers `query` by the direct-coded states, if its mode has any.
+    #[inline(always)]
+    fn direct(self, text: Text<'_>, query: Query) -> Run {
         run::by_table(self, text, query)
     }
 }
 
 /// The caches for one table and one text, which may grow at its end.
+#[derive(Clone)]
 pub struct Scanner {
-    // Only with: lanes, heap
-    lanes: Lanes,
-    /// There only while it knows something.
-    // Only with: memo
+    bitmask: Bitmask,
+    /// The memo is here only while it knows something.
     memo: Option<Memo>,
 }
 
 impl Scanner {
-    /// For a text whose scanning starts at `at`.
+    /// Knows nothing yet.
     #[inline(always)]
-    pub fn new(at: usize) -> Self {
-        Self {
-            // Only with: lanes, heap
-            lanes: Lanes::new(at),
-            // Only with: memo
-            memo: None,
-        }
+    pub fn new() -> Self {
+        Self { bitmask: Bitmask::new(), memo: None }
     }
 
-    /// A copy for a lexer at `at`. It keeps what makes time linear, and not the batch.
+    /// Passes dropped text, and gives the next run. The run accepts nothing if it is empty, if it
+    /// reaches the end of an open text, or if the scanner chose not to make it.
+    #[cfg(feature = "bitmask")]
     #[inline(always)]
-    pub fn fork(&self, at: usize) -> Self {
-        Self {
-            // Only with: memo
-            memo: self.memo.clone(),
-            ..Self::new(at)
-        }
+    pub fn next_run(&mut self, table: impl Shortcuts, text: Text<'_>, query: Query) -> Run {
+        let Some(segments) = table.segments(query.mode) else {
+            return self.without_bitmask(table, text, query);
+        };
+        let run = match self.bitmask.answer(&segments, query) {
+            Some(run) => run,
+            None => self.after_a_miss(table, text, query),
+        };
+        self.bitmask.look_ahead(table, &segments, text.bytes, run.end);
+        run
     }
 
-    /// The same as [`Self::run`], in a few instructions, if a batch has that.
-    // Only with: lanes, heap
+    /// Passes dropped text, and gives the next run.
+    #[cfg(not(feature = "bitmask"))]
     #[inline(always)]
-    pub fn batched<T: Front>(&mut self, table: T, query: Query) -> Option<Run> {
-        if T::LANES { self.lanes.take(table, query) } else { None }
+    pub fn next_run(&mut self, table: impl Shortcuts, text: Text<'_>, query: Query) -> Run {
+        self.without_bitmask(table, text, query)
     }
 
-    /// Passes dropped text, and gives the next run. One that is empty, or that the scanner chose
-    /// not to make, has the code `none`. In an open text, one that reaches the end is unfinished.
-    #[inline(always)]
-    pub fn run<T: Front>(&mut self, table: T, text: Text<'_>, query: Query) -> Run {
-        // Only with: lanes, heap
-        if T::LANES && !T::UNOPTIMIZED {
-            if let Some(run) = self.lanes.run(table, text.bytes, query) {
-                return run;
+    /// The next run, where the bitmask scan has not looked it up ahead or is not sure of it.
+    #[cfg(feature = "bitmask")]
+    #[inline(never)]
+    fn after_a_miss(&mut self, table: impl Shortcuts, text: Text<'_>, mut query: Query) -> Run {
+        if let Some(segments) = table.segments(query.mode) {
+            if !self.bitmask.is_for(query) {
+                self.bitmask.enter(query.mode);
+                self.bitmask.look_ahead(table, &segments, text.bytes, query.at);
+                if let Some(run) = self.bitmask.answer(&segments, query) {
+                    return run;
+                }
             }
+            query.at = self.bitmask.dropped_until(&segments, query);
         }
-        // Only the careful loop stops where the memo says, so no other may run beside one.
-        // Only with: memo
-        if let Some(_) = self.memo {
+        self.direct(table, text, query)
+    }
+
+    #[inline(always)]
+    fn without_bitmask<T: Shortcuts>(&self, table: T, text: Text<'_>, query: Query) -> Run {
+        if T::INLINE {
+            self.direct(table, text, query)
+        } else {
+            self.direct_apart(table, text, query)
+        }
+    }
+
+    #[inline(never)]
+    fn direct_apart(&self, table: impl Shortcuts, text: Text<'_>, query: Query) -> Run {
+        self.direct(table, text, query)
+    }
+
+    #[inline(always)]
+    fn direct(&self, table: impl Shortcuts, text: Text<'_>, query: Query) -> Run {
+        // Only the memoized loop stops where the memo knows the outcome. Any other would read on.
+        if table.metadata().needs_memo && self.memo.is_some() {
             return Run::unknown(table, query.at);
         }
-        if T::UNOPTIMIZED { run::plain(table, text, query) } else { table.front(text, query) }
+        let run = table.direct(text, query);
+        if text.open && run.end == text.bytes.len() { Run::unknown(table, run.start) } else { run }
     }
 
     /// The longest match of `mode` at `at`, guards aside. It drops nothing.
     #[inline]
-    pub fn scan(&mut self, table: impl Table, text: Text<'_>, mode: usize, at: usize) -> Scan {
-        // Only with: memo
-        if self.memo.is_some() {
-            return self.settle(table, text, mode, Run::unknown(table, at));
-        }
-        self.settle(table, text, mode, run::one(table, text.bytes, mode, at))
+    pub fn longest_match(
+        &mut self,
+        table: impl Table,
+        text: Text<'_>,
+        mode: usize,
+        at: usize,
+    ) -> Scan {
+        let run = match self.memo {
+            Some(_) => Run::unknown(table, at),
+            None => run::from_start(table, text.bytes, mode, at),
+        };
+        self.match_of(table, text, mode, run)
     }
 
     /// The longest match of `mode` from the start of `run`, guards aside.
     #[inline]
-    pub fn settle(&mut self, table: impl Table, text: Text<'_>, mode: usize, run: Run) -> Scan {
+    pub fn match_of(&mut self, table: impl Table, text: Text<'_>, mode: usize, run: Run) -> Scan {
         let is_finished = !text.open || run.end < text.bytes.len();
-        if is_finished && table.grammar().codes.is_certain(run.code) {
-            return Scan {
-                found: Found::Match { code: run.code, end: run.end },
-                reach: run.end + 1,
-            };
-        }
-        // Only with: conditions
-        if is_finished && self.memo.is_none() {
-            if let Some(scan) = conditions::nearby(table, text, run) {
+        // A condition on the next few bytes needs no memo, unless there is one to keep up.
+        if is_finished && (self.memo.is_none() || table.metadata().accepts.is_certain(run.accept)) {
+            if let Some(scan) = Self::at_end_of(table, text, run) {
                 return scan;
             }
         }
-        Search::new(table, text, mode, run.start).careful(
-            // Only with: memo
-            &mut self.memo,
-        )
+        let state = table.start(mode, text.bytes, run.start);
+        self.back_up(table, text, StateAt { state, at: run.start })
     }
 
-    /// Given the guarded match that a scan from `run.start` found, gives the best match whose
-    /// guard holds too. `guard` gets the guard's number and the end of its candidate. Guards see
-    /// the lexer, so call this on a fork.
-    // Only with: guards
+    /// What a state that accepts `accept` matches at the end of a closed text, guards aside.
+    pub fn at_end_of_input(table: impl Table, text: Text<'_>, accept: AcceptId) -> Found {
+        let run = Run { accept, start: text.bytes.len(), end: text.bytes.len() };
+        Self::at_end_of(table, text, run).map_or(Found::Nothing, |scan| scan.found)
+    }
+
+    /// The match that ends where `run` does, if the next few bytes show that there is one.
+    #[inline(always)]
+    fn at_end_of(table: impl Table, text: Text<'_>, run: Run) -> Option<Scan> {
+        if !table.metadata().accepts.is_certain(run.accept) {
+            return conditions::nearby(table, text, run);
+        }
+        Some(Scan { found: Found::Match { accept: run.accept, end: run.end }, extent: run.end + 1 })
+    }
+
+    #[cfg(feature = "memo")]
+    #[inline(always)]
+    fn back_up(&mut self, table: impl Table, text: Text<'_>, from: StateAt) -> Scan {
+        match table.metadata().needs_memo {
+            true => memoized::longest_match(table, text, from, &mut self.memo),
+            false => backup::longest_match(table, text, from),
+        }
+    }
+
+    #[cfg(not(feature = "memo"))]
+    #[inline(always)]
+    fn back_up(&mut self, table: impl Table, text: Text<'_>, from: StateAt) -> Scan {
+        backup::longest_match(table, text, from)
+    }
+
+    /// Given the `longest` match of `mode`, which has a guard, gives the best match whose guard
+    /// holds too. `guard` gets the guard's number and the end of its candidate. Guards borrow the
+    /// lexer, so call this on a clone of its scanner.
+    #[cfg(feature = "guards")]
     #[inline(never)]
-    pub fn resolve(
+    pub fn ask_guards(
         self,
         table: impl Table,
         text: Text<'_>,
         mode: usize,
-        run: Run,
+        longest: Run,
         guard: impl FnMut(u32, usize) -> bool,
     ) -> Scan {
-        guards::resolve(
-            Search::new(table, text, mode, run.start),
-            run,
-            self.memo.unwrap_or_else(Memo::new),
-            guard,
-        )
-    }
-
-    /// What `code` matches at the end of a closed text, guards aside.
-    // Only with: empty rules
-    pub fn at_end(table: impl Table, text: Text<'_>, code: Code) -> Found {
-        let end = text.bytes.len();
-        // Only with: conditions
-        if let Some(scan) = conditions::nearby(table, text, Run { code, start: end, end }) {
-            return scan.found;
-        }
-        if table.grammar().codes.is_certain(code) {
-            Found::Match { code, end }
-        } else {
-            Found::Nothing
-        }
+        guards::best_match(table, text, mode, longest, self.memo.unwrap_or_else(Memo::new), guard)
     }
 
     /// Makes this the scanner of `bytes[count..]`.
-    // Only with: stream
+    #[cfg(feature = "stream")]
     pub fn shift(&mut self, table: impl Table, bytes: &[u8], count: usize) {
-        // Only with: memo
         self.memo.iter_mut().for_each(|memo| memo.shift(table, bytes, count));
-        // Only with: lanes, heap
-        self.lanes.shift(count);
+        self.bitmask = Bitmask::new();
+    }
+}
+
+/// A scanner with no bitmask scan keeps nothing for it.
+#[cfg(not(feature = "bitmask"))]
+#[derive(Clone)]
+struct Bitmask;
+
+#[cfg(not(feature = "bitmask"))]
+impl Bitmask {
+    fn new() -> Self {
+        Self
+    }
+}
+
+/// Tables that need no memo never have one.
+#[cfg(not(feature = "memo"))]
+#[derive(Clone)]
+enum Memo {}
+
+#[cfg(not(feature = "memo"))]
+impl Memo {
+    #[cfg(feature = "stream")]
+    fn shift(&mut self, _: impl Table, _: &[u8], _: usize) {}
+}
+
+/// Tables that need no memo have no conditions either.
+#[cfg(not(feature = "memo"))]
+mod conditions {
+    use super::{Run, Scan, Table, Text};
+
+    pub fn nearby(_: impl Table, _: Text<'_>, _: Run) -> Option<Scan> {
+        None
     }
 }

@@ -1,82 +1,68 @@
-//! Running the table until no token can go on. These loops note no match on the way.
+//! Running the DFA by its table until no token can go on. No match is noted on the way.
 
-use super::super::table::{Code, State, Table};
+use super::accelerate::span;
+use crate::table::{AcceptId, State, Table};
 
 /// The input that has arrived.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
+    /// All of it, not only what is still to be lexed.
     pub bytes: &'a [u8],
-    /// More may follow.
+    /// More input may follow.
     pub open: bool,
 }
 
-/// What the scanner is asked.
+/// What the scanner is asked: which is the first run from here that is not dropped?
 #[derive(Clone, Copy)]
 pub struct Query {
+    /// The index of the mode whose rules compete.
     pub mode: usize,
+    /// The offset at which the search starts.
     pub at: usize,
-    /// Runs with a code from this one on are passed over.
-    pub dropped: Code,
+    /// Runs with this accept id or a greater one are dropped.
+    pub dropped: AcceptId,
 }
 
-/// The automaton, started at `start`, takes no byte at `end` and has `code` there.
+/// A run of the DFA that has come to its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
-    pub code: Code,
+    /// What its last state accepts.
+    pub accept: AcceptId,
+    /// The offset of its first byte.
     pub start: usize,
+    /// The offset of the first byte that it could not take, or the end of the text.
     pub end: usize,
 }
 
 impl Run {
-    /// Claims nothing, and so leaves the match at `at` to the careful loop.
+    /// A run that claims nothing, and so leaves the match at `at` to the loop that backs up.
     #[inline(always)]
     pub fn unknown(table: impl Table, at: usize) -> Self {
-        Self { code: table.grammar().codes.none, start: at, end: at }
+        Self { accept: table.metadata().accepts.none, start: at, end: at }
     }
 
-    /// Whether to go on after this run, as if it had not been.
+    /// Whether the scanner passes over this run. At the end of an open text it may yet grow.
     #[inline(always)]
-    pub fn is_dropped(&self, text: Text<'_>, dropped: Code) -> bool {
-        self.code.0 >= dropped.0 && !(text.open && self.end == text.bytes.len())
+    pub fn is_dropped(&self, text: Text<'_>, dropped: AcceptId) -> bool {
+        self.accept.0 >= dropped.0 && !(text.open && self.end == text.bytes.len())
     }
 }
 
-/// The automaton is in `state`, and its next byte is the one at `at`.
+/// A run that is under way.
 #[derive(Clone, Copy)]
-pub struct Spot {
+pub struct StateAt {
+    /// The state that it has reached.
     pub state: State,
+    /// The offset of its next byte.
     pub at: usize,
 }
 
-/// The first run that is not dropped, by the table's plain loop: the fastest way in an unoptimized build.
-#[inline(always)]
-pub fn plain(table: impl Table, text: Text<'_>, query: Query) -> Run {
-    let mut start = query.at;
-    loop {
-        let mut state = table.start(query.mode, text.bytes, start);
-        let end = table.run(&mut state, text.bytes, start);
-        if end == start {
-            return Run::unknown(table, start);
-        }
-        let run = Run { code: table.code(state), start, end };
-        // Only with: characters
-        let run = match table.grammar().undecided {
-            Some(undecided) if undecided.0 == state.0 => one(table, text.bytes, query.mode, start),
-            _ => run,
-        };
-        if !run.is_dropped(text, query.dropped) {
-            return run;
-        }
-        start = run.end;
-    }
-}
-
-/// The same by the stay loop, for an optimized build.
+/// Answers `query` by the table alone.
 #[inline(always)]
 pub fn by_table(table: impl Table, text: Text<'_>, query: Query) -> Run {
     let mut run = Run::unknown(table, query.at);
     loop {
-        run = one(table, text.bytes, query.mode, run.end);
+        run = from_start(table, text.bytes, query.mode, run.end);
         if !run.is_dropped(text, query.dropped) {
             return run;
         }
@@ -85,77 +71,46 @@ pub fn by_table(table: impl Table, text: Text<'_>, query: Query) -> Run {
 
 /// The run of `mode` from `start`, dropped or not.
 #[inline(always)]
-pub fn one(table: impl Table, bytes: &[u8], mode: usize, start: usize) -> Run {
-    let stop = stay(table, bytes, Spot { state: table.start(mode, bytes, start), at: start });
-    match stop.at == start {
-        true => Run::unknown(table, start),
-        false => Run { code: table.code(stop.state), start, end: stop.at },
-    }
+pub fn from_start(table: impl Table, bytes: &[u8], mode: usize, start: usize) -> Run {
+    let run =
+        resume(table, bytes, start, StateAt { state: table.start(mode, bytes, start), at: start });
+    if run.end == start { Run::unknown(table, start) } else { run }
 }
 
-/// The stay loop. While the state stays the same, the processor predicts that it does, and so no
-/// lookup waits for the one before it.
+/// The run that began at `start` and has come to `here`.
+#[inline(always)]
+pub fn resume(table: impl Table, bytes: &[u8], start: usize, here: StateAt) -> Run {
+    let last = to_the_end(table, bytes, here);
+    Run { accept: table.accept(last.state), start, end: last.at }
+}
+
+/// The table's loop: one lookup for each byte, or for each character that has a class.
 #[inline(never)]
-pub fn stay(table: impl Table, bytes: &[u8], Spot { mut state, mut at }: Spot) -> Spot {
+fn to_the_end(table: impl Table, bytes: &[u8], StateAt { mut state, mut at }: StateAt) -> StateAt {
     while at < bytes.len() {
-        let Some(next) = table.step(state, bytes, at) else { break };
-        at += 1;
-        if next == state {
-            at = span(|byte| table.cell(state, byte.into()) == state.0, bytes, at);
+        let byte = bytes[at];
+        let mut next = table.transition(state, byte as usize);
+        let mut width = 1;
+        if table.is_undecided(next) {
+            next = table.transition(state, table.class(bytes, at));
+            width = 2 + (byte >= 0xE0) as usize + (byte >= 0xF0) as usize;
+        }
+        if next.0 == State::DEAD.0 {
+            break;
+        }
+        at += width;
+        // The processor predicts that a state which has looped will loop again. In this inner loop
+        // no lookup waits for the one before it.
+        if next.0 == state.0 && width == 1 {
+            at = span(|byte| table.transition(state, byte as usize).0 == state.0, bytes, at);
         }
         state = next;
     }
-    Spot { state, at }
-}
-
-/// The offset of the first byte from `at` on that does not stay.
-#[inline(always)]
-pub fn span(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
-    // Eight at a time need one bounds check, and each has a branch of its own to predict.
-    while let Some(eight) = window::<8>(bytes, at) {
-        for (offset, &byte) in eight.iter().enumerate() {
-            if !stays(byte) {
-                return at + offset;
-            }
-        }
-        at += 8;
-    }
-    while bytes.get(at).is_some_and(|&byte| stays(byte)) {
-        at += 1;
-    }
-    at
-}
-
-/// The `N` bytes from `at`. Of the ways to say so, this one compiles to the least code.
-#[inline(always)]
-pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    bytes.get(at..at + N)?.first_chunk()
+    StateAt { state, at }
 }
 
 /// Whether any further input could take a run on from `state`.
-// Only with: open
-pub fn can_go_on<T: Table>(table: T, state: State) -> bool {
+pub fn can_go_on(table: impl Table, state: State) -> bool {
     let possible = |byte: &u8| table.is_boundary(&[*byte], 0);
-    (0..=u8::MAX).filter(possible).any(|byte| table.cell(state, byte.into()) < T::CUT)
-}
-
-/// What matches at an offset.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Found {
-    /// A conditional code names a candidate that only its guard can still fail.
-    Match {
-        code: Code,
-        end: usize,
-    },
-    Nothing,
-    /// The answer depends on a run that is in this state at the end of an open text.
-    Starved(State),
-}
-
-/// The scanner's answer.
-#[derive(Clone, Copy, Debug)]
-pub struct Scan {
-    pub found: Found,
-    /// No character that starts at or after this offset had a say. The end of input counts as one.
-    pub reach: usize,
+    (0..=u8::MAX).filter(possible).any(|byte| table.transition(state, byte.into()) != State::DEAD)
 }

@@ -1,77 +1,85 @@
-//! Stand-ins for the containers of a lexer that has no allocator.
+//! The containers of a lexer that has no allocator.
 
-use super::super::table::State;
-// Only with: memo
-use super::Thread;
-use core::marker::PhantomData;
-use core::ops::{Deref, DerefMut};
-
-/// A stack or a queue that is always empty: such a lexer has no method that would add to it.
+/// A stack or a queue that is always empty. Such a lexer has no method that would add to it.
+#[cfg(feature = "lexer")]
 #[derive(Clone)]
-pub struct Empty<T>(PhantomData<T>);
+pub struct Empty<T>(core::marker::PhantomData<T>);
 
+#[cfg(feature = "lexer")]
 impl<T> Empty<T> {
+    /// The only value there is.
     pub fn new() -> Self {
-        Self(PhantomData)
+        Self(core::marker::PhantomData)
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         0
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         true
     }
 
-    pub fn pop(&mut self) -> Option<T> {
+    pub(crate) fn push_back(&mut self, _: T) {}
+
+    pub(crate) fn pop(&mut self) -> Option<T> {
         None
     }
 
-    pub fn pop_front(&mut self) -> Option<T> {
+    pub(crate) fn pop_front(&mut self) -> Option<T> {
         None
     }
 
-    pub fn clear(&mut self) {}
+    pub(crate) fn iter_mut(&mut self) -> core::slice::IterMut<'_, T> {
+        [].iter_mut()
+    }
+
+    pub(crate) fn clear(&mut self) {}
 }
 
-/// Threads that do not fit are forgotten, which can cost time but never a token.
-// Only with: memo
+/// The room in a [`List`]. In a copy of the driver, the generator puts in what the spec needs.
+#[cfg(feature = "memo")]
+const CAPACITY: usize = 16;
+
+/// The threads of the memo. A thread that does not fit is forgotten, which can cost time but never
+/// a token.
+#[cfg(feature = "memo")]
 #[derive(Clone)]
-pub struct Threads<const CAPACITY: usize> {
-    threads: [Thread; CAPACITY],
+pub struct List<T> {
+    elements: [T; CAPACITY],
     len: usize,
 }
 
-// Only with: memo
-impl<const CAPACITY: usize> Threads<CAPACITY> {
-    pub fn new() -> Self {
-        Self { threads: [Thread { state: State(0), succeeds: false }; CAPACITY], len: 0 }
+#[cfg(feature = "memo")]
+impl<T: Copy + Default> List<T> {
+    pub(crate) fn new() -> Self {
+        Self { elements: [T::default(); CAPACITY], len: 0 }
     }
 
-    pub fn push(&mut self, thread: Thread) {
-        if let Some(free) = self.threads.get_mut(self.len) {
-            *free = thread;
+    pub(crate) fn push(&mut self, element: T) {
+        if let Some(free) = self.elements.get_mut(self.len) {
+            *free = element;
             self.len += 1;
         }
     }
 
-    pub fn truncate(&mut self, len: usize) {
+    pub(crate) fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
 }
 
-// Only with: memo
-impl<const CAPACITY: usize> Deref for Threads<CAPACITY> {
-    type Target = [Thread];
+#[cfg(feature = "memo")]
+impl<T> core::ops::Deref for List<T> {
+    type Target = [T];
 
-    fn deref(&self) -> &[Thread] {
-        &self.threads[..self.len]
+    fn deref(&self) -> &[T] {
+        &self.elements[..self.len]
     }
 }
 
-// Only with: memo
-impl<const CAPACITY: usize> DerefMut for Threads<CAPACITY> {
-    fn deref_mut(&mut self) -> &mut [Thread] {
-        &mut self.threads[..self.len]
+#[cfg(feature = "memo")]
+impl<T> core::ops::DerefMut for List<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.elements[..self.len]
     }
 }

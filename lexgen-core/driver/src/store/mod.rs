@@ -1,19 +1,18 @@
-//! The containers of the driver. The module that holds the driver picks one of the two sets.
+//! The containers of the driver. With the feature `alloc` they grow, and allocate only for their
+//! first element. Without it their sizes are fixed when the lexer is generated.
 
-// Only with: heap
-pub mod heap;
-// Only with: inline
-pub mod inline;
-// Only with: heap, lexer, modes
+#[cfg(not(feature = "alloc"))]
+mod inline;
+#[cfg(all(feature = "alloc", feature = "lexer"))]
 mod stack;
 
-use super::table::State;
+#[cfg(all(not(feature = "alloc"), feature = "memo"))]
+pub use inline::List;
+#[cfg(all(not(feature = "alloc"), feature = "lexer"))]
+pub use inline::{Empty as Queue, Empty as Stack};
+#[cfg(all(feature = "alloc", feature = "lexer"))]
+pub use {crate::alloc::collections::VecDeque as Queue, stack::Stack};
 
-/// A run of the automaton whose outcome the memo knows.
-// Only with: memo
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Thread {
-    pub state: State,
-    /// It is a look-ahead that holds. Of a token, we only keep runs that find no further match.
-    pub succeeds: bool,
-}
+/// The threads of the memo.
+#[cfg(all(feature = "alloc", feature = "memo"))]
+pub type List<T> = crate::alloc::vec::Vec<T>;

@@ -5,17 +5,15 @@
 //! the two newest may be equally high. So there are logarithmically many, and dropping one
 //! recurses no deeper than that.
 
-extern crate alloc;
-
 #[cfg(not(target_has_atomic = "ptr"))]
-use alloc::rc::Rc as Shared;
+use crate::alloc::rc::Rc as Shared;
 #[cfg(target_has_atomic = "ptr")]
-use alloc::sync::Arc as Shared;
-use alloc::{boxed::Box, vec::Vec};
+use crate::alloc::sync::Arc as Shared;
+use crate::alloc::{boxed::Box, vec::Vec};
 
 const CHUNK: usize = 32;
 
-/// Most lexers never push, and theirs is one null pointer.
+/// Most lexers never push, and then their stack is one null pointer.
 pub struct Stack<T>(Option<Box<Elements<T>>>);
 
 #[derive(Clone)]
@@ -45,17 +43,17 @@ impl<T: Clone> Clone for Stack<T> {
 
 impl<T: Copy> Stack<T> {
     #[inline(always)]
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(None)
     }
 
     #[inline(always)]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         if let Some(elements) = &self.0 { elements.len } else { 0 }
     }
 
     #[inline]
-    pub fn push(&mut self, element: T) {
+    pub(crate) fn push(&mut self, element: T) {
         let empty = || Box::new(Elements { len: 0, newest: Vec::new(), frozen: Vec::new() });
         let Elements { len, newest, frozen } = &mut **self.0.get_or_insert_with(empty);
         // One chunk stays behind, so that pushing and popping in turn never thaws.
@@ -74,7 +72,7 @@ impl<T: Copy> Stack<T> {
     }
 
     #[inline]
-    pub fn pop(&mut self) -> Option<T> {
+    pub(crate) fn pop(&mut self) -> Option<T> {
         let Elements { len, newest, frozen } = &mut **self.0.as_mut()?;
         if newest.is_empty() {
             let tree = frozen.pop()?;
@@ -88,7 +86,10 @@ impl<T: Copy> Stack<T> {
 
 #[cfg(test)]
 mod tests {
+    extern crate std;
+
     use super::*;
+    use std::vec;
 
     #[test]
     fn copies_go_their_own_ways_and_share_all_but_a_logarithm() {

@@ -1,12 +1,9 @@
 //! Bytes that have arrived and are not yet part of the text.
 
-extern crate alloc;
-extern crate std;
-
-use alloc::vec::Vec;
+use crate::alloc::vec::Vec;
+use crate::std::io;
 use core::ops::Range;
 use core::panic::AssertUnwindSafe;
-use std::io;
 
 /// How much is asked of a reader at a time.
 const CHUNK: usize = 1 << 17;

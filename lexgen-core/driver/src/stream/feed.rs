@@ -1,51 +1,61 @@
 //! The items of a stream.
 //!
 //! The window cannot move while a token borrows from it. So each item takes two phases:
-//! [`Feed::ready`] lexes up to it and keeps nothing that borrows, and [`Feed::take`] makes it.
+//! `ready` lexes up to it and keeps nothing that borrows, and `take` makes it.
 //! For both, the cursor is lent to an ordinary lexer over the window, which is what actions see.
 
-extern crate alloc;
-extern crate std;
-
-use super::super::input::Input;
-use super::super::lexer::cursor::Cursor;
-use super::super::lexer::host::{Edge, Fault, Host, Item};
-use super::super::lexer::items::{give, perform};
-use super::super::lexer::modes::Mode;
-use super::super::lexer::step::{Step, step};
-use super::super::scanner::{Front, Run};
-use super::super::table::{Code, Table};
 use super::window::{Progress, Window};
-use alloc::{collections::VecDeque, vec::Vec};
-use std::io;
+use crate::alloc::{collections::VecDeque, vec::Vec};
+use crate::input::Input;
+use crate::lexer::cursor::Cursor;
+use crate::lexer::host::{Fault, Host, Item};
+use crate::lexer::items::{give, perform};
+use crate::lexer::modes::Mode;
+use crate::lexer::step::{Step, step};
+use crate::scanner::{Run, Shortcuts};
+use crate::std::io;
+use crate::table::{AcceptId, Table};
 
 /// The parts of a stream that depend on the user's types.
 pub trait Spec {
+    /// `str` or `[u8]`.
     type Input: Input + ?Sized;
-    type Table: Front;
+    /// The handle on the spec's tables.
+    type Table: Shortcuts;
+    /// The spec's modes.
     type Mode: Mode;
+    /// The spec's own state.
     type State;
+    /// The error type.
     type Error;
+    /// The token enum.
     type Token<'s>;
+    /// The ordinary lexer, which actions see.
     type Lexer<'s>: Host<'s, Mode = Self::Mode, Token = Self::Token<'s>, Error = Self::Error>;
 
+    /// The spec's tables.
     fn table(state: &Self::State) -> Self::Table;
-    fn plain(kind: Code, text: &Self::Input, extent: core::ops::Range<usize>) -> Self::Token<'_>;
-    /// Whether the rule of `code` is known to use nothing of the cursor but the token's place.
-    fn sees_only_token(code: Code) -> bool;
+    /// Makes the plain token of `kind` from this range of the text.
+    fn plain(kind: AcceptId, text: &Self::Input, range: core::ops::Range<usize>)
+    -> Self::Token<'_>;
+    /// Whether the rule with this id is known to use nothing of the cursor but the token's range.
+    fn sees_only_token(accept: AcceptId) -> bool;
+    /// A lexer over `text` that has `cursor`, and `state` for as long as it lives.
     fn lend<'s>(
         text: &'s Self::Input,
-        edge: Edge,
         cursor: Cursor<Self::Mode>,
         state: &mut Self::State,
     ) -> Self::Lexer<'s>;
+    /// Takes the cursor and the state back.
     fn recall(lexer: Self::Lexer<'_>, state: &mut Self::State) -> Cursor<Self::Mode>;
     /// Parts a token from the text that it borrows, which it copies to `text`.
     fn park(
         token: Self::Token<'_>,
         text: &mut Vec<u8>,
     ) -> Result<Self::Token<'static>, Self::Error>;
+    /// Joins a parked token to its text again.
     fn unpark<'s>(token: Self::Token<'static>, text: &'s [u8]) -> Self::Token<'s>;
+    /// The user's error for a failed read.
     fn io_error(kind: io::ErrorKind) -> Self::Error;
 }
 
@@ -55,7 +65,9 @@ struct Parked<S: Spec> {
     text: Vec<u8>,
 }
 
+/// A stream: its window, and the items that are queued.
 pub struct Feed<S: Spec> {
+    /// The text in memory.
     pub window: Window<S::Input, S::Mode>,
     parked: VecDeque<Parked<S>>,
     /// What the last item borrows, if that is not in the window.
@@ -63,6 +75,7 @@ pub struct Feed<S: Spec> {
 }
 
 impl<S: Spec> Feed<S> {
+    /// A stream that has had no input yet.
     pub fn new(mode: S::Mode) -> Self {
         Self { window: Window::new(mode), parked: VecDeque::new(), spare: Vec::new() }
     }
@@ -75,44 +88,47 @@ impl<S: Spec> Feed<S> {
         reader: Option<&mut dyn io::Read>,
     ) -> Option<Item<S::Token<'_>, S::Error>> {
         let (table, Window { cursor, text, visible, .. }) = (S::table(state), &mut self.window);
-        match cursor.advance::<true, _>(table, &(**text).as_ref()[..*visible]) {
-            Some(Run { code, start, end }) if code.0 < table.grammar().codes.rules.0 => {
-                let span = cursor.base + start..cursor.base + end;
-                Some((Ok(S::plain(code, &self.window.text, start..end)), span))
+        match cursor.advance(table, &(**text).as_ref()[..*visible], true) {
+            Some(Run { accept, start, end }) if accept.0 < table.metadata().accepts.actions.0 => {
+                let span = cursor.bounds.base + start..cursor.bounds.base + end;
+                Some((Ok(S::plain(accept, &self.window.text, start..end)), span))
             }
-            landed => self.lex(state, reader, landed.map(|run| run.code)),
+            landed => self.lex(state, reader, landed.map(|run| run.accept)),
         }
     }
 
-    /// With `landed`, the place is on a run with that code.
+    /// With `landed`, the cursor is on a run with that accept id.
     #[inline]
     fn lex(
         &mut self,
         state: &mut S::State,
         reader: Option<&mut dyn io::Read>,
-        landed: Option<Code>,
+        landed: Option<AcceptId>,
     ) -> Option<Item<S::Token<'_>, S::Error>> {
-        let due = match landed.filter(|code| *code < S::table(state).grammar().codes.trivia_rules) {
-            Some(code) if S::sees_only_token(code) => return self.take_simple(state, code),
-            Some(code) => Some(code),
+        let due = match landed
+            .filter(|accept| *accept < S::table(state).metadata().accepts.trivia_actions)
+        {
+            Some(accept) if S::sees_only_token(accept) => return self.take_simple(state, accept),
+            Some(accept) => Some(accept),
             None => self.ready(state, reader, landed)?,
         };
         self.take(state, due)
     }
 
-    /// Lending the cursor costs more than most actions. One that cannot tell gets a new one.
+    /// An action that only reads `text()`, `span()` or `state` runs on a temporary cursor, because
+    /// moving the real one costs more than the action.
     #[inline(always)]
     fn take_simple(
         &mut self,
         state: &mut S::State,
-        code: Code,
+        accept: AcceptId,
     ) -> Option<Item<S::Token<'_>, S::Error>> {
-        let Window { cursor, text, visible, edge, .. } = &mut self.window;
-        let mut new = Cursor::new(cursor.place.modes.top.mode);
-        (new.place.start, new.place.end) = (cursor.place.start, cursor.place.end);
-        new.base = cursor.base;
-        let mut lexer = S::lend(text.part(0..*visible), *edge, new, state);
-        let item = perform(&mut lexer, code);
+        let Window { cursor, text, visible, .. } = &mut self.window;
+        let mut new = Cursor::new(cursor.config.modes.top.mode);
+        (new.config.start, new.config.end) = (cursor.config.start, cursor.config.end);
+        new.bounds = cursor.bounds;
+        let mut lexer = S::lend(text.part(0..*visible), new, state);
+        let item = perform(&mut lexer, accept);
         S::recall(lexer, state);
         item.filter(|(result, _)| give::<S::Lexer<'_>>(S::table(state), cursor, result))
     }
@@ -124,8 +140,8 @@ impl<S: Spec> Feed<S> {
         &mut self,
         state: &mut S::State,
         mut reader: Option<&mut dyn io::Read>,
-        mut stopped: Option<Code>,
-    ) -> Option<Option<Code>> {
+        mut stopped: Option<AcceptId>,
+    ) -> Option<Option<AcceptId>> {
         let table = S::table(state);
         self.window.leave_item();
         while self.parked.is_empty() {
@@ -141,10 +157,10 @@ impl<S: Spec> Feed<S> {
                 }
             };
             match next {
-                Step::Rule(code) => return Some(Some(code)),
+                Step::Rule(accept) => return Some(Some(accept)),
                 Step::Queued => {}
                 Step::Fault(fault) => self.park_error(<S::Lexer<'_>>::error(fault)),
-                Step::Starved(state) => self.window.starve(table, state),
+                Step::NeedsInput(state) => self.window.wait_for_input(table, state),
                 Step::End => return None,
             }
         }
@@ -152,19 +168,21 @@ impl<S: Spec> Feed<S> {
     }
 
     /// The lexer's next step, after running the rules that need not give an item.
-    fn step(&mut self, state: &mut S::State, mut stopped: Option<Code>) -> Step {
-        let (codes, with_trivia) =
-            (S::table(state).grammar().codes, self.window.cursor.with_trivia);
-        let gives_item = |code: Code| match with_trivia {
-            true => code < codes.silent_rules || (codes.none < code && code < codes.skip),
-            false => code < codes.trivia_rules,
+    fn step(&mut self, state: &mut S::State, mut stopped: Option<AcceptId>) -> Step {
+        let (accepts, with_trivia) =
+            (S::table(state).metadata().accepts, self.window.cursor.with_trivia);
+        let gives_item = |accept: AcceptId| match with_trivia {
+            true => {
+                accept < accepts.silent_actions || (accepts.none < accept && accept < accepts.skip)
+            }
+            false => accept < accepts.trivia_actions,
         };
-        let Window { cursor, text, visible, edge, .. } = &mut self.window;
-        let mut lexer = S::lend(text.part(0..*visible), *edge, Self::take_cursor(cursor), state);
+        let Window { cursor, text, visible, .. } = &mut self.window;
+        let mut lexer = S::lend(text.part(0..*visible), Self::take_cursor(cursor), state);
         let next = loop {
             match step(&mut lexer, stopped.take()) {
-                Step::Rule(code) if !gives_item(code) => {
-                    let item = perform(&mut lexer, code);
+                Step::Rule(accept) if !gives_item(accept) => {
+                    let item = perform(&mut lexer, accept);
                     Self::park(&mut lexer, item, &mut self.parked);
                     if !self.parked.is_empty() {
                         break Step::Queued;
@@ -182,14 +200,13 @@ impl<S: Spec> Feed<S> {
     fn take(
         &mut self,
         state: &mut S::State,
-        due: Option<Code>,
+        due: Option<AcceptId>,
     ) -> Option<Item<S::Token<'_>, S::Error>> {
-        let Window { cursor, text, visible, edge, .. } = &mut self.window;
+        let Window { cursor, text, visible, .. } = &mut self.window;
         let mut item = None;
-        if let Some(code) = due {
-            let mut lexer =
-                S::lend(text.part(0..*visible), *edge, Self::take_cursor(cursor), state);
-            item = perform(&mut lexer, code);
+        if let Some(accept) = due {
+            let mut lexer = S::lend(text.part(0..*visible), Self::take_cursor(cursor), state);
+            item = perform(&mut lexer, accept);
             if item.is_none() {
                 Self::park(&mut lexer, None, &mut self.parked);
             }
@@ -200,7 +217,7 @@ impl<S: Spec> Feed<S> {
             None => {
                 let Parked { item: (result, span), text } = self.parked.pop_front()?;
                 self.spare = text;
-                cursor.place.show(span.clone());
+                cursor.config.show(span.clone());
                 (result.map(|token| S::unpark(token, &self.spare)), span)
             }
         };
@@ -210,7 +227,7 @@ impl<S: Spec> Feed<S> {
 
     #[inline(always)]
     fn take_cursor(cursor: &mut Cursor<S::Mode>) -> Cursor<S::Mode> {
-        core::mem::replace(cursor, Cursor::new(cursor.place.modes.top.mode))
+        core::mem::replace(cursor, Cursor::new(cursor.config.modes.top.mode))
     }
 
     /// Moves the lexer's queue and then `own` to `parked`, less unwanted trivia.
@@ -244,7 +261,7 @@ impl<S: Spec> Feed<S> {
         count: usize,
         mut reader: Option<&mut dyn io::Read>,
     ) -> Result<&[u8], S::Error> {
-        if count > self.window.limit {
+        if count > self.window.cursor.bounds.limit {
             return Err(<S::Lexer<'_>>::error(Fault::TooLong));
         }
         while self.window.ahead() < count {

@@ -6,17 +6,8 @@
 
 mod backlog;
 pub mod feed;
-mod holes;
+mod invalid;
 mod watch;
 mod window;
 
-extern crate std;
-
-/// What is left when a reader has failed, or when its caller stops early.
-pub trait Remains {
-    /// The error behind the last `Io` item, with its message and its source.
-    fn take_io_error(&mut self) -> Option<std::io::Error>;
-
-    /// The bytes that have been read and are part of no item so far.
-    fn unlexed(&self) -> std::vec::Vec<u8>;
-}
+pub use window::Window;

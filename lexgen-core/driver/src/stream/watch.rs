@@ -2,11 +2,9 @@
 //!
 //! That is all it takes to end a run of bad characters, whose error is then due at once.
 
-extern crate alloc;
-
-use super::super::scanner::run::Spot;
-use super::super::table::{State, Table};
-use alloc::vec::Vec;
+use crate::alloc::vec::Vec;
+use crate::scanner::run::StateAt;
+use crate::table::{State, Table};
 
 /// A token's run and all its look-aheads that are still undecided, stepped side by side.
 pub struct Watch {
@@ -17,19 +15,19 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn new(from: Spot) -> Self {
+    pub fn new(from: StateAt) -> Self {
         Self { token: Some(from.state), looks: Vec::new(), at: from.at }
     }
 
     /// Goes on to the end of `bytes`, unless it meets a match that no guard can fail.
     pub fn sees_a_match(&mut self, table: impl Table, bytes: &[u8]) -> bool {
-        let codes = table.grammar().codes;
+        let accepts = table.metadata().accepts;
         loop {
-            let code = self.token.map_or(codes.none, |state| table.code(state));
-            // Only with: conditions
-            if codes.is_conditional(code) && table.is_boundary(bytes, self.at) {
+            let accept = self.token.map_or(accepts.none, |state| table.accept(state));
+            if accepts.is_conditional(accept) && table.is_boundary(bytes, self.at) {
                 // A rule with `at_line_start` is only reached from the start of a line.
-                for candidate in table.candidates_from(code).iter().filter(|it| it.guard.is_none())
+                for candidate in
+                    table.candidates_from(accept).iter().filter(|it| it.guard.is_none())
                 {
                     let Some(look) = candidate.look_ahead else { return true };
                     self.looks.push(look);
@@ -37,8 +35,8 @@ impl Watch {
                 self.looks.sort_unstable();
                 self.looks.dedup();
             }
-            if codes.is_certain(code)
-                || self.looks.iter().any(|&look| table.code(look) == codes.holds)
+            if accepts.is_certain(accept)
+                || self.looks.iter().any(|&look| table.accept(look) == accepts.holds)
             {
                 return true;
             }

@@ -3,22 +3,19 @@
 //! Invariant: the lexer sees at most `limit` bytes from the start of its token, and is asked
 //! again before it is refused. So the items do not depend on how the input was cut.
 
-extern crate alloc;
-extern crate std;
-
-use super::super::input::Input;
-use super::super::lexer::cursor::Cursor;
-use super::super::lexer::host::{Edge, Fault};
-use super::super::lexer::modes::Mode;
-use super::super::lexer::place::{Pending, Phase};
-use super::super::scanner::Scanner;
-use super::super::scanner::run::{Spot, can_go_on};
-use super::super::table::{LOOK_BEHIND, State, Table};
 use super::backlog::Backlog;
-use super::holes::{Holes, STAND_IN};
+use super::invalid::{InvalidUtf8, PLACEHOLDER};
 use super::watch::Watch;
-use alloc::vec::Vec;
-use std::sync::OnceLock;
+use crate::alloc::vec::Vec;
+use crate::input::Input;
+use crate::lexer::configuration::{Pending, Phase};
+use crate::lexer::cursor::{Bounds, Cursor, Edge};
+use crate::lexer::host::Fault;
+use crate::lexer::modes::Mode;
+use crate::scanner::Scanner;
+use crate::scanner::run::{StateAt, can_go_on};
+use crate::std::{io, sync::OnceLock};
+use crate::table::{LOOK_BEHIND, State, Table};
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 /// How much of the backlog joins the text at a time.
@@ -26,14 +23,14 @@ const PORTION: usize = 1 << 17;
 /// Less text than this is not worth dropping, and an `Unterminated` error may yet show it.
 const KEPT: usize = 1 << 15;
 
-/// A scan that has run out of text. Only its state is run on until it would end, and then the scan
-/// is made again, so that small chunks cost no more than large ones.
+/// A scan that has run out of text. As chunks arrive, only its DFA state is stepped on. The scan is
+/// made again once that run would end, so that small chunks cost no more than large ones.
 struct Wait {
     state: Option<State>,
     at: usize,
-    /// Its beginning was too long to keep.
+    /// The token has passed the limit, and its beginning has been given as an error.
     is_spilling: bool,
-    /// There if bad text comes before the scan.
+    /// This is set if bad text comes before the scan.
     watch: Option<Watch>,
 }
 
@@ -46,40 +43,38 @@ pub enum Progress {
     NeedsInput,
 }
 
+/// The text in memory, with the cursor in it.
 pub struct Window<I: Input + ?Sized, M> {
-    pub backlog: Backlog,
-    pub cursor: Cursor<M>,
-    pub text: I::Owned,
+    pub(super) backlog: Backlog,
+    pub(super) cursor: Cursor<M>,
+    pub(super) text: I::Owned,
     /// The lexer sees this much of `text`.
-    pub visible: usize,
-    pub edge: Edge,
+    pub(super) visible: usize,
     /// The backlog starts with a byte that is not UTF-8.
-    is_walled: bool,
-    pub limit: usize,
+    meets_invalid: bool,
     wait: Option<Wait>,
-    holes: Holes,
-    /// The text of the last item if it had holes, once someone has asked for it.
+    invalid: InvalidUtf8,
+    /// The text of the last item if it had invalid UTF-8, once someone has asked for it.
     mended: OnceLock<I::Owned>,
 }
 
 impl<I: Input + ?Sized, M: Mode> Window<I, M> {
-    pub fn new(mode: M) -> Self {
+    pub(super) fn new(mode: M) -> Self {
+        let bounds = Bounds { base: 0, edge: Edge::Open, limit: DEFAULT_LIMIT };
         Self {
             backlog: Backlog::default(),
-            cursor: Cursor::new(mode),
+            cursor: Cursor { bounds, ..Cursor::new(mode) },
             text: Default::default(),
             visible: 0,
-            edge: Edge::Open,
-            is_walled: false,
-            limit: DEFAULT_LIMIT,
+            meets_invalid: false,
             wait: None,
-            holes: Holes::default(),
+            invalid: InvalidUtf8::default(),
             mended: OnceLock::new(),
         }
     }
 
     #[inline(always)]
-    pub fn bytes(&self) -> &[u8] {
+    pub(super) fn bytes(&self) -> &[u8] {
         &(*self.text).as_ref()[..self.visible]
     }
 
@@ -87,14 +82,34 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
         (*self.text).as_ref().len()
     }
 
+    /// Where the stream is.
+    pub fn cursor(&self) -> &Cursor<M> {
+        &self.cursor
+    }
+
+    /// Adds a chunk of input.
+    pub fn extend(&mut self, chunk: &[u8]) {
+        self.backlog.extend(chunk);
+    }
+
+    /// Notes that the input has ended.
+    pub fn finish(&mut self) {
+        self.backlog.closed = true;
+    }
+
+    /// The reader's last error.
+    pub fn take_io_error(&mut self) -> Option<io::Error> {
+        self.backlog.error.take().map(|error| error.0)
+    }
+
     /// The limit is at least one character. Text that the lexer has passed stays visible.
     pub fn set_limit(&mut self, bytes: usize) {
-        self.limit = bytes.max(4);
-        let end = self.cursor.place.end;
+        self.cursor.bounds.limit = bytes.max(4);
+        let end = self.cursor.config.end;
         if self.visible > end && self.wait.as_ref().is_none_or(|wait| !wait.is_spilling) {
-            (self.visible, self.edge) = (end, Edge::Open);
+            (self.visible, self.cursor.bounds.edge) = (end, Edge::Open);
             self.wait = None;
-            self.cursor.scanner = Scanner::new(end);
+            self.cursor.scanner = Scanner::new();
         }
     }
 
@@ -104,91 +119,93 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
         &mut self.cursor
     }
 
-    /// Keeps `count` bytes of the last item. A scan that has begun after it has taken its place.
+    /// Keeps `count` bytes of the last item. It does nothing once the next scan has begun.
     pub fn less(&mut self, table: impl Table, count: usize) {
-        if self.wait.is_none() && self.holes.is_empty() {
+        if self.wait.is_none() && self.invalid.is_empty() {
             self.cursor.less(table, &(*self.text).as_ref()[..self.visible], count);
         }
     }
 
-    /// The text of the last item, with U+FFFD in its holes.
+    /// The text of the last item, with U+FFFD for each byte that is not UTF-8.
     pub fn item_text(&self) -> &I {
-        let text = self.text.part(self.cursor.extent());
-        if self.holes.is_empty() || self.cursor.place.pending == Pending::Bad {
+        let text = self.text.part(self.cursor.range());
+        if self.invalid.is_empty() || self.cursor.config.pending == Pending::Bad {
             return text;
         }
         self.mended.get_or_init(|| {
             let (mut mended, mut at) = (I::Owned::default(), self.cursor.span().start);
-            for part in text.as_ref().split_inclusive(|&byte| byte == STAND_IN) {
+            for part in text.as_ref().split_inclusive(|&byte| byte == PLACEHOLDER) {
                 at += part.len();
-                let is_hole = self.holes.has(at - 1);
-                I::append(&mut mended, &part[..part.len() - usize::from(is_hole)]);
-                I::append(&mut mended, if is_hole { "\u{FFFD}".as_bytes() } else { &[] });
+                let is_invalid = self.invalid.has(at - 1);
+                I::append(&mut mended, &part[..part.len() - usize::from(is_invalid)]);
+                I::append(&mut mended, if is_invalid { "\u{FFFD}".as_bytes() } else { &[] });
             }
             mended
         })
     }
 
     /// Forgets what only the last item needed.
-    pub fn leave_item(&mut self) {
-        if !self.holes.is_empty() && self.cursor.place.pending != Pending::Bad {
-            self.holes = Holes::default();
+    pub(super) fn leave_item(&mut self) {
+        if !self.invalid.is_empty() && self.cursor.config.pending != Pending::Bad {
+            self.invalid = InvalidUtf8::default();
             self.mended = OnceLock::new();
         }
     }
 
     /// The bytes that have arrived and are part of no item so far.
     pub fn unlexed(&self) -> Vec<u8> {
-        let place = &self.cursor.place;
-        let from = if place.pending == Pending::Nothing { place.end } else { place.start };
+        let config = &self.cursor.config;
+        let from = if config.pending == Pending::Nothing { config.end } else { config.start };
         [&(*self.text).as_ref()[from..], self.backlog.bytes()].concat()
     }
 
     /// Notes that a scan from the cursor is in `state` at the end of the visible text.
-    pub fn starve(&mut self, table: impl Table, state: Option<State>) {
-        let place = &self.cursor.place;
-        let entry = table.start(place.modes.current().index(), self.bytes(), place.end);
-        let is_after_bad = place.pending == Pending::Bad && state.is_some();
-        let watch = is_after_bad.then(|| Watch::new(Spot { state: entry, at: place.end }));
+    pub(super) fn wait_for_input(&mut self, table: impl Table, state: Option<State>) {
+        let config = &self.cursor.config;
+        let start = table.start(config.modes.current().index(), self.bytes(), config.end);
+        let is_after_bad = config.pending == Pending::Bad && state.is_some();
+        let watch = is_after_bad.then(|| Watch::new(StateAt { state: start, at: config.end }));
         self.wait = Some(Wait { state, at: self.visible, is_spilling: false, watch });
-        self.cursor.place.is_routine = false;
+        self.cursor.config.on_fast_path = false;
     }
 
     /// Ends the lexing where it stands.
-    pub fn abort(&mut self) {
-        let (end, place) = (self.cursor.base + self.cursor.place.end, &mut self.cursor.place);
-        place.end = if place.pending == Pending::Nothing { place.end } else { place.start };
-        place.pending = Pending::Nothing;
-        place.enter(Phase::Done);
-        place.show(end..end);
+    pub(super) fn abort(&mut self) {
+        let (end, config) =
+            (self.cursor.bounds.base + self.cursor.config.end, &mut self.cursor.config);
+        config.end = if config.pending == Pending::Nothing { config.end } else { config.start };
+        config.pending = Pending::Nothing;
+        config.enter(Phase::Done);
+        config.show(end..end);
         self.wait = None;
     }
 
     /// Moves on until no scan waits any more.
-    pub fn resume(&mut self, table: impl Table) -> Progress {
+    pub(super) fn resume(&mut self, table: impl Table) -> Progress {
         while let Some(mut wait) = self.wait.take() {
             if wait.watch.as_mut().is_some_and(|watch| watch.sees_a_match(table, self.bytes())) {
-                return self.fail(Fault::Unexpected, self.cursor.place.end);
+                return self.fail(Fault::Unexpected, self.cursor.config.end);
             }
-            let before = (self.cursor.base + self.visible, self.edge);
+            let before = (self.cursor.bounds.base + self.visible, self.cursor.bounds.edge);
             let dropped = self.widen(table);
             wait.at -= dropped;
             wait.watch.iter_mut().for_each(|watch| watch.at -= dropped);
-            if before != (self.cursor.base + self.visible, self.edge) {
+            if before != (self.cursor.bounds.base + self.visible, self.cursor.bounds.edge) {
                 if self.runs_on(table, &mut wait) {
                     self.wait = Some(wait);
-                } else if wait.is_spilling && self.text.floor(wait.at) > self.cursor.place.end {
+                } else if wait.is_spilling && self.text.floor(wait.at) > self.cursor.config.end {
                     return self.fail(Fault::TooLong, self.text.floor(wait.at));
                 }
             } else if self.visible < self.len() {
                 return self.overflow(wait);
-            } else if self.edge != Edge::Wall {
+            } else if self.cursor.bounds.edge != Edge::Invalid {
                 self.wait = Some(wait);
                 return Progress::NeedsInput;
-            } else if self.cursor.place.end - self.cursor.place.start >= self.limit {
+            } else if self.cursor.config.end - self.cursor.config.start >= self.cursor.bounds.limit
+            {
                 return self.overflow(wait);
             } else {
-                self.swallow(table);
+                self.take_invalid(table);
             }
         }
         Progress::Ready
@@ -199,128 +216,134 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
         let Some(mut state) = wait.state else { return false };
         while wait.at < self.visible {
             match table.step(state, self.bytes(), wait.at) {
-                Some(next) if table.code(next) != table.grammar().codes.holds => state = next,
+                Some(next) if table.accept(next) != table.metadata().accepts.holds => state = next,
                 _ => return false,
             }
             wait.at += 1;
         }
         wait.state = Some(state);
-        self.edge == Edge::Open && can_go_on(table, state)
+        self.cursor.bounds.edge == Edge::Open && can_go_on(table, state)
     }
 
     /// Drops text that is done with and shows the lexer as much more as it may see. Gives the
     /// number of bytes dropped.
     fn widen(&mut self, table: impl Table) -> usize {
         let (len, cursor) = (self.len(), &mut self.cursor);
-        if cursor.place.pending == Pending::Nothing {
-            cursor.place.start = cursor.place.end;
+        if cursor.config.pending == Pending::Nothing {
+            cursor.config.start = cursor.config.end;
         }
-        let done = self.text.floor(cursor.place.start.saturating_sub(LOOK_BEHIND));
+        let done = self.text.floor(cursor.config.start.saturating_sub(LOOK_BEHIND));
         let dropped = if self.visible == len && done > KEPT.max(len / 2) { done } else { 0 };
         if dropped > 0 {
             cursor.scanner.shift(table, (*self.text).as_ref(), dropped);
             I::keep(&mut self.text, dropped..len);
-            let place = &mut cursor.place;
-            (place.start, place.piece, place.end) = (place.start - dropped, 0, place.end - dropped);
-            cursor.base += dropped;
+            let config = &mut cursor.config;
+            (config.start, config.piece, config.end) =
+                (config.start - dropped, 0, config.end - dropped);
+            cursor.bounds.base += dropped;
         }
-        if self.visible == len && !self.is_walled {
+        if self.visible == len && !self.meets_invalid {
             let bytes = self.backlog.bytes();
             let new = I::append(&mut self.text, &bytes[..bytes.len().min(PORTION)]);
             let is_cut_short =
                 self.backlog.closed && new.len < bytes.len() && bytes.len() <= PORTION;
-            self.is_walled = new.met_invalid || is_cut_short;
+            self.meets_invalid = new.met_invalid || is_cut_short;
             self.backlog.consume(new.len);
         }
-        let allowed = self.text.floor(cursor.place.start.saturating_add(self.limit));
+        let allowed = self.text.floor(cursor.config.start.saturating_add(cursor.bounds.limit));
         self.visible = allowed.max(self.visible - dropped);
-        self.edge = match self.visible == self.len() {
-            true if self.is_walled => Edge::Wall,
+        self.cursor.bounds.edge = match self.visible == self.len() {
+            true if self.meets_invalid => Edge::Invalid,
             true if self.backlog.closed && self.backlog.bytes().is_empty() => Edge::End,
             _ => Edge::Open,
         };
         dropped
     }
 
-    /// Adds the bytes at the wall, which are not UTF-8, to the bad text.
-    fn swallow(&mut self, table: impl Table) {
-        let place = &mut self.cursor.place;
+    /// Adds the next bytes, which are not UTF-8, to the bad text.
+    fn take_invalid(&mut self, table: impl Table) {
+        let config = &mut self.cursor.config;
         // Where a rule can match with no text, it gets its chance after each byte.
-        let most =
-            if table.grammar().empty_rules { 1 } else { self.limit - (place.end - place.start) };
+        let most = if table.metadata().empty_rules {
+            1
+        } else {
+            self.cursor.bounds.limit - (config.end - config.start)
+        };
         let starts_none = |byte: &&u8| matches!(byte, 0x80..=0xC1 | 0xF5..);
         let count = 1 + self.backlog.bytes()[1..]
             .iter()
             .take(most.min(PORTION) - 1)
             .take_while(starts_none)
             .count();
-        I::append(&mut self.text, &[STAND_IN].repeat(count));
+        I::append(&mut self.text, &[PLACEHOLDER].repeat(count));
         self.backlog.consume(count);
-        self.holes.add(self.cursor.base + place.end..self.cursor.base + place.end + count);
-        place.end += count;
-        place.pending = Pending::Bad;
-        self.visible = place.end;
-        self.edge = Edge::Open;
-        self.is_walled = false;
-        // What it knows is about a text that ended at the wall.
-        self.cursor.scanner = Scanner::new(place.end);
-        self.starve(table, None);
+        self.invalid.add(
+            self.cursor.bounds.base + config.end..self.cursor.bounds.base + config.end + count,
+        );
+        config.end += count;
+        config.pending = Pending::Bad;
+        self.visible = config.end;
+        self.cursor.bounds.edge = Edge::Open;
+        self.meets_invalid = false;
+        // What the scanner knows is about a text that ended before these bytes.
+        self.cursor.scanner = Scanner::new();
+        self.wait_for_input(table, None);
     }
 
     /// Gives up on the text that fills the limit. The rest of it becomes errors too, not tokens.
     fn overflow(&mut self, wait: Wait) -> Progress {
-        let place = &mut self.cursor.place;
-        if place.start == place.end {
+        let config = &mut self.cursor.config;
+        if config.start == config.end {
             self.wait = Some(Wait { is_spilling: true, watch: None, ..wait });
-        } else if place.pending == Pending::More {
+        } else if config.pending == Pending::More {
             // The rule that would finish the token must run to leave its mode, and must not see a part.
-            place.enter(Phase::Done);
+            config.enter(Phase::Done);
         } else {
-            return self.fail(Fault::TooLong, self.cursor.place.end);
+            return self.fail(Fault::TooLong, self.cursor.config.end);
         }
         self.fail(Fault::TooLong, self.visible)
     }
 
     fn fail(&mut self, fault: Fault, end: usize) -> Progress {
-        let place = &mut self.cursor.place;
-        place.end = end;
-        place.pending = Pending::Nothing;
-        place.queued_span = None;
+        let config = &mut self.cursor.config;
+        config.end = end;
+        config.pending = Pending::Nothing;
+        config.queued_span = None;
         Progress::Failed(fault)
     }
 
     /// How many bytes after the cursor have arrived.
-    pub fn ahead(&self) -> usize {
-        self.len() - self.cursor.place.end + self.backlog.bytes().len()
+    pub(super) fn ahead(&self) -> usize {
+        self.len() - self.cursor.config.end + self.backlog.bytes().len()
     }
 
     /// Moves past `count` bytes that have arrived. Unless they are text, it copies them to `spare`.
-    pub fn take<'a>(&'a mut self, count: usize, spare: &'a mut Vec<u8>) -> &'a [u8] {
-        let (base, place) = (self.cursor.base, &mut self.cursor.place);
-        let (at, end) = (place.end, place.end + count);
-        place.queued_span = None;
-        place.pending = Pending::Nothing;
+    pub(super) fn take<'a>(&'a mut self, count: usize, spare: &'a mut Vec<u8>) -> &'a [u8] {
+        let (base, config) = (self.cursor.bounds.base, &mut self.cursor.config);
+        let (at, end) = (config.end, config.end + count);
+        config.queued_span = None;
+        config.pending = Pending::Nothing;
         self.wait = None;
-        self.holes = Holes::default();
+        self.invalid = InvalidUtf8::default();
         self.mended = OnceLock::new();
         if end <= self.visible && self.text.floor(end) == end {
-            (place.start, place.end) = (at, end);
+            (config.start, config.end) = (at, end);
             return &(*self.text).as_ref()[at..end];
         }
-        // They leave through the backlog, and the text starts afresh with a stand-in for the last.
+        // They leave through the backlog, and the text starts afresh with a placeholder for the last.
         self.backlog.unread(&(*self.text).as_ref()[at..]);
         spare.clear();
         spare.extend_from_slice(&self.backlog.bytes()[..count]);
         self.backlog.consume(count);
         I::keep(&mut self.text, 0..0);
-        I::append(&mut self.text, &[if spare.ends_with(b"\n") { b'\n' } else { STAND_IN }]);
-        place.show(base + at..base + end);
-        (place.start, place.piece, place.end) = (1, 1, 1);
-        self.cursor.base = base + end - 1;
-        self.cursor.scanner = Scanner::new(1);
+        I::append(&mut self.text, &[if spare.ends_with(b"\n") { b'\n' } else { PLACEHOLDER }]);
+        config.show(base + at..base + end);
+        (config.start, config.piece, config.end) = (1, 1, 1);
+        self.cursor.bounds.base = base + end - 1;
+        self.cursor.scanner = Scanner::new();
         self.visible = 1;
-        self.edge = Edge::Open;
-        self.is_walled = false;
+        self.cursor.bounds.edge = Edge::Open;
+        self.meets_invalid = false;
         spare
     }
 }

@@ -1,76 +1,32 @@
-//! The tables of a spec: a step and an accept code, whatever their layout.
+//! The DFA of a spec: its transitions and what its states accept, whatever their layout.
 //!
-//! Invariant: the table is whole. All else is derived from it, and falls back on it.
+//! Invariant: the table is whole. Every shortcut is derived from it, and falls back on it.
 
-// Only with: characters
+mod accept;
+#[cfg(feature = "characters")]
 pub mod characters;
-// Only with: dense
+#[cfg(feature = "dense")]
 pub mod dense;
-// Only with: packed
+#[cfg(feature = "packed")]
 pub mod packed;
 
-/// A state of the automaton.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub use accept::{AcceptId, AcceptRanges};
+
+/// A state of the DFA.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(pub u32);
 
-/// What a state accepts. [`Codes`] gives the meaning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Code(pub u32);
-
-/// Where each range of codes starts. The ranges are in the order of how much work they take, and
-/// those whose text may be dropped come last, so one comparison tells what to do with a match.
-/// Below `rules` a code is the kind of a plain token: one that takes no work to make.
-#[derive(Clone, Copy, Debug)]
-pub struct Codes {
-    /// Rules with work to do that always give an item.
-    pub rules: Code,
-    /// The same for trivia.
-    pub trivia_rules: Code,
-    /// Rules that need not give an item.
-    pub silent_rules: Code,
-    /// Places in the list of candidates.
-    pub candidates: Code,
-    /// No match. The kinds of plain trivia follow it.
-    pub none: Code,
-    /// Skipped text. In a look-ahead, a state that holds if the input ends there.
-    pub skip: Code,
-    /// The state in which a look-ahead holds whatever follows.
-    pub holds: Code,
-}
-
-// The lexer calls these for each token. They compare bare numbers, since in an unoptimized build
-// every comparison of two `Code`s is a call.
-impl Codes {
-    /// The least code whose text is dropped unseen.
-    #[inline(always)]
-    pub fn dropped(&self, with_trivia: bool) -> Code {
-        Code(if with_trivia { self.skip.0 } else { self.none.0 + 1 })
-    }
-
-    /// The kind of a plain token, trivia too. Any other code but `skip` stays as it is.
-    #[inline(always)]
-    pub fn kind(&self, code: Code) -> Code {
-        let has_trivia = self.skip.0 > self.none.0 + 1;
-        if has_trivia && code.0 > self.none.0 { Code(code.0 - self.none.0 - 1) } else { code }
-    }
-
-    /// Whether a rule matches here whatever the conditions say.
-    #[inline(always)]
-    pub fn is_certain(&self, code: Code) -> bool {
-        code.0 < self.candidates.0 || code.0 > self.none.0
-    }
-
-    #[inline(always)]
-    pub fn is_conditional(&self, code: Code) -> bool {
-        self.candidates.0 <= code.0 && code.0 < self.none.0
-    }
+impl State {
+    /// Where a transition leads if no token can go on with its byte.
+    pub const DEAD: Self = Self(0);
 }
 
 /// One of the rules that match in a state where the first of them has a condition.
-// Only with: conditions
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Candidate {
-    pub code: Code,
+    /// What is accepted if all its conditions hold.
+    pub accept: AcceptId,
+    /// The match has to start a line.
     pub at_line_start: bool,
     /// The start of the automaton that judges the text after the match.
     pub look_ahead: Option<State>,
@@ -80,105 +36,89 @@ pub struct Candidate {
     pub last: bool,
 }
 
-/// The ways into the automaton of one mode.
+/// The start states of one mode.
 #[derive(Clone, Copy, Debug)]
-pub struct Entry {
+pub struct Starts {
+    /// For a token in the middle of a line.
     pub mid_line: State,
-    /// Has the rules of `mid_line` and those with `at_line_start`.
+    /// Has the rules of `mid_line`, and those with `at_line_start`.
     pub line_start: State,
     /// What matches at the end of input.
-    pub eof: Code,
+    pub eof: AcceptId,
 }
 
-// Only with: generator
-impl Entry {
-    /// Whether the two match the same text.
-    pub fn starts_like(self, other: Self) -> bool {
-        self.mid_line == other.mid_line && self.line_start == other.line_start
-    }
-}
-
-/// The states that the lanes need to know.
-// Only with: lanes
+/// Facts about the tables. In generated code they are constants, so the optimizer removes the code
+/// for whatever a spec does not have.
 #[derive(Clone, Copy, Debug)]
-pub struct Restart {
-    /// The entry from which a cut cell has taken its step. Modes with this entry can use the lanes.
-    pub start: State,
-    /// Reached by a byte that starts no token.
-    pub lost: State,
-    /// The inside of a string, or whatever is most like one.
-    pub body: State,
-}
-
-/// The facts of a spec that are no lists.
-#[derive(Clone, Copy, Debug)]
-pub struct Grammar {
-    pub codes: Codes,
-    // Only with: lanes
-    pub restart: Restart,
-    /// Where the first byte of a character leads if the others decide the step.
-    // Only with: characters
+pub struct Metadata {
+    /// The meaning of accept ids.
+    pub accepts: AcceptRanges,
+    /// Where the first byte of a character leads if the whole character decides the transition.
     pub undecided: Option<State>,
     /// The input is valid UTF-8.
     pub utf8: bool,
+    /// Some rule has a condition, or a run can read far past its last match.
+    pub needs_memo: bool,
     /// Some rule matches without consuming, or at the end of input.
     pub empty_rules: bool,
-    /// Rust code can decide what such rules do, so a long run of them need not be a cycle.
+    /// Rust code can decide what such rules do, so many of them in a row need not be a cycle.
     pub empty_rules_run_rust: bool,
 }
 
 /// A handle on the tables of one spec.
 pub trait Table: Copy {
-    /// Set in a cell where no token goes on. In a dense table the other bits are then the state
-    /// of the next token after its first byte.
-    const CUT: u32;
-
-    /// The cell for a byte, or for a class of characters from 256 on. Ignores a cut in `state`.
-    fn cell(self, state: State, symbol: usize) -> u32;
-    /// Ignores a cut in `state`.
-    fn code(self, state: State) -> Code;
-    /// Runs `state` from `at` by cells alone, until one is cut, and gives where that is.
-    fn run(self, state: &mut State, bytes: &[u8], at: usize) -> usize;
-    fn grammar(&self) -> &Grammar;
-    fn entries(&self) -> &[Entry];
-    /// Which kinds are trivia. It may stop after the last one that is.
+    /// Where `state` goes on a byte, or from 256 on, on a class of characters.
+    fn transition(self, state: State, symbol: usize) -> State;
+    /// What `state` accepts.
+    fn accept(self, state: State) -> AcceptId;
+    /// Facts about the tables.
+    fn metadata(&self) -> &Metadata;
+    /// The start states of each mode.
+    fn starts(&self) -> &[Starts];
+    /// Which kinds are trivia. The list may stop after the last kind that is.
     fn trivia(&self) -> &[bool];
-    // Only with: conditions
+    /// The candidates of all states that accept on a condition.
     fn candidates(&self) -> &[Candidate];
-    /// The class of the character of several bytes that starts at `at`.
-    // Only with: characters
-    fn class(self, bytes: &[u8], at: usize) -> usize;
+
+    /// The class of the character that starts at `at`. Only tables with an `undecided` state have it.
+    fn class(self, _bytes: &[u8], _at: usize) -> usize {
+        0
+    }
+
+    /// Is told how many bytes a shortcut has read in place of the table, for tests of linear time.
+    #[inline(always)]
+    fn count_bytes(self, _bytes: usize) {}
 
     /// Where `state` goes on the byte at `at`, if a token can go on.
     #[inline(always)]
     fn step(self, state: State, bytes: &[u8], at: usize) -> Option<State> {
-        let cell = self.cell(state, bytes[at] as usize);
-        // Only with: characters
-        let cell = match self.grammar().undecided {
-            Some(State(undecided)) if cell == undecided => self.cell(state, self.class(bytes, at)),
-            _ => cell,
-        };
-        if cell < Self::CUT { Some(State(cell)) } else { None }
+        let mut next = self.transition(state, bytes[at] as usize);
+        if self.is_undecided(next) {
+            next = self.transition(state, self.class(bytes, at));
+        }
+        if next.0 == State::DEAD.0 { None } else { Some(next) }
     }
 
-    /// Where a token of `mode` that starts at `at` enters the automaton.
+    /// Whether a transition to `state` only asks for the class of the whole character.
+    #[inline(always)]
+    fn is_undecided(self, state: State) -> bool {
+        matches!(self.metadata().undecided, Some(undecided) if undecided.0 == state.0)
+    }
+
+    /// The state in which a token of `mode` starts at `at`.
     #[inline(always)]
     fn start(self, mode: usize, bytes: &[u8], at: usize) -> State {
-        let entry = &self.entries()[mode];
-        // Only with: conditions
-        if entry.mid_line.0 != entry.line_start.0 && starts_line(bytes, at) {
-            return entry.line_start;
-        }
-        entry.mid_line
+        let Starts { mid_line, line_start, .. } = self.starts()[mode];
+        if mid_line.0 != line_start.0 && starts_line(bytes, at) { line_start } else { mid_line }
     }
 
-    /// The candidates of a state from the conditional `code` on.
-    // Only with: conditions
-    fn candidates_from(&self, code: Code) -> &[Candidate] {
-        let list = &self.candidates()[(code.0 - self.grammar().codes.candidates.0) as usize..];
+    /// The candidates of a state, from the one with the conditional `id` to the last.
+    fn candidates_from(&self, id: AcceptId) -> &[Candidate] {
+        let list = &self.candidates()[(id.0 - self.metadata().accepts.candidates.0) as usize..];
         &list[..list.iter().position(|candidate| candidate.last).map_or(0, |last| last + 1)]
     }
 
+    /// Whether tokens of this kind are given only on request.
     #[inline(always)]
     fn is_trivia(self, kind: u16) -> bool {
         let trivia = self.trivia();
@@ -188,23 +128,21 @@ pub trait Table: Copy {
     /// Whether a token may start or end at `at`.
     #[inline(always)]
     fn is_boundary(self, bytes: &[u8], at: usize) -> bool {
-        let starts_character = |byte: &u8| !self.grammar().utf8 || byte & 0xC0 != 0x80;
+        let starts_character = |byte: &u8| !self.metadata().utf8 || byte & 0xC0 != 0x80;
         bytes.get(at).map_or(at == bytes.len(), starts_character)
     }
 }
 
-/// How many bytes before an offset [`starts_line`] can depend on.
-// Only with: windows
+/// How many bytes before an offset can have a say in what matches there.
 pub const LOOK_BEHIND: usize = 4;
 
-/// A byte order mark at the start of the input leaves its line unstarted.
-// Only with: conditions
+/// Whether a line starts at `at`. The first line starts after a byte order mark too.
 #[inline(always)]
 pub fn starts_line(bytes: &[u8], at: usize) -> bool {
     at == 0 || bytes[at - 1] == b'\n' || at == 3 && bytes.starts_with(b"\xEF\xBB\xBF")
 }
 
-/// Reads a little-endian number. Tables are byte strings because rustc handles those at once.
+/// Reads a little-endian number. Tables are byte strings, because rustc is slow on long lists.
 #[inline(always)]
 pub fn number<const WIDTH: usize>(bytes: [u8; WIDTH]) -> u32 {
     match *(&bytes as &[u8]) {

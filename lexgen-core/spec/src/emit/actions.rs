@@ -26,7 +26,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         guards.push(quote!(#number => #holds));
     }
     let mut acts = Vec::new();
-    for (&rule, code) in tables.coded_rules.iter().zip(tables.grammar.codes.rules.0..) {
+    for (rule, code) in tables.actions() {
         let outcome = act(names, rule, &mut methods);
         let code = Literal::u32_unsuffixed(code);
         acts.push(quote!(#code => #outcome));

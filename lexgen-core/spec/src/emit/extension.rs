@@ -64,7 +64,7 @@ pub(super) fn of_stream(
 ) -> TokenStream {
     let Names { driver, support, quiet, .. } = names;
     let less = quote!(self.feed.window.less(#driver::Tables, bytes));
-    let own = pieces(names, quote!(self.feed.window.cursor), less);
+    let own = pieces(names, quote!(self.feed.window.cursor()), less);
     let name = &own.name;
     let methods = definitions(&own.methods);
     let header = header(quote!(#support::names::#name));

@@ -8,7 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-/// `guards` and `acts` are the arms that match the number of a guard, and the code of a rule.
+/// `guards` and `acts` are the arms that match the number of a guard, and the accept id of a rule.
 pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream]) -> TokenStream {
     let Names {
         definition,
@@ -25,9 +25,6 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
         ..
     } = names;
     let (host, item, plain) = (quote!(#driver::lexer::host), names.item(), plain(names));
-    let edge = definition
-        .stream
-        .then(|| quote!(#[inline(always)] fn edge(&self) -> #host::Edge { self.edge }));
     let convert = quote_spanned!(error.span()=> <#error as ::core::convert::From<#fault>>::from);
     let bytes =
         if definition.lexicon.utf8 { quote!(self.input.as_bytes()) } else { quote!(self.input) };
@@ -35,7 +32,7 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
         #quiet
         impl<#lives> #lexer<#lives> {
             #[inline(always)]
-            fn __plain(kind: u32, _input: &#life #input, _extent: ::core::ops::Range<usize>) -> #token_type {
+            fn __plain(kind: u32, _input: &#life #input, _range: ::core::ops::Range<usize>) -> #token_type {
                 #plain
             }
         }
@@ -57,13 +54,11 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
             fn cursor(&mut self) -> &mut #driver::lexer::cursor::Cursor<#mode_type> { &mut self.cursor }
 
             #[inline(always)]
-            fn queue(&mut self) -> &mut #driver::Queue<#item> { &mut self.queue }
-
-            #edge
+            fn queue(&mut self) -> &mut #driver::store::Queue<#item> { &mut self.queue }
 
             #[inline(always)]
-            fn plain(&self, kind: #driver::table::Code, extent: ::core::ops::Range<usize>) -> #token_type {
-                Self::__plain(kind.0, self.input, extent)
+            fn plain(&self, kind: #driver::table::AcceptId, range: ::core::ops::Range<usize>) -> #token_type {
+                Self::__plain(kind.0, self.input, range)
             }
 
             fn guard(&mut self, number: u32) -> bool {
@@ -71,8 +66,8 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
             }
 
             #[inline(always)]
-            fn act(&mut self, code: #driver::table::Code) -> #host::Outcome<#token_type, #error> {
-                match code.0 { #(#acts,)* _ => #host::Outcome::Skip }
+            fn act(&mut self, accept: #driver::table::AcceptId) -> #host::Outcome<#token_type, #error> {
+                match accept.0 { #(#acts,)* _ => #host::Outcome::Skip }
             }
 
             #[inline(always)]
@@ -93,9 +88,9 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
 
 /// Makes the plain token of `kind`.
 ///
-/// A `match` over variants that are all alike compiles to a lookup, and one over a mix to a jump
-/// that the processor cannot predict. So a bit of a mask, which the optimizer leaves be, parts
-/// those that hold their text from the rest.
+/// A `match` over variants that are all alike compiles to a lookup, but one over a mix compiles to
+/// a jump that the processor mispredicts. So the token is made both as a bare variant and as one
+/// that holds its text, and a conditional move picks one. The other owns nothing, and is forgotten.
 fn plain(names: &Names<'_>) -> TokenStream {
     let definition = names.definition;
     let plain_kind = |rule: &Rule| {
@@ -128,7 +123,7 @@ fn plain(names: &Names<'_>) -> TokenStream {
     let (bare_arms, text_arms) = (arms(&bare), arms(&with_text));
     let from_kind = as_lookup(&quote!(match kind { #bare_arms }));
     let from_text = quote! {
-        let text = _input.get(_extent).unwrap_or_default();
+        let text = _input.get(_range).unwrap_or_default();
         match kind { #text_arms }
     };
     match (bare.is_empty(), with_text.is_empty()) {
@@ -142,7 +137,11 @@ fn plain(names: &Names<'_>) -> TokenStream {
                 quote!(#bits.unbounded_shr(kind.wrapping_sub(#first)))
             };
             let masks = with_text.chunk_by(|a, b| a.0 / 64 == b.0 / 64).map(mask);
-            quote!(if (#(#masks)|*) & 1 == 1 { #from_text } else #from_kind)
+            let kept = quote!(::core::mem::ManuallyDrop);
+            quote! {
+                let (with_text, bare) = (#kept::new({ #from_text }), #kept::new(#from_kind));
+                #kept::into_inner(::core::hint::select_unpredictable((#(#masks)|*) & 1 == 1, with_text, bare))
+            }
         }
     }
 }

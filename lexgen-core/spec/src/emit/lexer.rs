@@ -48,7 +48,6 @@ fn constructors(names: &Names<'_>) -> TokenStream {
     let groups = names.held_tags.map(|_| quote!(groups: #support::groups::Held::NONE,));
     let start = names.start_mode();
     let variants = definition.variants.iter().map(|variant| &variant.name);
-    let edge = definition.stream.then(|| quote!(edge: #driver::lexer::host::Edge::End,));
     quote! {
         #quiet
         impl #token_generics #token_type {
@@ -62,7 +61,7 @@ fn constructors(names: &Names<'_>) -> TokenStream {
             #[inline(always)]
             pub fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#lives> {
                 let cursor = #driver::lexer::cursor::Cursor::new(#start);
-                #lexer { state, input, cursor, queue: #driver::Queue::new(), own_types: ::core::marker::PhantomData, #groups #edge }
+                #lexer { state, input, cursor, queue: #driver::store::Queue::new(), own_types: ::core::marker::PhantomData, #groups }
             }
 
             /// The variant without its payload.
@@ -101,12 +100,10 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     let item = names.item();
     let prev = names.prev(quote!(self.cursor));
     let text = lexer.to_string();
-    let [show_rest, show_all] = ["Rest", "All"].map(|shown| names.show(shown));
     let cloneable = if_cloneable(names);
     let more_methods = [mode_methods(names), checkpoint_methods(names), lines(names)];
     let tags = names.held_tags.map(Literal::usize_unsuffixed);
     let groups = tags.map(|tags| quote!(groups: #support::groups::Held<#tags>,));
-    let edge = stream.then(|| quote!(edge: #driver::lexer::host::Edge,));
     quote! {
         /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
         #quiet
@@ -115,10 +112,9 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             pub state: #state,
             input: &#life #input,
             cursor: #driver::lexer::cursor::Cursor<#mode_type>,
-            queue: #driver::Queue<#item>,
+            queue: #driver::store::Queue<#item>,
             own_types: ::core::marker::PhantomData<fn() -> #marker>,
             #groups
-            #edge
         }
 
         #quiet
@@ -126,14 +122,14 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// Gives the tokens marked `#[trivia]` too.
             #[must_use]
             pub fn with_trivia(mut self) -> Self {
-                self.cursor.with_trivia = true;
+                self.cursor.keep_trivia();
                 self
             }
 
             /// The text of the last item. In an action, the token so far.
             #[inline]
             pub fn text(&self) -> &#life #input {
-                self.input.get(self.cursor.extent()).unwrap_or_default()
+                self.input.get(self.cursor.range()).unwrap_or_default()
             }
 
             /// Where `text` is in the input.
@@ -151,14 +147,14 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// The input after `text`.
             #[inline]
             pub fn rest(&self) -> &#life #input {
-                #show_rest
-                self.input.get(self.cursor.extent().end..).unwrap_or_default()
+                self.cursor.show_rest();
+                self.input.get(self.cursor.range().end..).unwrap_or_default()
             }
 
             /// The whole input.
             #[inline]
             pub fn source(&self) -> &#life #input {
-                #show_all
+                self.cursor.show_all();
                 self.input
             }
 
@@ -201,7 +197,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         impl<#lives> ::core::clone::Clone for #lexer<#lives> #cloneable {
             #[inline]
             fn clone(&self) -> Self {
-                let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
+                let queue = #driver::lexer::items::clone_queue(&self.cursor, &self.queue);
                 Self { state: ::core::clone::Clone::clone(&self.state), cursor: self.cursor.clone(), queue, ..*self }
             }
         }
@@ -227,14 +223,12 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
 
             /// Queues a token, which comes before the running rule's own item.
             pub fn emit(&mut self, token: #token_type, span: ::core::ops::Range<usize>) {
-                self.cursor.place.is_routine = false;
-                self.queue.push_back((::core::result::Result::Ok(token), span));
+                #driver::lexer::items::enqueue(self, (::core::result::Result::Ok(token), span));
             }
 
             /// Queues an error, which comes before the running rule's own item.
             pub fn report(&mut self, error: #error, span: ::core::ops::Range<usize>) {
-                self.cursor.place.is_routine = false;
-                self.queue.push_back((::core::result::Result::Err(error), span));
+                #driver::lexer::items::enqueue(self, (::core::result::Result::Err(error), span));
             }
         }
     });
@@ -242,7 +236,7 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
         /// The current mode.
         #[inline]
         pub fn mode(&self) -> #mode_type {
-            self.cursor.place.modes.current()
+            self.cursor.mode()
         }
 
         #with_heap
@@ -250,20 +244,19 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
         /// Goes back to the mode before the last `push`. With none, it does nothing.
         #[inline]
         pub fn pop(&mut self) {
-            self.cursor.place.modes.pop();
+            self.cursor.pop();
         }
 
         /// Replaces the current mode.
         #[inline]
         pub fn set(&mut self, mode: #mode_type) {
-            self.cursor.place.modes.set(mode);
+            self.cursor.set(mode);
         }
 
         /// Goes back to the start of the last item, and lexes the next one, only, in `mode`.
         /// What actions have done stays done.
         pub fn relex(&mut self, mode: #mode_type) {
-            self.queue.clear();
-            self.cursor.relex(#driver::Tables, self.input.as_ref(), mode);
+            #driver::lexer::items::relex(self, mode);
         }
     }
 }
@@ -288,23 +281,21 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
         #quiet
         #vis struct #checkpoint<#lives> {
             state: #state,
-            place: #driver::lexer::place::Place<#mode_type>,
-            queue: #driver::Queue<#item>,
+            saved: #driver::lexer::items::Checkpoint<#mode_type, #item>,
             input: ::core::marker::PhantomData<&#life ()>,
         }
 
         #quiet
         impl<#lives> ::core::clone::Clone for #checkpoint<#lives> #cloneable {
             fn clone(&self) -> Self {
-                let (state, queue) = (::core::clone::Clone::clone(&self.state), self.queue.clone());
-                Self { state, place: self.place.clone(), queue, input: self.input }
+                Self { state: ::core::clone::Clone::clone(&self.state), saved: self.saved.clone(), input: self.input }
             }
         }
 
         #quiet
         impl<#lives> ::core::fmt::Debug for #checkpoint<#lives> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(#text).field("offset", &self.place.end).finish_non_exhaustive()
+                f.debug_struct(#text).field("offset", &self.saved.offset()).finish_non_exhaustive()
             }
         }
     }
@@ -315,19 +306,19 @@ fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
     let checkpoint = names.with("Checkpoint");
     let cloneable = if_cloneable(names);
     quote! {
-        /// Saves the place, the modes, the state, `prev` and the queue.
+        /// Saves the offset, the modes, the state, `prev` and the queue.
         #[inline]
         pub fn checkpoint(&self) -> #checkpoint<#lives> #cloneable {
             let state = ::core::clone::Clone::clone(&self.state);
-            let queue = if self.cursor.place.is_routine { #driver::Queue::new() } else { self.queue.clone() };
-            #checkpoint { state, place: self.cursor.place.clone(), queue, input: ::core::marker::PhantomData }
+            let saved = #driver::lexer::items::Checkpoint::new(&self.cursor, &self.queue);
+            #checkpoint { state, saved, input: ::core::marker::PhantomData }
         }
 
         /// Goes back, or forward, to `checkpoint`.
         #[inline]
         pub fn restore(&mut self, checkpoint: #checkpoint<#lives>) {
             self.state = checkpoint.state;
-            #driver::lexer::items::restore(self, checkpoint.place, checkpoint.queue);
+            #driver::lexer::items::restore(self, checkpoint.saved);
         }
     }
 }

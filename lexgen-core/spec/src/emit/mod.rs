@@ -122,14 +122,6 @@ impl<'d> Names<'d> {
         quote!((::core::result::Result<#token_type, #error>, ::core::ops::Range<usize>))
     }
 
-    /// In a lexer for a token list, notes that a method shows the user's code this much of the text.
-    fn show(&self, shown: &str) -> Option<TokenStream> {
-        let (driver, shown) = (&self.driver, format_ident!("{shown}"));
-        self.definition
-            .incremental
-            .then(|| quote!(self.cursor.sight.show(#driver::lexer::sight::Shown::#shown);))
-    }
-
     /// The kind of the last token, given a cursor.
     fn prev(&self, cursor: TokenStream) -> TokenStream {
         let kind = &self.kind;

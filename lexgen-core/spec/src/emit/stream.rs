@@ -89,18 +89,28 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
             pub fn take_bytes(&mut self, count: usize) -> ::core::result::Result<&[u8], #error> {
                 self.feed.take_bytes(count, #reading)
             }
+
+            /// The error behind the last `Io` item, with its message and its source.
+            pub fn take_io_error(&mut self) -> ::core::option::Option<#driver::std::io::Error> {
+                self.feed.window.take_io_error()
+            }
+
+            /// The bytes that have been read and are part of no item so far.
+            pub fn unlexed(&self) -> #driver::std::vec::Vec<u8> {
+                self.feed.window.unlexed()
+            }
         }
 
         #quiet
         impl<#(#further),*> #feed<#(#further),*> {
             /// Adds a chunk of input. Call `next` until it gives `None` before adding another.
             pub fn extend(&mut self, chunk: &[u8]) {
-                self.feed.window.backlog.extend(chunk);
+                self.feed.window.extend(chunk);
             }
 
             /// Says that the input has ended, so that `next` can give the last items.
             pub fn finish(&mut self) {
-                self.feed.window.backlog.closed = true;
+                self.feed.window.finish();
             }
 
             #of_feed
@@ -115,29 +125,14 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         #quiet
         impl<#(#further,)* __R> ::core::fmt::Debug for #reader<#(#further,)* __R> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(#reader_name).field("span", &self.feed.window.cursor.span()).finish_non_exhaustive()
+                f.debug_struct(#reader_name).field("span", &self.feed.window.cursor().span()).finish_non_exhaustive()
             }
         }
 
         #quiet
         impl<#(#further),*> ::core::fmt::Debug for #feed<#(#further),*> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(#feed_name).field("span", &self.feed.window.cursor.span()).finish_non_exhaustive()
-            }
-        }
-
-        // Through a glob, so that the user's own item of this name wins.
-        #[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]
-        #vis use #driver::names::*;
-
-        #quiet
-        impl<#(#further,)* __R> #driver::stream::Remains for #reader<#(#further,)* __R> {
-            fn take_io_error(&mut self) -> ::core::option::Option<#driver::std::io::Error> {
-                self.feed.window.backlog.error.take().map(|error| error.0)
-            }
-
-            fn unlexed(&self) -> #driver::std::vec::Vec<u8> {
-                self.feed.window.unlexed()
+                f.debug_struct(#feed_name).field("span", &self.feed.window.cursor().span()).finish_non_exhaustive()
             }
         }
 
@@ -157,12 +152,12 @@ fn resting_lexer(names: &Names<'_>) -> TokenStream {
 fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> TokenStream {
     let Names { life, mode_type, input, .. } = names;
     let item = names.item();
-    let prev = names.prev(quote!(self.feed.window.cursor));
+    let prev = names.prev(quote!(self.feed.window.cursor()));
     quote! {
         /// Gives the tokens marked `#[trivia]` too.
         #[must_use]
         pub fn with_trivia(mut self) -> Self {
-            self.feed.window.cursor.with_trivia = true;
+            self.feed.window.steer().keep_trivia();
             self
         }
 
@@ -186,14 +181,14 @@ fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> To
 
         /// The span of the last item, from the start of the stream.
         pub fn span(&self) -> ::core::ops::Range<usize> {
-            self.feed.window.cursor.span()
+            self.feed.window.cursor().span()
         }
 
         #prev
 
         /// The current mode.
         pub fn mode(&self) -> #mode_type {
-            self.feed.window.cursor.place.modes.current()
+            self.feed.window.cursor().mode()
         }
 
         /// Enters `mode`, until a `pop`.
@@ -203,12 +198,12 @@ fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> To
 
         /// Goes back to the mode before the last `push`. With none, it does nothing.
         pub fn pop(&mut self) {
-            self.feed.window.steer().place.modes.pop();
+            self.feed.window.steer().pop();
         }
 
         /// Replaces the current mode.
         pub fn set(&mut self, mode: #mode_type) {
-            self.feed.window.steer().place.modes.set(mode);
+            self.feed.window.steer().set(mode);
         }
     }
 }
@@ -233,9 +228,8 @@ fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let further = &definition.lifetimes.further;
     let resting = resting_lexer(names);
     let parking = parking::methods(names);
-    let coded = tables.coded_rules.iter().zip(tables.grammar.codes.rules.0..);
-    let simple = coded.filter(|(rule, _)| definition.rules[rule.0].sees_only_token());
-    let simple = simple.map(|(_, code)| code);
+    let simple = tables.actions().filter(|(rule, _)| definition.rules[rule.0].sees_only_token());
+    let simple = simple.map(|(_, id)| id);
     quote! {
         #quiet
         #[allow(unreachable_patterns, unreachable_code)]
@@ -252,14 +246,14 @@ fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
             fn table(_: &Self::State) -> Self::Table { #driver::Tables }
 
             #[inline(always)]
-            fn plain(kind: #driver::table::Code, text: &#input, extent: ::core::ops::Range<usize>) -> Self::Token<'_> { #lexer::__plain(kind.0, text, extent) }
+            fn plain(kind: #driver::table::AcceptId, text: &#input, range: ::core::ops::Range<usize>) -> Self::Token<'_> { #lexer::__plain(kind.0, text, range) }
 
             #[inline(always)]
-            fn sees_only_token(code: #driver::table::Code) -> bool { match code.0 { #(#simple => true,)* _ => false } }
+            fn sees_only_token(accept: #driver::table::AcceptId) -> bool { match accept.0 { #(#simple => true,)* _ => false } }
 
             #[inline(always)]
-            fn lend<#life>(input: &#life #input, edge: #driver::lexer::host::Edge, cursor: #driver::lexer::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {
-                #lexer { edge, cursor, ..#token::lexer_with(input, ::core::mem::take(state)) }
+            fn lend<#life>(input: &#life #input, cursor: #driver::lexer::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {
+                #lexer { cursor, ..#token::lexer_with(input, ::core::mem::take(state)) }
             }
 
             #[inline(always)]

@@ -26,17 +26,17 @@ impl Matcher {
         loop {
             let next = step(&mut runner, None);
             let winner = match next {
-                Step::End | Step::Queued | Step::Starved(_) => return matches,
+                Step::End | Step::Queued | Step::NeedsInput(_) => return matches,
                 Step::Fault(Fault::Unexpected) => Err(LexError::Unexpected),
                 Step::Fault(Fault::Stuck) => Err(LexError::Stuck),
                 Step::Fault(_) => Err(LexError::Unterminated),
                 Step::Rule(code) => {
-                    Ok(tables.coded_rules[(code.0 - tables.grammar.codes.rules.0) as usize])
+                    Ok(tables.action_rules[(code.0 - tables.metadata.accepts.actions.0) as usize])
                 }
             };
             let span = runner.cursor.span();
             let piece = matches.last().map_or(0, |last| last.piece.end)..span.end;
-            matches.push(Match { piece, span, mode: runner.cursor.place.modes.current(), winner });
+            matches.push(Match { piece, span, mode: runner.cursor.mode().0, winner });
             if winner.is_ok_and(|rule| spec.needs_rust_after(rule)) {
                 return matches;
             }

@@ -2,18 +2,18 @@
 
 use crate::lexicon::{Head, Lexicon, Rule, RuleId};
 use crate::machine::contenders;
-use lexgen_driver::table::{Candidate, Code, Codes, State};
+use lexgen_driver::table::{AcceptId, AcceptRanges, Candidate, State};
 use std::collections::HashMap;
 
-pub(super) struct Coder<'l> {
+pub(super) struct Numbering<'l> {
     lexicon: &'l Lexicon,
-    pub codes: Codes,
-    pub coded_rules: Vec<RuleId>,
+    pub accepts: AcceptRanges,
+    pub action_rules: Vec<RuleId>,
     listed: Vec<Listed>,
-    /// For each rule, its code once its conditions hold.
-    rule_codes: Vec<Code>,
+    /// For each rule, its accept id once its conditions hold.
+    rule_ids: Vec<AcceptId>,
     /// Where each list that starts with a conditional rule is among the candidates.
-    places: HashMap<&'l [RuleId], usize>,
+    indices: HashMap<&'l [RuleId], usize>,
 }
 
 /// A rule in the list of candidates, and whether it is the last for its state.
@@ -22,7 +22,7 @@ struct Listed {
     last: bool,
 }
 
-/// The ranges of [`Codes`] for rules with work to do, in their order.
+/// The ranges of [`AcceptRanges`] for rules with work to do, in their order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
     Giving,
@@ -30,13 +30,13 @@ enum Group {
     Silent,
 }
 
-impl<'l> Coder<'l> {
+impl<'l> Numbering<'l> {
     /// `lists` are the sets of rules that match in some state.
     pub fn new(lexicon: &'l Lexicon, lists: impl Iterator<Item = &'l Vec<RuleId>>) -> Self {
-        let (mut places, mut listed) = (HashMap::new(), Vec::new());
+        let (mut indices, mut listed) = (HashMap::new(), Vec::new());
         for list in lists.map(|rules| contenders(lexicon, rules)) {
             if list.first().is_some_and(|&rule| lexicon.rule(rule).is_conditional()) {
-                places.entry(list).or_insert_with(|| {
+                indices.entry(list).or_insert_with(|| {
                     listed.extend(
                         list.iter().map(|&rule| Listed { rule, last: list.last() == Some(&rule) }),
                     );
@@ -52,45 +52,46 @@ impl<'l> Coder<'l> {
             rule if is_trivia(rule) => Group::Trivia,
             _ => Group::Giving,
         };
-        let mut coded_rules: Vec<_> =
+        let mut action_rules: Vec<_> =
             lexicon.rule_ids().filter(|&rule| !lexicon.rule(rule).is_plain).collect();
-        coded_rules.sort_by_key(group);
+        action_rules.sort_by_key(group);
         let kinds = lexicon.kinds.len();
-        let start =
-            |of: Group| Code((kinds + coded_rules.partition_point(|rule| group(rule) < of)) as u32);
-        let candidates = Code((kinds + coded_rules.len()) as u32);
-        let none = Code(candidates.0 + listed.len() as u32);
-        // Plain trivia has a second code past `none`, so that one comparison drops it with skips.
+        let start = |of: Group| {
+            AcceptId((kinds + action_rules.partition_point(|rule| group(rule) < of)) as u32)
+        };
+        let candidates = AcceptId((kinds + action_rules.len()) as u32);
+        let none = AcceptId(candidates.0 + listed.len() as u32);
+        // Plain trivia has a second id past `none`, so that one comparison drops it with skips.
         let trivia_kinds =
             lexicon.kinds.iter().rposition(|kind| kind.trivia).map_or(0, |last| last as u32 + 1);
-        let skip = Code(none.0 + 1 + trivia_kinds);
-        let codes = Codes {
-            rules: start(Group::Giving),
-            trivia_rules: start(Group::Trivia),
-            silent_rules: start(Group::Silent),
+        let skip = AcceptId(none.0 + 1 + trivia_kinds);
+        let accepts = AcceptRanges {
+            actions: start(Group::Giving),
+            trivia_actions: start(Group::Trivia),
+            silent_actions: start(Group::Silent),
             candidates,
             none,
             skip,
-            holds: Code(skip.0 + 1),
+            holds: AcceptId(skip.0 + 1),
         };
 
-        let plain_code = |rule: &Rule| match rule.head {
-            Head::Token(kind) if is_trivia(rule) => Code(none.0 + 1 + kind.0 as u32),
-            Head::Token(kind) => Code(kind.0 as u32),
+        let plain_id = |rule: &Rule| match rule.head {
+            Head::Token(kind) if is_trivia(rule) => AcceptId(none.0 + 1 + kind.0 as u32),
+            Head::Token(kind) => AcceptId(kind.0 as u32),
             _ => skip,
         };
-        let mut rule_codes: Vec<_> = lexicon.rules.iter().map(plain_code).collect();
-        coded_rules
+        let mut rule_ids: Vec<_> = lexicon.rules.iter().map(plain_id).collect();
+        action_rules
             .iter()
-            .zip(codes.rules.0..)
-            .for_each(|(rule, code)| rule_codes[rule.0] = Code(code));
-        Self { lexicon, codes, coded_rules, listed, rule_codes, places }
+            .zip(accepts.actions.0..)
+            .for_each(|(rule, id)| rule_ids[rule.0] = AcceptId(id));
+        Self { lexicon, accepts, action_rules, listed, rule_ids, indices }
     }
 
-    /// The list that conditional codes point into, given where each rule's look-ahead starts.
+    /// The list that conditional ids point into, given where each rule's look-ahead starts.
     pub fn candidates(&self, look_ahead: impl Fn(RuleId) -> Option<State>) -> Vec<Candidate> {
         let candidate = |&Listed { rule, last }: &Listed| Candidate {
-            code: self.rule_codes[rule.0],
+            accept: self.rule_ids[rule.0],
             at_line_start: self.lexicon.rule(rule).at_line_start,
             look_ahead: look_ahead(rule),
             guard: self.lexicon.rule(rule).has_guard.then_some(rule.0 as u32),
@@ -99,12 +100,12 @@ impl<'l> Coder<'l> {
         self.listed.iter().map(candidate).collect()
     }
 
-    /// The code of a state in which `rules` match.
-    pub fn code(&self, rules: &[RuleId]) -> Code {
-        match (self.places.get(contenders(self.lexicon, rules)), rules.first()) {
-            (Some(&place), _) => Code(self.codes.candidates.0 + place as u32),
-            (None, Some(rule)) => self.rule_codes[rule.0],
-            (None, None) => self.codes.none,
+    /// The accept id of a state in which `rules` match.
+    pub fn accept(&self, rules: &[RuleId]) -> AcceptId {
+        match (self.indices.get(contenders(self.lexicon, rules)), rules.first()) {
+            (Some(&index), _) => AcceptId(self.accepts.candidates.0 + index as u32),
+            (None, Some(rule)) => self.rule_ids[rule.0],
+            (None, None) => self.accepts.none,
         }
     }
 }

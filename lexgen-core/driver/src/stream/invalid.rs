@@ -1,24 +1,22 @@
 //! Where the error being gathered had bytes that are not UTF-8.
 //!
-//! The text of a `str` stream holds a stand-in for each such byte, which keeps offsets right.
+//! The text of a `str` stream holds a placeholder for each such byte, which keeps offsets right.
 
-extern crate alloc;
-
-use alloc::vec::Vec;
+use crate::alloc::vec::Vec;
 use core::ops::Range;
 
-/// What stands in for a byte.
-pub const STAND_IN: u8 = b'?';
+/// What the text holds for each such byte.
+pub const PLACEHOLDER: u8 = b'?';
 
 /// A set of offsets from the start of the stream, at a bit each for those in `range`.
 #[derive(Default)]
-pub struct Holes {
+pub struct InvalidUtf8 {
     range: Range<usize>,
     /// Empty as long as all of `range` is in the set.
     bits: Vec<u8>,
 }
 
-impl Holes {
+impl InvalidUtf8 {
     pub fn is_empty(&self) -> bool {
         self.range.is_empty()
     }

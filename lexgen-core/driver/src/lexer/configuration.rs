@@ -1,4 +1,4 @@
-//! Where a lexer stands: what a checkpoint saves.
+//! The configuration of a lexer: its offsets, its modes, and what it is in the middle of.
 
 use super::modes::{Mode, Modes};
 use core::ops::Range;
@@ -13,6 +13,8 @@ pub enum Phase {
     Reported,
     /// The next item is a `Stuck` error, and the last.
     Stuck,
+    /// The next item is a `TooLong` error, and the last.
+    Overflowed,
     Done,
 }
 
@@ -27,38 +29,38 @@ pub enum Pending {
     Bad,
 }
 
-/// A row of matches that got no further than `at`.
+/// Matches in a row that got no further than `at`.
 #[derive(Clone, Copy)]
-pub struct Idle {
+pub struct Stall {
     pub at: usize,
-    pub matches: usize,
-    /// The least depth of the mode stack during the row.
+    pub matches: u32,
+    /// The least depth of the mode stack during these matches.
     pub depth: usize,
 }
 
 /// All that decides which items are still to come, the queue and the user's state aside.
-// In this order, no padding lies among the zeros of a new place, which would be built and then copied.
+// In this order no padding lies among the zeros of a new value, so it is written where it will stay.
 #[repr(C)]
 #[derive(Clone)]
-pub struct Place<M> {
+pub struct Configuration<M> {
     pub start: usize,
     /// Where the last rule's own match starts, if that is after `start`.
     pub piece: usize,
     pub end: usize,
     /// The kind of the last token, or more than any kind.
     pub prev: u32,
-    /// If set, nothing is queued and [`Self::could_be_routine`] holds, so the next match is all
-    /// there is to the next item. It spares each token those checks, and clearing it is always safe.
-    pub is_routine: bool,
+    /// If this is set, nothing is queued and [`Self::allows_fast_path`] holds, so the next match is
+    /// the next item. The flag spares each token those checks, and to clear it is always safe.
+    pub on_fast_path: bool,
     pub pending: Pending,
     pub phase: Phase,
     /// The span of the last item, when it is not `start..end`.
     pub queued_span: Option<Range<usize>>,
-    pub idle: Option<Idle>,
+    pub stall: Option<Stall>,
     pub modes: Modes<M>,
 }
 
-impl<M: Mode> Place<M> {
+impl<M: Mode> Configuration<M> {
     #[inline(always)]
     pub fn new(mode: M) -> Self {
         Self {
@@ -67,31 +69,31 @@ impl<M: Mode> Place<M> {
             end: 0,
             queued_span: None,
             prev: u32::MAX,
-            is_routine: true,
+            on_fast_path: true,
             pending: Pending::Nothing,
             phase: Phase::Lexing,
-            idle: None,
+            stall: None,
             modes: Modes::new(mode),
         }
     }
 
     #[inline]
-    pub fn could_be_routine(&self) -> bool {
+    pub fn allows_fast_path(&self) -> bool {
         matches!((self.pending, self.phase), (Pending::Nothing, Phase::Lexing))
             && self.queued_span.is_none()
-            && self.modes.stand_in.is_none()
+            && self.modes.overriding.is_none()
     }
 
-    /// Makes `span`, from the start of the input, that of the last item.
+    /// Makes `span` that of the last item.
     #[inline]
     pub fn show(&mut self, span: Range<usize>) {
         self.queued_span = Some(span);
-        self.is_routine = false;
+        self.on_fast_path = false;
     }
 
     #[inline(always)]
     pub fn enter(&mut self, phase: Phase) {
         self.phase = phase;
-        self.is_routine = false;
+        self.on_fast_path = false;
     }
 }

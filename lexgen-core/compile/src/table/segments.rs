@@ -1,0 +1,428 @@
+//! The tables of the bitmask scan. The driver's `scanner/bitmask.rs` says how they are used.
+//!
+//! The property: if the meaning of a segment is sure before some byte, then the DFA takes the whole
+//! segment, accepts what the meaning says, and dies on that byte. How the bytes are divided into
+//! letters, signs and singles is a guess at what pays, and has no part in that.
+//!
+//! A letter's usual meaning is that of a state which loops on all letters, as the state of names
+//! does. The exceptions are the words that have not reached that state yet: keywords and their
+//! prefixes. They are found by walking the DFA, and all whose meaning differs are listed.
+
+use super::blanks::Blanks;
+use super::bytes::{ByteSet, set_of};
+use super::graph::{DEAD, Graph};
+use lexgen_driver::scanner::bitmask::{self, KEY_BYTES, LETTER, SIGN, SINGLE, UNSURE, VERY_UNSURE};
+use lexgen_driver::table::{AcceptId, Starts, State};
+use std::collections::{HashMap, HashSet};
+
+/// The scan pays only if at least this many letters begin names.
+const FEWEST_NAME_STARTS: usize = 16;
+/// The most segments that are listed.
+const MOST_LISTED: usize = 1 << 14;
+/// The bit that tells an ASCII letter from its capital.
+const CASE: u8 = 0x20;
+/// The bits of a meaning for sets of following bytes.
+const FOLLOW_BITS: std::ops::Range<u32> = 17..31;
+/// No segment has this key: a second byte of `0xFF` is filling, and then all later ones are too.
+const NO_KEY: u64 = 0xFF00;
+
+/// A segment whose meaning is not the usual one of its first byte.
+#[derive(Clone, Copy)]
+struct Listed {
+    key: u64,
+    meaning: u32,
+}
+
+/// The owned form of [`bitmask::Segments`].
+pub struct Segments {
+    classes: [[u8; 4]; 256],
+    usual: [[u8; 4]; 256],
+    follows: [[u8; 4]; 256],
+    fills: [u64; KEY_BYTES + 2],
+    hash: Hash,
+    blank_accept: AcceptId,
+    minds_line_starts: bool,
+}
+
+impl Segments {
+    /// Gives nothing for a mode that has no names.
+    pub(super) fn new(
+        graph: &Graph,
+        starts: Starts,
+        blanks: &Blanks,
+        none: AcceptId,
+    ) -> Option<Self> {
+        let classes = classes(graph, starts.mid_line, blanks, none)?;
+        let list = |fold| Lister::new(graph, &classes, none, fold).list(starts, blanks);
+        // Keywords in any case have too many spellings to list. One key then has to serve them all.
+        let exact = list(0);
+        let folded = exact.has_given_up.then(|| list(CASE));
+        let lister = folded.filter(|it| it.name_starts() > exact.name_starts()).unwrap_or(exact);
+        if lister.name_starts() < FEWEST_NAME_STARTS || lister.listed.len() > MOST_LISTED {
+            return None;
+        }
+        let fold = u64::from_le_bytes([lister.fold; KEY_BYTES]);
+        let fill = |length: usize| match length {
+            ..=KEY_BYTES => fold | u64::MAX.unbounded_shl(8 * length as u32),
+            _ => fold | 0x80,
+        };
+        Some(Self {
+            classes: classes.map(u32::to_le_bytes),
+            usual: lister.usual.map(u32::to_le_bytes),
+            follows: lister.follows().map(u32::to_le_bytes),
+            fills: std::array::from_fn(fill),
+            hash: Hash::new(&lister.listed),
+            blank_accept: blanks.accept,
+            minds_line_starts: starts.mid_line != starts.line_start,
+        })
+    }
+
+    /// The tables as the driver reads them.
+    #[inline]
+    pub fn view(&self) -> bitmask::Segments<'_> {
+        bitmask::Segments {
+            classes: &self.classes,
+            usual: &self.usual,
+            follows: &self.follows,
+            fills: &self.fills,
+            factor: self.hash.factor,
+            slots: &self.hash.slots,
+            listed: &self.hash.listed,
+            blank_accept: self.blank_accept,
+            minds_line_starts: self.minds_line_starts,
+        }
+    }
+}
+
+/// The state in which the names that start with `first` end up. `q` stands for any letter, because
+/// it is no hex digit and is rare in keywords.
+fn name_state(graph: &Graph, start: State, first: u8, none: AcceptId) -> Option<State> {
+    let settle = |letter: u8| {
+        let state =
+            (0..4).try_fold(graph.step(start, first)?, |state, _| graph.step(state, letter))?;
+        let is_text = graph.step(state, b' ') == Some(state);
+        (graph.step(state, letter) == Some(state) && !is_text && graph.accept(state) < none)
+            .then_some(state)
+    };
+    settle(b'q').or_else(|| settle(b'Q'))
+}
+
+/// Letters are the bytes on which the commonest state of names loops. Signs are those of operators.
+fn classes(graph: &Graph, start: State, blanks: &Blanks, none: AcceptId) -> Option<[u32; 256]> {
+    let alphabet = (b'a'..=b'z').chain(b'A'..=b'Z');
+    let mut names: Vec<_> =
+        alphabet.filter_map(|first| name_state(graph, start, first, none)).collect();
+    names.sort_unstable();
+    let name = names.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0];
+    let mut classes = std::array::from_fn(|byte| match byte as u8 {
+        _ if blanks.bytes[byte] => 0,
+        byte if byte.is_ascii() && graph.step(name, byte) == Some(name) => LETTER,
+        _ => SINGLE,
+    });
+    let is_mark = |byte: &u8| byte.is_ascii_punctuation() && classes[*byte as usize] == SINGLE;
+    let marks: Vec<_> = (0..=u8::MAX).filter(is_mark).collect();
+    // A state of an operator has few ways on, unlike one in a string.
+    let narrow =
+        |state: &State| (0..128).filter(|&byte| graph.step(*state, byte).is_some()).count() < 20;
+    let accepts = |state: State| graph.accept(state) < none;
+    for &first in &marks {
+        let Some(one) = graph.step(start, first).filter(narrow) else { continue };
+        for &second in &marks {
+            let Some(two) = graph.step(one, second).filter(narrow) else { continue };
+            if accepts(two)
+                || marks.iter().any(|&third| graph.step(two, third).is_some_and(accepts))
+            {
+                (classes[first as usize], classes[second as usize]) = (SIGN, SIGN);
+            }
+        }
+    }
+    Some(classes)
+}
+
+/// One of the segments that have some key. There are several only where case is folded.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Spelling {
+    class: u32,
+    /// Where the DFA is after it, if that is known and alive.
+    state: Option<State>,
+    /// The state whose meaning is usual for its first byte, if that meaning is sure.
+    name: Option<State>,
+    usual: u32,
+}
+
+impl Spelling {
+    /// Whether a longer segment might wrongly be given the usual meaning.
+    fn is_exception(self) -> bool {
+        self.name.is_some() && self.state != self.name
+    }
+}
+
+/// All segments with one key.
+struct Prefix {
+    text: Vec<u8>,
+    spellings: Vec<Spelling>,
+}
+
+/// Finds the usual meanings, and the segments to list.
+struct Lister<'g> {
+    graph: &'g Graph,
+    classes: &'g [u32; 256],
+    none: AcceptId,
+    /// The bits that are set in each byte of a key.
+    fold: u8,
+    usual: [u32; 256],
+    listed: Vec<Listed>,
+    /// Some letter has too many exceptions, and so no usual meaning.
+    has_given_up: bool,
+    /// Each set of the graph's classes that takes some state on. Its index picks a bit.
+    follow_sets: Vec<Vec<usize>>,
+    /// For letters, signs and singles, the graph's classes that can come after such a segment.
+    followers: HashMap<u32, Vec<usize>>,
+}
+
+impl<'g> Lister<'g> {
+    fn new(graph: &'g Graph, classes: &'g [u32; 256], none: AcceptId, fold: u8) -> Self {
+        let followers = |own: u32| {
+            let bytes = (0..256).filter(|&byte| own == SINGLE || classes[byte as usize] != own);
+            let mut found: Vec<_> = bytes.map(|byte| graph.classes.of(byte)).collect();
+            found.sort_unstable();
+            found.dedup();
+            found.retain(|&class| !graph.continues(class));
+            (own, found)
+        };
+        let followers = [LETTER, SIGN, SINGLE].map(followers).into();
+        let (listed, follow_sets) = (Vec::new(), Vec::new());
+        Self {
+            graph,
+            classes,
+            none,
+            fold,
+            usual: [UNSURE; 256],
+            listed,
+            has_given_up: false,
+            follow_sets,
+            followers,
+        }
+    }
+
+    fn name_starts(&self) -> usize {
+        (0..128)
+            .filter(|&byte| {
+                self.classes[byte] == LETTER && self.usual[byte] & (UNSURE | VERY_UNSURE) == 0
+            })
+            .count()
+    }
+
+    fn list(mut self, starts: Starts, blanks: &Blanks) -> Self {
+        (128..256)
+            .filter(|&byte| blanks.joiners[byte])
+            .for_each(|byte| self.usual[byte] = VERY_UNSURE);
+        let (classes, fold) = (self.classes, self.fold);
+        let letters = set_of(|byte| classes[byte as usize] == LETTER);
+        for key in (0..=0x7F).filter(|key| key & fold == fold) {
+            let firsts =
+                || [key, key & !fold].into_iter().filter(|&byte| classes[byte as usize] != 0);
+            for has_names in [true, false] {
+                let spell =
+                    |first| self.first_byte(starts, blanks, first, has_names.then_some(&letters));
+                let root = Prefix { text: vec![key], spellings: firsts().map(spell).collect() };
+                if let Some(listed) = self.explore(root) {
+                    self.listed.extend(listed);
+                    break;
+                }
+                self.has_given_up = true;
+            }
+        }
+        self
+    }
+
+    /// Sets the usual meaning of `first`, which for a letter is sure only if `letters` are given.
+    fn first_byte(
+        &mut self,
+        starts: Starts,
+        blanks: &Blanks,
+        first: u8,
+        letters: Option<&ByteSet>,
+    ) -> Spelling {
+        let (graph, class) = (self.graph, self.classes[first as usize]);
+        let next = graph.step(starts.mid_line, first);
+        // After blanks with a line end among them, the scan does not know which start state applies.
+        let is_ambiguous =
+            blanks.bytes[b'\n' as usize] && next != graph.step(starts.line_start, first);
+        let is_joiner = blanks.joiners[first as usize];
+        let state = next.filter(|_| !is_joiner && !is_ambiguous);
+        let loops = |letters: &ByteSet, name| {
+            (0..128).all(|byte| !letters[byte as usize] || graph.step(name, byte) == Some(name))
+        };
+        let name = letters.filter(|_| class == LETTER && state.is_some()).and_then(|letters| {
+            name_state(graph, starts.mid_line, first, self.none)
+                .filter(|&name| loops(letters, name))
+        });
+        let unsure =
+            Spelling { class, state, name, usual: if is_joiner { VERY_UNSURE } else { UNSURE } };
+        let usual =
+            self.meaning(Spelling { state: if class == SINGLE { state } else { name }, ..unsure });
+        self.usual[first as usize] = usual;
+        Spelling { usual, ..unsure }
+    }
+
+    /// The segments from `root` on that are to be listed, or nothing if the exceptions are too many.
+    fn explore(&mut self, root: Prefix) -> Option<Vec<Listed>> {
+        /// Operators are listed only to gain speed, and so only while they are short and few.
+        const OPERATOR_BYTES: usize = 4;
+        const OPERATORS: usize = 32;
+        let (mut listed, mut states, mut visited) = (Vec::new(), HashSet::new(), 0);
+        let mut queue = std::collections::VecDeque::from([root]);
+        while let Some(prefix) = queue.pop_front() {
+            states.extend(prefix.spellings.iter().map(|spelling| spelling.state));
+            visited += 1;
+            // Keywords need about one visit for each state. Many more are some infinite language.
+            if visited > 4 * states.len() + 128 || visited > MOST_LISTED {
+                return None;
+            }
+            let mut key = [0xFF; KEY_BYTES];
+            key[..prefix.text.len()].copy_from_slice(&prefix.text);
+            let key = u64::from_le_bytes(key);
+            listed.extend(self.listing(&prefix.spellings).map(|meaning| Listed { key, meaning }));
+            let wants_operators =
+                prefix.text.len() < OPERATOR_BYTES && visited + queue.len() < OPERATORS;
+            let longer = self.extensions(&prefix, |spelling| {
+                spelling.is_exception()
+                    || wants_operators && spelling.class == SIGN && spelling.state.is_some()
+            });
+            if prefix.text.len() < KEY_BYTES {
+                queue.extend(longer);
+            } else if !longer.is_empty() {
+                let unsure =
+                    prefix.spellings.iter().fold(UNSURE, |all, it| all | it.usual & VERY_UNSURE);
+                listed.push(Listed { key: key | 0x80, meaning: unsure });
+            }
+        }
+        Some(listed)
+    }
+
+    /// The prefixes that are one byte longer, and of which some spelling is `wanted`.
+    fn extensions(&self, prefix: &Prefix, wanted: impl Fn(Spelling) -> bool) -> Vec<Prefix> {
+        let (mut longer, mut spellings) = (Vec::new(), Vec::new());
+        if !prefix.spellings.iter().any(|&spelling| wanted(spelling)) {
+            return longer;
+        }
+        // Macros run unoptimized, and this is done for each state of each keyword.
+        let (shorter, mut key) = (&prefix.spellings[..], self.fold);
+        while key < 0x80 {
+            let (mut index, mut is_wanted) = (0, false);
+            while index < shorter.len() << (self.fold != 0) as u8 {
+                let spelling = shorter[index % shorter.len()];
+                let byte = if index < shorter.len() { key } else { key & !self.fold };
+                if spelling.class != SINGLE && self.classes[byte as usize] == spelling.class {
+                    let state = if let Some(state) = spelling.state {
+                        self.graph.step(state, byte)
+                    } else {
+                        None
+                    };
+                    is_wanted |= wanted(Spelling { state, ..spelling });
+                    spellings.push(Spelling { state, ..spelling });
+                }
+                index += 1;
+            }
+            if is_wanted {
+                spellings.sort_unstable();
+                spellings.dedup();
+                longer.push(Prefix {
+                    text: [&prefix.text[..], &[key]].concat(),
+                    spellings: spellings.clone(),
+                });
+            }
+            spellings.clear();
+            key = (key + 1) | self.fold;
+        }
+        longer
+    }
+
+    /// The meaning to list for the key of these spellings, unless the usual ones will do.
+    fn listing(&mut self, spellings: &[Spelling]) -> Option<u32> {
+        let meanings: Vec<_> = spellings.iter().map(|&spelling| self.meaning(spelling)).collect();
+        let mut differing =
+            spellings.iter().zip(&meanings).filter(|(it, meaning)| it.usual != **meaning);
+        if meanings.iter().all(|&meaning| meaning == meanings[0]) {
+            return differing.next().map(|_| meanings[0]);
+        }
+        differing.any(|(spelling, _)| spelling.name.is_some()).then_some(VERY_UNSURE)
+    }
+
+    fn meaning(&mut self, Spelling { class, state, usual, .. }: Spelling) -> u32 {
+        let is_sure = |&state: &State| self.graph.accept(state).0 < self.none.0.min(UNSURE);
+        let Some(state) = state.filter(is_sure) else {
+            return if usual == VERY_UNSURE { usual } else { UNSURE };
+        };
+        let (accept, row) = (self.graph.accept(state).0, self.graph.row(state.0 as usize));
+        let mut goes_on = self.followers[&class].clone();
+        goes_on.retain(|&class| row[class] != DEAD);
+        if goes_on.is_empty() {
+            return accept;
+        }
+        let index = self.follow_sets.iter().position(|set| *set == goes_on).unwrap_or_else(|| {
+            self.follow_sets.push(goes_on);
+            self.follow_sets.len() - 1
+        });
+        accept | follow_bit(index)
+    }
+
+    fn follows(&self) -> [u32; 256] {
+        let mut of_class = vec![VERY_UNSURE | UNSURE | (UNSURE - 1); self.graph.classes.len()];
+        for (index, set) in self.follow_sets.iter().enumerate() {
+            set.iter().for_each(|&class| of_class[class] |= follow_bit(index));
+        }
+        std::array::from_fn(|byte| of_class[self.graph.classes.of(byte as u32)])
+    }
+}
+
+/// Sets beyond the number of bits share the last bit, which only makes the scan unsure more often.
+fn follow_bit(index: usize) -> u32 {
+    1 << (FOLLOW_BITS.start + index.min(FOLLOW_BITS.len() - 1) as u32)
+}
+
+/// A multiplicative hash of the listed segments. It need not be perfect.
+struct Hash {
+    factor: u64,
+    slots: Vec<[u8; 2]>,
+    listed: Vec<[u8; 16]>,
+}
+
+impl Hash {
+    /// Tries some factors, and takes the one with which the fewest keys share a slot.
+    fn new(keys: &[Listed]) -> Self {
+        const EMPTY: u16 = 0;
+        const SHARED: u16 = 1;
+        let size = (8 * keys.len()).next_power_of_two().max(2);
+        let slot =
+            |key: u64, factor: u64| (key.wrapping_mul(factor) >> (64 - size.ilog2())) as usize;
+        let (mut factor, mut best, mut fewest) = (0x9E37_79B9_7F4A_7C15u64, 0, usize::MAX);
+        let mut taken_in = vec![0; size];
+        for round in 1..=(20_000 / keys.len().max(100)).max(2) {
+            let is_taken = |key: &&Listed| {
+                std::mem::replace(&mut taken_in[slot(key.key, factor)], round) == round
+            };
+            let shared = keys.iter().filter(is_taken).take(fewest).count();
+            if shared < fewest {
+                (best, fewest) = (factor, shared);
+            }
+            factor = factor
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1_442_695_040_888_963_407)
+                | 1;
+        }
+        let mut slots = vec![EMPTY; size];
+        for (key, index) in keys.iter().zip(SHARED + 1..) {
+            let slot = &mut slots[slot(key.key, best)];
+            *slot = if *slot == EMPTY { index } else { SHARED };
+        }
+        let entry = |&Listed { key, meaning }: &Listed| {
+            (u128::from(meaning) << 64 | u128::from(key)).to_le_bytes()
+        };
+        let special = [0, VERY_UNSURE].map(|meaning| Listed { key: NO_KEY, meaning });
+        let mut listed: Vec<_> = special.iter().chain(keys).map(entry).collect();
+        listed.resize(listed.len().next_power_of_two(), [0; 16]);
+        Self { factor: best, slots: slots.into_iter().map(u16::to_le_bytes).collect(), listed }
+    }
+}

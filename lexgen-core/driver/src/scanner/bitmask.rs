@@ -1,0 +1,242 @@
+//! The bitmask scan: names, keywords and operators with no branch on the data.
+//!
+//! On source code a scanner loses most of its time to mispredicted branches, since no processor
+//! can foresee how long a name is. This scan finds the ends of tokens by arithmetic instead.
+//!
+//! Each byte is a *blank*, a *letter*, a *sign* or a *single*. A *segment* is a run of letters, a
+//! run of signs, or one single. One pass over 64 bytes gives two masks with a bit for each byte:
+//!
+//! ```text
+//! text    if (n1 <= r"x")
+//! solid   11.111.11.11111      it is no blank
+//! lasts   .1.1.1..1.11111      a segment ends with it
+//! ```
+//!
+//! The first set bit of each mask gives the start and the end of the next segment. A hash of its
+//! bytes finds `if` and `<=` in a small table, and a segment that is not listed there, such as
+//! `n1`, has the usual meaning of its first byte. Last, the byte after the segment tells whether
+//! the DFA would go on, as it does from `r` with `"`. If so, and for `"` itself, the scan has no
+//! answer, and the direct-coded states find the token.
+//!
+//! The scan works one token ahead. The caller branches on each token and often mispredicts, and
+//! the processor finishes the lookup of the next token in the time that this costs anyway.
+//!
+//! Invariant: a run that the scan gives is the run that the table would give.
+
+use super::accelerate::chunk;
+use super::run::{Query, Run};
+use crate::table::{AcceptId, starts_line};
+use core::hint::select_unpredictable;
+
+/// The class of a byte has one bit in each half, so that one addition extends two masks.
+pub const LETTER: u32 = 1;
+/// The class of a byte of an operator.
+pub const SIGN: u32 = 1 << 16;
+/// The class of a byte that is a segment by itself.
+pub const SINGLE: u32 = LETTER | SIGN;
+
+/// In a meaning: the scan has no answer. The bits below this one are an accept id, and each bit
+/// above it says the same for the segments that some set of bytes follows.
+pub const UNSURE: u32 = 1 << 16;
+/// In a meaning: the scan cannot even tell that the blanks before the segment are dropped.
+pub const VERY_UNSURE: u32 = 1 << 31;
+/// How many bytes of a segment its key holds.
+pub const KEY_BYTES: usize = 8;
+
+const WIDTH: usize = 64;
+
+/// What the segments of one mode mean.
+#[derive(Clone, Copy)]
+pub struct Segments<'t> {
+    /// For each byte, its class, which is 0 for a blank.
+    pub classes: &'t [[u8; 4]; 256],
+    /// For each first byte, the meaning of a segment that is not listed.
+    pub usual: &'t [[u8; 4]; 256],
+    /// For each byte, the bits of a meaning that count if this byte follows the segment.
+    pub follows: &'t [[u8; 4]; 256],
+    /// By the length of a segment, the bits to set in its first eight bytes to make its key. They
+    /// hide what follows it, may fold case, and in the last entry mark it as longer than its key.
+    pub fills: &'t [u64; KEY_BYTES + 2],
+    /// A key times this factor has the number of its slot in the top bits.
+    pub factor: u64,
+    /// For each slot, an index into `listed`. The lengths of both are powers of two.
+    pub slots: &'t [[u8; 2]],
+    /// Each segment that does not have the usual meaning: its key, and from bit 64 on its meaning.
+    /// A slot that several keys share leads to an entry that is [`VERY_UNSURE`].
+    pub listed: &'t [[u8; 16]],
+    /// Any run of blanks consists of whole matches, whose accept ids are this one or more.
+    pub blank_accept: AcceptId,
+    /// The mode has other rules at the start of a line, of which these tables know nothing.
+    pub minds_line_starts: bool,
+}
+
+impl Segments<'_> {
+    /// The meaning of the segment from `start` to `end`, which is not the end of `bytes`.
+    #[inline(always)]
+    fn meaning(&self, bytes: &[u8], start: usize, end: usize) -> u32 {
+        let word = match chunk(bytes, start) {
+            Some(eight) => u64::from_le_bytes(*eight),
+            None => last_word(bytes, start),
+        };
+        let length = end.wrapping_sub(start);
+        let key = word | self.fills[if length > KEY_BYTES { KEY_BYTES + 1 } else { length }];
+        let slot = key.wrapping_mul(self.factor) >> (64 - self.slots.len().trailing_zeros());
+        let index =
+            u16::from_le_bytes(self.slots[slot as usize]) as usize & (self.listed.len() - 1);
+        let entry = u128::from_le_bytes(self.listed[index]);
+        let listed = (entry >> 64) as u32;
+        let usual = u32::from_le_bytes(self.usual[word as u8 as usize]) | listed & VERY_UNSURE;
+        let meaning = select_unpredictable(key == entry as u64, listed, usual);
+        meaning & u32::from_le_bytes(self.follows[bytes[end] as usize])
+    }
+
+    /// The letters of 16 bytes as a mask in the low half, and their signs in the high half.
+    #[inline(always)]
+    fn classify(&self, bytes: &[u8; WIDTH], from: usize) -> u64 {
+        let (mut bits, mut at) = (0u32, from + 16);
+        while at > from {
+            at -= 1;
+            bits = (bits << 1).wrapping_add(u32::from_le_bytes(self.classes[bytes[at] as usize]));
+        }
+        bits as u64
+    }
+}
+
+/// The bytes from `start` on, of which there are fewer than eight, as a little-endian number.
+#[inline(never)]
+fn last_word(bytes: &[u8], start: usize) -> u64 {
+    match bytes.last_chunk() {
+        Some(eight) => u64::from_le_bytes(*eight) >> (8 * (start + 8 - bytes.len())),
+        None => bytes[start..].iter().rfold(0, |word, &byte| word << 8 | byte as u64),
+    }
+}
+
+/// The masks of 64 bytes, and the segment that was looked up ahead.
+///
+/// Both are filed under a mode and an offset. If an action moves the lexer or changes its mode,
+/// the work is wasted and nothing is wrong.
+#[derive(Clone, Copy)]
+pub struct Bitmask {
+    mode: u32,
+    /// The meaning of the first segment from `at`, which lies from `start` to `end`.
+    meaning: u32,
+    at: usize,
+    start: usize,
+    end: usize,
+    /// The offset of the byte that has the lowest bit of the masks.
+    base: usize,
+    solid: u64,
+    /// A segment counts as ended only if the byte after it has been seen.
+    lasts: u64,
+}
+
+impl Bitmask {
+    /// Knows nothing yet.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            mode: u32::MAX,
+            meaning: UNSURE,
+            at: 0,
+            start: 0,
+            end: 0,
+            base: 0,
+            solid: 0,
+            lasts: 0,
+        }
+    }
+
+    /// The answer to `query`, if that was looked up ahead and is sure.
+    #[inline(always)]
+    pub fn answer(&self, segments: &Segments<'_>, query: Query) -> Option<Run> {
+        if self.meaning < UNSURE && self.is_for(query) && self.drops_blanks(segments, query) {
+            return Some(Run { accept: AcceptId(self.meaning), start: self.start, end: self.end });
+        }
+        None
+    }
+
+    /// Whether the segment that was looked up ahead is the one that `query` asks for.
+    #[inline(always)]
+    pub fn is_for(&self, query: Query) -> bool {
+        self.at == query.at && self.mode == query.mode as u32
+    }
+
+    #[inline(always)]
+    fn drops_blanks(&self, segments: &Segments<'_>, query: Query) -> bool {
+        segments.blank_accept.0 >= query.dropped.0 || self.start == self.at
+    }
+
+    /// For a `query` that was looked up, an offset up to which all text is dropped.
+    #[inline(always)]
+    pub fn dropped_until(&self, segments: &Segments<'_>, query: Query) -> usize {
+        let is_known = self.meaning & VERY_UNSURE == 0 && self.drops_blanks(segments, query);
+        if is_known { self.start } else { query.at }
+    }
+
+    /// Files what follows under `mode`. The masks of another mode are of no use.
+    #[inline(always)]
+    pub fn enter(&mut self, mode: usize) {
+        if self.mode != mode as u32 {
+            *self = Self { mode: mode as u32, ..Self::new() };
+        }
+    }
+
+    /// Looks up the first segment from `at`, in the mode that was entered.
+    #[inline(always)]
+    pub fn look_ahead(
+        &mut self,
+        table: impl super::Shortcuts,
+        segments: &Segments<'_>,
+        bytes: &[u8],
+        at: usize,
+    ) {
+        self.at = at;
+        let mut offset = at.wrapping_sub(self.base);
+        if offset >= WIDTH || self.lasts >> offset == 0 {
+            offset = 0;
+            if !self.load(table, bytes) {
+                self.meaning = VERY_UNSURE;
+                return;
+            }
+        }
+        self.start = at.wrapping_add((self.solid >> offset).trailing_zeros() as usize);
+        self.end = at.wrapping_add((self.lasts >> offset).trailing_zeros() as usize + 1);
+        self.meaning = segments.meaning(bytes, self.start, self.end);
+        if segments.minds_line_starts && starts_line(bytes, at) {
+            self.meaning = VERY_UNSURE;
+        }
+    }
+
+    /// Makes the masks of the bytes from `self.at`, and says whether a segment ends among them.
+    #[inline(never)]
+    fn load(&mut self, table: impl super::Shortcuts, bytes: &[u8]) -> bool {
+        let (rest, mut padded) = (bytes.get(self.at..).unwrap_or_default(), [0; WIDTH]);
+        let Some(segments) = table.segments(self.mode as usize) else { return false };
+        let (chunk, seen) = match rest.first_chunk() {
+            Some(chunk) => (chunk, WIDTH),
+            // So little is left only at the end of a text, where the masks may have had it all.
+            None if rest.len() < 2
+                || self.solid != 0 && self.base <= self.at && bytes.len() - self.base <= WIDTH =>
+            {
+                return false;
+            }
+            None => {
+                padded[..rest.len()].copy_from_slice(rest);
+                (&padded, rest.len())
+            }
+        };
+        table.count_bytes(seen);
+        let [a, b] = [segments.classify(chunk, 0), segments.classify(chunk, 16)];
+        let [c, d] = [segments.classify(chunk, 32), segments.classify(chunk, 48)];
+        let (even, odd) = (a | c << 32, b | d << 32);
+        const HALVES: u64 = 0x0000_FFFF_0000_FFFF;
+        let letters = even & HALVES | odd << 16 & !HALVES;
+        let signs = even >> 16 & HALVES | odd & !HALVES;
+        // A segment ends with a single, and with a byte whose class is not that of the next.
+        let changes = letters ^ letters >> 1 | signs ^ signs >> 1 | letters & signs;
+        self.base = self.at;
+        self.solid = letters | signs;
+        self.lasts = self.solid & changes & u64::MAX >> (WIDTH + 1 - seen);
+        self.lasts != 0
+    }
+}

@@ -1,7 +1,9 @@
 //! A table-driven lexer generator, for build scripts and for run time.
 //!
 //! A spec lists token patterns. They become one NFA, then a minimal DFA, then tables that a
-//! driver in safe Rust runs. For a spec inside your source, see the macro in `lexgen-macro`.
+//! driver in safe Rust runs. For a spec inside your source, see the macro in
+//! [`lexgen-macro`](https://docs.rs/lexgen-macro). The
+//! [manual](https://docs.rs/crate/lexgen-core/latest/source/docs/) describes the language of specs.
 //!
 //! | To | Use |
 //! |---|---|

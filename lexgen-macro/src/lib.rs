@@ -20,8 +20,9 @@ use proc_macro::TokenStream;
 /// assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("x"), Token::Eq, Token::Int(42)]));
 /// ```
 ///
-/// The longest match wins, and on a tie the earlier rule. `docs/spec.md` in the repository
-/// describes the whole language, and `docs/api.md` what is generated.
+/// The longest match wins, and on a tie the earlier rule. The manual describes
+/// [the whole language](https://docs.rs/crate/lexgen-core/latest/source/docs/spec.md), and
+/// [what is generated](https://docs.rs/crate/lexgen-core/latest/source/docs/api.md).
 #[proc_macro]
 pub fn lexer(spec: TokenStream) -> TokenStream {
     lexgen_spec::pipeline::expand(spec.into()).into()

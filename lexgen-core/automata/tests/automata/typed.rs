@@ -138,6 +138,7 @@ fn what_has_two_meanings_keeps_the_plain_one_and_gets_a_warning() {
         ("start: p\nfinal: q\np -$-> q", r"\$", "line 3: `$` is read as a symbol"),
         ("start: p\nfinal: q\np -a,∅-> q", "a|∅", "line 3: `∅` is read as a symbol"),
         ("start: p\nfinal: q\np -a-> p\nδ(p, e) = q", "a*e", "line 4: `e` is read as a symbol"),
+        ("No accepting state\n        a\n-> p    (q)\n   (q)  -", "[a&&b]", "no state accepts"),
         ("q is final\na\n->p q\nq -", "[a&&b]", "line 1: no state accepts"),
         ("F = {p}\na\n->p q\n*q -", "a", "line 1: this line differs from the rows marked `*`"),
         ("a,b\n->*p,p", "a*", "line 1: `a` is read as a symbol"),

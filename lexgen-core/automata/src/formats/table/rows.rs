@@ -28,6 +28,11 @@ const ACCEPTING_PHRASES: [&str; 7] = [
     "are accepting",
 ];
 
+const NONE_ACCEPTS: &str = "no state accepts; put `*` before a name, or above the table \
+    `F = {q1}`, or for none `F = {}`";
+const EMPHASIS_ACCEPTS: &str = "the states in bold or in parentheses are read as accepting, \
+    since no row has `*`; for none write `F = {}`";
+
 impl Table<'_> {
     pub fn read(mut self) -> Result<Reading, Error> {
         let notes = self.take_notes();
@@ -48,28 +53,31 @@ impl Table<'_> {
         let missing = "no start state below this header: mark one row with `->`";
         let start = reader.start.ok_or_else(|| Error::on_line(self.header_line, missing))?;
         let Reader { mut draft, mut warnings, .. } = reader;
-        if !draft.any_accepts()
-            && let Some(line) = self.lost_marks(&draft.clone().finish(start)?, &beside)
-        {
-            // Emphasis on every name sets no state apart.
-            if !self.rows.iter().all(Row::is_emphasized) {
-                for (state, row) in draft.states.iter_mut().zip(&self.rows) {
-                    state.accepting = row.is_emphasized();
+        if !draft.any_accepts() {
+            let is_printed = self.is_as_printed(&draft.clone().finish(start)?);
+            if let Some(line) = self.lost_marks(is_printed, &beside) {
+                // Emphasis on every name sets no state apart.
+                if !is_printed && !self.rows.iter().all(Row::is_emphasized) {
+                    for (state, row) in draft.states.iter_mut().zip(&self.rows) {
+                        state.accepting = row.is_emphasized();
+                    }
                 }
+                warnings
+                    .add(line, if draft.any_accepts() { EMPHASIS_ACCEPTS } else { NONE_ACCEPTS });
             }
-            let message = if draft.any_accepts() {
-                "the states in bold or in parentheses are read as accepting, since no row has `*`; for none write `F = {}`"
-            } else {
-                "no state accepts; put `*` before a name, or above the table `F = {q1}`, or for none `F = {}`"
-            };
-            warnings.add(line, message);
         }
         Ok(warnings.about(draft.finish(start)?))
     }
 
+    /// Whether the rows are exactly those that we print for `automaton`.
+    fn is_as_printed(&self, automaton: &Automaton) -> bool {
+        let typed = self.rows.iter().map(|row| row.line.text);
+        super::write(automaton).is_ok_and(|ours| ours.lines().skip(1).eq(typed))
+    }
+
     /// The line on which the writer may have marked accepting states in a way that we do not know.
     /// There are many such ways, so only `F = {}` or a table as we print it is trusted to have none.
-    fn lost_marks(&self, automaton: &Automaton, beside: &[Line<'_>]) -> Option<usize> {
+    fn lost_marks(&self, is_printed: bool, beside: &[Line<'_>]) -> Option<usize> {
         let mut declarations = beside.iter().flat_map(|line| Declaration::all(line.text));
         if declarations.any(|declaration| declaration.part == Part::Accepting) {
             return None;
@@ -78,10 +86,8 @@ impl Table<'_> {
             let text = line.text.to_lowercase();
             ACCEPTING_PHRASES.iter().any(|phrase| text.contains(phrase)) || text.contains("= {")
         };
-        let typed = self.rows.iter().map(|row| row.line.text);
-        let is_ours = super::write(automaton).is_ok_and(|ours| ours.lines().skip(1).eq(typed));
         let hint = beside.iter().find(speaks_of_accepting).map(|line| line.number);
-        hint.or((!is_ours).then_some(self.header_line))
+        hint.or((!is_printed).then_some(self.header_line))
     }
 }
 

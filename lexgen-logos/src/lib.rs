@@ -3,7 +3,7 @@
 //! Depend on this crate under the name `logos`, and code that is written for logos runs unchanged:
 //!
 //! ```toml
-//! logos = { package = "lexgen-logos", path = "CLONE/lexgen-logos" }
+//! logos = { package = "lexgen-logos", version = "0.1" }
 //! ```
 //!
 //! ```
@@ -27,7 +27,8 @@
 //! # }
 //! ```
 //!
-//! This is an independent implementation. `docs/logos.md` in the repository lists the attributes,
+//! This is an independent implementation. The
+//! [manual](https://docs.rs/crate/lexgen-core/latest/source/docs/logos.md) lists the attributes,
 //! and all that differs from logos.
 #![cfg_attr(not(feature = "std"), no_std)]
 

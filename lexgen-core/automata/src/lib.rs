@@ -35,8 +35,10 @@ pub use error::{Error, ErrorKind};
 pub use formats::{Format, decode};
 pub use info::Info;
 pub use limits::Limits;
-pub use reading::{Fragment, Reading, Warning};
+pub use reading::{Reading, Warning};
 pub use reshape::Closures;
 pub use simulate::{Simulator, Trace, Verdict};
-pub use steps::{Construction, Round, Steps, SubsetMove, SubsetStep};
+pub use steps::{
+    Arrow, Construction, Fragment, Operator, Round, Split, Steps, SubsetMove, SubsetStep,
+};
 pub use tree::Tree;

@@ -1,6 +1,6 @@
 //! An automaton as it was read, with whatever in its text may not mean what it seems to.
 
-use super::Automaton;
+use super::{Automaton, Fragment};
 use serde::Serialize;
 use std::fmt;
 
@@ -30,20 +30,6 @@ pub struct Reading {
     /// For a pattern of up to 200 states, the steps of Thompson's construction, each part before
     /// those that hold it. For anything else, none.
     pub fragments: Vec<Fragment>,
-}
-
-/// The part of Thompson's NFA that matches one part of a pattern.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Fragment {
-    /// That part of the pattern.
-    pub text: String,
-    /// The one state by which it is entered.
-    pub start: String,
-    /// The one state by which it is left.
-    pub end: String,
-    /// All its states.
-    pub states: Vec<String>,
 }
 
 /// Something that was read in one way, and may have been meant in another.

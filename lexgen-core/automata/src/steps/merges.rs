@@ -7,7 +7,7 @@ use crate::{Automaton, Error, Limits};
 use lexgen_compile::automata::{Dfa, StateId, Symbol, textbook};
 use serde::Serialize;
 use serde_json::json;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// Every pair of states is listed.
 const MAX_PAIRED_STATES: usize = 200;
@@ -18,6 +18,20 @@ const MAX_PAIRED_STATES: usize = 200;
 pub struct Round {
     /// The groups of states that are not yet told apart, all in the order of the table's rows.
     pub blocks: Vec<Vec<String>>,
+    /// The blocks of the round before that this round parts.
+    pub splits: Vec<Split>,
+}
+
+/// A block that a [`Round`] parts, and why.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Split {
+    /// Its place among the blocks of the round before.
+    pub block: usize,
+    /// The places of its parts among the blocks of this round.
+    pub parts: Vec<usize>,
+    /// The characters or classes on which its states led to different blocks.
+    pub on: Vec<String>,
 }
 
 impl Automaton {
@@ -46,20 +60,47 @@ impl Automaton {
         // A round lists every name, and looks at every cell.
         let bytes: usize = complete.states().map(|name| name.len() + complete.alphabet.len()).sum();
         let mut rounds = Vec::<Round>::new();
+        let mut before = None::<Vec<_>>;
         for partition in textbook::minimize::rounds(&subsets.dfa) {
             check_size(bytes * (rounds.len() + 1))?;
             let mut places = HashMap::new();
             let mut blocks = Vec::<Vec<String>>::new();
+            let mut block_of = vec![0; subsets.dfa.len()];
             for (name, number) in complete.states().zip(&numbers) {
                 let place = *places.entry(partition[number.index()]).or_insert(blocks.len());
                 blocks.resize(places.len(), Vec::new());
                 blocks[place].push(name.into());
+                block_of[number.index()] = place;
             }
-            rounds.push(Round { blocks });
+            let splits = before.map(|old| complete.splits(&subsets.dfa, &old, &block_of));
+            // The table has a dead state of its own, which nothing reaches, and which may split last.
+            if splits.as_ref().is_some_and(Vec::is_empty) {
+                break;
+            }
+            rounds.push(Round { blocks, splits: splits.unwrap_or_default() });
+            before = Some(block_of);
         }
-        // The table has a dead state of its own, which nothing reaches, and which may split last.
-        rounds.dedup();
         Ok(rounds)
+    }
+
+    /// How the partition `new` refines `old`. Each gives the block of every state of `dfa`.
+    fn splits(&self, dfa: &Dfa, old: &[usize], new: &[usize]) -> Vec<Split> {
+        // The states of one part agree on every symbol, so any of them speaks for it.
+        let mut blocks = BTreeMap::<usize, BTreeMap<usize, StateId>>::new();
+        for state in dfa.states().skip(1) {
+            blocks.entry(old[state.index()]).or_default().insert(new[state.index()], state);
+        }
+        let split = |(block, parts): (usize, BTreeMap<usize, StateId>)| {
+            let tells_apart = |&symbol: &Symbol| {
+                let mut targets = parts.values().map(|&state| old[dfa.next(state, symbol).index()]);
+                let first = targets.next();
+                targets.any(|target| Some(target) != first)
+            };
+            let on = self.alphabet.symbols().filter(tells_apart);
+            let on = on.map(|symbol| self.alphabet.set(symbol).spelling()).collect();
+            Split { block, parts: parts.into_keys().collect(), on }
+        };
+        blocks.into_iter().filter(|(_, parts)| parts.len() > 1).map(split).collect()
     }
 
     pub(super) fn show_merges(&self, steps: &mut Steps, limits: Limits) -> Result<(), Error> {
@@ -120,7 +161,7 @@ impl Automaton {
 
     fn show_rounds(&self, steps: &mut Steps, limits: Limits) -> Result<(), Error> {
         let rounds = self.rounds(limits)?;
-        for (number, Round { blocks }) in rounds.iter().enumerate() {
+        for (number, Round { blocks, .. }) in rounds.iter().enumerate() {
             let set =
                 |block: &Vec<String>| braced(&block.iter().map(|name| &**name).collect::<Vec<_>>());
             let sets: Vec<_> = blocks.iter().map(set).collect();

@@ -1,10 +1,12 @@
 //! The work behind a construction, as a student would show it.
 
+mod fragments;
 mod merges;
 mod paths;
 mod worklist;
 
-pub use merges::Round;
+pub use fragments::{Arrow, Fragment, Operator};
+pub use merges::{Round, Split};
 pub use worklist::{SubsetMove, SubsetStep};
 
 use super::names::braced;

@@ -6,6 +6,7 @@ mod jflap;
 mod limits;
 mod math;
 mod properties;
+mod steps;
 mod stored;
 mod typed;
 mod worked;

@@ -2,7 +2,7 @@
 
 use super::*;
 use fastrand::Rng;
-use lexgen_core::automata::{Builder, ErrorKind};
+use lexgen_core::automata::ErrorKind;
 
 const LENGTH: usize = 5;
 /// `+` needs a backslash.
@@ -120,36 +120,6 @@ fn corners_of_the_notation() {
         assert_language(&reading.automaton, regex);
     }
     assert_eq!(pattern("math:a∅b+c^0").unwrap().automaton.alphabet(), ['a'..='c']);
-}
-
-#[test]
-fn each_fragment_matches_its_own_text() {
-    let texts =
-        |text| Vec::from_iter(pattern(text).unwrap().fragments.into_iter().map(|one| one.text));
-    assert_eq!(texts("math:c* (a ∪ b)"), ["c", "c*", "a", "b", "a+b", "c*(a+b)"]);
-    assert_eq!(texts("math:a^{101}"), [""; 0]);
-    for text in ["math:(a(b+ε)^2)⁺*", "re:((ab|c)+[a-c]?){1,2}(b*){2,}"] {
-        let Reading { automaton, fragments, .. } = pattern(text).unwrap();
-        assert_eq!(fragments.last().unwrap().states.len(), automaton.states().len());
-        for fragment in fragments {
-            let mut alone = Builder::new(&fragment.start);
-            let is_inside = |name: &str| fragment.states.iter().any(|state| state == name);
-            // Moves that enter its start or leave its end belong to the fragments round it.
-            for arrow in
-                automaton.transitions().filter(|arrow| is_inside(arrow.from) && is_inside(arrow.to))
-            {
-                match arrow.on {
-                    _ if arrow.from == fragment.end || arrow.to == fragment.start => continue,
-                    Some(on) => alone.on(arrow.from, on[0].clone(), arrow.to),
-                    None => alone.epsilon(arrow.from, arrow.to),
-                };
-            }
-            let own = format!("{}:{}", text.split_once(':').unwrap().0, fragment.text);
-            let alone = alone.accept(&fragment.end).build().unwrap();
-            let found = alone.counterexample(&pattern(&own).unwrap().automaton, Limits::default());
-            assert_eq!(found, Ok(None), "{own}");
-        }
-    }
 }
 
 #[test]

@@ -60,8 +60,9 @@ impl Nfa {
         }
         let whole = self.union(&[chain]);
         // Each way out leads straight to the end, which keeps closures small for `a{0,1000}`.
-        for copy in &copies[min as usize..] {
-            self.add_epsilon(copy.start, whole.end);
+        let entries = [whole.start].into_iter().chain(copies[1..].iter().map(|copy| copy.start));
+        for entry in entries.skip(min as usize) {
+            self.add_epsilon(entry, whole.end);
         }
         if let (None, Some(last)) = (max, copies.last()) {
             self.add_epsilon(last.end, last.start);

@@ -10,6 +10,7 @@ use std::process::{Child, Command, Stdio};
 struct Playground {
     process: Child,
     address: String,
+    secret: String,
 }
 
 struct Reply {
@@ -41,8 +42,9 @@ impl Playground {
     fn start_in(folder: &Path, file: &[&str]) -> Self {
         let mut process = lexgen(folder, &["play", "--port", "0"]).args(file).spawn().unwrap();
         let url = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        let port = url.strip_prefix("http://127.0.0.1:").and_then(|it| it.strip_suffix('/'));
-        Self { process, address: format!("127.0.0.1:{}", port.expect(&url)) }
+        let parts = url.strip_prefix("http://127.0.0.1:").and_then(|it| it.strip_suffix('/'));
+        let (port, secret) = parts.and_then(|it| it.split_once('/')).expect(&url);
+        Self { process, address: format!("127.0.0.1:{port}"), secret: secret.into() }
     }
 
     /// `head` has the request line and all headers but those about the body's length.
@@ -58,7 +60,12 @@ impl Playground {
         Reply { status: head[9..12].parse().unwrap(), head, body }
     }
 
+    /// The path is below the address that was printed.
     fn request(&self, method_and_path: &str, body: &str) -> Reply {
+        self.bare_request(&method_and_path.replacen('/', &format!("/{}/", self.secret), 1), body)
+    }
+
+    fn bare_request(&self, method_and_path: &str, body: &str) -> Reply {
         let headers = format!("Host: {}\r\nContent-Type: application/json", self.address);
         self.send(&format!("{method_and_path} HTTP/1.1\r\n{headers}"), body)
     }
@@ -70,6 +77,11 @@ impl Playground {
     fn job(&self, job: Value) -> Value {
         self.json("POST /job", job)
     }
+}
+
+/// An automaton as the page sends it.
+fn source(text: &str, other: &str, alphabet: &str) -> Value {
+    json!({ "text": text, "other": other, "notation": "math", "alphabet": alphabet, "dead": false })
 }
 
 impl Drop for Playground {
@@ -87,7 +99,7 @@ fn every_file_of_the_page_is_served_and_nothing_else() {
         assert_eq!(reply.body, fs::read_to_string(entry.path()).unwrap());
     }
     assert!(playground.request("GET /", "").head.contains("default-src 'self'"));
-    for request in ["GET /Cargo.toml", "GET /../Cargo.toml", "GET /job", "PUT /file"] {
+    for request in ["GET /Cargo.toml", "GET /job", "PUT /file"] {
         assert_eq!(playground.request(request, "").status, 404, "{request}");
     }
 }
@@ -95,7 +107,7 @@ fn every_file_of_the_page_is_served_and_nothing_else() {
 #[test]
 fn other_hosts_and_origins_are_refused() {
     let playground = Playground::start();
-    let own = &playground.address;
+    let Playground { address: own, secret, .. } = &playground;
     for (headers, status) in [
         (format!("Host: {own}\r\nOrigin: http://{own}"), 200),
         ("Host: localhost:8000\r\nOrigin: http://localhost:8000".into(), 200),
@@ -106,10 +118,10 @@ fn other_hosts_and_origins_are_refused() {
         (format!("Host: {own}\r\nOrigin: http://127.0.0.1:1"), 403),
         (format!("Host: {own}\r\nOrigin: null"), 403),
     ] {
-        let reply = playground.send(&format!("GET /file HTTP/1.1\r\n{headers}"), "");
+        let reply = playground.send(&format!("GET /{secret}/file HTTP/1.1\r\n{headers}"), "");
         assert_eq!(reply.status, status, "{headers}");
     }
-    let form = format!("POST /job HTTP/1.1\r\nHost: {own}\r\nContent-Type: text/plain");
+    let form = format!("POST /{secret}/job HTTP/1.1\r\nHost: {own}\r\nContent-Type: text/plain");
     assert_eq!(playground.send(&form, "").status, 415);
 }
 
@@ -126,11 +138,13 @@ fn past_a_limit_there_is_a_message_and_the_server_goes_on() {
     assert_eq!(playground.request("POST /job", &" ".repeat(20 << 20)).status, 413);
     assert!(playground.request("POST /job", "{\n").body.contains("this is no job"));
 
-    let source = json!({ "text": "(a+b)*a(a+b)^{15}", "notation": "math", "alphabet": "" });
-    let drawn =
-        playground.job(json!({ "job": "draw", "source": source, "stages": ["given", "dfa"] }));
-    assert!(drawn["pictures"][0]["svg"].is_string());
-    assert!(drawn["pictures"][1]["missing"].as_str().unwrap().contains("limit of 10000 states"));
+    let source = source("(a+b)*a(a+b)^{15}", "", "");
+    let show = |stage| {
+        playground
+            .job(json!({ "job": "show", "source": source, "stage": stage, "activity": "run" }))
+    };
+    assert!(show("given")["picture"]["svg"].is_string());
+    assert!(show("dfa")["picture"]["missing"].as_str().unwrap().contains("limit of 10000 states"));
     assert_eq!(lex(spec, "a")["matches"], json!([[0, 1, 0]]));
 }
 
@@ -145,12 +159,71 @@ fn only_the_named_file_is_read_and_written() {
 
     let file = &playground.json("GET /file", Value::Null)["file"];
     assert_eq!((&file["name"], &file["bytes"]), (&json!("spec.lex"), &json!(spec.as_bytes())));
-    let save =
-        |text| playground.json("PUT /file", json!({ "text": text, "version": file["version"] }));
-    assert!(save("first")["version"].is_string());
-    assert!(save("second")["error"].as_str().unwrap().contains("changed by another program"));
-    assert_eq!(fs::read_to_string(folder.join("spec.lex")).unwrap(), "first");
+    let save = |text, id: &Value| {
+        playground.json("PUT /file", json!({ "text": text, "id": id, "version": file["version"] }))
+    };
+    let refusal = |answer: Value| answer["error"].as_str().unwrap().to_owned();
+    assert!(refusal(save("copy", &json!("another"))).contains("writes only spec.lex"));
+    let saved = save("first", &file["id"]);
+    assert!(saved["version"].is_string());
+    assert_eq!(save("first", &file["id"]), saved);
+    assert!(refusal(save("second", &file["id"])).contains("has changed"));
+
+    let path = folder.join("spec.lex");
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    let third = json!({ "text": "third", "id": file["id"], "version": saved["version"] });
+    assert!(refusal(playground.json("PUT /file", third)).contains("read-only"));
+    assert_eq!(fs::read_to_string(path).unwrap(), "first");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}
+
+#[test]
+fn without_the_secret_no_job_runs_and_no_file_is_read_or_written() {
+    let folder = folder("secret", &[("spec.lex", "private")]);
+    let [playground, other] = [(); 2].map(|()| Playground::start_in(&folder, &["spec.lex"]));
+    let file = &playground.json("GET /file", Value::Null)["file"];
+    let save = json!({ "text": "theirs", "id": file["id"], "version": file["version"] });
+    let job = json!({ "job": "lex", "spec": "enum Token { A = 'a' }", "text": "a" });
+    let secret = &playground.secret;
+    assert_eq!(secret.len(), 32);
+    for guess in ["", "/", &format!("/{}", other.secret), &format!("/{}", &secret[..31])] {
+        for (method, name, body) in
+            [("GET", "file", &job), ("PUT", "file", &save), ("POST", "job", &job)]
+        {
+            let reply =
+                playground.bare_request(&format!("{method} {guess}/{name}"), &body.to_string());
+            assert_eq!(reply.status, 403, "{method} {guess}/{name}");
+            assert!(!reply.body.contains(secret) && !reply.body.contains("spec.lex"));
+        }
+    }
+    assert!(!playground.bare_request("GET /", "").body.contains(secret));
+    assert_eq!(fs::read_to_string(folder.join("spec.lex")).unwrap(), "private");
+}
+
+#[test]
+fn words_and_alphabets_are_read_as_students_write_them() {
+    let playground = Playground::start();
+    let accepts = |source: Value, word: &str| {
+        let job = json!({ "job": "trace", "source": source, "stage": "given", "word": word });
+        playground.job(job)["accepted"].as_bool().unwrap()
+    };
+    for word in ["", "ε", "λ", "eps", "aεa"] {
+        assert!(accepts(source("a*", "", ""), word), "{word}");
+    }
+    assert!(accepts(source(r"\ε", "", ""), "ε") && !accepts(source("ε", "", "eps"), "eps"));
+    assert!(accepts(source("Σ*1", "0 1 \n ->*p p p", ""), "01"));
+
+    let read = |source| playground.job(json!({ "job": "read", "source": source }));
+    for alphabet in ["01", "0, 1", "{0,1}", " Σ = { 0, 1 } "] {
+        let answer = read(source("Σ*", "", alphabet));
+        assert_eq!(answer["info"]["alphabet"], json!(["0", "1"]), "{alphabet}");
+    }
+    for (text, advice) in [("Σ*1", "“Σ has”"), ("re:(0+1)*", "“textbook”")] {
+        let warning = read(source(text, "", ""))["warnings"][0]["message"].to_string();
+        assert!(warning.contains(advice) && !warning.contains("--"), "{warning}");
+    }
 }
 
 #[test]

@@ -21,10 +21,14 @@ const ASSETS: &[Asset] = assets![
     "automata.js",
     "compare.js",
     "constructions.js",
+    "documents.js",
     "dom.js",
+    "drafts.js",
     "editor.js",
     "examples.js",
+    "fields.js",
     "files.js",
+    "history.js",
     "lexers.js",
     "list.js",
     "machine.js",
@@ -39,9 +43,9 @@ const ASSETS: &[Asset] = assets![
 ];
 
 impl Asset {
-    /// The file at the path of a URL.
-    pub fn at(path: &str) -> Option<&'static Self> {
-        let name = if path == "/" { "index.html" } else { path.strip_prefix('/')? };
+    /// The file that the last segment of a URL's path names.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        let name = if name.is_empty() { "index.html" } else { name };
         ASSETS.iter().find(|asset| asset.name == name)
     }
 

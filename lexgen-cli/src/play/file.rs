@@ -1,22 +1,25 @@
 //! The one file that the playground reads and writes: the one on the command line.
 
 use super::limits;
-use crate::console::{self, Failure};
+use crate::console::{self, Failure, Replaces};
 use serde::{Deserialize, Serialize};
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
 
 /// No request names a path, so none can reach another file.
-pub struct NamedFile(PathBuf);
+pub struct NamedFile {
+    path: PathBuf,
+    /// Tells this file from all others, among the documents that a browser keeps.
+    id: String,
+}
 
 /// The file as the page gets it.
 #[derive(Serialize)]
 pub struct Content {
     name: String,
-    /// Tells this file from others of its name, among the drafts that a browser keeps.
     id: String,
-    /// The page decodes them, as it does those of a file that is opened there.
+    /// A job decodes them, as it does those of a file that the page opens.
     bytes: Vec<u8>,
     version: String,
 }
@@ -25,7 +28,9 @@ pub struct Content {
 #[derive(Deserialize)]
 pub struct Save {
     text: String,
-    /// Of the content that was edited.
+    /// The file that the page means.
+    id: String,
+    /// The content that was edited.
     version: String,
 }
 
@@ -38,34 +43,44 @@ impl NamedFile {
         }
         let bytes = console::read(&path, limits::TEXT_BYTES)?;
         limits::check_length(&console::name(&path), bytes.len()).map_err(Failure::Refused)?;
-        Ok(Self(path))
+        Ok(Self { id: digest(&fs::canonicalize(&path).ok()), path })
     }
 
     pub fn read(&self) -> Result<Content, String> {
-        let bytes =
-            console::read(&self.0, limits::TEXT_BYTES).map_err(|failure| match failure {
-                Failure::Usage(message) => message,
-                _ => format!("cannot read {}", self.0.display()),
-            })?;
-        limits::check_length(&console::name(&self.0), bytes.len())?;
+        let bytes = console::read(&self.path, limits::TEXT_BYTES).map_err(|it| self.message(it))?;
+        limits::check_length(&console::name(&self.path), bytes.len())?;
         Ok(Content {
-            name: self.0.file_name().unwrap_or_default().to_string_lossy().into(),
-            id: digest(&fs::canonicalize(&self.0).ok()),
+            name: self.path.file_name().unwrap_or_default().to_string_lossy().into(),
+            id: self.id.clone(),
             version: digest(&bytes),
             bytes,
         })
     }
 
-    /// Replaces the file, unless another program has changed it. Gives the new version.
-    pub fn save(&self, Save { text, version }: &Save) -> Result<String, String> {
-        let name = self.0.display();
+    /// Replaces the file, unless the page means another or has not seen what it holds now. Gives the
+    /// new version.
+    pub fn save(&self, Save { text, id, version }: &Save) -> Result<String, String> {
+        let name = self.path.display();
         limits::check_length("the text", text.len())?;
-        if self.0.exists() && self.read()?.version != *version {
-            return Err(format!("{name} was changed by another program, so it was not replaced"));
+        if *id != self.id {
+            return Err(format!("this playground writes only {name}, so nothing was saved"));
         }
-        lexgen_core::write_if_changed(&self.0, text)
-            .map_err(|error| format!("cannot write {name}: {error}"))?;
-        Ok(digest(text.as_bytes()))
+        let saved = digest(text.as_bytes());
+        if self.path.exists() && ![version, &saved].contains(&&self.read()?.version) {
+            return Err(format!(
+                "{name} has changed since this document read it, so it was not replaced"
+            ));
+        }
+        console::write_file(&self.path, text, Replaces::Anything, &[])
+            .map_err(|it| self.message(it))?;
+        Ok(saved)
+    }
+
+    fn message(&self, failure: Failure) -> String {
+        match failure {
+            Failure::Usage(message) => message,
+            _ => format!("cannot use {}", self.path.display()),
+        }
     }
 }
 

@@ -7,12 +7,14 @@ mod assets;
 mod file;
 mod jobs;
 mod limits;
+mod secret;
 mod server;
 mod workers;
 
 use crate::console::{self, Failure};
 use clap::Args;
 use file::NamedFile;
+use secret::Secret;
 use std::io;
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
@@ -44,9 +46,12 @@ impl Play {
         let file = self.file.map(NamedFile::new).transpose()?;
         let listener = listen(self.port)?;
         let broken = |error: io::Error| Failure::Usage(format!("cannot serve the page: {error}"));
-        console::print(&format!("http://{}/\n", listener.local_addr().map_err(broken)?))?;
-        console::note("Open that address in a browser. Ctrl-C stops the playground.");
-        server::serve(listener, file).map_err(broken)
+        let secret = Secret::new().map_err(broken)?;
+        console::print(&format!("http://{}/{secret}/\n", listener.local_addr().map_err(broken)?))?;
+        console::note(
+            "Open that address in a browser, and keep it to yourself. Ctrl-C stops the playground.",
+        );
+        server::serve(listener, secret, file).map_err(broken)
     }
 }
 

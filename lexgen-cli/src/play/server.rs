@@ -3,6 +3,7 @@
 use super::assets::Asset;
 use super::file::NamedFile;
 use super::limits;
+use super::secret::Secret;
 use super::workers::Workers;
 use http_body_util::{BodyExt, Full};
 use hyper::body::{Bytes, Incoming};
@@ -21,20 +22,25 @@ type Response = hyper::Response<Full<Bytes>>;
 const JSON: &str = "application/json";
 
 /// The page loads and runs nothing but its own files, and no other page may frame or embed them.
-const SAFETY_HEADERS: [(&str, &str); 4] = [
+const SAFETY_HEADERS: [(&str, &str); 5] = [
     (
         "content-security-policy",
         "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
     ),
     ("cross-origin-resource-policy", "same-origin"),
+    ("referrer-policy", "same-origin"),
     ("x-content-type-options", "nosniff"),
     ("cache-control", "no-store"),
 ];
 
 /// Serves until the process ends.
-pub fn serve(listener: std::net::TcpListener, file: Option<NamedFile>) -> io::Result<()> {
+pub fn serve(
+    listener: std::net::TcpListener,
+    secret: Secret,
+    file: Option<NamedFile>,
+) -> io::Result<()> {
     listener.set_nonblocking(true)?;
-    let server = Arc::new(Server { file, workers: Workers::new() });
+    let server = Arc::new(Server { secret, file, workers: Workers::new() });
     tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
         let listener = tokio::net::TcpListener::from_std(listener)?;
         loop {
@@ -48,6 +54,7 @@ pub fn serve(listener: std::net::TcpListener, file: Option<NamedFile>) -> io::Re
 }
 
 struct Server {
+    secret: Secret,
     file: Option<NamedFile>,
     workers: Workers,
 }
@@ -77,31 +84,35 @@ impl Server {
 
     async fn route(&self, request: Request<Incoming>) -> Result<Response, Refusal> {
         check_sender(request.headers())?;
+        // The page's own files are no secret, and with them an old tab still shows its documents.
+        let (folder, name) = request.uri().path().rsplit_once('/').unwrap_or_default();
+        let is_reading = matches!(*request.method(), Method::GET | Method::HEAD);
+        if let Some(asset) = Asset::named(name).filter(|_| is_reading) {
+            return Ok(respond(StatusCode::OK, asset.media_type(), asset.text));
+        }
+        if !folder.strip_prefix('/').is_some_and(|guess| self.secret.is(guess)) {
+            let message = "this is not the address that `lexgen play` printed when it last started";
+            return Err(refuse(StatusCode::FORBIDDEN, message));
+        }
         let conflict = |message| refuse(StatusCode::CONFLICT, message);
-        let answer = match (request.method(), request.uri().path(), &self.file) {
-            (&Method::POST, "/job", _) => {
+        let answer = match (request.method(), name, &self.file) {
+            (&Method::POST, "job", _) => {
                 let mut job = read_json(request).await?;
                 // In JSON a line break is only ever white space.
                 job.iter_mut().filter(|byte| **byte == b'\n').for_each(|byte| *byte = b' ');
                 let answer = self.workers.ask(&job).await;
                 answer.map_err(|message| refuse(StatusCode::SERVICE_UNAVAILABLE, message))?
             }
-            (&Method::GET, "/file", file) => {
+            (&Method::GET, "file", file) => {
                 let content = file.as_ref().map(NamedFile::read).transpose().map_err(conflict)?;
                 json!({ "file": content }).to_string().into()
             }
-            (&Method::PUT, "/file", Some(file)) => {
+            (&Method::PUT, "file", Some(file)) => {
                 let save = serde_json::from_slice(&read_json(request).await?)
                     .map_err(|error| refuse(StatusCode::BAD_REQUEST, error.to_string()))?;
                 json!({ "version": file.save(&save).map_err(conflict)? }).to_string().into()
             }
-            (method, path, _) => {
-                let asset =
-                    Asset::at(path).filter(|_| matches!(*method, Method::GET | Method::HEAD));
-                let asset =
-                    asset.ok_or_else(|| refuse(StatusCode::NOT_FOUND, "nothing is here"))?;
-                return Ok(respond(StatusCode::OK, asset.media_type(), asset.text));
-            }
+            _ => return Err(refuse(StatusCode::NOT_FOUND, "nothing is here")),
         };
         Ok(respond(StatusCode::OK, JSON, answer))
     }

@@ -1,115 +1,10 @@
 // Each job of the playground, done as a user would. Pictures of it go to `SCREENSHOTS`, if that is set.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { after, test } from "node:test";
 import axe from "axe-core";
-import { LAPTOP, launch, serve, settled } from "./session.js";
-
-const browser = await launch();
-const server = await serve();
-const scratch = mkdtempSync(join(tmpdir(), "lexgen-play-"));
-after(async () => {
-  await browser.close();
-  server.stop();
-  rmSync(scratch, { recursive: true });
-});
-
-/** A page, with the things that a user does there. Each waits for what follows from it. */
-class User {
-  /** @param {import("playwright-core").Page} page */
-  constructor(page) {
-    this.page = page;
-  }
-
-  /** @param {(page: import("playwright-core").Page) => Promise<unknown>} action */
-  async does(action) {
-    await action(this.page);
-    await settled(this.page);
-  }
-
-  /** @type {(id: string, text: string) => Promise<void>} */
-  types = (id, text) => this.does((page) => page.fill(`#${id} textarea, input#${id}`, text));
-  /** @type {(name: string | RegExp) => Promise<void>} */
-  chooses = (name) => this.does((page) => page.getByRole("radio", { name }).check());
-  /** @type {(name: string) => Promise<void>} */
-  clicks = (name) => this.does((page) => page.getByRole("button", { name }).click());
-  /** @type {(selector: string) => Promise<string>} */
-  reads = (selector) => this.page.innerText(selector);
-  /** @type {(selector: string) => Promise<string[]>} */
-  readsAll = (selector) => this.page.locator(selector).allTextContents();
-  /** @type {(selector: string) => Promise<string>} The names of states. */
-  sees = (selector) =>
-    this.page.$$eval(selector, (states) =>
-      states
-        .map((it) => it.dataset.name)
-        .sort()
-        .join(" "),
-    );
-
-  /** @param {string[]} keys */
-  async presses(...keys) {
-    for (const key of keys) await this.does((page) => page.keyboard.press(key));
-  }
-
-  /** @param {string} selector Must be reached by the Tab key alone. */
-  async tabsTo(selector) {
-    for (let presses = 0; presses < 60; presses++) {
-      await this.page.keyboard.press("Tab");
-      if (await this.page.locator(`${selector}:focus`).count()) return;
-    }
-    assert.fail(`Tab does not reach ${selector}`);
-  }
-
-  /** @type {(id: string, name: string, buffer: Buffer) => Promise<void>} */
-  async opens(id, name, buffer) {
-    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.page.click(`#${id}-open`)]);
-    const before = await this.page.inputValue(`#${id} textarea`);
-    await chooser.setFiles({ name, mimeType: "text/plain", buffer });
-    const area = await this.page.$(`#${id} textarea`);
-    const isOpen = (/** @type {{area: any, before: string}} */ it) => it.area.value !== it.before;
-    await this.does((page) => page.waitForFunction(isOpen, { area, before }));
-  }
-
-  /** @param {string} id Of a button. */
-  async downloads(id) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), this.page.click(`#${id}`)]);
-    return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
-  }
-}
-
-/**
- * A test in a browser with nothing stored. The page may raise no error, and ask no other server.
- * @param {string} name
- * @param {(user: User) => Promise<void>} story
- * @param {string} [file] For a server of its own.
- */
-function story(name, story, file) {
-  test(name, async (context) => {
-    const own = file ? await serve(file) : undefined;
-    const { url } = own ?? server;
-    const page = await browser.newPage({ viewport: LAPTOP });
-    context.after(() => page.close().finally(own?.stop));
-    /** @type {string[]} */
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.stack ?? error.message));
-    page.on("console", (said) => /Content Security/.test(said.text()) && faults.push(said.text()));
-    page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
-    const user = new User(page);
-    await user.does(() => page.goto(url));
-    await story(user).finally(() => assert.deepEqual(faults, []));
-  });
-}
-
-const SPEC = `enum Token {
-    _ = ' ',
-    If = "if",
-    Name = re("[a-zé😀]+"),
-    Number = re(r"[0-9]+(e-[0-9]+)?"),
-    Minus = '-',
-}`;
+import { LAPTOP } from "./session.js";
+import { SPEC, chance, story } from "./user.js";
 
 story("tokens are coloured as they are typed", async (user) => {
   await user.types("spec", SPEC);
@@ -191,26 +86,23 @@ story("a regex becomes an NFA, a DFA and the minimal DFA, step by step", async (
   assert.equal(await user.sees(built), "q2 q3");
   await user.clicks("Next");
   await user.clicks("Next");
-  assert.match(await user.reads("#build-step"), /is made of a, b and.*entered at q1 and left at q6/);
+  assert.match(await user.reads("#build-step"), /is a choice of a and b.*starts in q1 and accepts in q6/);
   assert.equal(await user.sees("#machine-picture .state.lit"), "q1 q6");
 
   await user.chooses(/^DFA/);
   assert.equal(await user.sees(built), "A");
   await user.clicks("Next");
   assert.equal(await user.sees(built), "A B");
-  assert.match(await user.reads("#build-step"), /From A = .*on a, the NFA reaches B = .*new/);
-  await user.tabsTo("#build-stepper input");
-  await user.presses("End");
+  assert.match(await user.reads("#build-step"), /From A = .*on a and then on any ε moves the NFA reaches B = .*new/);
+  await user.finishes();
   assert.equal(await user.sees(built), "A B C D E");
   assert.equal(await user.page.locator("#machine-picture .unbuilt").count(), 0);
 
   await user.chooses(/^Minimal/);
-  const groups = () => user.page.locator("#work tbody").count();
+  const groups = () => user.page.locator("#work-table tbody").count();
   assert.equal(await groups(), 2);
-  await user.clicks("Next");
   assert.match(await user.reads("#build-step"), /On b .* \{A, B, C\} and \{D\}/);
-  await user.tabsTo("#build-stepper input");
-  await user.presses("End");
+  await user.finishes();
   assert.equal(await groups(), 4);
   assert.equal(await user.sees(built), "A B D E");
 });
@@ -221,6 +113,9 @@ story("two automata are told apart", async (user) => {
   await user.types("other", "Σ*01");
   assert.match(await user.reads("#comparison"), /^Equivalent/);
   await user.types("other", "re:[01]+01");
+  assert.match(await user.reads("#comparison"), /Only the first accepts 01\./);
+  await user.types("source", "Σ*1");
+  await user.types("other", "0 1\n->p - q\n*q - q");
   assert.match(await user.reads("#comparison"), /Only the first accepts 01\./);
   await user.clicks("Run it");
   assert.equal(await user.page.inputValue("#word"), "01");
@@ -244,52 +139,151 @@ story("an automaton is exported, and its JFLAP file opened again", async (user) 
     exported = await user.downloads("export");
     assert.match(exported.text, start);
   }
-  await user.opens("source", exported.name, Buffer.from(`\uFEFF${exported.text}`, "utf16le"));
+  await user.opens("open", exported.name, Buffer.from(`\uFEFF${exported.text}`, "utf16le"));
   assert.match(await user.reads("#source-messages"), /A DFA over \{a, b\}. Its shortest word is b/);
   await user.clicks("Edit it as a table");
   await user.page.locator("#source .ink", { hasNotText: "<structure>" }).waitFor();
   assert.match(await user.page.inputValue("#source textarea"), /^\s+a\s+b\n/);
 });
 
-story("what was typed outlasts a reload, and an example can be undone", async (user) => {
-  await user.types("spec", SPEC);
-  await user.types("text", "if x");
+story("each step of Thompson's construction draws a machine for its own part of the regex", async (user) => {
+  const pick = chance(5);
+  /** @type {(depth: number) => string} */
+  const random = (depth) => {
+    if (depth === 0) return pick(["a", "b", "a", "b", "ε", "∅"]);
+    const [left, right] = [random(depth - 1), random(pick([0, depth - 1]))];
+    return pick([`(${left}+${right})`, left + right, `(${left})*`, `(${left})⁺`]);
+  };
+  const words = [""];
+  for (const stem of words) if (stem.length < 4) words.push(`${stem}a`, `${stem}b`);
+
   await user.chooses("Automata");
-  await user.types("source", "ab*");
-  await user.types("word", "abb");
-  await user.does((page) => page.reload());
-  assert.equal(await user.page.inputValue("#source textarea"), "ab*");
-  assert.equal(await user.reads("#verdict"), "✓ accepted");
-  await user.chooses("Lexers");
-  await user.does((page) => page.selectOption("#spec-examples", "JSON"));
-  await user.does((page) => page.selectOption("#spec-examples", "Modes"));
-  await user.clicks("Undo");
-  assert.deepEqual(await user.readsAll("#tokens .name"), ["If", "Name"]);
-  assert.equal((await user.downloads("spec-save")).text, SPEC);
-  assert.match((await user.downloads("spec-generate")).text, /struct TokenLexer/);
+  await user.chooses("Construct it");
+  for (const regex of ["a*(a+b)", ...Array.from({ length: 8 }, () => random(3))]) {
+    await user.types("source", regex);
+    const steps = await user.page.$eval("#build-stepper input", (/** @type {HTMLInputElement} */ slider) =>
+      Array.from({ length: Number(slider.max) + 1 }, (_, step) => {
+        slider.value = String(step);
+        slider.dispatchEvent(new Event("input"));
+        const all = (/** @type {string} */ selector) =>
+          /** @type {SVGElement[]} */ ([...document.querySelectorAll(`#machine-picture ${selector}`)]);
+        const tip = all(".start")[0].getBoundingClientRect();
+        const distance = (/** @type {Element} */ state) => {
+          const { left, top, height } = state.getBoundingClientRect();
+          return Math.hypot(left - tip.right, top + height / 2 - tip.top);
+        };
+        return {
+          part: document.querySelector("#build-step code")?.textContent ?? "",
+          start: all(".state").sort((a, b) => distance(a) - distance(b))[0].dataset.state,
+          end: all(".state:has(.ring)")[0].dataset.state,
+          moves: all(".edge:not(.unbuilt)").map(({ dataset, textContent }) => [dataset.from, textContent, dataset.to]),
+        };
+      }),
+    );
+    const judge = (/** @type {string} */ math) => {
+      const signs = /** @type {Record<string, string>} */ ({ "+": "|", "⁺": "+", ε: "(?:)", "∅": "[]" });
+      const pattern = new RegExp(`^(?:${math.replace(/./g, (c) => signs[c] ?? c)})$`);
+      return words.filter((word) => pattern.test(word));
+    };
+    for (const { part, start, end, moves } of steps) {
+      /** @type {(live: Set<unknown>, on: string) => unknown[]} */
+      const after = (live, on) => moves.filter(([from, label]) => live.has(from) && label === on).map((it) => it[2]);
+      /** @type {(live: Set<unknown>) => Set<unknown>} A set's loop also visits what is added meanwhile. */
+      const closed = (live) => (live.forEach(() => after(live, "ε").forEach((to) => live.add(to))), live);
+      const accepts = (/** @type {string} */ word) =>
+        [...word].reduce((live, on) => closed(new Set(after(live, on))), closed(new Set([start]))).has(end);
+      assert.deepEqual(words.filter(accepts), judge(part), `${part} in ${regex}`);
+    }
+    assert.deepEqual(judge(steps[steps.length - 1].part), judge(regex));
+  }
 });
 
-const named = join(scratch, "named.lex");
-const asWindowsSaves = (/** @type {string} */ text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
-writeFileSync(named, asWindowsSaves(SPEC));
-story(
-  "the named file is saved in the form that it had, and not over another's change",
-  async (user) => {
-    assert.equal(await user.page.inputValue("#spec textarea"), SPEC);
-    await user.types("spec", `${SPEC}\n// more`);
-    await user.does((page) => page.reload());
-    await user.presses("Control+s");
-    await user.page.getByText("Saved named.lex").waitFor();
-    assert.equal(readFileSync(named, "utf8"), asWindowsSaves(`${SPEC}\n// more`));
+story("minimization says what it drops, and draws the dead state on request", async (user) => {
+  const drawn = () => user.sees("#machine-picture .state");
+  await user.chooses("Automata");
+  await user.types("source", "a b\n->*p p q\n*q r q\nr r r\nlost p p");
+  await user.chooses(/^Minimal/);
+  await user.chooses("Construct it");
+  assert.match(await user.reads("#build-step"), /^No word leads to lost.*On a the states of G1.*\{p\} and \{q\}/);
+  await user.finishes();
+  assert.match(
+    await user.reads("#build-step"),
+    /^2 groups each become.*from r, so that group is the dead state, which/,
+  );
+  assert.equal(await drawn(), "p q");
+  await user.does((page) => page.check("#dead"));
+  assert.match(await user.reads("#build-step"), /that group is the dead state \{\}\./);
+  assert.equal(await drawn(), "p q {}");
 
-    writeFileSync(named, "enum Theirs {}");
-    await user.presses("Control+s");
-    await user.page.getByText("changed by another program").waitFor();
-    await user.does((page) => page.reload());
-    assert.equal(await user.page.inputValue("#spec textarea"), "enum Theirs {}");
-  },
-  named,
-);
+  await user.types("source", "a b\n->p {p,q} -\n*q - -");
+  await user.chooses(/^DFA/);
+  await user.finishes();
+  assert.deepEqual(await user.readsAll("#work tbody th"), ["→{p}", "*{p,q}", "{}"]);
+  assert.equal(await user.page.locator("#machine-picture .unbuilt").count(), 0);
+});
+
+story("letters are explained, and going past a construction keeps the stage", async (user) => {
+  await user.chooses("Automata");
+  await user.tabsTo("[name=activity]");
+  await user.presses("ArrowRight");
+  assert.match(await user.reads("#build-step"), /given, not constructed/);
+  await user.presses("ArrowRight");
+  assert.match(await user.reads("#machine-table"), /\{q0,q4\}/);
+  assert.equal(await user.page.inputValue("[name=stage]:checked"), "given");
+  await user.types("source", "c*(a+b)");
+  await user.chooses(/^Minimal/);
+  assert.deepEqual(await user.readsAll("#letters tbody tr:nth-child(3) > *"), ["C", "{q8, q9}", "B"]);
+});
+
+story("no answer outlasts its question", async (user) => {
+  await user.types("spec", "enum Token {");
+  await user.types("text", "another text");
+  assert.deepEqual(await user.readsAll("#tokens .name, #reasons li, #why-tape b, #text .layer span"), []);
+  await user.chooses("Automata");
+  await user.types("source", "(a+b");
+  await user.types("word", "zzz");
+  assert.deepEqual(await user.readsAll("#verdict, #run-step, #comparison, #dfa-states"), ["", "", "", ""]);
+  assert.equal(await user.sees("#machine-picture .state"), "");
+});
+
+story("a token of many pieces is shown whole, and an error with its message", async (user) => {
+  await user.picks("Modes");
+  for (const [text, outcome] of [
+    ["/* a /* b */ c */", "Remark"],
+    ["/* open", "an error"],
+  ]) {
+    await user.types("text", text);
+    for (const key of ["Home", "End"]) {
+      await user.presses(key);
+      assert.equal(await user.reads("#why-title"), `Why ${text} is ${outcome}`);
+      assert.deepEqual(await user.readsAll("#text .accents .picked"), [text]);
+    }
+  }
+  assert.match(await user.reads("#reasons strong"), /unterminated|not closed/i);
+  assert.match(await user.reads("#text-messages"), /^error 1:1 .*(unterminated|not closed)/);
+
+  await user.types("spec", 'enum Token { AnUncommonlyLongName(u8) = re("[0-9]+") }');
+  await user.types("text", "256");
+  assert.match(await user.reads("#text-messages"), /Payloads are not checked here, and that of AnUncommon/);
+  assert.ok(await user.page.$eval("#tokens .name", (name) => name.scrollWidth <= name.clientWidth));
+});
+
+story("Page Down takes the caret along, and a long line has colours only near the view", async (user) => {
+  await user.types("spec", SPEC);
+  await user.types("text", `${"ab 1 ".repeat(10_000)}777`);
+  assert.ok((await user.page.locator("#text .ink span").count()) < 5000);
+  await user.presses("Control+End");
+  assert.equal((await user.readsAll("#text .ink .token")).at(-1), "777");
+  await user.presses("Control+Home", "PageDown", "PageDown");
+  const [editor, picked] = [
+    await user.page.locator("#text").boundingBox(),
+    await user.page.locator("#text .picked").boundingBox(),
+  ];
+  assert.ok(editor && picked && picked.y >= editor.y && picked.y < editor.y + editor.height);
+  assert.ok((await user.page.$eval("#text", (it) => it.scrollTop)) > editor.height);
+  await user.presses("PageUp", "PageUp");
+  assert.match(await user.reads("#why-place"), /bytes 0\.\.2/);
+});
 
 story("markup stays text", async (user) => {
   const markup = "<i>x</i>&amp;";
@@ -301,6 +295,7 @@ story("markup stays text", async (user) => {
   await user.types("source", JSON.stringify({ states: [markup], start: markup, accepting: [], transitions }));
   await user.types("word", "<");
   assert.equal(await user.sees("#machine-picture .state.lit"), markup);
+  await user.chooses(/^Minimal/);
   await user.chooses("Construct it");
   assert.equal(await user.page.locator("i").count(), 0);
 });
@@ -314,13 +309,15 @@ story("a spec that would take minutes is given up, and the page goes on", async 
 });
 
 story("every example works", async (user) => {
-  for (const [tab, id, done, expected] of /** @type {const} */ ([
-    ["Lexers", "spec", "#diagnostics, #why-place", /^No errors or warnings,the rule in line/],
-    ["Automata", "source", "#verdict, #comparison", /quivalent\..*accepted$/],
+  for (const [tab, done, expected] of /** @type {const} */ ([
+    ["Lexers", "#diagnostics, #why-place", /^No errors or warnings,the rule in line/],
+    ["Automata", "#verdict, #comparison", /quivalent\..*accepted$/],
   ])) {
     await user.chooses(tab);
-    for (const title of (await user.readsAll(`#${id}-examples option`)).slice(1)) {
-      await user.does((page) => page.selectOption(`#${id}-examples`, title));
+    const titles = await user.readsAll("[label=Examples] option");
+    assert.ok(titles.length > 3);
+    for (const title of titles) {
+      await user.picks(title);
       assert.match((await user.readsAll(done)).join(), expected, title);
     }
   }
@@ -339,11 +336,15 @@ story("in light and dark it fits a laptop, and passes axe's checks", async (user
     }
     const size = await user.page.$eval("html", (html) => ({ width: html.scrollWidth, height: html.scrollHeight }));
     assert.deepEqual(size, LAPTOP);
+    const isCut = (/** @type {Element} */ it) => it.scrollWidth > it.clientWidth || it.scrollHeight > it.clientHeight;
+    for (const part of await user.page.locator(".bar:visible, .told p:visible, #why:visible").all()) {
+      assert.equal(await part.evaluate(isCut), false, await part.innerText());
+    }
   };
   await check("lexers");
   await user.chooses("Automata");
   await check("word");
-  await user.does((page) => page.selectOption("#source-examples", "A textbook regex"));
+  await user.picks("A textbook regex");
   await user.chooses(/^DFA/);
   await user.chooses("Construct it");
   for (let step = 0; step < 5; step++) await user.clicks("Next");

@@ -7,19 +7,23 @@ import { chromium } from "playwright-core";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-export const LAPTOP = { width: 1366, height: 768 };
+export const LAPTOP = { width: 1280, height: 800 };
 
 export const launch = () =>
   chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
 
-/** @param {string[]} file */
-export async function serve(...file) {
-  const server = spawn(process.env.LEXGEN ?? "lexgen", ["play", "--port", "0", ...file], {
+/**
+ * @param {string} [file]
+ * @param {string} port
+ */
+export async function serve(file, port = "0") {
+  const server = spawn(process.env.LEXGEN ?? "lexgen", ["play", "--port", port, ...(file ? [file] : [])], {
     stdio: ["ignore", "pipe", "ignore"],
   });
-  const ended = once(server, "exit").then(() => Promise.reject(new Error("lexgen play ended")));
+  const exit = once(server, "exit");
+  const ended = exit.then(() => Promise.reject(new Error("lexgen play ended")));
   const [url] = await Promise.race([once(createInterface(server.stdout), "line"), ended]);
-  return { url: String(url), stop: () => void server.kill() };
+  return { url: String(url), stop: () => (server.kill(), exit) };
 }
 
 /**

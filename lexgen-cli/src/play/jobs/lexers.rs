@@ -11,6 +11,9 @@ use lexgen_core::{Diagnostic, Diagnostics, LexError, Location, Severity, Spec};
 use serde_json::{Value, json};
 use std::ops::Range;
 
+/// How many errors have their messages below the text. Any other shows its own when it is picked.
+const ERRORS_TOLD: usize = 2;
+
 /// The latest spec, so that a keystroke in the text compiles nothing.
 #[derive(Default)]
 pub struct Cache(Option<Compiled>);
@@ -51,10 +54,15 @@ impl Compiled {
             let rule = found.winner.ok().map(|rule| rule.0);
             json!([offsets.at(found.span.start), offsets.at(found.piece.end), rule])
         };
+        let matches = inspector.matches(text);
+        let errors = matches.iter().enumerate().filter_map(|(index, found)| {
+            Some(json!({ "index": index, "message": error_message(spec, found)? }))
+        });
         Ok(json!({
+            "errors": errors.take(ERRORS_TOLD).collect::<Value>(),
             "diagnostics": diagnostics(spec.warnings()),
             "rules": spec.lexicon().rule_ids().map(|id| describe(spec, id)).collect::<Value>(),
-            "matches": inspector.matches(text).iter().map(compact).collect::<Value>(),
+            "matches": matches.iter().map(compact).collect::<Value>(),
         }))
     }
 

@@ -3,12 +3,14 @@
 //! `page/server.js` has the same shapes as types.
 
 mod automata;
+mod constructions;
 mod horizon;
 mod lexers;
 mod offsets;
 mod source;
-mod steps;
+mod trace;
 
+use automata::Activity;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use source::{Source, Stage};
@@ -16,14 +18,14 @@ use source::{Source, Stage};
 #[derive(Deserialize)]
 #[serde(tag = "job", rename_all = "lowercase")]
 enum Job {
+    Decode { bytes: Vec<u8> },
     Lex { spec: String, text: String },
     Explain { spec: String, text: String, index: usize },
     Generate { spec: String },
     Read { source: Source },
-    Draw { source: Source, stages: Vec<Stage> },
-    Construct { source: Source, stage: Stage },
+    Show { source: Source, stage: Stage, activity: Activity },
     Trace { source: Source, stage: Stage, word: String },
-    Compare { source: Source, other: Source },
+    Compare { source: Source },
     Export { source: Source, stage: Stage, format: String },
 }
 
@@ -46,14 +48,17 @@ impl Jobs {
         let job =
             serde_json::from_slice(job).map_err(|error| format!("this is no job: {error}"))?;
         match job {
+            Job::Decode { bytes } => {
+                let text = lexgen_core::automata::decode(&bytes)?;
+                Ok(json!({ "text": text, "bom": bytes != text.as_bytes() }))
+            }
             Job::Lex { spec, text } => self.lexers.compile(spec)?.lex(&text),
             Job::Explain { spec, text, index } => self.lexers.compile(spec)?.explain(&text, index),
             Job::Generate { spec } => self.lexers.compile(spec)?.generate(),
             Job::Read { source } => automata::read(&source),
-            Job::Draw { source, stages } => automata::draw(&source, &stages),
-            Job::Construct { source, stage } => steps::construct(&source, stage),
-            Job::Trace { source, stage, word } => steps::trace(&source, stage, &word),
-            Job::Compare { source, other } => automata::compare(&source, &other),
+            Job::Show { source, stage, activity } => automata::show(&source, stage, activity),
+            Job::Trace { source, stage, word } => trace::trace(&source, stage, &word),
+            Job::Compare { source } => automata::compare(&source),
             Job::Export { source, stage, format } => automata::export(&source, stage, &format),
         }
     }

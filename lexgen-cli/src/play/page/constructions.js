@@ -1,238 +1,200 @@
-// The three constructions as steps: a sentence, a table, and lights for the machine before and after.
+// The steps that the constructions recorded, each as a sentence, a table, and lights for the pictures.
 
-import { HUES, code, make, visible } from "./dom.js";
-import { set } from "./word.js";
+import { HUES, capital, code, counted, listed, make, prose, say, set, table, visible } from "./dom.js";
 
 /**
- * @typedef {import("./server.js").Construction} Construction
+ * @typedef {import("./dom.js").Child} Child
+ * @typedef {import("./server.js").Arrow} Arrow
  * @typedef {import("./server.js").Row} Row
- * @typedef {Parameters<import("./picture.js").Picture["light"]>} Lights
- * @typedef {{told: import("./dom.js").Child[], table?: HTMLElement, before: Lights, after: Lights}} Step
- * @typedef {{last: number, at: (step: number) => Step}} Steps
+ * @typedef {import("./picture.js").Lights} Lights
+ * @typedef {{told: Child[], table?: HTMLElement, before?: Lights, after?: Lights}} Step
+ * @typedef {(() => Step)[]} Steps Each is made when it is shown.
  */
 
-/** The state that every missing move leads to. */
-const DEAD = "{}";
-/** The characters of a class that head its column. `\w` has thousands. */
-const CLASS_SHOWN = 14;
-
-/**
- * @param {string[]} columns
- * @param {HTMLElement[][]} groups Of rows.
- */
-function table(columns, groups) {
-  const head = make("thead", "", make("tr", "", ...columns.map((column) => make("th", "", column))));
-  return make("table", "", head, ...groups.map((rows) => make("tbody", "", ...rows)));
-}
-
-/**
- * A row's name with the marks of a transition table.
- * @param {Row} row
- * @param {Row[]} rows
- */
+/** A class of characters as it heads a column. `\w` has thousands. */
+const heading = (/** @type {string} */ on) => visible(on, 14);
+/** @type {(row: Row, rows: Row[]) => string} A row's name with the marks of a transition table. */
 const marked = (row, rows) => `${row === rows[0] ? "→" : ""}${row.accepts ? "*" : ""}${row.name}`;
+/** @type {(arrows: Arrow[], from: string, to: string) => boolean} */
+const has = (arrows, from, to) => arrows.some((it) => it.from === from && it.to === to);
+
+/** @type {(construction: import("./server.js").Construction) => Steps} */
+export function stepsOf(construction) {
+  if (construction.kind === "thompson") return thompson(construction.fragments);
+  if (construction.kind === "subsets") return subsets(construction);
+  if (construction.kind === "minimization") return minimization(construction);
+  return [() => ({ told: prose(`${capital(construction.why)}.`) })];
+}
 
 /**
  * One step for each part of the regex, from the inside out.
- * @param {import("./server.js").Fragment[]} fragments
- * @returns {Steps}
+ * @type {(fragments: import("./server.js").Fragment[]) => Steps}
  */
-export function thompsonSteps(fragments) {
-  /** @param {number} step */
-  const at = (step) => {
-    const { text, start, end, states } = fragments[step];
-    const built = fragments.slice(0, step + 1);
-    const inner = built.slice(0, -1).filter((it) => it.states.every((state) => states.includes(state)));
-    const parts = inner.filter((it, index) => !inner.slice(index + 1).some((outer) => outer.states.includes(it.start)));
-    const how = parts.flatMap((part, index) => [index ? ", " : " is made of ", code(visible(part.text))]);
-    /** @param {string[]} names */
-    const classes = (...names) => {
-      const holds = (/** @type {{states: string[]}} */ fragment) =>
-        names.every((name) => fragment.states.includes(name));
-      return holds({ states }) ? (parts.some(holds) ? "tinted warning" : "lit") : built.some(holds) ? "" : "unbuilt";
+const thompson = (fragments) =>
+  fragments.map(({ text, operator, parts: places, start, end, states, added }, step) => () => {
+    const parts = places.map((place) => fragments[place]);
+    const names = () => listed(parts.map((part) => code(visible(part.text))));
+    const round = (/** @type {string} */ moves) => say`puts two new states round ${names()}. ε moves lead ${moves}`;
+    const how = {
+      symbol: () => "is two states and one arrow that reads a symbol",
+      empty_word: () => "is two states and an ε move",
+      empty_language: () => "is two states with no move between them",
+      union: () => say`is a choice of ${names()}. ε moves lead from a new start into each, and out to a new end`,
+      concatenation: () => say`joins ${names()}, with an ε move from the end of one to the start of the next`,
+      star: () => round("in, out, back to repeat it, and past it to skip it"),
+      plus: () => round("in, out, and back to repeat it"),
+      optional: () => round("in, out, and past it to skip it"),
+      count: () => `takes its operand ${counted(parts.length, "time")}, and adds ${counted(added.length, "ε move")}`,
+    }[operator]();
+    const ends = step === fragments.length - 1 ? "That is the whole NFA. It" : "This part";
+    const built = fragments.slice(0, step);
+    /** @type {(isOwn: boolean, isInside: boolean, isBuilt: boolean) => string} */
+    const classes = (isOwn, isInside, isBuilt) =>
+      isOwn ? "lit" : isInside ? "tinted warning" : isBuilt ? "aside" : "unbuilt";
+    return {
+      told: say`${code(visible(text))} ${how}. ${ends} starts in ${code(start)} and accepts in ${code(end)}.`,
+      after: {
+        start,
+        end,
+        state: (name) => {
+          const isBuilt = built.some((it) => it.states.includes(name));
+          return classes(states.includes(name) && !isBuilt, states.includes(name), isBuilt);
+        },
+        arrow: (from, to) => {
+          const isBuilt = built.some((it) => has(it.added, from, to));
+          return classes(has(added, from, to), isBuilt && states.includes(from), isBuilt);
+        },
+      },
     };
-
-    /** @type {Step} */
-    const shown = {
-      told: [
-        code(visible(text)),
-        ...(parts.length ? [...how, " and the blue ε moves."] : [" gets states of its own."]),
-        " It is entered at ",
-        code(start),
-        " and left at ",
-        code(end),
-        step === fragments.length - 1 ? ", which accepts." : ".",
-      ],
-      before: [],
-      after: [classes, classes],
-    };
-    return shown;
-  };
-  return { last: fragments.length - 1, at };
-}
+  });
 
 /**
  * One step for the start, one for each cell of the DFA's table, and one to end.
- * @param {Construction} construction
- * @returns {Steps}
+ * @type {(construction: import("./server.js").Subsets) => Steps}
  */
-export function subsetSteps({ start, rows }) {
+function subsets({ start, startArrows, hasLetters, hasEpsilon, rows }) {
   const cells = rows.flatMap((row) => row.moves.map((move) => ({ row, move })));
-  const hasLetters = !rows[0].name.startsWith("{");
-  const named = (/** @type {Row} */ row) => (hasLetters ? [code(row.name), " = ", set(row.members)] : [code(row.name)]);
+  /** @type {(row: Row) => Child[]} */
+  const named = ({ name, members }) =>
+    hasLetters && members.length ? [code(name), " = ", set(members)] : [code(name)];
+  const columns = ["state", ...(hasLetters ? ["set"] : []), ...rows[0].moves.map((move) => heading(move.on))];
 
-  /** @param {number} step */
-  const at = (step) => {
+  /** @type {(cell: (typeof cells)[0], target?: Row) => Child[]} */
+  const tell = ({ row, move }, target) => {
+    const on = code(heading(move.on));
+    if (!row.members.length) return say`Nothing leads out of the dead state ${named(row)}, so on ${on} it stays.`;
+    const from = say`From ${named(row)}, on ${on}`;
+    if (!target) return say`${from} the NFA reaches no state. That is the dead state, which is not drawn.`;
+    const known = move.new ? "That set is new, and gets a row." : "That set has a row already.";
+    if (!target.members.length) return say`${from} the NFA reaches no state: the dead state ${named(target)}. ${known}`;
+    return say`${from}${hasEpsilon ? " and then on any ε moves" : ""} the NFA reaches ${named(target)}. ${known}`;
+  };
+  const closure = hasEpsilon ? " and all that ε moves reach from it" : "";
+
+  return Array.from({ length: cells.length + 2 }, (_, step) => () => {
     const done = cells.slice(0, step);
     const current = cells[step - 1];
     const target = step === 0 ? rows[0] : rows.find((row) => row.name === current?.move.to);
     const found = new Set([rows[0].name, ...done.map((cell) => cell.move.to)]);
     const filled = new Set(done.map((cell) => cell.move));
-
     const line = (/** @type {Row} */ row) => {
       const moves = row.moves.map((move) =>
-        make("td", move === current?.move ? "current" : "", filled.has(move) ? (move.to ?? "∅") : ""),
+        make("td", move === current?.move ? "current" : "", filled.has(move) ? (move.to ?? "–") : ""),
       );
       const members = hasLetters ? [make("td", "members", `{${row.members.join(", ")}}`)] : [];
       return make("tr", row === current?.row ? "current" : "", make("th", "", marked(row, rows)), ...members, ...moves);
     };
-    const columns = [
-      "state",
-      ...(hasLetters ? ["set"] : []),
-      ...rows[0].moves.map((move) => visible(move.on, CLASS_SHOWN)),
-    ];
+    /** @type {(isSource: boolean | undefined, isTarget: boolean | undefined) => string} */
+    const classes = (isSource, isTarget) => (isTarget ? (isSource ? "lit both" : "lit") : isSource ? "beyond" : "");
 
-    /** @type {Step["told"]} */
-    let told = ["No set is left to take. A set accepts if one of its states does."];
-    if (step === 0) {
-      told = [
-        "The DFA starts in the set of ",
-        code(start),
-        " and all that ε moves reach from it: ",
-        ...named(rows[0]),
-        ".",
-      ];
-    } else if (current) {
-      told = [
-        "From ",
-        ...named(current.row),
-        ", on ",
-        code(visible(current.move.on, CLASS_SHOWN)),
-        ", the NFA reaches ",
-      ];
-      if (!target) told.push("no state, so the DFA needs no arrow.");
-      else
-        told.push(
-          ...named(target),
-          current.move.new ? ". That set is new, and gets a row." : ". That set has a row already.",
-        );
-    }
-
-    /** @type {Step} */
-    const shown = {
+    let told = say`No set is left to take. A set accepts if one of its states does.`;
+    if (step === 0) told = say`The DFA starts in the set of ${code(start)}${closure}: ${named(rows[0])}.`;
+    else if (current) told = tell(current, target);
+    return {
       told,
       table: table(columns, [rows.filter((row) => found.has(row.name)).map(line)]),
-      before: [
-        (state) => {
-          const isSource = current?.row.members.includes(state);
-          return target?.members.includes(state) ? (isSource ? "lit both" : "lit") : isSource ? "beyond" : "";
-        },
-        (from, to) => (current?.move.arrows.some((it) => it.from === from && it.to === to) ? "lit" : ""),
-      ],
-      after: [
-        (state) => {
-          if (state === target?.name) return state === current?.row.name ? "lit both" : "lit";
-          return state === current?.row.name ? "beyond" : found.has(state) ? "" : "unbuilt";
-        },
-        (from, to) => {
+      before: {
+        state: (name) => classes(current?.row.members.includes(name), target?.members.includes(name)),
+        arrow: (from, to) => (has(step === 0 ? startArrows : (current?.move.arrows ?? []), from, to) ? "lit" : ""),
+      },
+      after: {
+        state: (name) => (found.has(name) ? classes(name === current?.row.name, name === target?.name) : "unbuilt"),
+        arrow: (from, to) => {
           if (from === current?.row.name && to === current.move.to) return "lit";
           return done.some(({ row, move }) => row.name === from && move.to === to) ? "" : "unbuilt";
         },
-      ],
+      },
     };
-    return shown;
-  };
-  return { last: cells.length + 1, at };
+  });
 }
 
 /**
- * One step for each round of refinement, and one that makes a state of each group.
- * @param {Construction} construction
- * @returns {Steps}
+ * One step for each round of refinement, and one that makes states of the groups.
+ * @type {(construction: import("./server.js").Minimization) => Steps}
  */
-export function minimizationSteps({ rows, rounds = [] }) {
-  const symbols = rows[0].moves.map((move) => visible(move.on, CLASS_SHOWN));
+function minimization({ rows, rounds, unreachable, undrawn, survivors, dead }) {
   const rowOf = new Map(rows.map((row) => [row.name, row]));
-  const target = (/** @type {string} */ state, /** @type {number} */ symbol) =>
-    rowOf.get(state)?.moves[symbol].to ?? DEAD;
-  const shownName = (/** @type {string} */ state) => (state === DEAD && !rowOf.has(state) ? "∅" : state);
-  const group = (/** @type {string[]} */ block) => set(block.map(shownName));
-  const groupOf = rounds.map(
-    ({ blocks }) => new Map(blocks.flatMap((block, index) => block.map((state) => [state, index]))),
-  );
+  const group = (/** @type {number} */ block) => `G${block + 1}`;
+  const { blocks: last } = rounds[rounds.length - 1];
+  const deadBlock = last.find((_, block) => survivors[block] === null);
 
-  /**
-   * How the groups of the round before came apart.
-   * @param {number} round
-   */
-  const splits = (round) =>
-    rounds[round - 1].blocks.flatMap((old) => {
-      const parts = rounds[round].blocks.filter((block) => old.includes(block[0]));
-      if (parts.length < 2) return [];
-      const leadsTo = (/** @type {string[]} */ part, /** @type {number} */ symbol) =>
-        groupOf[round - 1].get(target(part[0], symbol));
-      const telling = symbols.filter((_, symbol) =>
-        parts.some((part) => leadsTo(part, symbol) !== leadsTo(parts[0], symbol)),
-      );
-      const listed = parts.flatMap((part, index) => [index ? " and " : "", group(part)]);
-      return [
-        " On ",
-        code(telling.join(", ")),
-        " the states of ",
-        group(old),
-        " go to different groups, so they part into ",
-        ...listed,
-        ".",
-      ];
+  const dropped = unreachable.length
+    ? say`No word leads to ${listed(unreachable.map(code))}, so that is dropped. `
+    : [];
+  const implied = undrawn ? say` Each missing move leads to the dead state ${code(undrawn)}, which is not drawn.` : [];
+  const groups =
+    rounds[0].blocks.length > 1
+      ? "the accepting states are one group, and the others another"
+      : `${rows[0].accepts ? "every" : "no"} state accepts, so there is one group`;
+  const merges = last.flatMap((block, index) => {
+    const name = survivors[index];
+    return name !== null && block.length > 1 ? [say`${set(block)} merges into ${code(name)}`] : [];
+  });
+  const living = survivors.filter((name) => name !== null).length;
+  const fate = dead ? say`the dead state ${code(dead)}` : say`the dead state, which is drawn only with “Dead state”`;
+  const ending = [
+    living === 1 ? "1 group becomes a state" : `${living} groups each become a state`,
+    ...(merges.length ? say`: ${listed(merges)}.` : ["."]),
+    ...(deadBlock ? say` No word is accepted from ${listed(deadBlock.map(code))}, so that group is ${fate}.` : []),
+  ];
+
+  return Array.from({ length: rounds.length + 1 }, (_, step) => () => {
+    const { blocks } = rounds[step] ?? rounds[step - 1];
+    const next = rounds[step + 1];
+    const blockOf = new Map(blocks.flatMap((block, index) => block.map((state) => [state, index])));
+    const hue = (/** @type {number} */ block) => `hue${block % HUES}`;
+    const tinted = (/** @type {string} */ name) => {
+      const block = blockOf.get(name);
+      return block === undefined ? "dropped" : `tinted ${hue(block)}`;
+    };
+    /** @type {(name: string, block: number) => HTMLElement} */
+    const line = (name, block) => {
+      const row = /** @type {Row} */ (rowOf.get(name));
+      const telling = next?.splits.find((split) => split.block === block)?.on ?? [];
+      const moves = row.moves.map(({ on, to }) => {
+        const target = blockOf.get(to ?? "") ?? 0;
+        return make("td", `${hue(target)} ${telling.includes(on) ? "telling" : ""}`, group(target));
+      });
+      return make("tr", hue(block), make("td", "", group(block)), make("th", "", marked(row, rows)), ...moves);
+    };
+    const splits = next?.splits.flatMap(({ block, parts, on }) => {
+      const [symbols, into] = [on.map((it) => code(heading(it))), parts.map((part) => set(next.blocks[part]))];
+      return say` On ${listed(symbols)} the states of ${group(block)} go to different groups, so it parts into ${listed(into)}.`;
     });
-
-  /** @param {number} step */
-  const at = (step) => {
-    const round = Math.min(step, rounds.length - 1);
+    const outlook = splits ?? " Within each group, all states go to the same groups, so none parts.";
+    const sofar =
+      step === 0 ? say`${dropped}Round 0: ${groups}.${implied}` : `Round ${step} has ${blocks.length} groups.`;
     const isEnd = step === rounds.length;
-    const hue = (/** @type {string} */ state) => `hue${(groupOf[round].get(state) ?? 0) % HUES}`;
-    const tinted = (/** @type {string} */ state) => (groupOf[round].has(state) ? `tinted ${hue(state)}` : "unbuilt");
-    const line = (/** @type {string} */ state) => {
-      const row = rowOf.get(state);
-      const number = (/** @type {string} */ of) => `G${(groupOf[round].get(of) ?? 0) + 1}`;
-      const moves = symbols.map((_, symbol) => target(state, symbol)).map((to) => make("td", hue(to), number(to)));
-      return make(
-        "tr",
-        hue(state),
-        make("td", "", number(state)),
-        make("th", "", row ? marked(row, rows) : "∅"),
-        ...moves,
-      );
-    };
-
-    /** @type {Step["told"]} */
-    let told = ["Round 0: accepting states are one group, and the others another."];
-    if (groupOf[0].has(DEAD) && !rowOf.has(DEAD))
-      told.push(" ", code("∅"), " is the dead state, where each missing move leads.");
-    if (isEnd) told = ["No group parts any more. Each becomes one state of the minimal DFA, named after its first."];
-    else if (step > 0) told = [`Round ${step}:`, ...(splits(step).length ? splits(step) : [" no group parts."])];
-
-    /** @type {Step} */
-    const shown = {
-      told,
+    return {
+      told: isEnd ? ending : say`${sofar}${outlook}`,
       table: table(
-        ["group", "state", ...symbols],
-        rounds[round].blocks.map((block) => block.map(line)),
+        ["group", "state", ...rows[0].moves.map((move) => heading(move.on))],
+        blocks.map((names, block) => names.map((name) => line(name, block))),
       ),
-      before: [tinted],
-      after: isEnd ? [tinted] : [() => "unbuilt", () => "unbuilt"],
+      before: { state: tinted, arrow: (from) => (blockOf.has(from) ? "" : "dropped") },
+      after: isEnd
+        ? { state: (name) => tinted(name === dead && deadBlock ? deadBlock[0] : name) }
+        : { state: () => "unbuilt", arrow: () => "unbuilt" },
     };
-    return shown;
-  };
-  return { last: rounds.length, at };
+  });
 }

@@ -42,6 +42,25 @@ export function button(label, action, classes = "") {
 /** @param {string} text */
 export const code = (text) => make("code", "", text);
 
+/** @param {string[]} names */
+export const set = (names) => code(`{${names.join(", ")}}`);
+
+/**
+ * A template for a sentence that holds elements.
+ * @type {(words: TemplateStringsArray, ...parts: (Child | Child[])[]) => Child[]}
+ */
+export const say = (words, ...parts) => words.flatMap((text, index) => [text, parts[index] ?? []].flat());
+
+/** @type {(items: (Child | Child[])[]) => Child[]} As in "a, b and c". */
+export const listed = (items) =>
+  items.flatMap((item, index) => [index === 0 ? "" : index < items.length - 1 ? ", " : " and ", item].flat());
+
+/** @type {(columns: string[], groups: HTMLElement[][]) => HTMLElement} Each group is a list of rows. */
+export function table(columns, groups) {
+  const head = make("thead", "", make("tr", "", ...columns.map((column) => make("th", "", column))));
+  return make("table", "", head, ...groups.map((rows) => make("tbody", "", ...rows)));
+}
+
 /**
  * A message, with its parts in backticks and in quotes set as code.
  * @param {string} message
@@ -103,7 +122,7 @@ export class Choice {
 }
 
 /**
- * Says something at the top of the page, until the next thing is said. What offers no button fades earlier.
+ * Says something at the foot of the page, until the next thing is said. What is no error fades earlier.
  * @param {"error" | "good" | ""} tone
  * @param {Child[]} children
  */
@@ -111,5 +130,5 @@ export function notify(tone, ...children) {
   const said = make("span", "", ...children);
   byId("notice").className = tone;
   byId("notice").replaceChildren(said);
-  if (!said.querySelector("button")) setTimeout(() => said.remove(), 10_000);
+  if (tone !== "error") setTimeout(() => said.remove(), 10_000);
 }

@@ -1,8 +1,10 @@
-// A plain text area, so that undo, input methods and screen readers work, with colours behind it.
+// A plain text area, so that input methods and screen readers work, with colours behind it.
 
 import { byId, make } from "./dom.js";
 import { Layer } from "./marks.js";
-import { keep, recall } from "./store.js";
+
+/** The height of a row in pixels, as in `views.css`. */
+const ROW = 21;
 
 export class Editor {
   /** The colours of the text. */
@@ -13,37 +15,40 @@ export class Editor {
 
   /**
    * @param {string} id
-   * @param {string} first The text, unless one was kept.
    * @param {string} placeholder
    * @param {() => void} changed
    */
-  constructor(id, first, placeholder, changed) {
+  constructor(id, placeholder, changed) {
     this.element = byId(id);
     this.element.append(make("div", "sheet", this.accents.element, this.ink.element, this.area));
     Object.assign(this.area, { placeholder, spellcheck: false, autocapitalize: "off" });
     this.area.setAttribute("aria-labelledby", `${id}-title`);
-    this.area.value = recall(id, first);
-    this.area.setSelectionRange(0, 0);
     this.#show();
-    this.area.addEventListener("input", () => {
+    this.area.addEventListener("input", ({ isTrusted }) => {
       this.#show();
+      // The browser scrolls to the caret after a key, but not after an undo of ours.
+      if (!isTrusted) this.reveal(this.area.selectionStart);
       changed();
-      keep(id, this.text);
     });
     this.element.addEventListener("scroll", () => this.#watch());
     new ResizeObserver(() => this.#watch()).observe(this.element);
-    this.area.addEventListener("keydown", (event) => this.#keepIndentation(event));
+    this.area.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && id === "spec") this.#keepIndentation(event);
+      if (event.key === "PageDown" || event.key === "PageUp") this.#turnPage(event);
+    });
   }
 
   get text() {
     return this.area.value;
   }
 
-  set text(text) {
-    this.area.value = text;
-    this.area.setSelectionRange(0, 0);
+  /** The area holds another document's text. */
+  opened(caret = 0) {
+    this.area.setSelectionRange(caret, caret);
+    this.ink.mark([]);
+    this.accents.mark([]);
     this.element.scrollTop = 0;
-    this.area.dispatchEvent(new Event("input"));
+    this.#show();
   }
 
   /**
@@ -68,12 +73,9 @@ export class Editor {
 
   /** @param {number} offset */
   reveal(offset) {
-    const line = this.ink.element.children[this.text.slice(0, offset).split("\n").length - 1];
-    if (line instanceof HTMLElement) {
-      const top = line.offsetTop - 8;
-      const lowest = Math.min(top, top + line.offsetHeight + 16 - this.element.clientHeight);
-      this.element.scrollTop = Math.max(lowest, Math.min(top, this.element.scrollTop));
-    }
+    const middle = this.ink.middleOf(Math.min(offset, this.text.length));
+    const lowest = middle + ROW - this.element.clientHeight;
+    this.element.scrollTop = Math.min(middle - ROW, Math.max(lowest, this.element.scrollTop));
   }
 
   #show() {
@@ -85,30 +87,45 @@ export class Editor {
     this.#watch();
   }
 
-  /** Tells the layers which lines are in view. */
+  /** Tells the layers what is in view. */
   #watch() {
-    const lines = /** @type {HTMLElement[]} */ ([...this.ink.element.children]);
-    const lineAt = (/** @type {number} */ y) => {
-      let low = 0;
-      for (let high = lines.length; high - low > 1;) {
-        const middle = (low + high) >> 1;
-        if (lines[middle].offsetTop <= y) low = middle;
-        else high = middle;
-      }
-      return low;
-    };
     const { scrollTop, clientHeight } = this.element;
-    const view = { first: lineAt(scrollTop), last: lineAt(scrollTop + clientHeight) };
+    if (clientHeight === 0) return;
+    const view = { start: this.ink.offsetAt(scrollTop - ROW), end: this.ink.offsetAt(scrollTop + clientHeight + ROW) };
     this.ink.watch(view);
     this.accents.watch(view);
   }
 
+  /**
+   * The area is as tall as its text, so the browser would scroll the editor and leave the caret.
+   * @param {KeyboardEvent} event
+   */
+  #turnPage(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    const { selectionStart, selectionEnd, selectionDirection } = this.area;
+    const [anchor, old] =
+      selectionDirection === "backward" ? [selectionEnd, selectionStart] : [selectionStart, selectionEnd];
+    const rows = Math.max(1, Math.floor(this.element.clientHeight / ROW) - 1);
+    const distance = rows * (event.key === "PageDown" ? ROW : -ROW);
+    const top = this.ink.middleOf(old) - ROW / 2;
+    const [start, next] = [0, ROW].map((down) => this.ink.offsetAt(top + distance + down));
+    const last = next === this.text.length ? next : Math.max(start, next - 1);
+    let caret = Math.min(start + old - this.ink.offsetAt(top), last);
+    if (/[\uDC00-\uDFFF]/.test(this.text.charAt(caret))) caret--;
+    const from = event.shiftKey ? anchor : caret;
+    this.area.setSelectionRange(Math.min(from, caret), Math.max(from, caret), caret < from ? "backward" : "forward");
+    this.element.scrollTop += distance;
+    this.reveal(caret);
+  }
+
   /** @param {KeyboardEvent} event */
   #keepIndentation(event) {
-    if (event.key !== "Enter" || event.isComposing || this.element.id !== "spec") return;
     const before = this.text.slice(0, this.area.selectionStart);
     const margin = /^[ \t]*/.exec(before.slice(before.lastIndexOf("\n") + 1))?.[0];
-    // No other way to insert text can be undone.
-    if (margin && document.execCommand("insertText", false, `\n${margin}`)) event.preventDefault();
+    if (!margin || event.isComposing) return;
+    event.preventDefault();
+    this.area.setRangeText(`\n${margin}`, this.area.selectionStart, this.area.selectionEnd, "end");
+    this.area.dispatchEvent(new Event("input"));
   }
 }

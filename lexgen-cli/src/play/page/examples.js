@@ -1,11 +1,20 @@
-// What the menus of examples offer. The page opens on the first of each list.
+// The two kinds of document, and the examples of each. The page opens on the first of each list.
 
-/** `pick` is the part of `sample` that is explained first. */
-export const SPECS = [
+/**
+ * @typedef {object} Example
+ * @property {string} title
+ * @property {string} name
+ * @property {Record<string, string>} fields
+ * @property {string} [pick] The part of the text that is explained first.
+ */
+
+/** @type {Example[]} */
+const SPECS = [
   {
     title: "A small language",
     name: "small.lex",
-    text: String.raw`// The longest match wins, and then the earlier rule.
+    fields: {
+      spec: String.raw`// The longest match wins, and then the earlier rule.
 const DIGITS = re("[0-9]+");
 
 pub enum Token {
@@ -29,7 +38,7 @@ pub enum Token {
     Semi = ';',
 }
 `,
-    sample: `// Click a token to see why it won.
+      text: `// Click a token to see why it won.
 let letter = "a \\"quoted\\" word";
 let mass = 9.11e-31 * 2.5em;
 
@@ -38,12 +47,14 @@ for index in 1..10 {
 }
 let price = 3 $;
 `,
+    },
     pick: "2.5em",
   },
   {
     title: "JSON",
     name: "json.lex",
-    text: String.raw`const INT = re("-?(0|[1-9][0-9]*)");
+    fields: {
+      spec: String.raw`const INT = re("-?(0|[1-9][0-9]*)");
 const ESCAPE = re(r#"\\(["\\/bfnrt]|u[0-9a-fA-F]{4})"#);
 
 pub enum Token {
@@ -61,19 +72,21 @@ pub enum Token {
     Str = re(r#""([^"\\\x00-\x1F]|{ESCAPE})*""#),
 }
 `,
-    sample: `{
+      text: `{
   "name": "caf\\u00e9 ☕",
   "open": true,
   "prices": [2.5, -1e3, 0],
   "owner": null
 }
 `,
+    },
     pick: "-1e3",
   },
   {
     title: "Modes",
     name: "modes.lex",
-    text: `// Nested comments and templates need a stack.
+    fields: {
+      spec: `// Nested comments and templates need a stack.
 pub enum Token {
     _ = re(r"\\s+"),
     more = "/*" => self.push(Mode::Comment),
@@ -109,15 +122,17 @@ mode Inside {
     more = re("[^*/]+|[*/]"),
 }
 `,
-    sample: `greeting + "hello, {name + "and {friend}"}!"
+      text: `greeting + "hello, {name + "and {friend}"}!"
 /* a comment /* inside */ a comment */ done
 `,
+    },
     pick: "friend",
   },
   {
     title: "Look-ahead",
     name: "ahead.lex",
-    text: String.raw`// A condition sees text that it does not take.
+    fields: {
+      spec: String.raw`// A condition sees text that it does not take.
 const NAME = re("[a-z]+");
 
 pub enum Token {
@@ -135,19 +150,22 @@ pub enum Token {
     Close = ')',
 }
 `,
-    sample: `# A heading
+      text: `# A heading
 print   (total) # no heading
 1. 1.5 1..5 1.max(2)
 `,
+    },
     pick: "print",
   },
 ];
 
-export const AUTOMATA = [
+/** @type {Example[]} */
+const AUTOMATA = [
   {
     title: "An NFA",
     name: "nfa.txt",
-    text: `Words that end in 011 or in 10
+    fields: {
+      source: `Words that end in 011 or in 10
 
         0         1
 -> q0   {q0,q1}   {q0,q4}
@@ -156,22 +174,20 @@ export const AUTOMATA = [
 *  q3   -         -
    q4   q3        -
 `,
-    word: "01011",
-    other: "(0+1)*(011+010)",
-    notation: "math",
+      word: "01011",
+      other: "(0+1)*(011+010)",
+    },
   },
   {
     title: "A textbook regex",
     name: "regex.txt",
-    text: "(a+b)*abb",
-    word: "aababb",
-    other: "(a*b*)*abb",
-    notation: "math",
+    fields: { source: "(a+b)*abb", word: "aababb", other: "(a*b*)*abb" },
   },
   {
     title: "A DFA to minimize",
     name: "dfa.txt",
-    text: `Binary multiples of 3, counted modulo 6
+    fields: {
+      source: `Binary multiples of 3, counted modulo 6
 
          0    1
 ->* r0   r0   r1
@@ -181,30 +197,62 @@ export const AUTOMATA = [
     r4   r2   r3
     r5   r4   r5
 `,
-    word: "10101",
-    other: "(0+1(01*0)*1)*",
-    notation: "math",
+      word: "10101",
+      other: "(0+1(01*0)*1)*",
+    },
   },
   {
     title: "Epsilon moves",
     name: "epsilon.txt",
-    text: `Some a, then some b, then some c
+    fields: {
+      source: `Some a, then some b, then some c
 
        a   b   c   ε
 -> p   p   -   -   q
    q   -   q   -   r
 *  r   -   -   r   -
 `,
-    word: "aacc",
-    other: "a*b*c*",
-    notation: "math",
+      word: "aacc",
+      other: "a*b*c*",
+    },
   },
   {
     title: "A programmer's regex",
     name: "number.txt",
-    text: String.raw`-?[0-9]+(\.[0-9]+)?`,
-    word: "-3.14",
-    other: String.raw`-?[0-9]+\.?[0-9]*`,
-    notation: "re",
+    fields: {
+      source: String.raw`-?[0-9]+(\.[0-9]+)?`,
+      word: "-3.14",
+      other: String.raw`-?[0-9]+\.?[0-9]*`,
+      notation: "re",
+    },
   },
 ];
+
+/**
+ * `blank` has every field of a kind, and `main` is the one that its file holds.
+ * @type {Record<import("./store.js").Kind, {main: string, untitled: string, blank: Record<string, string>, examples: Example[]}>}
+ */
+export const KINDS = {
+  lexers: { main: "spec", untitled: "untitled.lex", blank: { spec: "", text: "" }, examples: SPECS },
+  automata: {
+    main: "source",
+    untitled: "untitled.txt",
+    blank: { source: "", other: "", word: "", notation: "math", alphabet: "" },
+    examples: AUTOMATA,
+  },
+};
+
+/** @type {(kind: import("./store.js").Kind, name: string, fields: Record<string, string>) => import("./store.js").Doc} */
+export function fresh(kind, name, fields) {
+  const times = { created: Date.now(), changed: Date.now() };
+  return {
+    kind,
+    name,
+    title: name,
+    fields: { ...KINDS[kind].blank, ...fields },
+    histories: {},
+    form: {},
+    keys: [],
+    ...times,
+  };
+}

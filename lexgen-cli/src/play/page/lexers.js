@@ -1,9 +1,9 @@
 // The "Lexers" tab: a spec, a text, and the tokens of the one in the other.
 
-import { HUES, byId, button, code, counted, make, message, visible } from "./dom.js";
+import { HUES, byId, button, code, counted, make, message, prose, say, visible } from "./dom.js";
 import { Editor } from "./editor.js";
-import { SPECS } from "./examples.js";
-import { Document, deliver, opener } from "./files.js";
+import { KINDS } from "./examples.js";
+import { deliver } from "./files.js";
 import { List } from "./list.js";
 import { Channel, ask } from "./server.js";
 import { colourSpec, showDiagnostics } from "./spec.js";
@@ -14,16 +14,25 @@ import { Why } from "./why.js";
  * @typedef {object} Match
  * @property {number} start Of what this match consumed.
  * @property {number} end
- * @property {number} itemStart Where its item starts, which is earlier after `more`.
+ * @property {Rule | undefined} rule
+ * @property {string} name
+ * @property {Rule["gives"]} gives
+ * @property {Item} item What it is a piece of.
+ *
+ * @typedef {object} Item A token, an error or skipped text, with the `more` pieces before its last match.
+ * @property {number} start
+ * @property {number} end
+ * @property {string} text
  * @property {Rule | undefined} rule
  * @property {string} name
  * @property {Rule["gives"]} gives
  * @property {string} tint A class that sets the colour.
+ * @property {number} pieces How many matches have consumed a part of it.
  */
 
 export class Lexers {
-  #spec = new Editor("spec", SPECS[0].text, 'enum Token { Name = re("[a-z]+") }', () => this.#specChanged());
-  #text = new Editor("text", SPECS[0].sample, "Type a text to lex", () => this.#lex());
+  #spec = new Editor("spec", 'enum Token { Name = re("[a-z]+") }', () => this.#specChanged());
+  #text = new Editor("text", "Type a text to lex", () => this.#lex());
   #showAll = byId("show-all", HTMLInputElement);
   #why = new Why();
   #list = new List(
@@ -31,7 +40,7 @@ export class Lexers {
     (row) => this.#cells(this.#matches[this.#rows[row]]),
     (row) => this.#choose(this.#rows[row]),
   );
-  #lexing = new Channel("lex", byId("text-pane"), (answer) => this.#showLexed(answer));
+  #lexing = new Channel("lex", byId("text-pane"), (answer, { text }) => this.#showLexed(answer, text));
   #explaining = new Channel("explain", byId("why-pane"), (answer) => this.#showExplained(answer));
 
   /** @type {Match[]} */
@@ -48,28 +57,40 @@ export class Lexers {
   /** @type {import("./marks.js").Mark[]} */
   #diagnosticMarks = [];
 
-  /** @param {import("./files.js").NamedFile | undefined} file */
-  constructor(file) {
-    const adopt = (/** @type {(typeof SPECS)[0]} */ example) => {
-      const typed = this.#text.text;
-      this.#text.text = example.sample;
-      this.#text.area.selectionStart = example.sample.indexOf(example.pick);
-      return () => (this.#text.text = typed);
-    };
-    if (this.#text.text === SPECS[0].sample) adopt(SPECS[0]);
-    this.document = new Document(this.#spec, SPECS, adopt, file);
-    opener("text-open", ({ text }) => (this.#text.text = text));
+  /** @param {import("./documents.js").Documents} documents */
+  constructor(documents) {
     byId("spec-generate").addEventListener("click", async () => {
-      deliver(`${this.document.stem}.rs`, await ask("generate", { spec: this.#spec.text }));
+      deliver(`${documents.stem}.rs`, await ask("generate", { spec: this.#spec.text }));
     });
     this.#showAll.addEventListener("change", () => {
       this.#findRows();
-      this.#list.show(this.#rows.length, this.#rows.indexOf(this.#picked));
+      this.#showRows();
     });
     document.addEventListener("selectionchange", () => {
       if (this.#isCurrent && this.#text.area.selectionStart !== this.#caret) this.#pickAtCaret();
     });
+  }
+
+  /** The fields show another document. */
+  opened() {
+    const { text } = this.#text;
+    const pick = KINDS.lexers.examples.find((it) => it.fields.text === text)?.pick;
+    this.#spec.opened();
+    this.#text.opened(pick ? text.indexOf(pick) : 0);
+    this.#diagnosticMarks = [];
+    this.#clear("");
     this.#specChanged();
+  }
+
+  /** @param {string} why Takes away all that was said about the text. */
+  #clear(why) {
+    this.#matches = [];
+    this.#rows = [];
+    this.#pick(-1);
+    this.#text.ink.mark([]);
+    this.#why.clear(why && "there are no tokens to explain");
+    byId("text-status").textContent = why;
+    byId("text-messages").replaceChildren();
   }
 
   #specChanged() {
@@ -83,53 +104,53 @@ export class Lexers {
     this.#lexing.ask({ spec: this.#spec.text, text: this.#text.text });
   }
 
-  /** @param {import("./server.js").Lexed | {error: string}} answer */
-  #showLexed(answer) {
+  /** @type {(answer: import("./server.js").Lexed | {error: string}, text: string) => void} */
+  #showLexed(answer, text) {
     const lexed = "error" in answer ? undefined : answer;
-    this.#diagnosticMarks = showDiagnostics(this.#spec, lexed?.diagnostics ?? []);
+    const isBlank = !this.#spec.text.trim();
+    this.#diagnosticMarks = showDiagnostics(this.#spec, isBlank ? [] : (lexed?.diagnostics ?? []));
+    if (isBlank) byId("diagnostics").replaceChildren();
     if ("error" in answer) byId("diagnostics").replaceChildren(message("error", answer.error));
     this.#isCurrent = Boolean(lexed?.matches);
-    for (const id of ["tokens", "why-pane"]) byId(id).classList.toggle("stale", !this.#isCurrent);
-    if (!lexed?.rules || !lexed.matches) {
-      this.#spec.accents.mark(this.#diagnosticMarks);
-      this.#text.ink.mark([]);
-      this.#text.accents.mark([]);
-      byId("text-status").textContent = lexed ? "waits for a spec with no errors" : "not lexed";
-      byId("text-messages").replaceChildren();
-      return;
-    }
-    this.#matches = readMatches(lexed.rules, lexed.matches);
-    const tints = tintMatches(lexed.rules, this.#matches);
+    if (!lexed?.rules || !lexed.matches) return this.#clear(lexed ? "waits for a spec with no errors" : "not lexed");
+    const tints = tintsOf(lexed.rules);
+    this.#matches = readMatches(lexed.rules, lexed.matches, tints, text);
     if ([...tints].join() !== [...this.#tints].join()) colourSpec(this.#spec, tints);
     this.#tints = tints;
     const classes = (/** @type {string} */ tint) => (tint === "skip" ? tint : `token ${tint}`);
-    this.#text.ink.mark(this.#matches.map(({ start, end, tint }) => ({ start, end, classes: classes(tint) })));
-    this.#summarize();
+    this.#text.ink.mark(this.#matches.map(({ start, end, item }) => ({ start, end, classes: classes(item.tint) })));
+    this.#summarize(lexed.errors ?? []);
     this.#picked = -1;
     this.#findRows();
     this.#pickAtCaret();
   }
 
-  #summarize() {
+  /** @param {NonNullable<import("./server.js").Lexed["errors"]>} errors The first few. */
+  #summarize(errors) {
     const count = (/** @type {string} */ gives) => this.#matches.filter((it) => it.gives === gives).length;
-    const errors = count("error") ? `, ${counted(count("error"), "error")}` : "";
-    byId("text-status").textContent = counted(count("token"), "token") + errors;
+    const errorCount = count("error") ? `, ${counted(count("error"), "error")}` : "";
+    byId("text-status").textContent = counted(count("token"), "token") + errorCount;
+
+    const messages = errors.map(({ index, message }) => {
+      const lines = this.#text.text.slice(0, this.#matches[index].item.start).split("\n");
+      const place = button(
+        `${lines.length}:${[...lines[lines.length - 1]].length + 1}`,
+        () => this.#choose(index),
+        "link",
+      );
+      return make("li", "error", ...say`${make("strong", "", "error")} ${place} ${prose(message)}`);
+    });
+    const compile = () => code("lexgen run --compile");
+    const unchecked = this.#matches.find((it) => it.rule?.payloadCanFail);
+    if (unchecked) {
+      const told = say`Payloads are not checked here, and that of ${code(unchecked.name)} can fail. ${compile()} checks them.`;
+      messages.push(make("li", "warning", ...told));
+    }
     const last = this.#matches.at(-1)?.rule;
-    const messages = [];
     if (last?.needsRust) {
       const link = button(`line ${last.line}`, () => this.#spec.select(this.#spec.line(last.line)), "link");
-      const rest = make("code", "", "lexgen run --compile");
-      messages.push(
-        make(
-          "li",
-          "warning",
-          "From the last coloured match on, the tokens depend on the Rust in ",
-          link,
-          ", which the playground does not run. ",
-          rest,
-          " does.",
-        ),
-      );
+      const told = say`From the last coloured match on, the tokens depend on the Rust in ${link}, which the playground does not run. ${compile()} does.`;
+      messages.unshift(make("li", "warning", ...told));
     }
     byId("text-messages").replaceChildren(...messages);
   }
@@ -139,10 +160,18 @@ export class Lexers {
     this.#rows = this.#matches.flatMap((match, index) => (isListed(match) ? [index] : []));
   }
 
+  /** A `more` piece that has no row of its own selects the row of its item. */
+  #showRows() {
+    const item = this.#matches[this.#picked]?.item;
+    const row = this.#rows.findIndex((index) => index >= this.#picked && this.#matches[index].item === item);
+    this.#list.show(this.#rows.length, row);
+  }
+
   /** @param {Match} match */
-  #cells({ start, itemStart, end, name, tint }) {
-    const text = this.#text.text.slice(this.#showAll.checked ? start : itemStart, end);
-    return [make("span", `name ${tint}`, name), code(visible(text))];
+  #cells({ start, end, name, item }) {
+    const isPiece = this.#showAll.checked && item.pieces > 1 && start < end;
+    const text = isPiece ? item.text.slice(start - item.start, end - item.start) : item.text;
+    return [Object.assign(make("span", `name ${item.tint}`, name), { title: name }), code(visible(text))];
   }
 
   /** Picks the match after the caret. At the end of a token and before a blank, it is that token. */
@@ -167,9 +196,9 @@ export class Lexers {
   /** @param {number} index Or -1. */
   #pick(index) {
     this.#picked = index;
-    this.#list.show(this.#rows.length, this.#rows.indexOf(index));
+    this.#showRows();
     const match = this.#matches[index];
-    this.#text.accents.mark(match ? [{ ...match, classes: "picked" }] : []);
+    this.#text.accents.mark(match ? [{ ...match.item, classes: "picked" }] : []);
     const marks = [...this.#diagnosticMarks];
     if (match?.rule) {
       const { start, end } = this.#spec.line(match.rule.line);
@@ -189,44 +218,52 @@ export class Lexers {
     const match = this.#matches[this.#picked];
     this.#why.show(match, answer);
     this.#text.accents.mark([
-      { ...match, classes: "picked" },
+      { ...match.item, classes: "picked" },
       { start: match.end, end: answer.horizon, classes: "beyond" },
     ]);
   }
 }
 
-/**
- * @param {Rule[]} rules
- * @param {import("./server.js").RawMatch[]} raw
- * @returns {Match[]}
- */
-function readMatches(rules, raw) {
-  return raw.map(([itemStart, end, winner], index) => {
-    const rule = typeof winner === "number" ? rules[winner] : undefined;
+/** @type {(rules: Rule[], raw: import("./server.js").RawMatch[], tints: Map<string, string>, text: string) => Match[]} */
+function readMatches(rules, raw, tints, text) {
+  /** @type {Match[]} */
+  const matches = [];
+  // Backwards, since a `more` piece belongs to the item that a later match ends.
+  for (let index = raw.length - 1; index >= 0; index--) {
+    const [itemStart, end, winner] = raw[index];
+    const rule = winner === null ? undefined : rules[winner];
+    const { name, gives } = rule ?? /** @type {const} */ ({ name: "error", gives: "error" });
     const start = index ? raw[index - 1][1] : 0;
-    return { start, end, itemStart, rule, name: rule?.name ?? "error", gives: rule?.gives ?? "error", tint: "skip" };
-  });
+    const tint = gives === "error" ? "error" : (tints.get(name) ?? "skip");
+    const later = gives === "more" ? matches.at(-1)?.item : undefined;
+    const item = later ?? {
+      start: itemStart,
+      end,
+      text: text.slice(itemStart, end),
+      rule,
+      name,
+      gives,
+      tint,
+      pieces: 0,
+    };
+    item.pieces += Number(start < end);
+    matches.push({ start, end, rule, name, gives, item });
+  }
+  return matches.reverse();
 }
 
 /**
  * Keywords share one colour and signs another, which leaves the hues for names, numbers and so on.
  * Gives the tint of each variant.
  * @param {Rule[]} rules
- * @param {Match[]} matches
  */
-function tintMatches(rules, matches) {
+function tintsOf(rules) {
   /** @type {Map<string, string>} */
   const tints = new Map();
   let hue = 0;
   for (const { name, gives, literal } of rules) {
     if (gives === "token" && !tints.has(name)) tints.set(name, literal ?? `hue${hue++ % HUES}`);
     if (gives === "trivia") tints.set(name, "skip");
-  }
-  // Backwards, since `more` takes the colour of the item that it becomes a part of.
-  let next = "skip";
-  for (const match of matches.toReversed()) {
-    if (match.gives !== "more") next = match.gives === "error" ? "error" : (tints.get(match.name) ?? "skip");
-    match.tint = next;
   }
   return tints;
 }

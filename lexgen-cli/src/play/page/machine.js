@@ -1,55 +1,58 @@
 // One automaton as it was given, as a DFA or as the minimal DFA, and what is being done with it.
 
-import { minimizationSteps, subsetSteps, thompsonSteps } from "./constructions.js";
-import { Choice, byId, capital, counted, prose } from "./dom.js";
+import { stepsOf } from "./constructions.js";
+import { Choice, byId, counted, make, table } from "./dom.js";
+import { setField } from "./fields.js";
 import { deliver } from "./files.js";
 import { Picture } from "./picture.js";
 import { Channel, ask } from "./server.js";
 import { Stepper } from "./stepper.js";
-import { keep, recall, setField } from "./store.js";
+import { recall, remember } from "./store.js";
 import { Word } from "./word.js";
 
 /**
  * @typedef {import("./server.js").Stage} Stage
+ * @typedef {import("./server.js").Jobs["show"][0]} Question
  * @typedef {{source: import("./server.js").Source, reading: import("./server.js").Reading}} Read
  */
 
-/** @type {Record<Stage, {caption: string, construction: string, madeOf?: Stage}>} */
-const STAGES = {
-  given: { caption: "The NFA", construction: "Thompson's construction" },
-  dfa: { caption: "The DFA", construction: "The subset construction", madeOf: "given" },
-  minimal: { caption: "The minimal DFA", construction: "Minimization", madeOf: "dfa" },
+const CONSTRUCTIONS = {
+  none: { title: "Nothing to construct", before: "", after: "" },
+  thompson: {
+    title: "Thompson's construction",
+    before: "",
+    after: "Blue is new in this step, and amber are its parts",
+  },
+  subsets: { title: "The subset construction", before: "The NFA: amber leads to blue", after: "The DFA" },
+  minimization: { title: "Minimization", before: "The DFA, with a colour for each group", after: "The minimal DFA" },
 };
 
 export class Machine {
-  #stages = new Choice("stages", recall("stage", "given"), () => this.#stageChanged());
-  #activities = new Choice("activities", recall("activity", "run"), () => this.#draw());
+  #stages = new Choice("stages", recall("stage"), () => this.#ask());
+  #activities = new Choice("activities", recall("activity"), () => this.#ask());
   #picture = new Picture("machine-picture");
   #before = new Picture("before-picture");
+  #word = new Word(this.#picture);
   #stepper = new Stepper("build-stepper", (step) => this.#showStep(step));
-  #drawing = new Channel("draw", byId("machine-pane"), (answer) => this.#showPictures(answer));
-  #constructing = new Channel("construct", byId("build"), (answer) => this.#showConstruction(answer));
-  #tabling = new Channel("export", byId("machine-table"), (answer) => {
-    byId("machine-table").textContent = "error" in answer ? capital(answer.error) : answer.text;
-  });
+  #showing = new Channel("show", byId("machine-pane"), (answer, question) => this.#showAnswer(answer, question));
 
   /** @type {Read | undefined} */
   #read;
-  /** @type {import("./constructions.js").Steps | undefined} */
-  #steps;
+  /** Why there is no automaton, if so. */
+  #missing = "";
+  /** @type {import("./constructions.js").Steps} */
+  #steps = [];
+  /** The construction that was last stepped through. */
+  #stepped = "";
 
-  /**
-   * @param {string} firstWord
-   * @param {() => string} stem What to call exported files.
-   */
-  constructor(firstWord, stem) {
-    this.word = new Word(this.#picture, firstWord);
+  /** @param {() => string} stem What to call exported files. */
+  constructor(stem) {
     byId("export").addEventListener("click", async () => {
       const format = byId("format", HTMLSelectElement).value;
       const stage = this.#stage;
       const name = `${stem()}${stage === "given" ? "" : `-${stage}`}.${format}`;
       const source = this.#read?.source;
-      deliver(name, source ? await ask("export", { source, stage, format }) : { error: "the automaton has a mistake" });
+      deliver(name, source ? await ask("export", { source, stage, format }) : { error: "there is no automaton" });
     });
   }
 
@@ -57,105 +60,87 @@ export class Machine {
     return /** @type {Stage} */ (this.#stages.value);
   }
 
-  /** @param {Read | undefined} read With none, the last automaton stays, dimmed. */
-  show(read) {
+  /** @type {(read: Read | undefined, missing?: string) => void} */
+  show(read, missing = "") {
+    if (read && JSON.stringify(read) === JSON.stringify(this.#read)) return;
     this.#read = read;
-    for (const id of ["machine", "run", "build"]) byId(id).classList.toggle("stale", !read);
-    if (read) {
-      byId("given-name").textContent = read.reading.info.deterministic ? "As given" : "NFA";
-      for (const [stage, states] of Object.entries(read.reading.states)) {
-        byId(`${stage}-states`).textContent = states === null ? "too large" : counted(states, "state");
-      }
+    this.#missing = missing;
+    if (read)
+      byId("given-name").textContent = read.reading.info.deterministic && !read.reading.notation ? "As given" : "NFA";
+    for (const stage of /** @type {const} */ (["given", "dfa", "minimal"])) {
+      const states = read?.reading.states[stage];
+      byId(`${stage}-states`).textContent = states ? counted(states, "state") : read ? "too large" : "";
     }
-    this.#draw();
+    this.#ask();
   }
 
   /** @param {string} word */
   run(word) {
     this.#activities.value = "run";
-    setField(this.word.field, word);
-    this.#draw();
-    this.word.field.focus();
+    setField("word", word);
+    this.#ask();
+    byId("word").focus();
   }
 
-  /** Whether the stage in view is one that was typed, and that no construction made. */
-  get #isTyped() {
-    return this.#stage === "given" && !this.#read?.reading.fragments.length;
-  }
-
-  #stageChanged() {
-    if (this.#isTyped && this.#activities.value === "build") this.#activities.value = "run";
-    this.#draw();
-  }
-
-  #draw() {
+  #ask() {
     const activity = this.#activities.value;
-    if (this.#read && this.#isTyped && activity === "build") {
-      this.#stages.value = this.#read.reading.info.deterministic ? "minimal" : "dfa";
-    }
-    const stage = this.#stage;
-    const madeOf = activity === "build" ? STAGES[stage].madeOf : undefined;
-    keep("stage", stage);
-    keep("activity", activity);
+    remember("stage", this.#stage);
+    remember("activity", activity);
     byId("run").hidden = activity !== "run";
     byId("build").hidden = activity !== "build";
-    byId("work").hidden = !madeOf;
-    byId("machine-table").hidden = activity !== "table";
-    byId("build-title").textContent = STAGES[stage].construction;
-    this.#before.element.hidden = !madeOf;
-    this.#picture.element.hidden = activity === "table";
+    byId("dead-choice").hidden = this.#stage === "given";
 
     // These light the pictures, so they wait for them.
-    this.word.runOn(undefined);
-    this.#constructing.ask(undefined);
-    this.#steps = undefined;
-
-    const source = this.#read?.source;
-    const stages = madeOf ? [stage, madeOf] : [stage];
-    this.#tabling.ask(source && activity === "table" ? { source, stage, format: "txt" } : undefined);
-    this.#drawing.ask(source && activity !== "table" ? { source, stages } : undefined);
+    this.#word.runOn(undefined);
+    this.#steps = [];
+    const question = this.#read && { source: this.#read.source, stage: this.#stage, activity };
+    this.#showing.ask(question);
+    if (!question) this.#showAnswer({ error: this.#missing });
   }
 
-  /** @param {{pictures: import("./server.js").Drawing[]} | {error: string}} answer */
-  #showPictures(answer) {
-    const picture = (/** @type {number} */ index) =>
-      "error" in answer ? { missing: answer.error } : answer.pictures[index];
-    const machine = this.#read && { source: this.#read.source, stage: this.#stage };
-    if (this.#activities.value === "run") {
-      this.#picture.show(picture(0));
-      return this.word.runOn(machine);
-    }
-    const { caption, madeOf } = STAGES[this.#stage];
-    this.#picture.show(picture(0), caption);
-    if (!madeOf) return this.#start(thompsonSteps(this.#read?.reading.fragments ?? []));
-    this.#before.show(picture(1), STAGES[madeOf].caption);
-    this.#constructing.ask(machine);
-  }
+  /** @type {(answer: import("./server.js").Shown | {error: string}, question?: Question) => void} */
+  #showAnswer(answer, question) {
+    /** @type {import("./server.js").Shown} */
+    const shown = "error" in answer ? { picture: { missing: answer.error } } : answer;
+    const { picture, before, construction, letters } = shown;
+    const captions = CONSTRUCTIONS[construction?.kind ?? "none"];
+    byId("machine-table").hidden = !shown.table;
+    byId("machine-table").textContent = shown.table ?? "";
+    byId("build-title").textContent = captions.title;
+    byId("letters").replaceChildren(letters?.length ? legend(letters) : "");
+    this.#picture.element.hidden = !picture;
+    this.#before.element.hidden = !before;
+    this.#picture.show(picture ?? {}, captions.after);
+    this.#before.show(before ?? {}, captions.before);
+    this.#word.runOn(question?.activity === "run" ? question : undefined);
 
-  /** @param {import("./server.js").Construction | {error: string}} answer */
-  #showConstruction(answer) {
-    if ("error" in answer) {
-      this.#stepper.reset(0, 0);
-      byId("work").hidden = true;
-      return byId("build-step").replaceChildren(...prose(capital(answer.error)));
-    }
-    this.#start(answer.rounds ? minimizationSteps(answer) : subsetSteps(answer));
-  }
-
-  /** @param {import("./constructions.js").Steps} steps */
-  #start(steps) {
-    this.#steps = steps;
-    this.#stepper.reset(steps.last, 0);
+    // With the dead state or without it, a construction goes on from the same step.
+    const stepped = construction ? JSON.stringify({ ...question?.source, dead: 0, stage: question?.stage }) : "";
+    const step = this.#stepper.isAtEnd ? Infinity : this.#stepper.step;
+    this.#steps = construction ? stepsOf(construction) : [() => ({ told: [] })];
+    this.#stepper.reset(this.#steps.length - 1, stepped === this.#stepped ? step : 0);
+    this.#stepped = stepped;
   }
 
   /** @param {number} index */
   #showStep(index) {
-    if (!this.#steps) return;
-    const { told, table, before, after } = this.#steps.at(index);
+    if (!this.#steps[index]) return;
+    const { told, table, before, after } = this.#steps[index]();
     byId("build-step").replaceChildren(...told);
-    byId("work").replaceChildren(table ?? "");
+    byId("work-table").replaceChildren(table ?? "");
+    byId("work").hidden = !byId("work").querySelector("table");
     table?.querySelector("td.current")?.scrollIntoView({ block: "nearest", inline: "nearest" });
-    this.#before.light(...before);
-    this.#picture.light(...after);
+    this.#before.light(before);
+    this.#picture.light(after);
   }
+}
+
+/** @param {NonNullable<import("./server.js").Shown["letters"]>} letters */
+function legend(letters) {
+  const isMerged = "becomes" in letters[0];
+  const rows = letters.map(({ letter, set, becomes }) => {
+    const merged = isMerged ? [make("td", "", becomes ?? "dead")] : [];
+    return make("tr", "", make("th", "", letter), make("td", "members", set.replaceAll(",", ", ")), ...merged);
+  });
+  return table(["DFA", "set of NFA states", ...(isMerged ? ["minimal"] : [])], [rows]);
 }

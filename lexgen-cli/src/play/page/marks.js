@@ -4,15 +4,15 @@ import { make } from "./dom.js";
 
 /** @typedef {{start: number, end: number, classes: string}} Mark In UTF-16 units. */
 
-/** How many lines above and below the view have their marks, for when it scrolls. */
-const MARGIN = 25;
+/** How many characters before and after the view have their marks, for when it scrolls. */
+const MARGIN = 1000;
 
 /**
  * How many items two lists share at their starts and, of the rest, at their ends.
  * @param {ArrayLike<string>} old
  * @param {ArrayLike<string>} fresh
  */
-function shared(old, fresh) {
+export function shared(old, fresh) {
   const most = Math.min(old.length, fresh.length);
   let head = 0;
   let tail = 0;
@@ -22,8 +22,22 @@ function shared(old, fresh) {
 }
 
 /**
- * A keystroke costs little in a long text: only the lines near the view have their marks, and only
- * those that change are made again. Marks take no room, so no line moves when it gets them.
+ * The first number below `end` that passes `test`, or `end`. All later numbers must pass too.
+ * @type {(end: number, test: (number: number) => boolean) => number}
+ */
+function firstWhere(end, test) {
+  let low = 0;
+  while (low < end) {
+    const middle = (low + end) >> 1;
+    if (test(middle)) end = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/**
+ * A keystroke costs little in a long text: only the text near the view has its marks, and only
+ * the lines that change are made again. Marks take no room, so no line moves when it gets them.
  */
 export class Layer {
   #text = "";
@@ -31,8 +45,10 @@ export class Layer {
   #marks = [];
   /** @type {string[]} For each line, all that it shows. */
   #keys = [];
-  /** The lines that show their marks, from 0. */
-  #near = { first: 0, last: MARGIN };
+  /** @type {number[]} Where each line starts. */
+  #starts = [];
+  /** The part of the text that shows its marks. */
+  #near = { start: 0, end: MARGIN };
 
   /** @param {string} classes */
   constructor(classes) {
@@ -63,11 +79,37 @@ export class Layer {
     this.#render();
   }
 
-  /** @param {{first: number, last: number}} view The lines that can be seen. */
-  watch({ first, last }) {
-    if (first >= this.#near.first && last <= this.#near.last) return;
-    this.#near = { first: first - MARGIN, last: last + MARGIN };
+  /** @param {{start: number, end: number}} view The part of the text that can be seen. */
+  watch({ start, end }) {
+    if (start >= this.#near.start && end <= this.#near.end) return;
+    this.#near = { start: start - MARGIN, end: end + MARGIN };
     this.#render();
+  }
+
+  /**
+   * How far down the layer the character at `offset` has its middle. A line end goes with the last row.
+   * @param {number} offset
+   */
+  middleOf(offset) {
+    const number = firstWhere(this.#starts.length, (index) => this.#starts[index] > offset) - 1;
+    const line = this.element.children[number];
+    const range = new Range();
+    range.selectNode(line);
+    let rest = offset - this.#starts[number];
+    for (const child of line.childNodes) {
+      const text = /** @type {Text} */ (child.firstChild ?? child);
+      if (text.length === 0) continue;
+      range.setStart(text, Math.min(rest, text.length - 1));
+      range.setEnd(text, Math.min(rest + 1, text.length));
+      if ((rest -= text.length) < 0) break;
+    }
+    const { bottom = 0, height = 0 } = [...range.getClientRects()].at(-1) ?? {};
+    return bottom - height / 2 - this.element.getBoundingClientRect().top;
+  }
+
+  /** @param {number} y Gives the start of the first row whose middle is at least this far down. */
+  offsetAt(y) {
+    return firstWhere(this.#text.length, (offset) => this.middleOf(offset) >= y);
   }
 
   #render() {
@@ -90,11 +132,13 @@ export class Layer {
     const marks = this.#marks;
     let next = 0;
     let lineStart = 0;
-    return this.#text.split("\n").map((line, number) => {
+    this.#starts = [];
+    return this.#text.split("\n").map((line) => {
       let at = lineStart;
       const lineEnd = at + line.length;
+      this.#starts.push(at);
       lineStart = lineEnd + 1;
-      if (number < this.#near.first || number > this.#near.last) return [{ text: line, classes: "" }];
+      if (lineEnd < this.#near.start || at > this.#near.end) return [{ text: line, classes: "" }];
 
       /** @type {{text: string, classes: string}[]} */
       const parts = [];
@@ -102,7 +146,8 @@ export class Layer {
         if (end > at) parts.push({ text: this.#text.slice(at, end), classes });
         at = Math.max(at, end);
       };
-      for (; next < marks.length && marks[next].start < lineEnd; next++) {
+      for (; next < marks.length && marks[next].start < Math.min(lineEnd, this.#near.end); next++) {
+        if (marks[next].end < this.#near.start) continue;
         take(marks[next].start);
         take(Math.min(marks[next].end, lineEnd), marks[next].classes);
         // It goes on in the next line.

@@ -2,6 +2,14 @@
 
 import { button, byId, capital, make, prose } from "./dom.js";
 
+/**
+ * @typedef {object} Lights The classes that states and arrows get, in place of earlier ones.
+ * @property {(name: string) => string} [state]
+ * @property {(from: string, to: string) => string} [arrow]
+ * @property {string} [start] The state to draw as the start, in a picture with one start and one end.
+ * @property {string} [end] The state to draw as the accepting one, likewise.
+ */
+
 /** Smaller than this, labels cannot be read, and the picture scrolls instead. */
 const LEAST_FIT = 0.55;
 const GREATEST_FIT = 1.5;
@@ -14,6 +22,8 @@ export class Picture {
   #svg;
   /** @type {number | undefined} With none, the picture fits the view. */
   #chosenScale;
+  /** Whether more than its classes differs from `source`. */
+  #isAltered = false;
   /** The picture as the server drew it. */
   source = "";
 
@@ -39,7 +49,8 @@ export class Picture {
   show({ svg = "", missing = "" }, caption = "") {
     this.#caption.textContent = svg && caption;
     this.#zoom.hidden = !svg;
-    if (svg && svg === this.source) return this.light();
+    if (svg && svg === this.source && !this.#isAltered) return this.light();
+    this.#isAltered = false;
     this.source = svg;
     this.#chosenScale = undefined;
     const parsed = svg && new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
@@ -50,24 +61,39 @@ export class Picture {
     this.#resize();
   }
 
-  /**
-   * Gives each state and each arrow the classes that the functions name, in place of earlier ones.
-   * @param {(name: string) => string} stateClasses
-   * @param {(from: string, to: string) => string} arrowClasses
-   */
-  light(stateClasses = () => "", arrowClasses = () => "") {
+  /** @param {Lights} lights */
+  light({ state: stateClasses, arrow: arrowClasses, start, end } = {}) {
     const parts = [...(this.#svg?.querySelectorAll("g") ?? [])];
     const names = new Map(parts.map(({ dataset }) => [dataset.state, dataset.name ?? ""]));
     for (const part of parts) {
       const { state, from, to } = part.dataset;
-      if (state) part.classList.value = `state ${stateClasses(names.get(state) ?? "")}`;
-      if (from) part.classList.value = `edge ${arrowClasses(names.get(from) ?? "", names.get(to) ?? "")}`;
+      if (state) part.classList.value = `state ${stateClasses?.(names.get(state) ?? "") ?? ""}`;
+      if (from) part.classList.value = `edge ${arrowClasses?.(names.get(from) ?? "", names.get(to) ?? "") ?? ""}`;
     }
+    if (start && end) this.#moveEnds(...[start, end].map((name) => parts.find((it) => it.dataset.name === name)));
     const lit = this.#svg?.querySelector(".state.lit")?.getBoundingClientRect();
     const view = this.#view.getBoundingClientRect();
     if (lit && (lit.left < view.left || lit.right > view.right || lit.top < view.top || lit.bottom > view.bottom)) {
       this.#view.scrollBy(lit.left - view.left - view.width / 3, lit.top - view.top - view.height / 3);
     }
+  }
+
+  /**
+   * Moves the start arrow and the ring, so that a part of the picture reads as an automaton of its own.
+   * @param {(SVGGElement | undefined)[]} ends
+   */
+  #moveEnds(...[start, end]) {
+    const box = (/** @type {Element | null | undefined} */ state) =>
+      /** @type {SVGGraphicsElement | null | undefined} */ (state?.querySelector(".outline"))?.getBBox();
+    const [first, from, to] = [this.#svg?.querySelector('[data-state="0"]'), start, end].map(box);
+    const ring = /** @type {SVGGraphicsElement | null | undefined} */ (this.#svg?.querySelector(".ring"));
+    if (!first || !from || !to || !ring) return;
+    const middle = (/** @type {DOMRect} */ { x, y, width, height }) => [x + width / 2, y + height / 2];
+    const shift = `translate(${from.x - first.x} ${middle(from)[1] - middle(first)[1]})`;
+    this.#svg?.querySelector(".start")?.setAttribute("transform", shift);
+    ["cx", "cy"].forEach((name, axis) => ring.setAttribute(name, String(middle(to)[axis])));
+    end?.append(ring);
+    this.#isAltered = true;
   }
 
   #scale() {

@@ -1,5 +1,7 @@
 // Asking the server. The types are the shapes that `jobs/` reads and writes.
 
+import { byId } from "./dom.js";
+
 /**
  * @typedef {{svg?: string, missing?: string}} Drawing
  *
@@ -8,38 +10,49 @@
  * @typedef {{severity: "error" | "warning", message: string, place: Place, example: string | null,
  *   help: string | null, related: {place: Place, message: string}[]}} Diagnostic
  * @typedef {{name: string, line: number, literal: "keyword" | "sign" | null, needsRust: boolean,
- *   gives: "token" | "trivia" | "skip" | "more" | "error"}} Rule
- * @typedef {[itemStart: number, end: number, ruleOrError: number | string]} RawMatch
- * @typedef {{diagnostics: Diagnostic[], rules?: Rule[], matches?: RawMatch[]}} Lexed
- * @typedef {{mode: string, reasons: string[], bytes: [number, number], horizon: number,
- *   sawEnd: boolean, taken: string[], beyond: string[], unit: string, path?: number[],
- *   picture?: Drawing}} Explained
+ *   payloadCanFail: boolean, gives: "token" | "trivia" | "skip" | "more" | "error"}} Rule
+ * @typedef {[itemStart: number, end: number, rule: number | null]} RawMatch
+ * @typedef {{diagnostics: Diagnostic[], rules?: Rule[], matches?: RawMatch[],
+ *   errors?: {index: number, message: string}[]}} Lexed
+ * @typedef {{mode: string, reasons: string[], message: string | null, bytes: [number, number],
+ *   horizon: number, sawEnd: boolean, taken: string[], beyond: string[], unit: string,
+ *   path?: number[], picture?: Drawing}} Explained
  *
- * @typedef {{text: string, notation: string, alphabet: string}} Source
+ * @typedef {{text: string, other: string, notation: string, alphabet: string, dead: boolean}} Source
  * @typedef {"given" | "dfa" | "minimal"} Stage
  * @typedef {{message: string, line: number | null}} Remark
- * @typedef {{text: string, start: string, end: string, states: string[]}} Fragment
  * @typedef {{alphabet: string[], deterministic: boolean, why_not_deterministic: string | null,
  *   finite: boolean, shortest_word: string | null}} Info
- * @typedef {{notation: string | null, warnings: Remark[], info: Info, fragments: Fragment[],
+ * @typedef {{notation: string | null, warnings: Remark[], info: Info, sharesAlphabet: boolean,
  *   states: Record<Stage, number | null>}} Reading
  * @typedef {{from: string, to: string}} Arrow
  * @typedef {{name: string, members: string[], accepts: boolean,
  *   moves: {on: string, to: string | null, new: boolean, arrows: Arrow[]}[]}} Row
- * @typedef {{start: string, rows: Row[], rounds?: {blocks: string[][]}[]}} Construction
- * @typedef {{accepted: boolean, outside: string | null,
+ * @typedef {{text: string, parts: number[], start: string, end: string, states: string[], added: Arrow[],
+ *   operator: "symbol" | "empty_word" | "empty_language" | "union" | "concatenation" | "star" | "plus"
+ *   | "optional" | "count"}} Fragment
+ * @typedef {{kind: "subsets", start: string, startArrows: Arrow[], hasLetters: boolean, hasEpsilon: boolean,
+ *   rows: Row[]}} Subsets
+ * @typedef {{blocks: string[][], splits: {block: number, parts: number[], on: string[]}[]}} Round
+ * @typedef {{kind: "minimization", rows: Row[], rounds: Round[], unreachable: string[], undrawn: string | null,
+ *   survivors: (string | null)[], dead: string | null}} Minimization
+ * @typedef {{kind: "none", why: string} | {kind: "thompson", fragments: Fragment[]} | Subsets
+ *   | Minimization} Construction
+ * @typedef {{picture?: Drawing, before?: Drawing, table?: string, construction?: Construction,
+ *   letters?: {letter: string, set: string, becomes?: string | null}[] | null}} Shown
+ * @typedef {{word: string, accepted: boolean, outside: string | null,
  *   steps?: {live: string[], moves: Arrow[]}[]}} Traced
- * @typedef {{warnings: string[], difference: {word: string, firstAccepts: boolean} | null}} Compared
+ * @typedef {{warnings: Remark[], difference: {word: string, firstAccepts: boolean} | null}} Compared
  *
  * @typedef {object} Jobs Each job's question and answer.
+ * @property {[{bytes: number[]}, {text: string, bom: boolean}]} decode
  * @property {[{spec: string, text: string}, Lexed]} lex
  * @property {[{spec: string, text: string, index: number}, Explained]} explain
  * @property {[{spec: string}, {text: string}]} generate
  * @property {[{source: Source}, Reading | {mistake: Remark}]} read
- * @property {[{source: Source, stages: Stage[]}, {pictures: Drawing[]}]} draw
- * @property {[{source: Source, stage: Stage}, Construction]} construct
+ * @property {[{source: Source, stage: Stage, activity: string}, Shown]} show
  * @property {[{source: Source, stage: Stage, word: string}, Traced]} trace
- * @property {[{source: Source, other: Source}, Compared]} compare
+ * @property {[{source: Source}, Compared]} compare
  * @property {[{source: Source, stage: Stage, format: string}, {text: string}]} export
  */
 
@@ -57,9 +70,13 @@ export async function request(method, path, body, signal) {
   const json = JSON.stringify(body, (_, it) => (typeof it === "string" ? it.toWellFormed() : it));
   try {
     const headers = { "content-type": "application/json" };
-    return await (await fetch(path, { method, headers, body: json, signal })).json();
+    // The path is relative, so it has the secret of the page's own address.
+    const response = await fetch(path, { method, headers, body: json, signal });
+    byId("no-server").hidden = response.status !== 403;
+    return await response.json();
   } catch {
-    return { error: "the server does not answer; is `lexgen play` still running?" };
+    if (!signal?.aborted) byId("no-server").hidden = false;
+    return { error: "the server does not answer" };
   }
 }
 
@@ -88,7 +105,7 @@ export class Channel {
   /**
    * @param {Name} job
    * @param {HTMLElement} pane Is marked as busy meanwhile.
-   * @param {(answer: Jobs[Name][1] | {error: string}) => void} show
+   * @param {(answer: Jobs[Name][1] | {error: string}, question: Jobs[Name][0]) => void} show
    */
   constructor(job, pane, show) {
     this.job = job;
@@ -112,7 +129,7 @@ export class Channel {
       const answer = await ask(this.job, question, this.#running.signal);
       this.#running = undefined;
       this.pane.ariaBusy = "false";
-      if (question === this.#wanted) return this.show(answer);
+      if (question === this.#wanted) return this.show(answer, question);
     }
   }
 }

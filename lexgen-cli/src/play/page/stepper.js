@@ -23,6 +23,10 @@ export class Stepper {
     return this.#slider.valueAsNumber;
   }
 
+  get isAtEnd() {
+    return this.#slider.value === this.#slider.max;
+  }
+
   /**
    * @param {number} last The steps are numbered from 0.
    * @param {number} step
@@ -32,13 +36,13 @@ export class Stepper {
     this.go(step);
   }
 
-  /** @param {number} step The slider keeps it within its range. */
+  /** @param {number} step It is kept within the slider's range. */
   go(step) {
-    this.#slider.valueAsNumber = step;
+    this.#slider.valueAsNumber = Math.min(step, Number(this.#slider.max));
     this.#count.value = `${this.step} of ${this.#slider.max}`;
     // A disabled button would lose the focus.
     this.#back.ariaDisabled = String(this.step === 0);
-    this.#forward.ariaDisabled = String(this.#slider.value === this.#slider.max);
+    this.#forward.ariaDisabled = String(this.isAtEnd);
     this.show(this.step);
   }
 }

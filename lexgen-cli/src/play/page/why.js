@@ -1,6 +1,6 @@
 // One match explained: why it won, what the lexer read, and its path through its rule.
 
-import { byId, capital, code, counted, make, prose, visible } from "./dom.js";
+import { byId, capital, code, counted, make, prose, say, visible } from "./dom.js";
 import { download } from "./files.js";
 import { Picture } from "./picture.js";
 
@@ -30,16 +30,24 @@ export class Why {
    * @param {Match} match
    * @param {Explained} explained
    */
-  show({ rule, tint, name }, explained) {
-    const { mode, bytes, reasons, taken, path = [] } = explained;
-    const text = code(taken.length ? visible(taken.join("")) : '""');
-    const title = rule?.gives === "skip" ? [" is skipped"] : [" is ", make("code", `token ${tint}`, name)];
-    byId("why-title").replaceChildren("Why ", text, ...title);
+  show({ rule, name, item }, explained) {
+    const { mode, bytes, reasons, message, taken, path = [] } = explained;
+    const kind = make("code", `token ${item.tint}`, item.name);
+    const outcome = { skip: "skipped", error: "an error" }[/** @type {string} */ (item.gives)] ?? kind;
+    byId("why-title").replaceChildren(...say`Why ${code(visible(item.text, 28) || '""')} is ${outcome}`);
     const place = [rule && `the rule in line ${rule.line}`, `mode ${mode}`, `bytes ${bytes.join("..")}`];
     byId("why-place").textContent = place.filter(Boolean).join(" · ");
-    const lines = [...reasons, howFar(explained)];
-    if (rule?.gives === "more") lines.unshift("`more` keeps this text as the start of the next token");
-    byId("reasons").replaceChildren(...lines.map((line) => make("li", "", ...prose(`${capital(line)}.`))));
+    /** @type {import("./dom.js").Child[][]} */
+    const lines = [...reasons, howFar(explained)].map((line) => prose(`${capital(line)}.`));
+    if (taken.length && (item.pieces > 1 || rule?.gives === "more")) {
+      const piece = code(visible(taken.join("")));
+      lines.unshift(
+        say`${code("more")} joins it from ${counted(item.pieces, "piece")}. What follows is about ${piece}.`,
+      );
+    }
+    if (item.rule?.payloadCanFail) lines.push(say`Its payload is not checked here. If that fails, this is an error.`);
+    if (message) lines.unshift([make("strong", "error", ...prose(`${capital(message)}.`))]);
+    byId("reasons").replaceChildren(...lines.map((line) => make("li", "", ...line)));
     byId("why-tape").replaceChildren(...tape(explained));
 
     const missing = rule ? "this rule reads no text" : "no rule won, so there is none to draw";
@@ -53,10 +61,10 @@ export class Why {
         if (!classes.has(key)) classes.set(key, step <= taken.length ? "lit" : "beyond");
       }
     }
-    this.#picture.light(
-      (state) => classes.get(state) ?? "",
-      (from, to) => classes.get(`${from}>${to}`) ?? "",
-    );
+    this.#picture.light({
+      state: (name) => classes.get(name) ?? "",
+      arrow: (from, to) => classes.get(`${from}>${to}`) ?? "",
+    });
   }
 }
 

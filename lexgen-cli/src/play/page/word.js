@@ -1,39 +1,32 @@
 // Running a word: forward and back, with the live states lit.
 
-import { byId, capital, code, make, prose, visible } from "./dom.js";
+import { byId, capital, code, make, prose, say, set, visible } from "./dom.js";
 import { Channel } from "./server.js";
 import { Stepper } from "./stepper.js";
-import { keepField } from "./store.js";
 
 /**
  * @typedef {import("./server.js").Traced} Traced
  * @typedef {{source: import("./server.js").Source, stage: import("./server.js").Stage}} Machine
  */
 
-/** @param {string[]} names */
-export const set = (names) => code(names.length ? `{${names.join(", ")}}` : "∅");
-
 export class Word {
-  field = byId("word", HTMLInputElement);
+  #field = byId("word", HTMLInputElement);
   #stepper = new Stepper("run-stepper", (step) => this.#showStep(step));
   #tracing = new Channel("trace", byId("run"), (answer) => this.#showTrace(answer));
   /** @type {Machine | undefined} */
   #machine;
   /** @type {Traced | undefined} */
   #trace;
-  /** The word that was last stepped through. */
-  #traced = "";
+  /** @type {string | undefined} The word that was last stepped through. */
+  #traced;
 
-  /**
-   * @param {import("./picture.js").Picture} picture
-   * @param {string} first
-   */
-  constructor(picture, first) {
+  /** @param {import("./picture.js").Picture} picture */
+  constructor(picture) {
     this.picture = picture;
-    keepField(this.field, first, () => this.runOn(this.#machine));
-    this.field.addEventListener("keydown", ({ key, shiftKey }) => {
-      const isAtEnd = this.#stepper.step === [...this.field.value].length;
-      if (key === "Enter") this.#stepper.go(shiftKey ? this.#stepper.step - 1 : isAtEnd ? 0 : this.#stepper.step + 1);
+    this.#field.addEventListener("input", () => this.runOn(this.#machine));
+    this.#field.addEventListener("keydown", ({ key, shiftKey }) => {
+      const { step, isAtEnd } = this.#stepper;
+      if (key === "Enter") this.#stepper.go(shiftKey ? step - 1 : isAtEnd ? 0 : step + 1);
     });
   }
 
@@ -41,30 +34,29 @@ export class Word {
   runOn(machine) {
     this.#machine = machine;
     this.#trace = undefined;
-    this.#tracing.ask(machine && { ...machine, word: this.field.value });
+    for (const id of ["verdict", "word-tape", "run-step"]) byId(id).replaceChildren();
+    this.#tracing.ask(machine && { source: machine.source, stage: machine.stage, word: this.#field.value });
   }
 
   /** @param {Traced | {error: string}} answer */
   #showTrace(answer) {
-    const verdict = byId("verdict");
     if ("error" in answer) {
-      verdict.replaceChildren();
-      byId("word-tape").replaceChildren();
+      this.picture.light();
       return byId("run-step").replaceChildren(...prose(capital(answer.error)));
     }
     this.#trace = answer;
-    verdict.className = answer.accepted ? "good" : "error";
-    verdict.textContent = answer.accepted ? "✓ accepted" : "✗ rejected";
+    byId("verdict").className = answer.accepted ? "good" : "error";
+    byId("verdict").textContent = answer.accepted ? "✓ accepted" : "✗ rejected";
     // A new word is shown at its end. Another machine goes on from the same place in the old one.
-    const length = [...this.field.value].length;
-    this.#stepper.reset(length, this.field.value === this.#traced ? this.#stepper.step : length);
-    this.#traced = this.field.value;
+    this.#stepper.reset([...answer.word].length, answer.word === this.#traced ? this.#stepper.step : Infinity);
+    this.#traced = answer.word;
   }
 
   /** @param {number} step How many symbols have been read. */
   #showStep(step) {
     if (!this.#trace) return;
-    const symbols = [...this.field.value];
+    const { word, steps, accepted, outside } = this.#trace;
+    const symbols = [...word];
     const cells = symbols.map((symbol, index) => {
       const cell = make("div", index < step ? "taken" : "", make("b", "", visible(symbol)));
       cell.addEventListener("click", () => this.#stepper.go(index + 1));
@@ -74,30 +66,28 @@ export class Word {
     cells[step - 1]?.classList.add("head");
     byId("word-tape").scrollLeft = (step - 8) * (cells[0]?.offsetWidth + 2);
 
-    const { steps, accepted, outside } = this.#trace;
     if (!steps) return byId("run-step").replaceChildren("This machine is too large to step through.");
     const { live, moves } = steps[step];
-    const isLast = step === symbols.length;
-    this.picture.light(
-      (state) => (live.includes(state) ? "lit" : ""),
-      (from, to) => (moves.some((move) => move.from === from && move.to === to) ? "lit" : ""),
-    );
+    this.picture.light({
+      state: (name) => (live.includes(name) ? "lit" : ""),
+      arrow: (from, to) => (moves.some((move) => move.from === from && move.to === to) ? "lit" : ""),
+    });
 
     const states = (/** @type {string[]} */ names) => (names.length === 1 ? code(names[0]) : set(names));
-    /** @type {import("./dom.js").Child[]} */
-    let told = ["It starts in ", states(live), live.length > 1 ? ", by way of ε moves. " : ". "];
+    let told = say`It starts in ${states(live)}${live.length > 1 ? ", by way of ε moves" : ""}. `;
     if (step > 0) {
       const symbol = code(visible(symbols[step - 1]));
       const before = steps[step - 1].live;
-      if (live.length) told = ["On ", symbol, " it goes from ", states(before), " to ", states(live), ". "];
-      else if (!before.length) told = ["No state is live any more. "];
-      else if (symbols[step - 1] === outside) told = [symbol, " is not in the alphabet, so no state is live. "];
-      else told = ["There is no move on ", symbol, " from ", states(before), ", so no state is live. "];
+      if (live.length) told = say`On ${symbol} it goes from ${states(before)} to ${states(live)}. `;
+      else if (!before.length) told = say`No state is live any more. `;
+      else if (symbols[step - 1] === outside) told = say`${symbol} is not in the alphabet, so no state is live. `;
+      else told = say`There is no move on ${symbol} from ${states(before)}, so no state is live. `;
     }
-    if (isLast && outside && symbols[step - 1] !== outside)
-      told.push(code(visible(outside)), " is not in the alphabet.");
-    else if (isLast)
-      told.push(accepted ? "The word ends in an accepting state." : "The word ends in no accepting state.");
+    if (step === symbols.length) {
+      const isUntold = outside && symbols[step - 1] !== outside;
+      if (isUntold) told.push(...say`${code(visible(outside))} is not in the alphabet.`);
+      else told.push(`The ${word ? "word" : "empty word"} ends in ${accepted ? "an" : "no"} accepting state.`);
+    }
     byId("run-step").replaceChildren(...told);
   }
 }

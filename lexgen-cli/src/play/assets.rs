@@ -33,6 +33,7 @@ const ASSETS: &[Asset] = assets![
     "list.js",
     "machine.js",
     "marks.js",
+    "menu.js",
     "picture.js",
     "server.js",
     "spec.js",

@@ -272,8 +272,8 @@ story("Page Down takes the caret along, and a long line has colours only near th
   await user.types("spec", SPEC);
   await user.types("text", `${"ab 1 ".repeat(10_000)}777`);
   assert.ok((await user.page.locator("#text .ink span").count()) < 5000);
-  await user.presses("Control+End");
-  assert.equal((await user.readsAll("#text .ink .token")).at(-1), "777");
+  await user.presses("Control+Home", "Control+End");
+  await user.page.locator("#text .ink .token", { hasText: "777" }).waitFor();
   await user.presses("Control+Home", "PageDown", "PageDown");
   const [editor, picked] = [
     await user.page.locator("#text").boundingBox(),

@@ -2,10 +2,11 @@
 //
 // Invariant: only typing, undo and redo change a text that was typed. All else opens another document.
 
-import { Choice, button, byId, make, notify } from "./dom.js";
+import { Choice, button, byId, notify } from "./dom.js";
 import { KINDS, fresh } from "./examples.js";
 import { bindField, setField, showFields } from "./fields.js";
 import { download, encode, namedFile, opener } from "./files.js";
+import { Menu } from "./menu.js";
 import { request } from "./server.js";
 import * as store from "./store.js";
 
@@ -28,11 +29,9 @@ const latest = (test) =>
 
 export class Documents {
   #tabs = new Choice("tabs", "", () => this.#tabChanged());
-  #menu = byId("documents", HTMLSelectElement);
+  #menu = new Menu("documents");
   /** @type {Partial<Record<Kind, Doc>>} The open document of each kind that has been in view. */
   #docs = {};
-  /** @type {(() => void)[]} What each entry of the menu does. */
-  #entries = [];
   /** Each save waits for the one before it, which gives the file's new version. */
   #saving = Promise.resolve();
   /** @type {NamedFile | undefined} */
@@ -51,7 +50,6 @@ export class Documents {
       const current = () => /** @type {Doc} */ (this.#docs[kind]);
       for (const id of Object.keys(KINDS[kind].blank)) bindField(id, current, (doc) => this.#changed(doc));
     }
-    this.#menu.addEventListener("change", () => this.#entries[this.#menu.selectedIndex]());
     byId("new").addEventListener("click", () => this.#open(fresh(this.#kind, KINDS[this.#kind].untitled, {})));
     byId("save").addEventListener("click", () => this.save());
     byId("rename").addEventListener("click", () => this.#rename());
@@ -241,11 +239,9 @@ export class Documents {
     const { kind } = doc;
     const own = store.documents().filter((it) => it.kind === kind);
     const isListed = own.includes(doc) || doc.entry;
-    /** @typedef {{label: string, isOpen: boolean, open: () => void}} Entry */
-    /** @type {(label: string, open: () => void) => Entry} */
+    /** @type {(label: string, open: () => void) => import("./menu.js").Entry} */
     const template = (label, open) => ({ label, isOpen: label === doc.entry, open });
-    /** @type {Record<string, Entry[]>} */
-    const groups = {
+    this.#menu.show({
       "Your documents": (isListed ? own : [...own, doc]).map((it) => ({
         label: it.keys.length && !own.includes(it) ? `${it.title}, before another tab changed it` : it.title,
         isOpen: it === doc,
@@ -253,16 +249,7 @@ export class Documents {
       })),
       "The named file": this.#file ? [template(`${this.#file.name}, from disk`, () => this.#readAgain())] : [],
       Examples: KINDS[kind].examples.map((it, index) => template(it.title, () => this.#open(example(kind, index)))),
-    };
-    this.#entries = Object.values(groups).flatMap((entries) => entries.map((it) => it.open));
-    const group = (/** @type {[string, Entry[]]} */ [label, entries]) => {
-      const options = entries.map((it) => new Option(it.label, it.label, false, it.isOpen));
-      return entries.length ? [Object.assign(make("optgroup", "", ...options), { label })] : [];
-    };
-    this.#menu.replaceChildren(...Object.entries(groups).flatMap(group));
-    this.#menu.selectedIndex = Object.values(groups)
-      .flat()
-      .findIndex((it) => it.isOpen);
+    });
 
     const isNamed = this.#isNamed(doc);
     byId("save").textContent = isNamed ? `Save${isUnsaved(doc) ? " •" : ""}` : "Download";

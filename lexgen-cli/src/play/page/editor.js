@@ -25,6 +25,8 @@ export class Editor {
     this.area.setAttribute("aria-labelledby", `${id}-title`);
     this.#show();
     this.area.addEventListener("input", ({ isTrusted }) => {
+      // Chromium sends this once for each line of a text that is inserted whole.
+      if (this.text === this.ink.text) return;
       this.#show();
       // The browser scrolls to the caret after a key, but not after an undo of ours.
       if (!isTrusted) this.reveal(this.area.selectionStart);

@@ -5,7 +5,7 @@ import { make } from "./dom.js";
 /** @typedef {{start: number, end: number, classes: string}} Mark In UTF-16 units. */
 
 /** How many characters before and after the view have their marks, for when it scrolls. */
-const MARGIN = 1000;
+const MARGIN = 600;
 
 /**
  * How many items two lists share at their starts and, of the rest, at their ends.
@@ -54,6 +54,10 @@ export class Layer {
   constructor(classes) {
     this.element = make("div", `layer ${classes}`);
     this.element.ariaHidden = "true";
+  }
+
+  get text() {
+    return this.#text;
   }
 
   /** @param {Mark[]} marks The layer keeps them, and moves them with edits. */

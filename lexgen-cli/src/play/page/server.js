@@ -91,6 +91,8 @@ export const ask = (job, question, signal) => request("POST", "job", { job, ...q
 
 /** How long an outdated job may go on, in milliseconds. To give it up costs a new process. */
 const PATIENCE = 1500;
+/** After this many milliseconds, the page shows that it is waiting. */
+const SLOW = 400;
 
 /**
  * Asks one kind of question as the user types: one at a time, and only the latest is answered.
@@ -126,9 +128,12 @@ export class Channel {
       const question = this.#wanted;
       this.#running = new AbortController();
       this.pane.ariaBusy = "true";
+      const timer = setTimeout(() => this.pane.classList.add("slow"), SLOW);
       const answer = await ask(this.job, question, this.#running.signal);
       this.#running = undefined;
       this.pane.ariaBusy = "false";
+      clearTimeout(timer);
+      if (question === this.#wanted || !this.#wanted) this.pane.classList.remove("slow");
       if (question === this.#wanted) return this.show(answer, question);
     }
   }

@@ -56,11 +56,10 @@ fn a_spec_as_people_save_it_gives_the_same_lexer() {
         text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
     };
     for text in [clean, "\u{FEFF}enum T {}"] {
-        assert!(
-            [u16::to_le_bytes, u16::to_be_bytes]
-                .iter()
-                .all(|&order| refusal(utf16(text, order)).contains("with the encoding UTF-8"))
-        );
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let errors = Spec::parse("spec.lex", utf16(text, order)).unwrap_err();
+            assert!(errors.to_string().contains("save the file with the encoding UTF-8"));
+        }
     }
     assert!(refusal(b"enum T { A = \"caf\xE9\" }").contains("line 1 is not UTF-8"));
 }

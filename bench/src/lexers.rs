@@ -41,7 +41,7 @@ macro_rules! lexer {
             #[inline(always)]
             fn front(text: &str) -> impl Iterator<Item = Item> {
                 let mut lexer = Token::lexer(text);
-                lexer.cursor.scanner = __Token_driver::scanner::Scanner::new(usize::MAX / 2);
+                lexer.cursor.scanner = __token_driver::scanner::Scanner::new(usize::MAX / 2);
                 lexer.map(item)
             }
 

@@ -1,9 +1,12 @@
 //! The commands of the first release give the exit codes and the output that they gave.
 
 use serde_json::Value;
+use std::fs;
 use std::process::Command;
 
 const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/release/stored");
+
+include!("../../tests/release/upgrade.rs");
 
 /// Later releases may add fields to an object.
 fn keeps(today: &Value, stored: &Value) -> bool {
@@ -20,11 +23,16 @@ fn keeps(today: &Value, stored: &Value) -> bool {
 
 #[test]
 fn stored_commands_still_work() {
-    for line in std::fs::read_to_string(format!("{STORED}/commands.jsonl")).unwrap().lines() {
+    let folder = tempfile::tempdir().unwrap();
+    for file in fs::read_dir(STORED).unwrap().map(Result::unwrap) {
+        fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+    }
+    fs::write(folder.path().join("tour.lex"), upgraded_tour()).unwrap();
+    for line in fs::read_to_string(format!("{STORED}/commands.jsonl")).unwrap().lines() {
         let stored: Value = serde_json::from_str(line).unwrap();
         let arguments = stored["command"].as_str().unwrap().split(' ');
         let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
-        let output = command.args(arguments).current_dir(STORED).output().unwrap();
+        let output = command.args(arguments).current_dir(&folder).output().unwrap();
         let text = String::from_utf8(output.stdout).unwrap();
         let json = serde_json::Deserializer::from_str(&text).into_iter().map_while(Result::ok);
         let today = serde_json::json!({

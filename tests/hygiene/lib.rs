@@ -1,19 +1,34 @@
 //! Generated code must compile without a warning here, and work.
 #![no_std]
-#![forbid(unsafe_code)]
-#![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic)]
+#![forbid(
+    unsafe_code,
+    unused_must_use,
+    unreachable_pub,
+    missing_debug_implementations,
+    rust_2018_idioms
+)]
+#![forbid(non_snake_case, clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::todo)]
+#![deny(warnings, missing_docs, clippy::pedantic)]
 #![deny(single_use_lifetimes, unused_lifetimes)]
 
 /// The user's own names hide the prelude's.
-#[allow(missing_docs, missing_debug_implementations)]
+#[allow(missing_docs)]
 pub mod shadows {
+    #[derive(Debug)]
     pub struct Result;
+    #[derive(Debug)]
     pub struct Option;
+    #[derive(Debug)]
     pub struct Vec;
+    #[derive(Debug)]
     pub struct Range;
+    #[derive(Debug)]
     pub struct Some;
+    #[derive(Debug)]
     pub struct None;
+    #[derive(Debug)]
     pub struct Ok;
+    #[derive(Debug)]
     pub struct Err;
     pub trait Iterator {}
     pub trait Clone {}
@@ -109,6 +124,56 @@ pub mod streamed {
     }
 }
 
+/// In the output of the macro, any lint of rustc and whole groups of clippy's may be forbidden.
+#[forbid(
+    unused,
+    deprecated,
+    nonstandard_style,
+    unused_results,
+    unused_qualifications,
+    trivial_casts
+)]
+#[forbid(
+    missing_docs,
+    clippy::all,
+    clippy::pedantic,
+    clippy::indexing_slicing,
+    clippy::arithmetic_side_effects
+)]
+pub mod strict {
+    lexgen_macro::lexer! {
+        type State = u8;
+
+        /// Only this enum is public.
+        #[lexer(stream, incremental, vis = pub(crate))]
+        #[derive(Debug, PartialEq)]
+        pub enum Token<'s> {
+            use Blanks,
+            /// A variable.
+            Variable(&'s str) = re(r"\$(?<name>[a-z]+)") if self.state == 0 => self.group("name"),
+            /// Its action never gives a value.
+            Refused(u8) = '!' => return Err(TokenError::Invalid),
+            more = '(' => self.push(Mode::Nested(1, 2)),
+        }
+
+        mode Blanks { _ = re(r"\s+") }
+
+        mode Nested(depth: u8, unread: u8) { _ = ')' if depth == 1 => self.pop() }
+    }
+
+    impl TokenLexer<'_> {
+        pub(crate) fn kinds(self) -> usize {
+            self.filter_map(|(token, _)| token.ok().map(|token| token.kind())).count()
+        }
+    }
+
+    /// Counts the tokens of `text`.
+    #[must_use]
+    pub fn count(text: &str) -> usize {
+        Token::lexer(text).kinds()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::crowded::{Awkward, AwkwardKind, Class, Mode, Parts, Small, TokenKind};
@@ -147,6 +212,7 @@ mod tests {
         let size = Parts::Size { value: 7, unit: Some("px") };
         assert!(gives(Parts::lexer("7px$a"), &[size, Parts::Name("a")]));
         assert_eq!(Parts::list("7px$a").iter().count(), 2);
+        assert_eq!(super::strict::count("$a () ! $b"), 2);
         assert_eq!(words("a (b c) d"), 2);
         assert!(gives(
             Made::lexer("yes!y!NO!--7"),

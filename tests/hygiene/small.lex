@@ -1,4 +1,4 @@
-#[lexer(small)]
+#[lexer(small, vis = pub(crate))]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Small {
     _ = ' ',

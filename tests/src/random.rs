@@ -240,12 +240,11 @@ impl Spec {
                 }
                 _ => format!("#[allow(dead_code)]\nmode {} {{\n", mode_name(index)),
             };
-            text.extend(rules.iter().map(|rule| {
-                format!(
-                    "    #[allow(unreachable_patterns)] {},\n",
-                    rule.source()
-                )
-            }));
+            text.extend(
+                rules
+                    .iter()
+                    .map(|rule| format!("    #[allow(unreachable_patterns)] {},\n", rule.source())),
+            );
             text += "}\n";
         }
         text

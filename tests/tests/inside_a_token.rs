@@ -120,8 +120,6 @@ fn the_span_of_a_group_counts_from_the_start_of_a_stream() {
 
 #[test]
 fn a_parser_can_give_text_back() {
-    use fast::TokenLexerExt as _;
-    use small::TokenLexerExt as _;
     let rest = ["Length { value: 2, unit: None } 1..2"];
     let mut lexer = fast::Token::lexer("12");
     lexer.next();

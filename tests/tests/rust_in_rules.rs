@@ -102,3 +102,73 @@ fn a_parser_can_push_the_mode_of_a_small_lexer() {
     lexer.push(SmallMode::Other);
     assert_eq!(lexer.next(), Some((Ok(Small::B), 1..2)));
 }
+
+/// Code outside the spec can reach every method that a stream cannot serve.
+mod past_the_token {
+    use std::panic::catch_unwind;
+
+    lexgen_macro::lexer! {
+        type State = usize;
+
+        #[lexer(stream)]
+        #[derive(Clone)]
+        pub enum Token { Word = re("[a-z]+") => outside(self), _ = ' ' }
+    }
+
+    type Call = fn(&mut TokenLexer<'_>);
+
+    const CALLS: [(&str, Call); 8] = [
+        ("rest", |lexer| _ = lexer.rest()),
+        ("source", |lexer| _ = lexer.source()),
+        ("lines", |lexer| _ = lexer.lines()),
+        ("bump", |lexer| lexer.bump(0)),
+        ("next", |lexer| _ = lexer.next()),
+        ("clone", |lexer| _ = lexer.clone()),
+        ("checkpoint", |lexer| _ = lexer.checkpoint()),
+        ("relex", |lexer| lexer.relex(TokenMode::Main)),
+    ];
+
+    fn outside(lexer: &mut TokenLexer<'_>) {
+        let call = std::mem::replace(&mut lexer.state, usize::MAX);
+        CALLS.get(call).inspect(|(_, call)| call(lexer));
+    }
+
+    #[test]
+    fn each_fails_in_one_way_whatever_the_chunks_are() {
+        for (state, (name, _)) in CALLS.into_iter().enumerate() {
+            assert!(Token::lexer_with("ab cd", state).all(|(token, _)| token.is_ok()));
+            for size in [1, 3, 5] {
+                let failure = catch_unwind(|| {
+                    let mut feed = Token::feed();
+                    feed.state = state;
+                    for chunk in b"ab cd".chunks(size) {
+                        feed.extend(chunk);
+                        while feed.next().is_some() {}
+                    }
+                });
+                let message = *failure.unwrap_err().downcast::<&str>().unwrap();
+                assert!(message.contains(&format!("called `{name}` in a stream")), "{message}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_method_named_like_the_state_steers_a_stream_too() {
+    lexgen_macro::lexer! {
+        #[lexer(stream)]
+        #[derive(Debug, PartialEq)]
+        enum Token { Quote = '"' => self.state(Mode::Str), Word = 'a', Text }
+        mode Str { Token::Text = 'a' }
+    }
+    impl TokenLexer<'_> {
+        fn state(&mut self, mode: TokenMode) {
+            self.set(mode);
+        }
+    }
+    let text = "a\"a".to_owned() + &"a".repeat(100);
+    let mut stream = Token::stream(text.as_bytes());
+    let items: Vec<_> = std::iter::from_fn(|| stream.next()).collect();
+    assert_eq!(items[2], (Ok(Token::Text), 2..3));
+    assert_eq!(items, Vec::from_iter(Token::lexer(&text)));
+}

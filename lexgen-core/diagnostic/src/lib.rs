@@ -212,7 +212,6 @@ pub fn did_you_mean<'a>(
 pub fn as_lookup(constants: &TokenStream) -> TokenStream {
     quote::quote!({
         let token = #constants;
-        #[cfg(not(debug_assertions))]
         ::core::hint::black_box(());
         token
     })

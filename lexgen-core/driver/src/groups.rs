@@ -49,8 +49,9 @@ struct Walker<'w, const THREADS: usize, const TAGS: usize> {
 
 impl Walk<'_> {
     /// The tags of the best reading of `text` from `at` on. No state has more than `THREADS`.
+    /// The first `UNROLLED` states get code of their own.
     #[inline(always)]
-    pub fn find<const THREADS: usize, const TAGS: usize, const UNROLLS: bool>(
+    pub fn find<const THREADS: usize, const TAGS: usize, const UNROLLED: usize>(
         &self,
         text: &[u8],
         at: usize,
@@ -59,18 +60,16 @@ impl Walk<'_> {
         let mut record = 0;
         'text: loop {
             // The table is a constant, so each of these folds to the code of one state, which
-            // jumps straight to the next. Without optimization `UNROLLS` would only make it long.
+            // jumps straight to the next.
             macro_rules! unroll {
                 ($($number:literal)*) => {$(
-                    if $number * self.width < self.programs && record == $number * self.width {
+                    if const { $number < UNROLLED } && $number * self.width < self.programs && record == $number * self.width {
                         let Some(next) = self.visit($number * self.width, &mut walker) else { break 'text };
                         record = next;
                     }
                 )*};
             }
-            if UNROLLS {
-                unroll!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39);
-            }
+            unroll!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39);
             if record >= self.programs {
                 record = self.execute(record, walker.at, &mut walker.rows);
                 continue;
@@ -84,7 +83,7 @@ impl Walk<'_> {
 
     /// Adds to `tags` what is in the group numbered `group`, if that took part.
     #[inline(always)]
-    pub fn find_within<const THREADS: usize, const TAGS: usize, const UNROLLS: bool>(
+    pub fn find_within<const THREADS: usize, const TAGS: usize, const UNROLLED: usize>(
         &self,
         text: &[u8],
         group: usize,
@@ -92,7 +91,7 @@ impl Walk<'_> {
     ) {
         let Some(part) = extent(tags, group) else { return };
         let inner =
-            self.find::<THREADS, TAGS, UNROLLS>(text.get(..part.end).unwrap_or(text), part.start);
+            self.find::<THREADS, TAGS, UNROLLED>(text.get(..part.end).unwrap_or(text), part.start);
         // Of two matches of one group in a repetition, the later counts.
         for (tag, inner) in tags.iter_mut().zip(inner) {
             *tag = inner.max(*tag);

@@ -23,9 +23,12 @@
 // Let chains need edition 2024.
 #![allow(clippy::collapsible_if)]
 
+// With an attribute, a copy of these lines draws no `unused_extern_crates`.
 #[cfg(feature = "alloc")]
+#[doc(hidden)]
 pub extern crate alloc;
 #[cfg(feature = "stream")]
+#[doc(hidden)]
 pub extern crate std;
 
 #[cfg(feature = "groups")]

@@ -1,6 +1,6 @@
 //! The whole job: tokens, a lexicon, automata, tables.
 
-use crate::emit;
+use crate::emit::{self, editor};
 use crate::read::{self, Definition};
 use lexgen_compile::machine::Machine;
 use lexgen_compile::pattern::Compiler;
@@ -29,16 +29,22 @@ pub fn build(definition: &mut Definition, problems: &mut Vec<Problem>) -> Option
 pub fn expand(tokens: TokenStream) -> TokenStream {
     let mut output = TokenStream::new();
     let mut problems = Vec::new();
-    let mut files = read::MacroFiles::default();
-    if let Some(mut definition) = read::read(tokens, &mut files, &mut problems) {
+    let mut files = read::MacroFiles::new(tokens.clone());
+    if let Some(mut definition) = read::read(tokens.clone(), &mut files, &mut problems) {
         let machine = build(&mut definition, &mut problems)
             .unwrap_or_else(|| Machine::empty(&definition.lexicon));
         let tables = Tables::new(&definition.lexicon, &machine);
-        let api = emit::api(&definition, &tables);
+        definition.in_macro = true;
+        let mut api = emit::api(&definition, &tables);
         emit::refuse_clashes(&mut definition, &api, &mut problems);
         output.extend(definition.items.iter().cloned());
+        let mut module = emit::module(&definition).source(&tables, false);
+        if editor::is_running() {
+            api = editor::hide_internals(api);
+            api.extend(editor::references(tokens, &definition));
+            module = editor::hide_traits(&module);
+        }
         output.extend(api);
-        let module = emit::module(&definition).source(&tables, false);
         output.extend(module.parse::<TokenStream>().expect("the driver and the tables are Rust"));
     }
     output.extend(files.watchers());

@@ -9,12 +9,18 @@ use lexgen_driver::source::FILES;
 /// The files with types that users see. The others are explained in lexgen, and lose their docs.
 const DOCUMENTED: [&str; 3] = ["lines", "list/change", "list/text"];
 
+/// The types in those files that the API exports. All else in a copy is `pub(crate)` at most, so
+/// lints such as `unreachable_pub` and `missing_debug_implementations` find nothing there.
+const EXPORTED: [&str; 5] = ["Change", "Chunks", "Lines", "Position", "Unit"];
+
 /// How to build one copy of the driver.
 pub struct Build {
     /// The cargo features of lexgen-driver that are on, with those that they imply.
     pub features: Vec<&'static str>,
     /// Without `alloc`, the memo has room for this many threads.
     pub threads: usize,
+    /// The types that users see stay `pub`.
+    pub is_public: bool,
 }
 
 impl Build {
@@ -32,6 +38,12 @@ impl Build {
         let (mut lines, has_docs) = (file.text.lines(), DOCUMENTED.contains(&path));
         while let Some(line) = lines.next() {
             let code = line.trim_start();
+            // The first line of an item decides for its fields and methods too.
+            if line.starts_with(char::is_alphabetic) {
+                let mut words = line.split(|c: char| !c.is_alphanumeric());
+                out.keeps_pub =
+                    self.is_public && has_docs && words.any(|it| EXPORTED.contains(&it));
+            }
             if code.starts_with("//") || code.starts_with("#![") {
                 if has_docs && code.starts_with("///") {
                     out.line(line);

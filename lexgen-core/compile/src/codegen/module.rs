@@ -5,16 +5,32 @@ use super::tables;
 use super::writer::Writer;
 use crate::table::Tables;
 
-/// Users' lints are for their own code. What is left of the driver may have unused parts.
-const ALLOW: &str = "\
-#[allow(missing_copy_implementations, missing_debug_implementations, non_snake_case, single_use_lifetimes, trivial_casts)]
-#[allow(trivial_numeric_casts, unreachable_pub, unused, unused_extern_crates, unused_qualifications, unused_results)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]";
+/// The lints that a generated file allows: a lexer need not use all of its driver, which is written
+/// for speed. No list here may hold a lint that users commonly forbid, since that would be an error.
+const ALLOWED_IN_FILE: &str = "\
+#[allow(dead_code, trivial_casts, unit_bindings, unknown_lints, unused_imports, unused_labels, unused_mut, unused_qualifications, unused_results, unused_variables)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::absolute_paths, clippy::allow_attributes, clippy::allow_attributes_without_reason)]
+#[allow(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::cognitive_complexity, clippy::decimal_literal_representation)]
+#[allow(clippy::default_numeric_fallback, clippy::deref_by_slicing, clippy::else_if_without_else, clippy::implicit_return, clippy::indexing_slicing)]
+#[allow(clippy::let_underscore_untyped, clippy::little_endian_bytes, clippy::min_ident_chars, clippy::missing_trait_methods)]
+#[allow(clippy::pattern_type_mismatch, clippy::precedence_bits, clippy::pub_with_shorthand, clippy::pub_without_shorthand, clippy::question_mark_used)]
+#[allow(clippy::shadow_reuse, clippy::shadow_unrelated, clippy::single_call_fn, clippy::single_char_lifetime_names)]
+#[allow(clippy::unseparated_literal_suffix, clippy::unused_trait_names, clippy::wildcard_enum_match_arm)]";
+
+/// These lints of clippy's groups `restriction` and `nursery` look into the output of a macro too.
+const ALLOWED_EVERYWHERE: &str = "\
+#[allow(clippy::arbitrary_source_item_ordering, clippy::exhaustive_enums, clippy::field_scoped_visibility_modifiers, clippy::impl_trait_in_params)]
+#[allow(clippy::integer_division, clippy::integer_division_remainder_used, clippy::missing_docs_in_private_items, clippy::missing_inline_in_public_items)]
+#[allow(clippy::useless_let_if_seq)]";
 
 /// What the module needs to know beyond the tables.
 pub struct Module {
     /// The name of the token enum.
     pub token: String,
+    /// The types that users see are `pub`. Otherwise nothing of the module is.
+    pub is_public: bool,
+    /// A rule reads named groups.
+    pub groups: bool,
     /// The lexer may allocate.
     pub heap: bool,
     /// It can lex a stream.
@@ -24,9 +40,14 @@ pub struct Module {
 }
 
 impl Module {
-    /// The name of the module.
+    /// The name of the module, which has that of the token enum in snake case.
     pub fn name(&self) -> String {
-        format!("__{}_driver", self.token)
+        let words = self.token.split('_').flat_map(|part| part.chars().enumerate());
+        let letters = words.flat_map(|(index, letter)| {
+            let starts_word = index == 0 || letter.is_uppercase();
+            starts_word.then_some('_').into_iter().chain(letter.to_lowercase())
+        });
+        format!("_{}_driver", String::from_iter(letters))
     }
 
     /// The copy of the driver that a lexer with these `tables` needs.
@@ -35,6 +56,7 @@ impl Module {
             ("lexer", true),
             ("alloc", self.heap),
             ("lines", self.heap),
+            ("groups", self.groups),
             ("stream", self.stream),
             ("list", self.list),
             ("packed", tables.is_small),
@@ -46,13 +68,17 @@ impl Module {
             ("guards", tables.candidates.iter().any(|candidate| candidate.guard.is_some())),
         ];
         let features = features.into_iter().filter_map(|(name, is_on)| is_on.then_some(name));
-        Build { features: features.collect(), threads: tables.threads() }
+        Build { features: features.collect(), threads: tables.threads(), is_public: self.is_public }
     }
 
-    /// The whole module. For people to read, it has indentation and short lines.
+    /// The whole module. As a file for people to read, it has indentation and short lines.
     pub fn source(&self, tables: &Tables, readable: bool) -> String {
         let mut out = Writer::new(readable);
-        out.line(ALLOW);
+        out.keeps_pub = false;
+        if readable {
+            out.line(ALLOWED_IN_FILE);
+        }
+        out.line(ALLOWED_EVERYWHERE);
         out.open(&format!("mod {} {{", self.name()));
         tables::write(tables, &mut out);
         out.line("");

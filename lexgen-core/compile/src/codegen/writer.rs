@@ -9,12 +9,14 @@ pub struct Writer {
     /// It is for people to read, and so has indentation and short lines.
     readable: bool,
     depth: usize,
+    /// Unless this is set, a line that starts with `pub` gets `pub(crate)`.
+    pub(super) keeps_pub: bool,
 }
 
 impl Writer {
     /// With no text yet.
     pub fn new(readable: bool) -> Self {
-        Self { text: String::new(), table_bytes: 0, readable, depth: 0 }
+        Self { text: String::new(), table_bytes: 0, readable, depth: 0, keeps_pub: true }
     }
 
     /// Adds a line. An empty one is left out where it would part nothing.
@@ -25,7 +27,10 @@ impl Writer {
         if self.readable && !line.is_empty() {
             self.text += &"    ".repeat(self.depth);
         }
-        self.text += line;
+        match line.trim_start().starts_with("pub ") && !self.keeps_pub {
+            true => self.text += &line.replacen("pub ", "pub(crate) ", 1),
+            false => self.text += line,
+        }
         self.text.push('\n');
     }
 

@@ -8,7 +8,7 @@
 //! Invariant: no block holds an offset but from its own start, so an edit moves none of them.
 
 mod block;
-mod change;
+pub mod change;
 pub mod equality;
 mod relex;
 pub mod text;
@@ -19,7 +19,7 @@ use super::lexer::host::Host;
 use super::lexer::modes::Mode;
 use crate::alloc::vec::Vec;
 use block::{Block, Snapshot, Summary};
-pub use change::Change;
+use change::Change;
 use change::{Edit, Relexed, Unterminated};
 use core::ops::Range;
 use text::Source;

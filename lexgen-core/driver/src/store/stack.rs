@@ -34,10 +34,10 @@ impl<T: Clone> Clone for Stack<T> {
     #[inline(always)]
     fn clone(&self) -> Self {
         #[inline(never)]
-        fn copy<T: Clone>(elements: &Elements<T>) -> Box<Elements<T>> {
-            Box::new(elements.clone())
+        fn copy<T: Clone>(elements: &Elements<T>) -> Stack<T> {
+            Stack(Some(Box::new(elements.clone())))
         }
-        Self(self.0.as_deref().map(copy))
+        self.0.as_deref().map_or(Self(None), copy)
     }
 }
 

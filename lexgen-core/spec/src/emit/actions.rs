@@ -3,15 +3,16 @@
 //! Each is a method of its own with the user's own `self` token, so `?`, `return`, error spans and
 //! macro hygiene all work as they do in hand-written code.
 
-use super::{Names, extension, payloads};
+use super::{Names, allow, groups, payloads};
 use crate::read::{Payload, find_ident};
 use lexgen_compile::lexicon::{Head, RuleId};
 use lexgen_compile::table::Tables;
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use lexgen_diagnostic::Place;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
-    let Names { definition, lives, lexer, .. } = names;
+    let Names { definition, lives, lexer, quiet, .. } = names;
     let mut methods = Vec::new();
     let mut guards = Vec::new();
     for (index, source) in definition.rules.iter().enumerate() {
@@ -20,7 +21,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         methods.push(guard_method(names, RuleId(index), &name, guard));
         let mut holds = quote!(self.#name());
         if source.reads.in_guard {
-            holds = extension::with_groups(names, RuleId(index), holds);
+            holds = groups::while_held(names, RuleId(index), holds);
         }
         let number = Literal::usize_unsuffixed(index);
         guards.push(quote!(#number => #holds));
@@ -35,8 +36,10 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     if methods.is_empty() {
         return host;
     }
+    let own_code = allow(definition, "unused_braces, unused_parens");
     quote! {
-        #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_code, unused_braces, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+        #quiet
+        #own_code
         impl<#lives> #lexer<#lives> { #(#methods)* }
 
         #host
@@ -49,11 +52,12 @@ fn guard_method(names: &Names<'_>, id: RuleId, name: &Ident, guard: &TokenStream
     let (this, prelude) = prelude(names, id, guard, &source.mode_names.in_guard);
     let lints = &source.lints;
     let mut tokens = guard.clone().into_iter();
-    // At the start of a statement, `match a {…} || b` would end too soon.
+    // Behind `false ||`, a guard such as `match a {…} || b` is not cut short as a statement would be.
     let body = match tokens.any(|token| matches!(token, TokenTree::Ident(word) if word == "let")) {
         true => quote!(if #guard { true } else { false }),
-        false => quote!(let holds: bool = #guard; holds),
+        false => quote!(false || #guard),
     };
+    let body = counted(names, source.place.last, guard, body);
     quote!(#(#lints)* #[inline] fn #name(&#this) -> bool { #prelude #body })
 }
 
@@ -70,7 +74,7 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
             let name = format_ident!("__action_{}", id.0);
             methods.push(action_method(names, id, &name, action));
             match definition.rules[id.0].reads.in_action {
-                true => extension::with_groups(names, id, quote!(self.#name())),
+                true => groups::while_held(names, id, quote!(self.#name())),
                 false => quote!(self.#name()),
             }
         }
@@ -107,10 +111,33 @@ fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &TokenStre
     };
     let result = quote!(::core::result::Result);
     let made = made.unwrap_or(quote!(()));
-    let body = quote!(let _value: #made = #action; #result::Ok(_value));
+    // `unreachable_code` looks into macros too, so the action must not be all that comes before `Ok`.
+    let value = match definition.in_macro {
+        true => quote!(if true { #action } else { (|| loop {})() }),
+        false => action.clone(),
+    };
+    let body = quote!(let _value: #made = #value; #result::<_, #error>::Ok(_value));
+    let before = source.guard.as_ref().map_or(source.place.last, |guard| Place::of(guard).last);
+    let body = counted(names, before, action, body);
     let (this, prelude) = prelude(names, id, action, &source.mode_names.in_action);
     let lints = &source.lints;
     quote!(#(#lints)* #[inline] fn #name(&mut #this) -> #result<#made, #error> { #prelude #body })
+}
+
+/// `body`, which holds the user's `code`, in a form for which rustc measures coverage.
+///
+/// rustc counts only code that lies strictly within the span of its function's body. A macro cannot
+/// make a span that reaches over several tokens, but the parser makes one for an expression such as
+/// `match`. So a `match` is the body of a closure, with its keyword at the token `before` the code
+/// and its braces at the last token of the code.
+fn counted(names: &Names<'_>, before: Span, code: &TokenStream, body: TokenStream) -> TokenStream {
+    if !names.definition.in_macro {
+        return body;
+    }
+    let keyword = quote_spanned!(before=> || match);
+    let mut arms = Group::new(Delimiter::Brace, quote!(() => { #body }));
+    arms.set_span(Place::of(code).last);
+    quote!((#keyword () #arms)())
 }
 
 /// The `self` that `code` uses, and statements that give it `Mode` and the mode's parameters.
@@ -124,7 +151,7 @@ fn prelude(
     let this = find_ident(code.clone(), &mut |ident, _| ident == "self")
         .unwrap_or(Ident::new("self", Span::call_site()));
     let alias = alias.iter();
-    let mut prelude = quote!(#(#[allow(unused_imports)] use #mode as #alias;)*);
+    let mut prelude = quote!(#(use #mode as #alias; let _: #alias;)*);
 
     let own = &definition.modes[definition.rules[rule.0].mode.0].parameters;
     if !own.is_empty() {
@@ -143,10 +170,12 @@ fn prelude(
             let (name, fields) = (&host.name, host.parameters.iter().map(bind));
             quote!(#mode::#name(#(#fields),*))
         });
+        let pattern =
+            if hosts.len() > 1 { quote!((#(#patterns)|*)) } else { quote!(#(#patterns)*) };
         if !shared.is_empty() {
             prelude.extend(quote! {
-                #[allow(unused_variables, unused_parens)]
-                let (#(#patterns)|*) = #this.mode() else { ::core::unreachable!() };
+                let #pattern = #this.mode() else { ::core::unreachable!() };
+                #(let _ = #shared;)*
             });
         }
     }

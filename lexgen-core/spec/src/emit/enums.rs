@@ -1,6 +1,6 @@
 //! The enums of tokens, kinds, modes and errors.
 
-use super::Names;
+use super::{Names, allow, generated};
 use crate::read::{Definition, ModeSource, Variant, find_ident};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -11,9 +11,9 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
 }
 
 fn tokens(names: &Names<'_>) -> TokenStream {
-    let Names {
-        definition: Definition { attrs, token_vis: vis, variants, .. }, token_type, ..
-    } = names;
+    let Definition { attrs, token_vis: vis, name, lifetimes, variants, .. } = names.definition;
+    let lives = &lifetimes.of_token;
+    let generics = (!lives.is_empty()).then(|| quote!(<#(#lives),*>));
     let variants = variants.iter().map(|Variant { attrs, name, fields, discriminant, .. }| {
         let discriminant = discriminant.iter();
         quote!(#(#attrs)* #name #fields #(= #discriminant)*)
@@ -28,15 +28,16 @@ fn tokens(names: &Names<'_>) -> TokenStream {
     quote! {
         #undocumented
         #(#attrs)*
-        #vis enum #token_type { #(#variants,)* }
+        #vis enum #name #generics { #(#variants,)* }
     }
 }
 
 fn kinds(names: &Names<'_>) -> TokenStream {
     let Names {
-        definition: Definition { vis, variants, lexicon, .. }, kind, driver, quiet, ..
+        vis, definition: Definition { variants, lexicon, .. }, kind, driver, quiet, ..
     } = names;
-    let idents: Vec<_> = variants.iter().map(|variant| &variant.name).collect();
+    let idents: Vec<_> = variants.iter().map(|it| generated(&it.name)).collect();
+    let own_names = allow(names.definition, "non_camel_case_types");
     let count = Literal::usize_unsuffixed(variants.len());
     let docs = lexicon.kinds.iter().map(|kind| format!(" `{}`", kind.name));
     let spellings = lexicon.kinds.iter().map(|kind| &kind.name);
@@ -55,7 +56,8 @@ fn kinds(names: &Names<'_>) -> TokenStream {
     let repr = (!variants.is_empty()).then(|| quote!(#[repr(u16)]));
     quote! {
         /// The kinds of tokens: the variants without their payloads, numbered from 0.
-        #[allow(dead_code, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
+        #quiet
+        #own_names
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #repr
         #vis enum #kind { #(#[doc = #docs] #idents,)* }
@@ -63,30 +65,30 @@ fn kinds(names: &Names<'_>) -> TokenStream {
         #quiet
         impl #kind {
             /// Every kind, in the order of declaration.
-            pub const fn all() -> &'static [Self] {
+            #vis const fn all() -> &'static [Self] {
                 static ALL: [#kind; #count] = [#(#kind::#idents),*];
                 &ALL
             }
 
             /// The kind with this number.
             #[inline]
-            pub fn from_u16(number: u16) -> ::core::option::Option<Self> {
+            #vis fn from_u16(number: u16) -> ::core::option::Option<Self> {
                 Self::all().get(usize::from(number)).copied()
             }
 
             /// Whether the variant is marked `#[trivia]`.
-            pub fn is_trivia(self) -> bool {
+            #vis fn is_trivia(self) -> bool {
                 #driver::table::Table::is_trivia(#driver::Tables, self as u16)
             }
 
             /// The name of the variant.
-            pub fn name(self) -> &'static str {
+            #vis fn name(self) -> &'static str {
                 static NAMES: [&str; #count] = [#(#spellings),*];
                 NAMES[self as usize]
             }
 
             /// The text of the token, where one string or character is its only pattern.
-            pub fn literal(self) -> ::core::option::Option<&'static str> {
+            #vis fn literal(self) -> ::core::option::Option<&'static str> {
                 static LITERALS: [&str; #count] = [#(#literals),*];
                 ::core::option::Option::Some(LITERALS[self as usize]).filter(|text| !text.is_empty())
             }
@@ -113,21 +115,23 @@ fn kinds(names: &Names<'_>) -> TokenStream {
 
 fn modes(names: &Names<'_>) -> TokenStream {
     let Names {
-        definition: Definition { vis, modes, .. },
+        vis,
+        definition: Definition { modes, .. },
         mode_type,
         mode_generics,
         driver,
         quiet,
         ..
     } = names;
-    let variants = modes.iter().map(|ModeSource { attrs, name, parameters, is_entered }| {
+    let variants = modes.iter().map(|ModeSource { attrs, name, parameters, .. }| {
         let types = parameters.iter().map(|parameter| &parameter.1);
         let fields = (!parameters.is_empty()).then(|| quote!((#(#types),*)));
-        let used = is_entered.then(|| quote!(#[allow(dead_code)]));
         let doc = format!(" The mode `{name}`.");
-        quote!(#[doc = #doc] #used #(#attrs)* #name #fields)
+        quote!(#[doc = #doc] #(#attrs)* #name #fields)
     });
     let idents = modes.iter().map(|mode| &mode.name);
+    let entered = modes.iter().filter(|mode| mode.is_entered).map(|mode| &mode.name);
+    let lints = allow(names.definition, "private_interfaces, clippy::all, clippy::pedantic");
     let indexes = (0..modes.len()).map(Literal::usize_unsuffixed);
     let is_plain = modes.iter().all(|mode| mode.parameters.is_empty());
     let (derives, impls) = if is_plain {
@@ -135,10 +139,11 @@ fn modes(names: &Names<'_>) -> TokenStream {
     } else {
         (quote!(), mode_traits(names))
     };
-    // With the user's span on its name, rustc reports a variant that nothing makes.
+    // A variant has the user's span, so rustc reports one that nothing makes. A mode that others only
+    // `use` is never made either, so `index` names every mode that is entered.
     quote! {
         /// The modes of the lexer. Rules call this enum `Mode`.
-        #[allow(private_interfaces, unreachable_pub, clippy::all, clippy::pedantic)]
+        #lints
         #[derive(Clone, Copy #derives)]
         #vis enum #mode_type { #(#variants,)* }
 
@@ -148,6 +153,7 @@ fn modes(names: &Names<'_>) -> TokenStream {
         impl #mode_generics #driver::lexer::modes::Mode for #mode_type {
             #[inline(always)]
             fn index(self) -> usize {
+                #(let _ = Self::#entered;)*
                 match self { #(Self::#idents { .. } => #indexes,)* }
             }
         }
@@ -197,7 +203,7 @@ fn mode_traits(names: &Names<'_>) -> TokenStream {
 }
 
 fn errors(names: &Names<'_>) -> TokenStream {
-    let Names { definition: Definition { vis, stream, .. }, fault, driver, quiet, .. } = names;
+    let Names { vis, definition: Definition { stream, .. }, fault, driver, quiet, .. } = names;
     let io = stream.then(|| {
         quote! {
             /// The reader failed. Lexing ends.
@@ -254,7 +260,7 @@ fn errors(names: &Names<'_>) -> TokenStream {
         #quiet
         impl ::core::error::Error for #fault {}
 
-        #[allow(unused_qualifications)]
+        #quiet
         const _: () = {
             macro_rules! invalid {
                 ($($from:ty),*) => {$(

@@ -1,6 +1,6 @@
 //! The lexer type and its public methods, which hand on to the driver.
 
-use super::Names;
+use super::{Names, allow, groups};
 use crate::read::{Definition, Lifetimes};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -27,10 +27,10 @@ fn if_cloneable(names: &Names<'_>) -> TokenStream {
 
 fn constructors(names: &Names<'_>) -> TokenStream {
     let Names {
+        vis,
         definition,
         life,
         lives,
-        support,
         kind,
         lexer,
         driver,
@@ -45,7 +45,8 @@ fn constructors(names: &Names<'_>) -> TokenStream {
     let not_in_token = [of_input].into_iter().chain(further).filter(|own| !of_token.contains(own));
     let generics = quote!(<#(#not_in_token),*>);
     let has_default = if_parts_have(names, quote!(::core::default::Default), false);
-    let groups = names.held_tags.map(|_| quote!(groups: #support::groups::Held::NONE,));
+    let groups = names.held_tags.map(|_| quote!(groups: #driver::groups::Held::NONE,));
+    let in_stream = names.knows_of_stream().then(|| quote!(in_stream: false,));
     let start = names.start_mode();
     let variants = definition.variants.iter().map(|variant| &variant.name);
     quote! {
@@ -53,20 +54,20 @@ fn constructors(names: &Names<'_>) -> TokenStream {
         impl #token_generics #token_type {
             /// A lexer for `input`.
             #[inline(always)]
-            pub fn lexer #generics(input: &#life #input) -> #lexer<#lives> #has_default {
+            #vis fn lexer #generics(input: &#life #input) -> #lexer<#lives> #has_default {
                 Self::lexer_with(input, ::core::default::Default::default())
             }
 
             /// A lexer for `input` that starts with this `state`.
             #[inline(always)]
-            pub fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#lives> {
+            #vis fn lexer_with #generics(input: &#life #input, state: #state) -> #lexer<#lives> {
                 let cursor = #driver::lexer::cursor::Cursor::new(#start);
-                #lexer { state, input, cursor, queue: #driver::store::Queue::new(), own_types: ::core::marker::PhantomData, #groups }
+                #lexer { state, input, cursor, queue: #driver::store::Queue::new(), own_types: ::core::marker::PhantomData, #groups #in_stream }
             }
 
             /// The variant without its payload.
             #[inline]
-            pub fn kind(&self) -> #kind {
+            #vis fn kind(&self) -> #kind {
                 match *self { #(Self::#variants { .. } => #kind::#variants,)* }
             }
         }
@@ -75,10 +76,10 @@ fn constructors(names: &Names<'_>) -> TokenStream {
 
 fn lexer(names: &Names<'_>) -> TokenStream {
     let Names {
-        definition: Definition { vis, stream, incremental, .. },
+        vis,
+        definition: Definition { stream, incremental, .. },
         life,
         lives,
-        support,
         kind,
         lexer,
         driver,
@@ -101,59 +102,72 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     let prev = names.prev(quote!(self.cursor));
     let text = lexer.to_string();
     let cloneable = if_cloneable(names);
-    let more_methods = [mode_methods(names), checkpoint_methods(names), lines(names)];
+    let more_methods =
+        [groups::methods(names), mode_methods(names), checkpoint_methods(names), lines(names)];
     let tags = names.held_tags.map(Literal::usize_unsuffixed);
-    let groups = tags.map(|tags| quote!(groups: #support::groups::Held<#tags>,));
+    let groups = tags.map(|tags| quote!(groups: #driver::groups::Held<#tags>,));
+    let in_stream = names.knows_of_stream().then(|| quote!(in_stream: bool,));
+    let [rest, source, bump, next, clone] =
+        ["rest", "source", "bump", "next", "clone"].map(|method| names.not_in_stream(method));
     quote! {
         /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
         #quiet
         #vis struct #lexer<#lives #own_types> {
             /// The spec's own state.
-            pub state: #state,
+            #vis state: #state,
             input: &#life #input,
             cursor: #driver::lexer::cursor::Cursor<#mode_type>,
             queue: #driver::store::Queue<#item>,
             own_types: ::core::marker::PhantomData<fn() -> #marker>,
             #groups
+            #in_stream
         }
 
         #quiet
         impl<#lives> #lexer<#lives> {
             /// Gives the tokens marked `#[trivia]` too.
             #[must_use]
-            pub fn with_trivia(mut self) -> Self {
+            #vis fn with_trivia(mut self) -> Self {
                 self.cursor.keep_trivia();
                 self
             }
 
             /// The text of the last item. In an action, the token so far.
             #[inline]
-            pub fn text(&self) -> &#life #input {
+            #vis fn text(&self) -> &#life #input {
                 self.input.get(self.cursor.range()).unwrap_or_default()
             }
 
             /// Where `text` is in the input.
             #[inline]
-            pub fn span(&self) -> ::core::ops::Range<usize> {
+            #vis fn span(&self) -> ::core::ops::Range<usize> {
                 self.cursor.span()
             }
 
             /// What the last rule matched, without the `more` text before it.
             #[inline]
-            pub fn piece(&self) -> &#life #input {
+            #vis fn piece(&self) -> &#life #input {
                 self.input.get(self.cursor.piece()).unwrap_or_default()
+            }
+
+            /// Where `piece` is in the input.
+            #[inline]
+            #vis fn piece_span(&self) -> ::core::ops::Range<usize> {
+                self.cursor.piece_span()
             }
 
             /// The input after `text`.
             #[inline]
-            pub fn rest(&self) -> &#life #input {
+            #vis fn rest(&self) -> &#life #input {
+                #rest
                 self.cursor.show_rest();
                 self.input.get(self.cursor.range().end..).unwrap_or_default()
             }
 
             /// The whole input.
             #[inline]
-            pub fn source(&self) -> &#life #input {
+            #vis fn source(&self) -> &#life #input {
+                #source
                 self.cursor.show_all();
                 self.input
             }
@@ -163,13 +177,21 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// Adds the next `bytes` bytes to the text. Past the end or inside a character it takes
             /// nothing, and in an action the item is then an `Invalid` error.
             #[inline]
-            pub fn bump(&mut self, bytes: usize) {
+            #vis fn bump(&mut self, bytes: usize) {
+                #bump
                 self.cursor.bump(#driver::Tables, self.input.as_ref(), bytes);
+            }
+
+            /// Keeps the first `bytes` bytes of the text, and the rest is lexed again. Past the end or
+            /// inside a character it changes nothing, and in an action the item is then `Invalid`.
+            #[inline]
+            #vis fn less(&mut self, bytes: usize) {
+                self.cursor.less(#driver::Tables, self.input.as_ref(), bytes);
             }
 
             /// Writes the kinds and spans of the next items, with `None` for an error, and gives
             /// their number. That is less than both lengths only at the end of input.
-            pub fn fill(&mut self, kinds: &mut [::core::option::Option<#kind>], spans: &mut [::core::ops::Range<usize>]) -> usize {
+            #vis fn fill(&mut self, kinds: &mut [::core::option::Option<#kind>], spans: &mut [::core::ops::Range<usize>]) -> usize {
                 let slots = ::core::iter::zip(kinds, spans);
                 let filled = ::core::iter::Iterator::map(::core::iter::zip(slots, self), |((kind, place), (token, span))| {
                     (*kind, *place) = (token.ok().map(|token| token.kind()), span);
@@ -186,6 +208,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 
             #[inline(always)]
             fn next(&mut self) -> ::core::option::Option<Self::Item> {
+                #next
                 #driver::lexer::items::next(self)
             }
         }
@@ -197,6 +220,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         impl<#lives> ::core::clone::Clone for #lexer<#lives> #cloneable {
             #[inline]
             fn clone(&self) -> Self {
+                #clone
                 let queue = #driver::lexer::items::clone_queue(&self.cursor, &self.queue);
                 Self { state: ::core::clone::Clone::clone(&self.state), cursor: self.cursor.clone(), queue, ..*self }
             }
@@ -212,22 +236,23 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 }
 
 fn mode_methods(names: &Names<'_>) -> TokenStream {
-    let Names { definition, driver, token_type, mode_type, error, .. } = names;
+    let Names { vis, definition, driver, token_type, mode_type, error, .. } = names;
+    let relex = names.not_in_stream("relex");
     let with_heap = definition.has_heap().then(|| {
         quote! {
             /// Enters `mode`, until a `pop`.
             #[inline]
-            pub fn push(&mut self, mode: #mode_type) {
+            #vis fn push(&mut self, mode: #mode_type) {
                 self.cursor.push(mode);
             }
 
             /// Queues a token, which comes before the running rule's own item.
-            pub fn emit(&mut self, token: #token_type, span: ::core::ops::Range<usize>) {
+            #vis fn emit(&mut self, token: #token_type, span: ::core::ops::Range<usize>) {
                 #driver::lexer::items::enqueue(self, (::core::result::Result::Ok(token), span));
             }
 
             /// Queues an error, which comes before the running rule's own item.
-            pub fn report(&mut self, error: #error, span: ::core::ops::Range<usize>) {
+            #vis fn report(&mut self, error: #error, span: ::core::ops::Range<usize>) {
                 #driver::lexer::items::enqueue(self, (::core::result::Result::Err(error), span));
             }
         }
@@ -235,7 +260,7 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
     quote! {
         /// The current mode.
         #[inline]
-        pub fn mode(&self) -> #mode_type {
+        #vis fn mode(&self) -> #mode_type {
             self.cursor.mode()
         }
 
@@ -243,35 +268,27 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
 
         /// Goes back to the mode before the last `push`. With none, it does nothing.
         #[inline]
-        pub fn pop(&mut self) {
+        #vis fn pop(&mut self) {
             self.cursor.pop();
         }
 
         /// Replaces the current mode.
         #[inline]
-        pub fn set(&mut self, mode: #mode_type) {
+        #vis fn set(&mut self, mode: #mode_type) {
             self.cursor.set(mode);
         }
 
         /// Goes back to the start of the last item, and lexes the next one, only, in `mode`.
         /// What actions have done stays done.
-        pub fn relex(&mut self, mode: #mode_type) {
+        #vis fn relex(&mut self, mode: #mode_type) {
+            #relex
             #driver::lexer::items::relex(self, mode);
         }
     }
 }
 
 fn checkpoint(names: &Names<'_>) -> TokenStream {
-    let Names {
-        definition: Definition { vis, .. },
-        life,
-        lives,
-        driver,
-        mode_type,
-        state,
-        quiet,
-        ..
-    } = names;
+    let Names { vis, life, lives, driver, mode_type, state, quiet, .. } = names;
     let checkpoint = names.with("Checkpoint");
     let item = names.item();
     let cloneable = if_cloneable(names);
@@ -302,13 +319,15 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
 }
 
 fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
-    let Names { lives, driver, .. } = names;
+    let Names { vis, lives, driver, .. } = names;
     let checkpoint = names.with("Checkpoint");
     let cloneable = if_cloneable(names);
+    let [in_checkpoint, in_restore] = ["checkpoint", "restore"].map(|it| names.not_in_stream(it));
     quote! {
         /// Saves the offset, the modes, the state, `prev` and the queue.
         #[inline]
-        pub fn checkpoint(&self) -> #checkpoint<#lives> #cloneable {
+        #vis fn checkpoint(&self) -> #checkpoint<#lives> #cloneable {
+            #in_checkpoint
             let state = ::core::clone::Clone::clone(&self.state);
             let saved = #driver::lexer::items::Checkpoint::new(&self.cursor, &self.queue);
             #checkpoint { state, saved, input: ::core::marker::PhantomData }
@@ -316,7 +335,8 @@ fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
 
         /// Goes back, or forward, to `checkpoint`.
         #[inline]
-        pub fn restore(&mut self, checkpoint: #checkpoint<#lives>) {
+        #vis fn restore(&mut self, checkpoint: #checkpoint<#lives>) {
+            #in_restore
             self.state = checkpoint.state;
             #driver::lexer::items::restore(self, checkpoint.saved);
         }
@@ -324,14 +344,14 @@ fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
 }
 
 fn line_types(names: &Names<'_>) -> TokenStream {
-    let Names { definition, driver, .. } = names;
+    let Names { vis, definition, driver, .. } = names;
     if !definition.has_heap() {
         return TokenStream::new();
     }
-    let vis = &definition.vis;
     let [lines, position] = ["Lines", "Position"].map(|suffix| names.with(suffix));
+    let unused = allow(definition, "unused_imports");
     quote! {
-        #[allow(unused_imports, unreachable_pub)]
+        #unused
         #vis use #driver::lines::{Lines as #lines, Position as #position};
     }
 }
@@ -340,11 +360,12 @@ fn lines(names: &Names<'_>) -> TokenStream {
     if !names.definition.has_heap() {
         return TokenStream::new();
     }
-    let life = &names.life;
-    let lines = names.with("Lines");
+    let Names { vis, life, .. } = names;
+    let (lines, not_in_stream) = (names.with("Lines"), names.not_in_stream("lines"));
     quote! {
         /// Builds an index that gives the line and column of any offset in the input.
-        pub fn lines(&self) -> #lines<#life> {
+        #vis fn lines(&self) -> #lines<#life> {
+            #not_in_stream
             #lines::new(self.source())
         }
     }

@@ -1,12 +1,13 @@
 //! `TokenList`, for a spec with `#[lexer(incremental)]`.
 
-use super::Names;
 use super::lexer::if_parts_have;
+use super::{Names, allow};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let Names {
+        vis,
         definition,
         lexer,
         kind,
@@ -22,8 +23,8 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
     } = names;
     let [list, change, chunks, unit] =
         ["List", "Change", "Chunks", "Unit"].map(|suffix| names.with(suffix));
-    let (vis, start, name, spec) =
-        (&definition.vis, names.start_mode(), list.to_string(), spec(names));
+    let (start, name, spec) = (names.start_mode(), list.to_string(), spec(names));
+    let unused = allow(definition, "unused_imports");
     let has_default = if_parts_have(names, quote!(::core::default::Default), false);
     let default = quote!(::core::default::Default::default());
     let source = quote!(#driver::list::text::Source);
@@ -31,8 +32,8 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let item = quote!((::core::result::Result<#kind, #error>, #range));
     let edited = quote!(::core::result::Result<#change, #fault>);
     quote! {
-        #[allow(unused_imports, unreachable_pub)]
-        #vis use #driver::{lines::Unit as #unit, list::Change as #change, list::text::Chunks as #chunks};
+        #unused
+        #vis use #driver::{lines::Unit as #unit, list::change::Change as #change, list::text::Chunks as #chunks};
 
         /// The kinds and spans of a text, trivia and errors too, kept right through edits.
         #quiet
@@ -42,22 +43,22 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #quiet
         impl #token_generics #token_type {
             /// The items of `text`, as a list that can follow its edits.
-            pub fn list(text: &#input) -> #list #has_default {
+            #vis fn list(text: &#input) -> #list #has_default {
                 Self::list_with(text, #default)
             }
 
             /// The same, lexed from this `state`.
-            pub fn list_with(text: &#input, state: #state) -> #list {
+            #vis fn list_with(text: &#input, state: #state) -> #list {
                 #list(#driver::list::List::new(#source::Whole(text), #start, state))
             }
 
             /// The items of a text in chunks, as a list that can follow its edits.
-            pub fn list_chunks(text: &impl #chunks) -> #list #has_default {
+            #vis fn list_chunks(text: &impl #chunks) -> #list #has_default {
                 Self::list_chunks_with(text, #default)
             }
 
             /// The same, lexed from this `state`.
-            pub fn list_chunks_with(text: &impl #chunks, state: #state) -> #list {
+            #vis fn list_chunks_with(text: &impl #chunks, state: #state) -> #list {
                 #list(#driver::list::List::new(#source::chunked(text), #start, state))
             }
         }
@@ -65,49 +66,49 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         #quiet
         impl #list {
             /// The number of items.
-            pub fn len(&self) -> usize {
+            #vis fn len(&self) -> usize {
                 self.0.len()
             }
 
             /// Whether there are no items.
-            pub fn is_empty(&self) -> bool {
+            #vis fn is_empty(&self) -> bool {
                 self.0.len() == 0
             }
 
             /// The item at `index`.
-            pub fn get(&self, index: usize) -> ::core::option::Option<#item> {
+            #vis fn get(&self, index: usize) -> ::core::option::Option<#item> {
                 ::core::iter::Iterator::next(&mut self.range(index..index.saturating_add(1)))
             }
 
             /// All items, in the lexer's order.
-            pub fn iter(&self) -> impl ::core::iter::Iterator<Item = #item> + '_ {
+            #vis fn iter(&self) -> impl ::core::iter::Iterator<Item = #item> + '_ {
                 self.range(0..usize::MAX)
             }
 
             /// The items at `indices`, as far as there are any.
-            pub fn range(&self, indices: #range) -> impl ::core::iter::Iterator<Item = #item> + '_ {
+            #vis fn range(&self, indices: #range) -> impl ::core::iter::Iterator<Item = #item> + '_ {
                 ::core::iter::Iterator::map(self.0.range(indices), |item| Self::__with_kind(item).1)
             }
 
             /// The items that share a byte with `bytes`, and their indices. An empty span or range
             /// counts if it lies within the other or at an end of it.
-            pub fn overlapping(&self, bytes: #range) -> impl ::core::iter::Iterator<Item = (usize, #item)> + '_ {
+            #vis fn overlapping(&self, bytes: #range) -> impl ::core::iter::Iterator<Item = (usize, #item)> + '_ {
                 ::core::iter::Iterator::map(self.0.overlapping(bytes), Self::__with_kind)
             }
 
             /// The errors, and their indices.
-            pub fn errors(&self) -> impl ::core::iter::Iterator<Item = (usize, #item)> + '_ {
+            #vis fn errors(&self) -> impl ::core::iter::Iterator<Item = (usize, #item)> + '_ {
                 ::core::iter::Iterator::map(self.0.errors(), Self::__with_kind)
             }
 
             /// Follows an edit. `text` is the new text, in which `inserted` bytes stand where
             /// `removed` was. If that does not fit the text, it gives `Invalid` and changes nothing.
-            pub fn edit(&mut self, text: &#input, removed: #range, inserted: usize) -> #edited {
+            #vis fn edit(&mut self, text: &#input, removed: #range, inserted: usize) -> #edited {
                 self.0.edit(#source::Whole(text), removed, inserted).ok_or(#fault::Invalid)
             }
 
             /// The same for a text in chunks, of which it reads only what it lexes again.
-            pub fn edit_chunks(&mut self, text: &impl #chunks, removed: #range, inserted: usize) -> #edited {
+            #vis fn edit_chunks(&mut self, text: &impl #chunks, removed: #range, inserted: usize) -> #edited {
                 self.0.edit(#source::chunked(text), removed, inserted).ok_or(#fault::Invalid)
             }
 
@@ -130,7 +131,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
 fn spec(names: &Names<'_>) -> TokenStream {
     let Names { definition, life, lexer, driver, mode_type, error, state, input, quiet, .. } =
         names;
-    let token = &definition.name;
+    let (token, unused) = (&definition.name, allow(definition, "unused_imports"));
     quote! {
         #quiet
         impl #driver::list::Spec for #lexer<'static> {
@@ -146,7 +147,7 @@ fn spec(names: &Names<'_>) -> TokenStream {
 
             #[inline(always)]
             fn same_error() -> ::core::option::Option<fn(&Self::Error, &Self::Error) -> bool> {
-                #[allow(unused_imports)]
+                #unused
                 use #driver::list::equality::Fallback as _;
                 #driver::list::equality::Of::<Self::Error>::SAME
             }

@@ -5,15 +5,15 @@
 
 mod actions;
 mod clashes;
+pub(crate) mod editor;
 mod enums;
-mod extension;
+mod groups;
 mod host;
 mod lexer;
 mod list;
 mod parking;
 mod payloads;
 mod stream;
-mod support;
 
 pub use clashes::refuse_clashes;
 
@@ -22,17 +22,21 @@ use lexgen_compile::codegen::module::Module;
 use lexgen_compile::table::Tables;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::Lifetime;
 use syn::ext::IdentExt;
+use syn::{Lifetime, Visibility};
+
+/// The lints that a file allows in its API. None may be one that users commonly forbid.
+const ALLOWED: &str = "dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_code, \
+    unit_bindings, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, \
+    clippy::as_conversions, clippy::indexing_slicing, clippy::unreachable";
 
 /// All items but the module and those that are passed through.
 pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let names = Names::new(definition);
     let mut output = enums::all(&names);
-    output.extend([lexer::all(&names), extension::all(&names), actions::all(&names, tables)]);
+    output.extend([lexer::all(&names), actions::all(&names, tables)]);
     output.extend(definition.stream.then(|| stream::all(&names, tables)));
     output.extend(definition.incremental.then(|| list::all(&names)));
-    output.extend(support::all(&names, extension::declarations(&names)));
     output
 }
 
@@ -40,17 +44,40 @@ pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
 pub fn module(definition: &Definition) -> Module {
     Module {
         token: definition.name.unraw().to_string(),
+        is_public: matches!(definition.vis, Visibility::Public(_)),
+        groups: definition
+            .rules
+            .iter()
+            .any(|rule| rule.reads.finder.is_some() || rule.reads.is_held()),
         heap: definition.has_heap(),
         stream: definition.stream,
         list: definition.incremental,
     }
 }
 
+/// In a file, an attribute that allows `lints`. rustc and clippy pass over what a macro of another
+/// crate makes, and there the attribute would only be an error under `#![forbid]`.
+fn allow(definition: &Definition, lints: &str) -> TokenStream {
+    let attribute = (!definition.in_macro).then(|| format!("#[allow({lints})]"));
+    attribute.unwrap_or_default().parse().expect("an attribute is Rust")
+}
+
+/// Tokens of the user's, marked as the macro's own so that lints pass over what they are part of.
+fn generated(tokens: impl ToTokens) -> TokenStream {
+    let each = tokens.into_token_stream().into_iter().map(|mut token| {
+        token.set_span(token.span().resolved_at(Span::call_site()));
+        token
+    });
+    each.collect()
+}
+
 /// What the parts of the output call each other.
 struct Names<'d> {
     definition: &'d Definition,
+    /// The visibility of every generated type and method but the token enum.
+    vis: TokenStream,
     /// The input's lifetime.
-    life: Lifetime,
+    life: TokenStream,
     /// All lifetimes of the lexer, as `'s, 'a`.
     lives: TokenStream,
     kind: Ident,
@@ -58,8 +85,6 @@ struct Names<'d> {
     mode: Ident,
     fault: Ident,
     driver: Ident,
-    /// The private module of what the rules need beside the driver.
-    support: Ident,
     /// These are types, with the lifetime where they have it.
     token_type: TokenStream,
     mode_type: TokenStream,
@@ -71,7 +96,7 @@ struct Names<'d> {
     mode_generics: Option<TokenStream>,
     /// How many offsets of groups the lexer holds for guards and actions, if any may ask for them.
     held_tags: Option<usize>,
-    /// Users' lints are for their own code.
+    /// In a file, allows the lints that generated code cannot avoid.
     quiet: TokenStream,
 }
 
@@ -79,7 +104,7 @@ impl<'d> Names<'d> {
     fn new(definition: &'d Definition) -> Self {
         let Definition { name, error, state, .. } = definition;
         let Lifetimes { input: life, further, of_token, of_modes } = &definition.lifetimes;
-        let generics = |own: &[Lifetime]| (!own.is_empty()).then(|| quote!(<#(#own),*>));
+        let generics = |own: &[Lifetime]| (!own.is_empty()).then(|| generated(quote!(<#(#own),*>)));
         let token_generics = generics(of_token);
         let mode_generics = generics(of_modes);
         let mode = format_ident!("{name}Mode");
@@ -87,19 +112,19 @@ impl<'d> Names<'d> {
         let held = definition.rules.iter().map(|rule| &rule.reads).filter(|reads| reads.is_held());
         Self {
             definition,
+            vis: generated(&definition.vis),
             kind: definition.kind_name.clone().unwrap_or(format_ident!("{name}Kind")),
             lexer: format_ident!("{name}Lexer"),
             driver: Ident::new(&module(definition).name(), Span::call_site()),
-            support: format_ident!("__{}_support", name, span = Span::call_site()),
             token_type: quote!(#name #token_generics),
             mode_type: quote!(#mode #mode_generics),
             error: error.as_ref().map_or(fault.to_token_stream(), ToTokens::to_token_stream),
             state: state.as_ref().map_or(quote!(()), ToTokens::to_token_stream),
             input: if definition.lexicon.utf8 { quote!(str) } else { quote!([u8]) },
-            quiet: quote!(#[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]),
+            quiet: allow(definition, ALLOWED),
             held_tags: held.map(|reads| 2 * reads.names.len()).max(),
-            life: life.clone(),
-            lives: quote!(#life #(, #further)*),
+            life: generated(life),
+            lives: generated(quote!(#life #(, #further)*)),
             mode,
             fault,
             token_generics,
@@ -109,7 +134,7 @@ impl<'d> Names<'d> {
 
     /// The name of the token enum with a suffix.
     fn with(&self, suffix: &str) -> Ident {
-        format_ident!("{}{suffix}", self.definition.name)
+        format_ident!("{}{suffix}", self.definition.name, span = Span::call_site())
     }
 
     fn start_mode(&self) -> TokenStream {
@@ -122,13 +147,26 @@ impl<'d> Names<'d> {
         quote!((::core::result::Result<#token_type, #error>, ::core::ops::Range<usize>))
     }
 
+    /// Whether a lexer knows that a stream has lent it. Only code outside the spec makes that needed.
+    fn knows_of_stream(&self) -> bool {
+        self.definition.stream && self.definition.may_read_ahead()
+    }
+
+    /// A statement that panics if a stream has lent the lexer, for a method that reads beyond the token.
+    fn not_in_stream(&self, method: &str) -> Option<TokenStream> {
+        let message = format!(
+            "a guard or an action called `{method}` in a stream, where it can see only its own token"
+        );
+        self.knows_of_stream().then(|| quote!(::core::assert!(!self.in_stream, #message);))
+    }
+
     /// The kind of the last token, given a cursor.
     fn prev(&self, cursor: TokenStream) -> TokenStream {
-        let kind = &self.kind;
+        let Self { vis, kind, .. } = self;
         quote! {
             /// The kind of the last token given. Trivia and errors do not count.
             #[inline]
-            pub fn prev(&self) -> ::core::option::Option<#kind> {
+            #vis fn prev(&self) -> ::core::option::Option<#kind> {
                 #cursor.prev().and_then(#kind::from_u16)
             }
         }

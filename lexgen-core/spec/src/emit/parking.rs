@@ -2,7 +2,7 @@
 //!
 //! Its slices are copied to one buffer, each after its length, and are empty until it is given.
 
-use super::Names;
+use super::{Names, allow};
 use crate::read::{Payload, Variant, inside_option};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -14,9 +14,9 @@ pub(super) fn methods(names: &Names<'_>) -> TokenStream {
     let result = quote!(::core::result::Result);
     let vec = quote!(#driver::std::vec::Vec<u8>);
     let park = quote!(fn park(token: Self::Token<'_>, _text: &mut #vec) -> #result<Self::Token<'static>, Self::Error>);
-    let unpark = quote!(fn unpark<#life>(token: Self::Token<'static>, mut _text: &#life [u8]) -> Self::Token<#life>);
+    let unpark = quote!(fn unpark<#life>(token: Self::Token<'static>, _text: &#life [u8]) -> Self::Token<#life>);
     if definition.lifetimes.of_token.is_empty() {
-        return quote!(#park { #result::Ok(token) } #[allow(unused_mut)] #unpark { token });
+        return quote!(#park { #result::Ok(token) } #unpark { token });
     }
     let token = &definition.name;
     let mut parks = Vec::new();
@@ -41,8 +41,9 @@ pub(super) fn methods(names: &Names<'_>) -> TokenStream {
             _ => None,
         }));
     }
+    let lints = allow(definition, "unreachable_patterns, unused_mut, unused_variables");
     quote! {
-        #[allow(unused_mut)]
+        #lints
         #park {
             let mut _put = |part: &[u8]| {
                 _text.extend_from_slice(&part.len().to_le_bytes());
@@ -51,12 +52,13 @@ pub(super) fn methods(names: &Names<'_>) -> TokenStream {
             #result::Ok(match token { #(#parks,)* })
         }
 
-        #[allow(unused_mut, unused_variables)]
+        #lints
         #unpark {
+            let mut rest = _text;
             let mut _take = || {
-                let (length, rest) = _text.split_first_chunk().expect("`park` has put it there");
-                let (part, rest) = rest.split_at(usize::from_le_bytes(*length));
-                _text = rest;
+                let (length, after) = rest.split_at(::core::mem::size_of::<usize>());
+                let part;
+                (part, rest) = after.split_at(usize::from_le_bytes(::core::array::from_fn(|index| length[index])));
                 part
             };
             match token { #(#unparks,)* token => token }

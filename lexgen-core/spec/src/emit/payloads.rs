@@ -1,6 +1,6 @@
 //! Making what a variant holds: from the text, from its groups, or from the value of an action.
 
-use super::{Names, support};
+use super::{Names, groups};
 use crate::read::{Payload, Variant, inside_option};
 use lexgen_compile::lexicon::RuleId;
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
@@ -38,7 +38,7 @@ pub(super) fn method(
     name: &Ident,
     variant: &Variant,
 ) -> TokenStream {
-    let Names { definition, token_type, support, .. } = names;
+    let Names { definition, token_type, driver, .. } = names;
     let option = quote!(::core::option::Option);
     let token = &definition.name;
     let own = &variant.name;
@@ -47,10 +47,10 @@ pub(super) fn method(
     let body = if variant.payload != Payload::Fields || variant.fields.is_empty() {
         let values = types.map(|kind| converted(names, kind, quote!(self.text())));
         quote!(#option::Some(#token::#own { #(#members: #values),* }))
-    } else if let Some(find) = support::finder(names, id) {
+    } else if let Some(find) = groups::finder(names, id) {
         let values = types.enumerate().map(|(group, kind)| {
             let group = Literal::usize_unsuffixed(group);
-            let extent = quote!(#support::groups::extent(&tags, #group));
+            let extent = quote!(#driver::groups::extent(&tags, #group));
             let Some(inner) = inside_option(kind) else {
                 return converted(names, kind, quote!(piece.get(#extent?)?));
             };
@@ -59,7 +59,7 @@ pub(super) fn method(
         });
         quote! {
             let piece = self.piece();
-            let tags = #find(piece.as_ref());
+            let tags = Self::#find(piece.as_ref());
             #option::Some(#token::#own { #(#members: #values),* })
         }
     } else {

@@ -1,6 +1,6 @@
 //! The two forms of a stream: one that reads, and one that is fed.
 
-use super::{Names, extension, parking};
+use super::{Names, parking};
 use crate::read::{Definition, Lifetimes};
 use lexgen_compile::table::Tables;
 use proc_macro2::TokenStream;
@@ -8,7 +8,8 @@ use quote::quote;
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let Names {
-        definition: Definition { vis, lifetimes: Lifetimes { further, of_token, .. }, .. },
+        vis,
+        definition: Definition { lifetimes: Lifetimes { further, of_token, .. }, .. },
         driver,
         token_type,
         token_generics,
@@ -23,16 +24,6 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let default = quote!(::core::default::Default::default());
     let resting = resting_lexer(names);
     let not_in_token: Vec<_> = further.iter().filter(|own| !of_token.contains(own)).collect();
-    let extensions = [
-        extension::of_stream(
-            names,
-            |path| quote!(impl<#(#further,)* __R> #path for #reader<#(#further,)* __R>),
-        ),
-        extension::of_stream(
-            names,
-            |path| quote!(impl<#(#further),*> #path for #feed<#(#further),*>),
-        ),
-    ];
     let reading = quote!(::core::option::Option::Some(&mut self.reader));
     let of_reader = methods(
         names,
@@ -54,7 +45,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         #quiet
         #vis struct #reader<#(#further,)* __R> {
             /// The spec's own state.
-            pub state: #state,
+            #vis state: #state,
             feed: #driver::stream::feed::Feed<#resting>,
             reader: __R,
         }
@@ -63,19 +54,19 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         #quiet
         #vis struct #feed<#(#further),*> {
             /// The spec's own state.
-            pub state: #state,
+            #vis state: #state,
             feed: #driver::stream::feed::Feed<#resting>,
         }
 
         #quiet
         impl #token_generics #token_type {
             /// A lexer for the bytes of `reader`, which need not be buffered.
-            pub fn stream<#(#not_in_token,)* __R: #driver::std::io::Read>(reader: __R) -> #reader<#(#further,)* __R> {
+            #vis fn stream<#(#not_in_token,)* __R: #driver::std::io::Read>(reader: __R) -> #reader<#(#further,)* __R> {
                 #reader { state: #default, feed: #driver::stream::feed::Feed::new(#start), reader }
             }
 
             /// A lexer for input that is handed to it in chunks.
-            pub fn feed<#(#not_in_token),*>() -> #feed<#(#further),*> {
+            #vis fn feed<#(#not_in_token),*>() -> #feed<#(#further),*> {
                 #feed { state: #default, feed: #driver::stream::feed::Feed::new(#start) }
             }
         }
@@ -86,17 +77,17 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
 
             /// The next `count` bytes, unlexed. The error is `Unterminated` if the input ends
             /// before them, and `TooLong` if they pass the limit. Then nothing is taken.
-            pub fn take_bytes(&mut self, count: usize) -> ::core::result::Result<&[u8], #error> {
+            #vis fn take_bytes(&mut self, count: usize) -> ::core::result::Result<&[u8], #error> {
                 self.feed.take_bytes(count, #reading)
             }
 
             /// The error behind the last `Io` item, with its message and its source.
-            pub fn take_io_error(&mut self) -> ::core::option::Option<#driver::std::io::Error> {
+            #vis fn take_io_error(&mut self) -> ::core::option::Option<#driver::std::io::Error> {
                 self.feed.window.take_io_error()
             }
 
             /// The bytes that have been read and are part of no item so far.
-            pub fn unlexed(&self) -> #driver::std::vec::Vec<u8> {
+            #vis fn unlexed(&self) -> #driver::std::vec::Vec<u8> {
                 self.feed.window.unlexed()
             }
         }
@@ -104,12 +95,12 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         #quiet
         impl<#(#further),*> #feed<#(#further),*> {
             /// Adds a chunk of input. Call `next` until it gives `None` before adding another.
-            pub fn extend(&mut self, chunk: &[u8]) {
+            #vis fn extend(&mut self, chunk: &[u8]) {
                 self.feed.window.extend(chunk);
             }
 
             /// Says that the input has ended, so that `next` can give the last items.
-            pub fn finish(&mut self) {
+            #vis fn finish(&mut self) {
                 self.feed.window.finish();
             }
 
@@ -117,7 +108,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
 
             /// The next `count` bytes, unlexed. The error is `Unterminated` if they have not all
             /// arrived yet, and `TooLong` if they pass the limit. Then nothing is taken.
-            pub fn take_bytes(&mut self, count: usize) -> ::core::result::Result<&[u8], #error> {
+            #vis fn take_bytes(&mut self, count: usize) -> ::core::result::Result<&[u8], #error> {
                 self.feed.take_bytes(count, ::core::option::Option::None)
             }
         }
@@ -136,7 +127,6 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
             }
         }
 
-        #(#extensions)*
         #spec
     }
 }
@@ -150,59 +140,70 @@ fn resting_lexer(names: &Names<'_>) -> TokenStream {
 
 /// What both forms have.
 fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> TokenStream {
-    let Names { life, mode_type, input, .. } = names;
+    let Names { vis, life, driver, mode_type, input, .. } = names;
     let item = names.item();
     let prev = names.prev(quote!(self.feed.window.cursor()));
     quote! {
         /// Gives the tokens marked `#[trivia]` too.
         #[must_use]
-        pub fn with_trivia(mut self) -> Self {
+        #vis fn with_trivia(mut self) -> Self {
             self.feed.window.steer().keep_trivia();
             self
         }
 
         /// Sets how many bytes a token and its look-ahead may take. The default is 64 MiB.
         #[must_use]
-        pub fn with_limit(mut self, bytes: usize) -> Self {
+        #vis fn with_limit(mut self, bytes: usize) -> Self {
             self.feed.window.set_limit(bytes);
             self
         }
 
         #next_doc
         #[inline(always)]
-        pub fn next<#life>(&#life mut self) -> ::core::option::Option<#item> {
+        #vis fn next<#life>(&#life mut self) -> ::core::option::Option<#item> {
             self.feed.next(&mut self.state, #reader)
         }
 
         /// The text of the last item, as far as it is still in memory.
-        pub fn text(&self) -> &#input {
+        #vis fn text(&self) -> &#input {
             self.feed.window.item_text()
         }
 
         /// The span of the last item, from the start of the stream.
-        pub fn span(&self) -> ::core::ops::Range<usize> {
+        #vis fn span(&self) -> ::core::ops::Range<usize> {
             self.feed.window.cursor().span()
+        }
+
+        /// Where the last rule's own match is, without the `more` text before it.
+        #vis fn piece_span(&self) -> ::core::ops::Range<usize> {
+            self.feed.window.cursor().piece_span()
+        }
+
+        /// Keeps the first `bytes` bytes of the last item, and the rest is lexed again. Past the end or
+        /// inside a character it changes nothing.
+        #vis fn less(&mut self, bytes: usize) {
+            self.feed.window.less(#driver::Tables, bytes);
         }
 
         #prev
 
         /// The current mode.
-        pub fn mode(&self) -> #mode_type {
+        #vis fn mode(&self) -> #mode_type {
             self.feed.window.cursor().mode()
         }
 
         /// Enters `mode`, until a `pop`.
-        pub fn push(&mut self, mode: #mode_type) {
+        #vis fn push(&mut self, mode: #mode_type) {
             self.feed.window.steer().push(mode);
         }
 
         /// Goes back to the mode before the last `push`. With none, it does nothing.
-        pub fn pop(&mut self) {
+        #vis fn pop(&mut self) {
             self.feed.window.steer().pop();
         }
 
         /// Replaces the current mode.
-        pub fn set(&mut self, mode: #mode_type) {
+        #vis fn set(&mut self, mode: #mode_type) {
             self.feed.window.steer().set(mode);
         }
     }
@@ -227,12 +228,12 @@ fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let token = &definition.name;
     let further = &definition.lifetimes.further;
     let resting = resting_lexer(names);
+    let in_stream = names.knows_of_stream().then(|| quote!(in_stream: true,));
     let parking = parking::methods(names);
     let simple = tables.actions().filter(|(rule, _)| definition.rules[rule.0].sees_only_token());
     let simple = simple.map(|(_, id)| id);
     quote! {
         #quiet
-        #[allow(unreachable_patterns, unreachable_code)]
         impl<#(#further),*> #driver::stream::feed::Spec for #resting {
             type Input = #input;
             type Table = #driver::Tables;
@@ -253,7 +254,7 @@ fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
 
             #[inline(always)]
             fn lend<#life>(input: &#life #input, cursor: #driver::lexer::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {
-                #lexer { cursor, ..#token::lexer_with(input, ::core::mem::take(state)) }
+                #lexer { cursor, #in_stream ..#token::lexer_with(input, ::core::mem::take(state)) }
             }
 
             #[inline(always)]

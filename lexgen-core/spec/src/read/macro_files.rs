@@ -2,36 +2,79 @@
 
 use super::encoding::decode;
 use super::include::Loader;
-use super::{Parsed, nesting};
+use super::{Parsed, find_ident, nesting};
 use lexgen_diagnostic::Problem;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 use syn::LitStr;
 
-/// Remembers what it has read, for rustc to watch.
-#[derive(Default)]
-pub struct MacroFiles(Vec<PathBuf>);
+/// Finds and reads the files, and remembers them for rustc to watch.
+pub struct MacroFiles {
+    /// The tokens of the call of `lexer!`.
+    spec: TokenStream,
+    read: Vec<PathBuf>,
+}
 
 impl MacroFiles {
+    pub fn new(spec: TokenStream) -> Self {
+        Self { spec, read: Vec::new() }
+    }
+
+    /// The source file of the package that is most likely to hold the spec. It has `name` beside
+    /// it, and of such files it has the most words of the spec.
+    fn search(&self, name: &LitStr) -> Option<PathBuf> {
+        let mut words = vec![name.token().to_string()];
+        find_ident(self.spec.clone(), &mut |word, _| {
+            words.push(word.to_string());
+            false
+        });
+        words.sort_unstable();
+        words.dedup();
+        let mut files = Vec::new();
+        let mut folders = vec![PathBuf::from(env::var_os("CARGO_MANIFEST_DIR")?)];
+        while let Some(folder) = folders.pop() {
+            let Ok(entries) = fs::read_dir(&folder) else { continue };
+            // Cargo marks the folder of its output in this way.
+            let is_cache = folder.join("CACHEDIR.TAG").exists();
+            let has_name = folder.join(name.value()).is_file();
+            for entry in entries.flatten().filter(|_| !is_cache) {
+                let path = entry.path();
+                if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                    folders.extend(
+                        (!entry.file_name().as_encoded_bytes().starts_with(b".")).then_some(path),
+                    );
+                } else if has_name && path.extension().is_some_and(|extension| extension == "rs") {
+                    files.push(path);
+                }
+            }
+        }
+        files.sort();
+        files.into_iter().max_by_key(|file| {
+            let text = fs::read_to_string(file).unwrap_or_default();
+            words.iter().filter(|word| text.contains(*word)).count()
+        })
+    }
+
     /// Items that make cargo build again when one of the files changes.
     pub fn watchers(&self) -> TokenStream {
-        let paths = self.0.iter().filter_map(|path| path.to_str());
+        let paths = self.read.iter().filter_map(|path| path.to_str());
         quote!(#(const _: &[u8] = ::core::include_bytes!(#paths);)*)
     }
 }
 
 impl Loader for MacroFiles {
     fn root(&self, name: &LitStr) -> Parsed<PathBuf> {
-        // An editor's expander may not tell the file. Most lexers are right under `src`.
-        let guess = || Some(Path::new(&std::env::var_os("CARGO_MANIFEST_DIR")?).join("src/lib.rs"));
-        let unknown =
-            || Problem::new(name.span(), "this line is in no file, so its path has no start");
-        name.span().unwrap().local_file().or_else(guess).ok_or_else(|| Box::new(unknown()))
+        // rust-analyzer does not tell a macro which file it stands in.
+        name.span().unwrap().local_file().or_else(|| self.search(name)).ok_or_else(|| {
+            let message = "cannot tell which file holds this `include!`, so its relative path cannot be resolved";
+            Box::new(Problem::new(name.span(), message))
+        })
     }
 
     fn tokens(&mut self, path: &Path, bytes: &[u8], name: &LitStr) -> Parsed<TokenStream> {
-        self.0.extend(std::path::absolute(path));
+        self.read.extend(std::path::absolute(path));
         let error =
             |message: &str| Problem::new(name.span(), format!("in {}: {message}", path.display()));
         let text =

@@ -124,8 +124,12 @@ impl Definition {
 
     /// Whether a stream is known to give the items of the whole text.
     pub fn can_stream(&self) -> bool {
-        !self.effects().any(|effects| effects.may(Effect::ReadsAhead))
-            && stream::check(self, &mut Vec::new())
+        !self.may_read_ahead() && stream::check(self, &mut Vec::new())
+    }
+
+    /// Whether a guard or an action may read input that a stream does not have yet.
+    pub(crate) fn may_read_ahead(&self) -> bool {
+        self.effects().any(|effects| effects.may(Effect::ReadsAhead))
     }
 
     /// The types of the parameters of all modes.

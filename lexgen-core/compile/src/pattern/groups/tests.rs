@@ -25,17 +25,17 @@ fn walk(layout: &Layout) -> Walk<'_> {
     Walk { classes, words, width: *width, programs: *programs }
 }
 
-fn tags<const UNROLLS: bool>(finder: &Finder, text: &[u8]) -> [usize; 24] {
-    let mut tags = walk(&finder.whole).find::<128, 24, UNROLLS>(text, 0);
+fn tags<const UNROLLED: usize>(finder: &Finder, text: &[u8]) -> [usize; 24] {
+    let mut tags = walk(&finder.whole).find::<128, 24, UNROLLED>(text, 0);
     for part in &finder.parts {
-        walk(&part.layout).find_within::<128, 24, UNROLLS>(text, part.group, &mut tags);
+        walk(&part.layout).find_within::<128, 24, UNROLLED>(text, part.group, &mut tags);
     }
     tags
 }
 
 fn spans(finder: &Finder, groups: usize, text: &str) -> Spans {
-    let plain = tags::<false>(finder, text.as_bytes());
-    assert_eq!(plain, tags::<true>(finder, text.as_bytes()));
+    let plain = tags::<0>(finder, text.as_bytes());
+    assert_eq!(plain, tags::<40>(finder, text.as_bytes()));
     (0..groups).map(|group| extent(&plain, group)).collect()
 }
 

@@ -1,0 +1,3 @@
+lexgen_macro::lexer! {
+    include!("tokens.lex");
+}

@@ -1,0 +1,1 @@
+pub enum Included { Letter = re("[a-z]") }

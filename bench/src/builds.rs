@@ -1,10 +1,10 @@
 //! How long a project with one lexer takes to build, with the macro, logos and lexgen-logos.
 
 use crate::inputs::shuffled;
-use crate::lexers::{JSON, RUST};
+use crate::lexers::{C, JSON, RUST};
 use crate::race::{Race, Timed, row, table, timed};
 use std::collections::BTreeSet;
-use std::{fs, process::Command};
+use std::{fs, path::PathBuf, process::Command};
 
 /// Case-insensitive keywords as long as SQL's, beside Unicode names.
 fn keywords(count: usize) -> String {
@@ -40,10 +40,18 @@ enum Tool {
     StandIn,
 }
 
+impl Tool {
+    fn folder(self) -> PathBuf {
+        crate::scratch(&format!("with-{self:?}").to_lowercase())
+    }
+}
+
 /// Runs `cargo` with `command` on a project whose own crate is stale, or which is all `cold`.
 fn project(tool: Tool, spec: &str, command: &'static str, cold: bool) -> Timed<'static> {
-    const MAIN: &str = "fn main() { println!(\"{}\", Token::lexer(&std::env::args().collect::<String>()).count()); }";
-    let folder = crate::scratch(&format!("with-{tool:?}").to_lowercase());
+    const MAIN: &str = "fn main() { println!(\"{}\", Token::lexer(&std::env::args().collect::<String>()).map(std::hint::black_box).count()); }";
+    const WITHOUT_A_LEXER: &str =
+        "fn main() { println!(\"{}\", std::env::args().collect::<String>().len()); }";
+    let folder = tool.folder();
     let path =
         |package| format!("path = {:?}", format!("{}/../{package}", env!("CARGO_MANIFEST_DIR")));
     let dependency = match tool {
@@ -58,7 +66,7 @@ fn project(tool: Tool, spec: &str, command: &'static str, cold: bool) -> Timed<'
         Tool::Logos | Tool::StandIn => format!("use logos::Logos;\n{}", peers::flat::logos(spec)),
     };
     let manifest = format!(
-        "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[[bin]]\nname = \"user\"\npath = \"main.rs\"\n[dependencies]\n{dependency}\n"
+        "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[[bin]]\nname = \"user\"\npath = \"main.rs\"\n[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n"
     );
     let cargo = move |source: &str| {
         fs::write(folder.join("Cargo.toml"), &manifest)
@@ -78,8 +86,27 @@ fn project(tool: Tool, spec: &str, command: &'static str, cold: bool) -> Timed<'
             .env("CARGO_TARGET_DIR", target);
         timed(|| assert!(cargo.status().expect("cargo runs").success(), "cargo {command} failed"))()
     };
-    cargo("fn main() {}");
+    cargo(WITHOUT_A_LEXER);
     Box::new(move || cargo(&format!("{lexer}\n{MAIN}")))
+}
+
+/// How much one lexer adds to a stripped release program.
+pub fn sizes() {
+    table("Code size, in bytes", &["Lexer", "lexgen", "logos", "lexgen-logos"]);
+    for (name, spec) in
+        [("Seven rules", include_str!("../specs/seven.lex")), ("JSON", JSON.spec), ("C", C.spec)]
+    {
+        let added = |tool: Tool| {
+            let size = || {
+                fs::metadata(tool.folder().join("target/release/user")).expect("a program").len()
+            };
+            let mut build = project(tool, spec, "build --release", false);
+            let without = size();
+            build();
+            (size() - without).to_string()
+        };
+        row(name, [Tool::Lexgen, Tool::Logos, Tool::StandIn].map(added));
+    }
 }
 
 pub fn all() {

@@ -2,12 +2,26 @@
 
 use crate::inputs::Input;
 use crate::race::{Race, over, row, table};
+use peers::consumers::Run;
 use peers::everyday::Everyday;
 use std::process::Command;
 
-const SIZES: [usize; 4] = [64, 2 << 10, 16 << 10, 256 << 10];
-/// The size of the texts in which a parser peeks.
-const PEEK_SIZE: usize = 16 << 10;
+/// A consumer, on texts of one size.
+struct Column {
+    title: &'static str,
+    size: usize,
+    consumer: fn(Everyday) -> Run,
+}
+
+const COLUMNS: [Column; 7] = [
+    Column { title: "Parser", size: 2 << 10, consumer: |lexer| lexer.parser },
+    Column { title: "Store", size: 2 << 10, consumer: |lexer| lexer.storing },
+    Column { title: "`match`, 64 B", size: 64, consumer: |lexer| lexer.matching },
+    Column { title: "`match`, 2 KB", size: 2 << 10, consumer: |lexer| lexer.matching },
+    Column { title: "`match`, 256 KB", size: 256 << 10, consumer: |lexer| lexer.matching },
+    Column { title: "`map`", size: 2 << 10, consumer: |lexer| lexer.mapping },
+    Column { title: "Clone", size: 2 << 10, consumer: |lexer| lexer.peeking },
+];
 /// How much of an input is lexed in the dev profile.
 const DEV_BYTES: usize = 1 << 20;
 
@@ -29,29 +43,27 @@ pub fn race(title: &str, inputs: &[Input], lexer: impl Fn(&Input) -> Everyday) {
     let is_dev = cfg!(debug_assertions);
     let title =
         format!("{title}{}, times the speed of logos", if is_dev { ", dev profile" } else { "" });
-    table(&title, &["Input", "64 B", "2 KB", "16 KB", "256 KB", "Clone"]);
+    table(&title, &[&["Input"][..], &COLUMNS.map(|column| column.title)].concat());
     for input in inputs {
         let (ours, logos) = (lexer(input), input.set.everyday_logos);
         let text = &input.text
             [..input.text.floor_char_boundary(if is_dev { DEV_BYTES } else { usize::MAX })];
         let starts: Vec<_> = (logos.items)(text).iter().map(|item| item.span.start).collect();
-        let jobs = SIZES.map(|size| (size, [logos.parse, ours.parse]));
-        let cells =
-            jobs.into_iter().chain([(PEEK_SIZE, [logos.peek, ours.peek])]).map(|(size, runs)| {
-                let mut texts = cut(text, &starts, size);
-                // The two go on at different places after an error.
-                texts.retain(|text| (logos.items)(text).iter().all(|item| item.kind != 0));
-                assert!(
-                    texts.iter().all(|text| (ours.items)(text) == (logos.items)(text))
-                        && runs[0](&texts) == runs[1](&texts),
-                    "{}: the lexers disagree, so nothing is timed",
-                    input.name
-                );
-                let race = || {
-                    Race::run(if is_dev { 5 } else { 21 }, runs.map(|run| over(run, &texts)).into())
-                };
-                if texts.is_empty() { "-".into() } else { race().ratio(1, 0) }
-            });
+        let cells = COLUMNS.map(|Column { size, consumer, .. }| {
+            let runs = [logos, ours].map(consumer);
+            let mut texts = cut(text, &starts, size);
+            // The two go on at different places after an error.
+            texts.retain(|text| (logos.items)(text).iter().all(|item| item.kind != 0));
+            assert!(
+                texts.iter().all(|text| (ours.items)(text) == (logos.items)(text))
+                    && runs[0](&texts) == runs[1](&texts),
+                "{}: the lexers disagree, so nothing is timed",
+                input.name
+            );
+            let race =
+                || Race::run(if is_dev { 5 } else { 21 }, runs.map(|run| over(run, &texts)).into());
+            if texts.is_empty() { "-".into() } else { race().ratio(1, 0) }
+        });
         row(&input.name, cells);
     }
 }

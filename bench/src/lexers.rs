@@ -8,7 +8,6 @@ pub struct Set {
     pub spec: &'static str,
     pub logos: Contestant,
     pub lexgen: Contestant,
-    pub front: Contestant,
     pub small: Contestant,
     pub everyday: Everyday,
     pub everyday_logos: Everyday,
@@ -37,14 +36,6 @@ macro_rules! lexer {
                 Token::lexer(text).map(item)
             }
 
-            /// Users cannot turn the lanes off. Here, beside the private fields, we can.
-            #[inline(always)]
-            fn front(text: &str) -> impl Iterator<Item = Item> {
-                let mut lexer = Token::lexer(text);
-                lexer.cursor.scanner = __token_driver::scanner::Scanner::new(usize::MAX / 2);
-                lexer.map(item)
-            }
-
             pub fn fill(texts: &[&str]) -> u64 {
                 let (mut kinds, mut spans, mut sum) = ([None; 512], [const { 0..0 }; 512], 0);
                 for mut lexer in texts.iter().map(|text| Token::lexer(text)) {
@@ -59,7 +50,6 @@ macro_rules! lexer {
             }
 
             pub const LEXGEN: Contestant = peers::contestant!(lex);
-            pub const FRONT: Contestant = peers::contestant!(front);
         }
     };
 }
@@ -69,6 +59,7 @@ macro_rules! with_payloads {
         #[allow(dead_code)]
         pub mod $module {
             use peers::everyday::{Everyday, Read, fold, unquote};
+            use peers::parser;
 
             include!(concat!(env!("OUT_DIR"), "/", $file, ".rs"));
 
@@ -91,7 +82,6 @@ macro_rules! set {
             spec: include_str!(concat!("../../specs/", stringify!($module), ".lex")),
             logos: peers::$module::LOGOS,
             lexgen: $module::fast::LEXGEN,
-            front: $module::fast::FRONT,
             small: $module::small::LEXGEN,
             everyday: $module::everyday::LEXGEN,
             everyday_logos: peers::$everyday::LOGOS,

@@ -37,6 +37,7 @@ const SECTIONS: &[Section] = &[
     ("lists", lists::all),
     ("playground", playground::keystrokes),
     ("groups", |_| groups::race()),
+    ("sizes", |_| builds::sizes()),
     ("builds", |_| builds::all()),
 ];
 

@@ -9,10 +9,7 @@ use std::io::{Read, Write};
 
 /// Whole files, and then with a new lexer for each line.
 pub fn logos(inputs: &[Input]) {
-    table(
-        "Times the speed of logos",
-        &["Input", "logos, MB/s", "Checksum", "Branching", "`fill`", "Front alone"],
-    );
+    table("Times the speed of logos", &["Input", "logos, MB/s", "Checksum", "Branching", "`fill`"]);
     let has_lines = |input: &&Input| input.text.lines().count() > input.text.len() / 200;
     let by_line = inputs.iter().filter(has_lines).map(|input| (input, true));
     for (Input { name, set, text }, by_line) in
@@ -29,7 +26,7 @@ pub fn logos(inputs: &[Input]) {
         texts
             .iter()
             .for_each(|text| assert_same(name, (set.lexgen.items)(text), (set.logos.items)(text)));
-        let ours = [set.lexgen.checksum, set.fill, set.front.checksum];
+        let ours = [set.lexgen.checksum, set.fill];
         assert!(
             ours.iter().all(|run| run(&texts) == ours[0](&texts)),
             "{name}: our own ways disagree"
@@ -38,8 +35,7 @@ pub fn logos(inputs: &[Input]) {
             [set.logos.checksum, set.logos.branching, set.lexgen.branching].into_iter().chain(ours);
         let bytes = texts.iter().map(|text| text.len()).sum();
         let race = Race::run(Race::rounds_for(bytes), runs.map(|run| over(run, &texts)).collect());
-        let ratios =
-            [(3, 0), (2, 1), (4, 0), (5, 0)].map(|(runner, peer)| race.ratio(runner, peer));
+        let ratios = [(3, 0), (2, 1), (4, 0)].map(|(runner, peer)| race.ratio(runner, peer));
         row(
             &format!("{name}{}", if by_line { ", by line" } else { "" }),
             [race.speed(0, bytes)].into_iter().chain(ratios),
@@ -74,12 +70,12 @@ pub fn c_tools(inputs: &[Input]) {
 }
 
 pub fn shapes(inputs: &[Input]) {
-    table("Shapes of input", &["Input", "MB/s", "Times the front alone", "Times logos"]);
+    table("Shapes of input", &["Input", "MB/s", "Times logos"]);
     let prose = |words: usize| {
         shuffled(&["the ", "lexer ", "reads ", "a ", "token, ", "and ", "then ", "stops. "], words)
     };
     let quoted_json = inputs.iter().find(|input| input.is_json()).map(|input| input.text.clone());
-    let [c, rust, json] = [&C, &RUST, &JSON].map(|set| [set.lexgen, set.front, set.logos]);
+    let [c, rust, json] = [&C, &RUST, &JSON].map(|set| [set.lexgen, set.logos]);
     let (c, rust, json) = (&c[..], &rust[..], &json[..]);
     let shapes: [(&str, &[Contestant], Option<String>); 10] = [
         ("Strings of 1 MB", json, Some(format!("\"{}\",", prose(200_000)).repeat(4))),
@@ -101,7 +97,7 @@ pub fn shapes(inputs: &[Input]) {
         ("Minified JavaScript, as C", c, inputs::minified_javascript().map(|text| text.repeat(8))),
         ("One-byte tokens", json, Some(shuffled(&["[", "]", "{", "}", ":", ",", "0,"], 3_000_000))),
         ("Mostly errors", json, Some(prose(800_000))),
-        ("A new mode every few tokens", &[quoted::LEXGEN, quoted::FRONT], quoted_json),
+        ("A new mode every few tokens", &[quoted::LEXGEN], quoted_json),
         (
             "100 MB of C",
             c,
@@ -110,23 +106,18 @@ pub fn shapes(inputs: &[Input]) {
     ];
     for (name, lexers, text) in shapes {
         let Some(text) = text else {
-            row(name, ["-"; 3].map(String::from));
+            row(name, ["-"; 2].map(String::from));
             continue;
         };
         let texts = [text.as_str()];
-        assert_eq!(
-            (lexers[0].checksum)(&texts),
-            (lexers[1].checksum)(&texts),
-            "{name}: the lanes and the front disagree"
-        );
         let race = Race::run(
             Race::rounds_for(text.len()),
             lexers.iter().map(|lexer| over(lexer.checksum, &texts)).collect(),
         );
         // After an unclosed quote logos goes on at another place, and then they cannot be compared.
-        let logos = lexers.get(2).filter(|logos| (logos.items)(&text) == (lexers[0].items)(&text));
-        let beside_logos = logos.map_or("-".into(), |_| race.ratio(0, 2));
-        row(name, [race.speed(0, text.len()), race.ratio(0, 1), beside_logos]);
+        let logos = lexers.get(1).filter(|logos| (logos.items)(&text) == (lexers[0].items)(&text));
+        let beside_logos = logos.map_or("-".into(), |_| race.ratio(0, 1));
+        row(name, [race.speed(0, text.len()), beside_logos]);
     }
 }
 
@@ -201,7 +192,7 @@ pub fn streams(inputs: &[Input]) {
         );
         assert_eq!(
             piped(&set.everyday_stream),
-            (set.everyday.parse)(&texts),
+            (set.everyday.matching)(&texts),
             "{name}: the stream disagrees"
         );
         let sliced = timed(|| (set.stream)(&mut text.as_bytes()));
@@ -210,7 +201,7 @@ pub fn streams(inputs: &[Input]) {
             sliced,
             timed(|| piped(&set.stream)),
             timed(|| piped(&whole)),
-            over(set.everyday.parse, &texts),
+            over(set.everyday.matching, &texts),
             timed(|| (set.everyday_stream)(&mut text.as_bytes())),
         ];
         let race = Race::run(Race::rounds_for(text.len()), runners);

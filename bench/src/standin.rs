@@ -13,8 +13,11 @@ macro_rules! stand_in {
                 let items = (standin::$set::LOGOS.items)(text).into_iter();
                 items.map(|it| Read { kind: it.kind, payload: it.payload, span: it.span }).collect()
             },
-            parse: standin::$set::LOGOS.parse,
-            peek: standin::$set::LOGOS.peek,
+            matching: standin::$set::LOGOS.matching,
+            mapping: standin::$set::LOGOS.mapping,
+            parser: standin::$set::LOGOS.parser,
+            storing: standin::$set::LOGOS.storing,
+            peeking: standin::$set::LOGOS.peeking,
         }
     };
 }

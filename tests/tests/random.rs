@@ -121,9 +121,9 @@ fn the_compiled_specs_reach_every_path() {
         &["SEGMENTS_0", "static TRIE"],
         &["SEGMENTS_1"],
         &["minds_line_starts: true"],
-        // The last entry of the keys' filling, where case is folded and where it is not.
-        &["2314885530818453664]"],
-        &[", 0, 128]"],
+        // The filling of long keys, where case is folded and where it is not.
+        &[r"\xa0\x20\x20\x20\x20\x20\x20\x20\xa0"],
+        &[r"\x80\0\0\0\0\0\0\0\x80\0\0\0\0\0\0\0\x80"],
         &["at = accelerate::find("],
         &["at = accelerate::find_pair("],
         &["at = accelerate::digits("],

@@ -38,7 +38,9 @@ macro_rules! parser {
         type Held<'s> = Result<Token<'s>, $error>;
         type Spanned<'s> = (Held<'s>, std::ops::Range<usize>);
 
-        fn list<'s>(parser: &mut $crate::parser::Parser<Held<'s>, impl Iterator<Item = Spanned<'s>>>) {
+        fn list<'s>(
+            parser: &mut $crate::parser::Parser<Held<'s>, impl Iterator<Item = Spanned<'s>>>,
+        ) {
             while let Some(token) = parser.token {
                 match token {
                     Ok($open) => {

@@ -69,7 +69,7 @@ impl Spec {
             "memo" if self.module.heap => 3 + 3,
             // Without a heap the threads have a count, and each takes a word.
             "memo" => 3 + 1 + build.threads,
-            "bitmask" => 7,
+            "bitmask" => 7 + 9,
             "stream" => 3,
             "list" => 2,
             _ => 0,

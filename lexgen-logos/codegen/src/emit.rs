@@ -18,13 +18,13 @@ pub(super) fn implementation(lowered: &Lowered<'_>, tables: &Tables) -> TokenStr
     let writer = Writer::new(lowered.derive);
     let Writer { lexer, code, internal, .. } = &writer;
     let crate_path = &lowered.derive.crate_path;
+    let plain =
+        writer.plain(&lowered.actions, tables.shortcuts.iter().any(|it| it.segments.is_some()));
     let tables = handle(tables, internal);
-    let plain = writer.plain(&lowered.actions);
     let calls = writer.calls(lowered);
     let refusal = writer.refusal();
     let working = lowered.actions.iter().filter(|action| !matches!(action, Action::Unit(_)));
-    let inline = (working.count() <= INLINED_ACTIONS)
-        .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+    let inline = (working.count() <= INLINED_ACTIONS).then(|| quote!(#[inline(always)]));
     writer.wrap(
         inline,
         quote! {
@@ -125,28 +125,44 @@ impl<'d> Writer<'d> {
     }
 
     /// The token for a code that takes no callback, as an `Option`.
-    fn plain(&self, actions: &[Action]) -> TokenStream {
-        let code = &self.code;
-        let option = quote!(::core::option::Option);
-        let mut units = Vec::new();
-        let mut slices = TokenStream::new();
-        for (number, &action) in numbered(actions) {
+    ///
+    /// Unit variants come first, and by themselves compile to a lookup. After a bitmask scan a branch
+    /// between them and those with a slice would be mispredicted, so both are made and one is picked.
+    fn plain(&self, actions: &[Action], has_bitmask: bool) -> TokenStream {
+        let (code, option) = (&self.code, quote!(::core::option::Option));
+        let (mut units, mut slices) = (Vec::new(), Vec::new());
+        for &action in actions {
             match action {
                 Action::Unit(index) => units.push(self.variant(index)),
-                Action::Slice(index) => {
-                    let token = self.with_slice(index);
-                    slices.extend(quote!(#number => #option::Some(#token),));
-                }
+                Action::Slice(index) => slices.push(self.with_slice(index)),
                 Action::Call(_) => {}
             }
         }
-        let others = quote!(match #code { #slices _ => #option::None });
-        let Some((last, first)) = units.split_last() else { return others };
-        // Those with no payload come first. By themselves they compile to a lookup, not a jump.
-        let arms = numbered(first).map(|(number, unit)| quote!(#number => #unit,));
-        let count = Literal::usize_unsuffixed(units.len());
-        let unit = as_lookup(&quote!(match #code { #(#arms)* _ => #last }));
-        quote!(if #code < #count { #option::Some(#unit) } else { #others })
+        let by_code = |tokens: &[TokenStream], first: usize| {
+            let (last, others) = tokens.split_last()?;
+            let numbers = (first..).map(Literal::usize_unsuffixed).take(others.len());
+            Some(quote!(match #code { #(#numbers => #others,)* _ => #last }))
+        };
+        let [unit_count, count] =
+            [units.len(), units.len() + slices.len()].map(Literal::usize_unsuffixed);
+        let kept = quote!(::core::mem::ManuallyDrop);
+        let token = match (
+            by_code(&units, 0).map(|unit| as_lookup(&unit)),
+            by_code(&slices, units.len()),
+        ) {
+            (None, None) => return quote!(#option::None),
+            (Some(only), None) | (None, Some(only)) => only,
+            (Some(unit), Some(slice)) if !has_bitmask => {
+                quote!(if #code < #unit_count #unit else { #slice })
+            }
+            (Some(unit), Some(slice)) => quote!({
+                let __both = (#kept::new(#unit), #kept::new(#slice));
+                let __token = #kept::into_inner(if #code < #unit_count { __both.0 } else { __both.1 });
+                ::core::hint::black_box(::core::mem::discriminant(&__token));
+                __token
+            }),
+        };
+        quote!(if #code < #count { #option::Some(#token) } else { #option::None })
     }
 
     /// The variant at `index`, with the text of the match. A payload of another type is shown there.

@@ -67,34 +67,23 @@ fn layout(tables: &Tables, out: &mut Writer) {
 }
 
 fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
-    let Segments {
-        classes,
-        usual,
-        follows,
-        fills,
-        factor,
-        slots,
-        listed,
-        blank_accept,
-        minds_line_starts,
-    } = segments;
+    let Segments { classes, usual, follows, fills, factor, slots, blank_accept, minds_line_starts } =
+        segments;
     out.line("");
     for (name, words) in [("CLASSES", classes), ("USUAL", usual), ("FOLLOWS", follows)] {
         out.bytes(&format!("{name}_{index}"), words.as_flattened());
     }
+    out.bytes(&format!("FILLS_{index}"), fills.as_flattened());
     out.bytes(&format!("SLOTS_{index}"), slots.as_flattened());
-    out.bytes(&format!("LISTED_{index}"), listed.as_flattened());
     out.open(&format!("const SEGMENTS_{index}: scanner::bitmask::Segments<'static> = scanner::bitmask::Segments {{"));
-    for name in ["classes", "usual", "follows"] {
+    for name in ["classes", "usual", "follows", "fills"] {
         out.line(&format!(
             "{name}: {}_{index}.as_chunks().0.first_chunk().unwrap(),",
             name.to_uppercase()
         ));
     }
-    out.line(&format!("fills: &{fills:?},"));
     out.line(&format!("factor: {factor},"));
     out.line(&format!("slots: SLOTS_{index}.as_chunks().0,"));
-    out.line(&format!("listed: LISTED_{index}.as_chunks().0,"));
     out.line(&format!("blank_accept: {blank_accept:?},"));
     out.line(&format!("minds_line_starts: {minds_line_starts},"));
     out.close("};");

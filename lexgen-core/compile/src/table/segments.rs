@@ -38,7 +38,7 @@ pub struct Segments {
     classes: [[u8; 4]; 256],
     usual: [[u8; 4]; 256],
     follows: [[u8; 4]; 256],
-    fills: [u64; KEY_BYTES + 2],
+    fills: [[u8; 8]; bitmask::WIDTH],
     hash: Hash,
     blank_accept: AcceptId,
     minds_line_starts: bool,
@@ -70,7 +70,7 @@ impl Segments {
             classes: classes.map(u32::to_le_bytes),
             usual: lister.usual.map(u32::to_le_bytes),
             follows: lister.follows().map(u32::to_le_bytes),
-            fills: std::array::from_fn(fill),
+            fills: std::array::from_fn(fill).map(u64::to_le_bytes),
             hash: Hash::new(&lister.listed),
             blank_accept: blanks.accept,
             minds_line_starts: starts.mid_line != starts.line_start,
@@ -87,7 +87,6 @@ impl Segments {
             fills: &self.fills,
             factor: self.hash.factor,
             slots: &self.hash.slots,
-            listed: &self.hash.listed,
             blank_accept: self.blank_accept,
             minds_line_starts: self.minds_line_starts,
         }
@@ -385,21 +384,18 @@ fn follow_bit(index: usize) -> u32 {
 /// A multiplicative hash of the listed segments. It need not be perfect.
 struct Hash {
     factor: u64,
-    slots: Vec<[u8; 2]>,
-    listed: Vec<[u8; 16]>,
+    slots: Vec<bitmask::Slot>,
 }
 
 impl Hash {
     /// Tries some factors, and takes the one with which the fewest keys share a slot.
     fn new(keys: &[Listed]) -> Self {
-        const EMPTY: u16 = 0;
-        const SHARED: u16 = 1;
-        let size = (8 * keys.len()).next_power_of_two().max(2);
+        let size = (4 * keys.len()).next_power_of_two().max(2);
         let slot =
             |key: u64, factor: u64| (key.wrapping_mul(factor) >> (64 - size.ilog2())) as usize;
         let (mut factor, mut best, mut fewest) = (0x9E37_79B9_7F4A_7C15u64, 0, usize::MAX);
         let mut taken_in = vec![0; size];
-        for round in 1..=(20_000 / keys.len().max(100)).max(2) {
+        for round in 1..=(100_000 / keys.len().max(100)).max(2) {
             let is_taken = |key: &&Listed| {
                 std::mem::replace(&mut taken_in[slot(key.key, factor)], round) == round
             };
@@ -412,17 +408,15 @@ impl Hash {
                 .wrapping_add(1_442_695_040_888_963_407)
                 | 1;
         }
-        let mut slots = vec![EMPTY; size];
-        for (key, index) in keys.iter().zip(SHARED + 1..) {
-            let slot = &mut slots[slot(key.key, best)];
-            *slot = if *slot == EMPTY { index } else { SHARED };
+        // Of the keys that share a slot the shortest keeps it, since short tokens are the commonest.
+        let mut keys = keys.to_vec();
+        keys.sort_by_key(|listed| listed.key.leading_ones() / 8);
+        let mut slots = vec![u128::from(NO_KEY); size];
+        for Listed { key, meaning } in keys {
+            let slot = &mut slots[slot(key, best)];
+            let for_others = if *slot == NO_KEY.into() { 0 } else { VERY_UNSURE };
+            *slot = u128::from(for_others) << 96 | u128::from(meaning) << 64 | u128::from(key);
         }
-        let entry = |&Listed { key, meaning }: &Listed| {
-            (u128::from(meaning) << 64 | u128::from(key)).to_le_bytes()
-        };
-        let special = [0, VERY_UNSURE].map(|meaning| Listed { key: NO_KEY, meaning });
-        let mut listed: Vec<_> = special.iter().chain(keys).map(entry).collect();
-        listed.resize(listed.len().next_power_of_two(), [0; 16]);
-        Self { factor: best, slots: slots.into_iter().map(u16::to_le_bytes).collect(), listed }
+        Self { factor: best, slots: slots.into_iter().map(u128::to_le_bytes).collect() }
     }
 }

@@ -20,7 +20,12 @@ pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
         }
         run => run.map(|run| run.accept),
     };
-    if H::Table::INLINE { not_plain(host, accept) } else { not_plain_apart(host, accept) }
+    if H::Table::INLINE {
+        return not_plain(host, accept);
+    }
+    // Taken apart and put together, this item has a stack slot of its own, and a plain one needs none.
+    let (result, span) = not_plain_apart(host, accept)?;
+    Some((result, span))
 }
 
 /// With all actions in it, `next` would be too large for adapters such as `map` to inline in turn.

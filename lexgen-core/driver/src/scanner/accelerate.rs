@@ -42,15 +42,12 @@ pub fn stride(
 ) -> usize {
     const EACH: u64 = u64::MAX / 0xFF;
     // A short run is predicted sooner than it is measured.
-    let single_bytes = at + 2;
-    loop {
-        if at >= bytes.len() || !stays(bytes[at]) {
-            return at;
-        }
+    if at >= bytes.len() || !stays(bytes[at]) {
+        return at;
+    }
+    at += 1;
+    while at < bytes.len() && stays(bytes[at]) {
         at += 1;
-        if at < single_bytes {
-            continue;
-        }
         while let Some(eight) = chunk(bytes, at) {
             // A byte outside the range gets its top bit. A carry spoils only the bytes after it.
             let word = u64::from_le_bytes(*eight);
@@ -64,6 +61,7 @@ pub fn stride(
             at += 8;
         }
     }
+    at
 }
 
 /// The offset of the first byte from `at` on that is no decimal digit.
@@ -72,7 +70,7 @@ pub fn stride(
 pub fn digits(bytes: &[u8], at: usize) -> usize {
     stride(
         #[inline(always)]
-        |byte| matches!(byte, b'0'..=b'9'),
+        |byte| byte.wrapping_sub(b'0') < 10,
         b'0',
         b'9',
         bytes,

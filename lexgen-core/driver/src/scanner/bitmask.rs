@@ -23,9 +23,8 @@
 //!
 //! Invariant: a run that the scan gives is the run that the table would give.
 
-use super::accelerate::chunk;
-use super::run::{Query, Run};
-use crate::table::{AcceptId, starts_line};
+use super::run::Query;
+use crate::table::{AcceptId, Table, starts_line};
 use core::hint::select_unpredictable;
 
 /// The class of a byte has one bit in each half, so that one addition extends two masks.
@@ -43,7 +42,15 @@ pub const VERY_UNSURE: u32 = 1 << 31;
 /// How many bytes of a segment its key holds.
 pub const KEY_BYTES: usize = 8;
 
-const WIDTH: usize = 64;
+/// How many bytes the masks are about.
+pub const WIDTH: usize = 64;
+
+/// Those bytes, and room to read a key at the last of them.
+type Bytes = [u8; WIDTH + KEY_BYTES];
+
+/// A key in eight bytes, its meaning in four, and four that are added to the usual meaning of any
+/// other key. Where several keys need one slot, those four bytes make the others unsure.
+pub type Slot = [u8; 16];
 
 /// What the segments of one mode mean.
 #[derive(Clone, Copy)]
@@ -55,15 +62,12 @@ pub struct Segments<'t> {
     /// For each byte, the bits of a meaning that count if this byte follows the segment.
     pub follows: &'t [[u8; 4]; 256],
     /// By the length of a segment, the bits to set in its first eight bytes to make its key. They
-    /// hide what follows it, may fold case, and in the last entry mark it as longer than its key.
-    pub fills: &'t [u64; KEY_BYTES + 2],
+    /// hide what follows it, may fold case, and mark a segment that is longer than its key.
+    pub fills: &'t [[u8; 8]; WIDTH],
     /// A key times this factor has the number of its slot in the top bits.
     pub factor: u64,
-    /// For each slot, an index into `listed`. The lengths of both are powers of two.
-    pub slots: &'t [[u8; 2]],
-    /// Each segment that does not have the usual meaning: its key, and from bit 64 on its meaning.
-    /// A slot that several keys share leads to an entry that is [`VERY_UNSURE`].
-    pub listed: &'t [[u8; 16]],
+    /// The segments that do not have the usual meaning. The number of slots is a power of two.
+    pub slots: &'t [Slot],
     /// Any run of blanks consists of whole matches, whose accept ids are this one or more.
     pub blank_accept: AcceptId,
     /// The mode has other rules at the start of a line, of which these tables know nothing.
@@ -71,22 +75,15 @@ pub struct Segments<'t> {
 }
 
 impl Segments<'_> {
-    /// The meaning of the segment from `start` to `end`, which is not the end of `bytes`.
+    /// The meaning of the segment from `start` to `end`.
     #[inline(always)]
-    fn meaning(&self, bytes: &[u8], start: usize, end: usize) -> u32 {
-        let word = match chunk(bytes, start) {
-            Some(eight) => u64::from_le_bytes(*eight),
-            None => last_word(bytes, start),
-        };
-        let length = end.wrapping_sub(start);
-        let key = word | self.fills[if length > KEY_BYTES { KEY_BYTES + 1 } else { length }];
+    fn meaning(&self, bytes: &Bytes, start: usize, end: usize) -> u32 {
+        let word = bytes[start..].first_chunk().map_or(0, |eight| u64::from_le_bytes(*eight));
+        let key = word | u64::from_le_bytes(self.fills[end.wrapping_sub(start) % WIDTH]);
         let slot = key.wrapping_mul(self.factor) >> (64 - self.slots.len().trailing_zeros());
-        let index =
-            u16::from_le_bytes(self.slots[slot as usize]) as usize & (self.listed.len() - 1);
-        let entry = u128::from_le_bytes(self.listed[index]);
-        let listed = (entry >> 64) as u32;
-        let usual = u32::from_le_bytes(self.usual[word as u8 as usize]) | listed & VERY_UNSURE;
-        let meaning = select_unpredictable(key == entry as u64, listed, usual);
+        let slot = u128::from_le_bytes(self.slots[slot as usize]);
+        let usual = u32::from_le_bytes(self.usual[word as u8 as usize]) | (slot >> 96) as u32;
+        let meaning = select_unpredictable(key == slot as u64, (slot >> 64) as u32, usual);
         meaning & u32::from_le_bytes(self.follows[bytes[end] as usize])
     }
 
@@ -102,15 +99,6 @@ impl Segments<'_> {
     }
 }
 
-/// The bytes from `start` on, of which there are fewer than eight, as a little-endian number.
-#[inline(never)]
-fn last_word(bytes: &[u8], start: usize) -> u64 {
-    match bytes.last_chunk() {
-        Some(eight) => u64::from_le_bytes(*eight) >> (8 * (start + 8 - bytes.len())),
-        None => bytes[start..].iter().rfold(0, |word, &byte| word << 8 | byte as u64),
-    }
-}
-
 /// The masks of 64 bytes, and the segment that was looked up ahead.
 ///
 /// Both are filed under a mode and an offset. If an action moves the lexer or changes its mode,
@@ -121,13 +109,15 @@ pub struct Bitmask {
     /// The meaning of the first segment from `at`, which lies from `start` to `end`.
     meaning: u32,
     at: usize,
-    start: usize,
-    end: usize,
+    pub(super) start: usize,
+    pub(super) end: usize,
     /// The offset of the byte that has the lowest bit of the masks.
     base: usize,
     solid: u64,
     /// A segment counts as ended only if the byte after it has been seen.
     lasts: u64,
+    /// In a copy, a segment can be read with no check of bounds.
+    bytes: Bytes,
 }
 
 impl Bitmask {
@@ -135,30 +125,36 @@ impl Bitmask {
     #[inline(always)]
     pub fn new() -> Self {
         Self {
-            mode: u32::MAX,
+            mode: 0,
             meaning: UNSURE,
-            at: 0,
+            at: usize::MAX,
             start: 0,
             end: 0,
             base: 0,
             solid: 0,
             lasts: 0,
+            bytes: [0; WIDTH + KEY_BYTES],
         }
     }
 
-    /// The answer to `query`, if that was looked up ahead and is sure.
+    /// If the run that `query` asks for was looked up ahead and is sure, what that accepts.
     #[inline(always)]
-    pub fn answer(&self, segments: &Segments<'_>, query: Query) -> Option<Run> {
-        if self.meaning < UNSURE && self.is_for(query) && self.drops_blanks(segments, query) {
-            return Some(Run { accept: AcceptId(self.meaning), start: self.start, end: self.end });
-        }
-        None
+    pub fn answer(
+        &self,
+        table: impl Table,
+        segments: &Segments<'_>,
+        query: Query,
+    ) -> Option<AcceptId> {
+        let is_known = self.meaning < UNSURE
+            && self.is_for(table, query)
+            && self.drops_blanks(segments, query);
+        if is_known { Some(AcceptId(self.meaning)) } else { None }
     }
 
     /// Whether the segment that was looked up ahead is the one that `query` asks for.
     #[inline(always)]
-    pub fn is_for(&self, query: Query) -> bool {
-        self.at == query.at && self.mode == query.mode as u32
+    pub fn is_for(&self, table: impl Table, query: Query) -> bool {
+        self.at == query.at && (table.starts().len() == 1 || self.mode == query.mode as u32)
     }
 
     #[inline(always)]
@@ -191,38 +187,42 @@ impl Bitmask {
         at: usize,
     ) {
         self.at = at;
-        let mut offset = at.wrapping_sub(self.base);
-        if offset >= WIDTH || self.lasts >> offset == 0 {
-            offset = 0;
-            if !self.load(table, bytes) {
+        let offset = at.wrapping_sub(self.base);
+        let mut ahead = u64::MAX.wrapping_shl(offset as u32);
+        if offset >= WIDTH || self.lasts & ahead == 0 {
+            self.load(table, bytes);
+            ahead = u64::MAX;
+            if self.base != at || self.lasts == 0 {
                 self.meaning = VERY_UNSURE;
                 return;
             }
         }
-        self.start = at.wrapping_add((self.solid >> offset).trailing_zeros() as usize);
-        self.end = at.wrapping_add((self.lasts >> offset).trailing_zeros() as usize + 1);
-        self.meaning = segments.meaning(bytes, self.start, self.end);
+        let start = (self.solid & ahead).trailing_zeros() as usize;
+        let end = (self.lasts & ahead).trailing_zeros() as usize + 1;
+        (self.start, self.end) = (self.base.wrapping_add(start), self.base.wrapping_add(end));
+        self.meaning = segments.meaning(&self.bytes, start, end);
         if segments.minds_line_starts && starts_line(bytes, at) {
             self.meaning = VERY_UNSURE;
         }
     }
 
-    /// Makes the masks of the bytes from `self.at`, and says whether a segment ends among them.
+    /// Makes the masks of the bytes from `self.at`, unless the old ones reach the end of the text.
     #[inline(never)]
-    fn load(&mut self, table: impl super::Shortcuts, bytes: &[u8]) -> bool {
-        let (rest, mut padded) = (bytes.get(self.at..).unwrap_or_default(), [0; WIDTH]);
-        let Some(segments) = table.segments(self.mode as usize) else { return false };
+    fn load(&mut self, table: impl super::Shortcuts, bytes: &[u8]) {
+        let Some(segments) = table.segments(self.mode as usize) else { return };
+        let Some(rest) = bytes.get(self.at..) else { return };
         let (chunk, seen) = match rest.first_chunk() {
-            Some(chunk) => (chunk, WIDTH),
-            // So little is left only at the end of a text, where the masks may have had it all.
-            None if rest.len() < 2
-                || self.solid != 0 && self.base <= self.at && bytes.len() - self.base <= WIDTH =>
-            {
-                return false;
+            Some(chunk) => {
+                self.bytes[..WIDTH].copy_from_slice(chunk);
+                (chunk, WIDTH)
+            }
+            None if rest.len() < 2 => return,
+            None if self.solid != 0 && self.base <= self.at && bytes.len() - self.base <= WIDTH => {
+                return;
             }
             None => {
-                padded[..rest.len()].copy_from_slice(rest);
-                (&padded, rest.len())
+                self.bytes[..rest.len()].copy_from_slice(rest);
+                (self.bytes.first_chunk().unwrap_or(&[0; WIDTH]), rest.len())
             }
         };
         table.count_bytes(seen);
@@ -237,6 +237,5 @@ impl Bitmask {
         self.base = self.at;
         self.solid = letters | signs;
         self.lasts = self.solid & changes & u64::MAX >> (WIDTH + 1 - seen);
-        self.lasts != 0
     }
 }

@@ -97,7 +97,7 @@ impl<const WIDTH: usize> Dispatch<'_, WIDTH> {
 ///
 /// That run may start among them, as `" +="` does beside a rule that skips `" +"`. All the blanks
 /// are passed in this one call: to return after each would read the others again, which is quadratic.
-#[inline(never)]
+#[inline(always)]
 fn past_blanks(table: impl Table, bytes: &[u8], mode: usize, mut from: usize, end: usize) -> Run {
     loop {
         let run = run::from_start(table, bytes, mode, from);

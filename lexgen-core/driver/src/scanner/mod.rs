@@ -82,10 +82,13 @@ impl Scanner {
         let Some(segments) = table.segments(query.mode) else {
             return self.without_bitmask(table, text, query);
         };
-        let run = match self.bitmask.answer(&segments, query) {
-            Some(run) => run,
-            None => self.after_a_miss(table, text, query),
+        let accept = match self.bitmask.answer(table, &segments, query) {
+            Some(accept) => accept,
+            None => {
+                self.after_a_miss(table, text.bytes, text.open, query.mode, query.at, query.dropped)
+            }
         };
+        let run = Run { accept, start: self.bitmask.start, end: self.bitmask.end };
         self.bitmask.look_ahead(table, &segments, text.bytes, run.end);
         run
     }
@@ -97,21 +100,34 @@ impl Scanner {
         self.without_bitmask(table, text, query)
     }
 
-    /// The next run, where the bitmask scan has not looked it up ahead or is not sure of it.
+    /// Finds the next run where the bitmask scan has not looked it up ahead, or is not sure of it.
+    /// It leaves the run's start and end where the scan would have. Structs as arguments or as the
+    /// result would be written to memory for every token, not only for a miss.
     #[cfg(feature = "bitmask")]
     #[inline(never)]
-    fn after_a_miss(&mut self, table: impl Shortcuts, text: Text<'_>, mut query: Query) -> Run {
+    fn after_a_miss(
+        &mut self,
+        table: impl Shortcuts,
+        bytes: &[u8],
+        open: bool,
+        mode: usize,
+        at: usize,
+        dropped: AcceptId,
+    ) -> AcceptId {
+        let (text, mut query) = (Text { bytes, open }, Query { mode, at, dropped });
         if let Some(segments) = table.segments(query.mode) {
-            if !self.bitmask.is_for(query) {
+            if !self.bitmask.is_for(table, query) {
                 self.bitmask.enter(query.mode);
                 self.bitmask.look_ahead(table, &segments, text.bytes, query.at);
-                if let Some(run) = self.bitmask.answer(&segments, query) {
-                    return run;
+                if let Some(accept) = self.bitmask.answer(table, &segments, query) {
+                    return accept;
                 }
             }
             query.at = self.bitmask.dropped_until(&segments, query);
         }
-        self.direct(table, text, query)
+        let run = self.direct(table, text, query);
+        (self.bitmask.start, self.bitmask.end) = (run.start, run.end);
+        run.accept
     }
 
     #[inline(always)]

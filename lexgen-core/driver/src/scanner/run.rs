@@ -88,25 +88,47 @@ pub fn resume(table: impl Table, bytes: &[u8], start: usize, here: StateAt) -> R
 #[inline(never)]
 fn to_the_end(table: impl Table, bytes: &[u8], StateAt { mut state, mut at }: StateAt) -> StateAt {
     while at < bytes.len() {
-        let byte = bytes[at];
-        let mut next = table.transition(state, byte as usize);
-        let mut width = 1;
+        let next = table.transition(state, bytes[at] as usize);
         if table.is_undecided(next) {
-            next = table.transition(state, table.class(bytes, at));
-            width = 2 + (byte >= 0xE0) as usize + (byte >= 0xF0) as usize;
+            let wide = by_characters(table, bytes, StateAt { state, at });
+            if wide.at == at {
+                break;
+            }
+            StateAt { state, at } = wide;
+            continue;
         }
         if next.0 == State::DEAD.0 {
             break;
         }
-        at += width;
+        at += 1;
         // The processor predicts that a state which has looped will loop again. In this inner loop
         // no lookup waits for the one before it.
-        if next.0 == state.0 && width == 1 {
+        if next.0 == state.0 {
             at = span(|byte| table.transition(state, byte as usize).0 == state.0, bytes, at);
         }
         state = next;
     }
     StateAt { state, at }
+}
+
+/// Takes the characters whose transitions depend on their classes, as long as the DFA lives.
+#[inline(always)]
+fn by_characters(
+    table: impl Table,
+    bytes: &[u8],
+    StateAt { mut state, mut at }: StateAt,
+) -> StateAt {
+    loop {
+        let next = table.transition(state, table.class(bytes, at));
+        if next.0 == State::DEAD.0 {
+            return StateAt { state, at };
+        }
+        state = next;
+        at += 2 + (bytes[at] >= 0xE0) as usize + (bytes[at] >= 0xF0) as usize;
+        if at >= bytes.len() || !table.is_undecided(table.transition(state, bytes[at] as usize)) {
+            return StateAt { state, at };
+        }
+    }
 }
 
 /// Whether any further input could take a run on from `state`.

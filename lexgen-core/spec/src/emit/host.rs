@@ -91,8 +91,9 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
 /// A `match` over variants that are all alike compiles to a lookup, but one over a mix compiles to
 /// a jump that the processor mispredicts. So the token is made both as a bare variant and as one
 /// that holds its text, and a conditional move picks one. The other owns nothing, and is forgotten.
+/// The second use of the discriminant keeps the optimizer from turning that move into a branch.
 fn plain(names: &Names<'_>) -> TokenStream {
-    let definition = names.definition;
+    let Names { definition, driver, .. } = names;
     let plain_kind = |rule: &Rule| {
         if let (Head::Token(kind), true) = (rule.head, rule.is_plain) { Some(kind) } else { None }
     };
@@ -122,9 +123,12 @@ fn plain(names: &Names<'_>) -> TokenStream {
     };
     let (bare_arms, text_arms) = (arms(&bare), arms(&with_text));
     let from_kind = as_lookup(&quote!(match kind { #bare_arms }));
+    // A `match` that names every kind needs no branch to check that the lookup is within its table.
+    let padding = bare.iter().map(|kind| Literal::usize_unsuffixed(kind.0));
+    let padding = if with_text.len() > 2 { quote!(#(#padding |)*) } else { quote!() };
     let from_text = quote! {
-        let text = _input.get(_range).unwrap_or_default();
-        match kind { #text_arms }
+        let text = &_input[_range];
+        match kind { #padding #text_arms }
     };
     match (bare.is_empty(), with_text.is_empty()) {
         (true, true) => quote!(let _ = kind; ::core::unreachable!()),
@@ -139,8 +143,15 @@ fn plain(names: &Names<'_>) -> TokenStream {
             let masks = with_text.chunk_by(|a, b| a.0 / 64 == b.0 / 64).map(mask);
             let kept = quote!(::core::mem::ManuallyDrop);
             quote! {
-                let (with_text, bare) = (#kept::new({ #from_text }), #kept::new(#from_kind));
-                #kept::into_inner(::core::hint::select_unpredictable((#(#masks)|*) & 1 == 1, with_text, bare))
+                let (holds_text, bare) = ((#(#masks)|*) & 1 == 1, #kept::new(#from_kind));
+                // Where direct-coded states are inlined, each of them knows its kind anyway.
+                if <#driver::Tables as #driver::scanner::Shortcuts>::INLINE && !holds_text {
+                    return #kept::into_inner(bare);
+                }
+                let with_text = #kept::new({ #from_text });
+                let token = #kept::into_inner(if holds_text { with_text } else { bare });
+                ::core::hint::black_box(::core::mem::discriminant(&token));
+                token
             }
         }
     }

@@ -13,8 +13,7 @@ pub enum Awkward<'text> {
     Error = "{}",
     #[allow(non_camel_case_types)]
     r#type = '\\',
-    #[allow(lexgen::split_by_guard)]
-    Item(&'text str) = re("[a-z]+") if self.text().len() <= LIMIT,
+    Item(&'text str) = re("[a-z]+").longest() if self.text().len() <= LIMIT,
     Result(u8) = re("[0-9]+"),
     more = '(' => self.push(Mode::Vec(1)),
 }

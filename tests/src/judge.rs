@@ -194,7 +194,8 @@ impl<'a> Run<'a, '_> {
     fn best(&self, rules: &'a [Rule]) -> Option<(&'a Rule, usize)> {
         let longest = |rule: &'a Rule| {
             let ends = self.judge.ends(&rule.pattern, self.input, self.at);
-            ends.into_iter().rfind(|&end| self.holds(rule, end)).map(|end| (rule, end))
+            let mut tried = ends.into_iter().rev().take(if rule.longest { 1 } else { usize::MAX });
+            tried.find(|&end| self.holds(rule, end)).map(|end| (rule, end))
         };
         rules.iter().rev().filter_map(longest).max_by_key(|found| found.1)
     }
@@ -208,9 +209,14 @@ impl<'a> Run<'a, '_> {
             Guard::AfterFirstKind => self.prev == Some(0),
         });
         let before = &self.input[..self.at];
-        let starts_line =
-            before.is_empty() || before.ends_with(b"\n") || before == "\u{FEFF}".as_bytes();
-        let in_place = !rule.at_line_start || starts_line;
+        let starts_input = before.is_empty() || before == "\u{FEFF}".as_bytes();
+        let follows = |character: &'a Pattern| {
+            let mut starts = self.at.saturating_sub(4)..self.at;
+            starts.any(|from| self.judge.ends(character, before, from).contains(&self.at))
+        };
+        let in_place = (!rule.at_start || starts_input)
+            && (!rule.at_line_start || starts_input || before.ends_with(b"\n"))
+            && rule.look_behinds.iter().all(|(character, wanted)| follows(character) == *wanted);
         guard
             && in_place
             && rule

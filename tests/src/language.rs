@@ -65,6 +65,8 @@ const OTHERS: &[&str] = &[
     r"\n",
 ];
 const AT_LINE_START: &[&str] = &[" +", r"#[a-z]+", "[a-z]+:", "=+", r"\n", "if"];
+const BEHIND: &[&str] =
+    &[" ", r"[ \t\n]", r"\t", r"\.", "[A-Za-z0-9_]", "[^=]", "[é€😀]", r"[)\u{2003}]", "[0-9]"];
 const TEXTS: &[&str] = &[
     " ",
     " ",
@@ -111,7 +113,8 @@ const TEXTS: &[&str] = &[
 pub fn spec(seed: u64) -> Spec {
     let rng = &mut Rng::with_seed(seed);
     let count = 1 + usize::from(rng.u8(..4) == 0);
-    Spec { modes: (0..count).map(|_| mode(rng, count)).collect(), bytes: rng.u8(..8) == 0 }
+    let modes = (0..count).map(|_| mode(rng, count)).collect();
+    Spec { modes, bytes: rng.u8(..8) == 0 }.with_more_conditions(rng, BEHIND)
 }
 
 fn mode(rng: &mut Rng, modes: usize) -> Vec<Rule> {

@@ -59,6 +59,10 @@ pub struct Rule {
     pub head: Head,
     pub pattern: Pattern,
     pub at_line_start: bool,
+    pub at_start: bool,
+    /// Each matches single characters, and comes with whether it must match the one before.
+    pub look_behinds: Vec<(Pattern, bool)>,
+    pub longest: bool,
     /// Each pattern, and whether it must follow.
     pub looks: Vec<(Pattern, bool)>,
     pub guard: Option<Guard>,
@@ -169,6 +173,7 @@ fn rule(rng: &mut Rng, level: Level, modes: usize) -> Rule {
             .collect(),
         guard: sometimes(rng, rust, 5, |rng| guards[rng.usize(..guards.len())]),
         action: sometimes(rng, rich && head != Head::Error, often, |_| actions[action]),
+        ..Rule::plain(head, "")
     }
 }
 
@@ -209,7 +214,28 @@ impl Spec {
             rules.extend(rng.bool().then_some(any));
             rules
         };
-        Self { modes: (0..count).map(|_| mode(rng)).collect(), bytes: rng.u8(..4) == 0 }
+        let spec = Self { modes: (0..count).map(|_| mode(rng)).collect(), bytes: rng.u8(..4) == 0 };
+        let characters =
+            ["a", "[ab]", "[^a]", " ", r"\n", "é", "[b-é]", "[€😀]", r"\u{FEFF}", "(?s:.)"];
+        if level == Level::Regexes { spec } else { spec.with_more_conditions(rng, &characters) }
+    }
+
+    /// Gives some rules of half the specs `at_start`, `longest`, or look-behinds of these `characters`.
+    pub fn with_more_conditions(mut self, rng: &mut Rng, characters: &[&str]) -> Self {
+        let is_chosen = rng.bool();
+        let one_in = 2 + self.modes[0].len() / 2;
+        for rule in self.modes.iter_mut().flatten() {
+            rule.longest = (rule.guard.is_some() || !rule.looks.is_empty()) && rng.bool();
+            while is_chosen && rng.usize(..one_in) == 0 {
+                match characters.get(rng.usize(..=characters.len())) {
+                    Some(&regex) => {
+                        rule.look_behinds.push((Pattern::Regex(regex.into()), rng.bool()))
+                    }
+                    None => rule.at_start = true,
+                }
+            }
+        }
+        self
     }
 
     /// One of the specs that are compiled into the tests.
@@ -259,7 +285,17 @@ impl Rule {
     /// A regex, with no condition and no action.
     pub fn plain(head: Head, regex: &str) -> Self {
         let pattern = Pattern::Regex(regex.into());
-        Self { head, pattern, at_line_start: false, looks: Vec::new(), guard: None, action: None }
+        Self {
+            head,
+            pattern,
+            at_line_start: false,
+            at_start: false,
+            look_behinds: Vec::new(),
+            longest: false,
+            looks: Vec::new(),
+            guard: None,
+            action: None,
+        }
     }
 
     fn source(&self) -> String {
@@ -269,8 +305,8 @@ impl Rule {
             Head::Error => "error".into(),
             Head::More => "more".into(),
         };
-        let look = |(next, wanted): &(Pattern, bool)| {
-            format!(".{}before({})", if *wanted { "" } else { "not_" }, next.source())
+        let call = |name, (operand, wanted): &(Pattern, bool)| {
+            format!(".{}{name}({})", if *wanted { "" } else { "not_" }, operand.source())
         };
         let guard = self.guard.map_or("", |guard| match guard {
             Guard::ShortPiece => " if self.piece().len() < 3",
@@ -291,11 +327,12 @@ impl Rule {
                 " => if self.text().len() % 2 == 1 { return Err(TokenError::Invalid) }".into()
             }
         });
-        let (looks, line) = (
-            self.looks.iter().map(look).collect::<String>(),
-            if self.at_line_start { ".at_line_start()" } else { "" },
-        );
-        format!("{head} = {}{looks}{line}{guard}{action}", self.pattern.source())
+        let mut conditions: String = self.looks.iter().map(|look| call("before", look)).collect();
+        conditions.extend(self.look_behinds.iter().map(|look| call("after", look)));
+        conditions.extend(self.at_line_start.then_some(".at_line_start()"));
+        conditions.extend(self.at_start.then_some(".at_start()"));
+        conditions.extend(self.longest.then_some(".longest()"));
+        format!("{head} = {}{conditions}{guard}{action}", self.pattern.source())
     }
 }
 
@@ -317,7 +354,7 @@ impl Pattern {
 pub fn input(rng: &mut Rng, len: usize, raw: bool) -> Vec<u8> {
     const UNITS: [&str; 15] =
         ["a", "a", "a", "b", "b", "c", " ", "\n", "é", "€", "😀", "ü", "\0", "Ü", "ａ"];
-    let mut bytes = Vec::new();
+    let mut bytes = Vec::from("\u{FEFF}".repeat(rng.usize(..12).saturating_sub(9)));
     while bytes.len() < len {
         let word: String = (0..rng.usize(1..3)).map(|_| UNITS[rng.usize(..UNITS.len())]).collect();
         let times = if len > 100 && rng.u8(..60) == 0 { rng.usize(..70) } else { 1 };

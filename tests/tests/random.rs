@@ -120,7 +120,7 @@ fn the_compiled_specs_reach_every_path() {
     let paths: [&[&str]; 12] = [
         &["SEGMENTS_0", "static TRIE"],
         &["SEGMENTS_1"],
-        &["minds_line_starts: true"],
+        &["minds_context: true"],
         // The filling of long keys, where case is folded and where it is not.
         &[r"\xa0\x20\x20\x20\x20\x20\x20\x20\xa0"],
         &[r"\x80\0\0\0\0\0\0\0\x80\0\0\0\0\0\0\0\x80"],
@@ -129,7 +129,7 @@ fn the_compiled_specs_reach_every_path() {
         &["at = accelerate::digits("],
         &["at = accelerate::span("],
         &["run::resume(Tables"],
-        &["line_sensitive: Some"],
+        &["sensitive: Some"],
         &["DISPATCH_1"],
     ];
     for path in paths {

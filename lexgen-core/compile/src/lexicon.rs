@@ -82,7 +82,16 @@ pub struct Rule {
     /// The variant's name, `_`, `error` or `more`.
     pub name: String,
     pub matcher: Matcher,
+    /// The match has to start the input, or follow a byte order mark that does.
+    pub at_start: bool,
+    /// The same, or it has to follow LF.
     pub at_line_start: bool,
+    /// Each has to match the character before.
+    pub after: Vec<Pattern>,
+    /// None may match the character before.
+    pub not_after: Vec<Pattern>,
+    /// If a condition fails on its longest match, no shorter one is tried.
+    pub longest: bool,
     /// LF, CRLF or the end of input must follow.
     pub at_line_end: bool,
     pub before: Vec<Pattern>,
@@ -103,7 +112,11 @@ impl Rule {
             head,
             name,
             matcher,
+            at_start: false,
             at_line_start: false,
+            after: Vec::new(),
+            not_after: Vec::new(),
+            longest: false,
             at_line_end: false,
             before: Vec::new(),
             not_before: Vec::new(),
@@ -124,15 +137,42 @@ impl Rule {
 
     /// Its pattern and those of its conditions.
     pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
-        self.pattern().into_iter().chain(&self.before).chain(&self.not_before)
+        let look_aheads = self.before.iter().chain(&self.not_before);
+        self.pattern().into_iter().chain(look_aheads).chain(self.look_behinds())
     }
 
+    /// The operands of `after` and `not_after`.
+    pub(crate) fn look_behinds(&self) -> impl Iterator<Item = &Pattern> {
+        self.after.iter().chain(&self.not_after)
+    }
+
+    /// Whether the text before a match can rule it out.
+    pub fn looks_behind(&self) -> bool {
+        self.at_start || self.at_line_start || !self.after.is_empty() || !self.not_after.is_empty()
+    }
+
+    /// Whether the text after a match can rule it out.
     pub fn looks_ahead(&self) -> bool {
-        self.at_line_end || !self.before.is_empty() || !self.not_before.is_empty()
+        self.at_line_end
+            || !self.before.is_empty()
+            || !self.not_before.is_empty()
+            || self.longest && self.has_guard && self.pattern().is_some()
     }
 
+    /// Its pattern, if `longest()` has an effect. With nothing to fail, the longest match wins anyway.
+    pub(crate) fn longest_of(&self) -> Option<&Pattern> {
+        self.pattern().filter(|_| self.longest && self.may_decline())
+    }
+
+    /// Whether a match that the automaton has found can still fail. A look-behind cannot make it,
+    /// since that has already chosen the start state.
+    pub fn may_decline(&self) -> bool {
+        self.has_guard || self.looks_ahead()
+    }
+
+    /// Whether it has a guard or any condition.
     pub fn is_conditional(&self) -> bool {
-        self.at_line_start || self.has_guard || self.looks_ahead()
+        self.looks_behind() || self.may_decline()
     }
 }
 

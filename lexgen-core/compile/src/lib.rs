@@ -39,9 +39,7 @@ fn check_and_build(
     compiler: &mut Compiler,
     flaws: &mut Vec<Flaw>,
 ) -> Result<Machine, Flaw> {
-    if lexicon.utf8 {
-        analysis::check_characters(lexicon, compiler, flaws)?;
-    }
+    analysis::check_characters(lexicon, compiler, flaws)?;
     let machine = Machine::build(lexicon, compiler)?;
     compiler.for_analysis(|compiler| {
         analysis::check_reachable(lexicon, &machine, &mut compiler.budget, flaws);

@@ -17,6 +17,11 @@ impl Problem {
                 "the rule `{name}` can match bytes that are not whole characters, and the input is `str`"
             ))
             .example(example.clone()),
+            Cause::LongLookBehind { example } => error(format!(
+                "`after` and `not_after` see one character, and in the rule `{name}` one of them can match a text of another length"
+            ))
+            .example(example.clone()),
+            Cause::ImpossibleLookBehind => never_wins("no text passes its look-behind"),
             Cause::ImpossibleLookAhead => never_wins("no text passes its look-ahead"),
             Cause::MatchesNothing => never_wins("its pattern matches nothing"),
             Cause::Shadowed { example, winners } => {

@@ -22,7 +22,7 @@ pub const FILES: &[File] = files! {
     "scanner/direct" "scanner/guards" "scanner/memo" "scanner/memoized" "scanner/run"
     "store/mod" "store/inline" "store/stack"
     "stream/mod" "stream/backlog" "stream/feed" "stream/invalid" "stream/watch" "stream/window"
-    "table/mod" "table/accept" "table/characters" "table/dense" "table/packed"
+    "table/mod" "table/accept" "table/characters" "table/dense" "table/look_behind" "table/packed"
 };
 
 /// The module `groups`.

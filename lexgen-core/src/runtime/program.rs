@@ -6,7 +6,7 @@ use lexgen_compile::table::{Dense, ModeShortcuts, Tables};
 use lexgen_driver::scanner::bitmask::Segments;
 use lexgen_driver::scanner::direct::{ByteSet, Dispatch};
 use lexgen_driver::scanner::{Query, Run, Shortcuts, Text, run};
-use lexgen_driver::table::{AcceptId, Candidate, Metadata, Starts, State, Table, characters};
+use lexgen_driver::table::{AcceptId, Candidate, Metadata, Start, State, Table, characters};
 use std::sync::Arc;
 
 /// A spec that is ready to run.
@@ -32,7 +32,7 @@ pub(super) struct Act {
 /// The arrays that a [`Dispatch`] borrows.
 struct OwnedDispatch {
     first_bytes: [[u8; 4]; 256],
-    /// The blanks have the lower bit, and the line-sensitive bytes the higher.
+    /// The blanks have the lower bit, and the bytes that are sensitive to the context the higher.
     sets: [u8; 256],
 }
 
@@ -49,13 +49,13 @@ impl Program {
             changes: changes[rule.0].clone(),
         };
         let dispatch =
-            |ModeShortcuts { blanks, line_sensitive, direct, .. }: &ModeShortcuts| OwnedDispatch {
+            |ModeShortcuts { blanks, sensitive, direct, .. }: &ModeShortcuts| OwnedDispatch {
                 first_bytes: std::array::from_fn(|byte| {
                     direct.as_ref().map_or(0, |it| it.first_bytes[byte]).to_le_bytes()
                 }),
                 sets: std::array::from_fn(|byte| {
                     u8::from(blanks.bytes[byte])
-                        | u8::from(line_sensitive.as_ref().is_some_and(|set| set[byte])) << 1
+                        | u8::from(sensitive.as_ref().is_some_and(|set| set[byte])) << 1
                 }),
             };
         Self {
@@ -93,7 +93,7 @@ impl Table for &Program {
     }
 
     #[inline(always)]
-    fn starts(&self) -> &[Starts] {
+    fn starts(&self) -> &[Start] {
         &self.tables.starts
     }
 
@@ -133,7 +133,7 @@ impl Shortcuts for &Program {
             first_bytes,
             blanks: ByteSet(sets, 1),
             blank_accept: blanks.accept,
-            line_sensitive: Some(ByteSet(sets, 2)),
+            sensitive: Some(ByteSet(sets, 2)),
         };
         dispatch.next_run(self, text, query, |arm, bytes, start| {
             let node = direct.arms.get((arm - self.metadata().accepts.actions.0) as usize)?;

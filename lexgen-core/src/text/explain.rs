@@ -84,6 +84,7 @@ impl Spec {
         [
             ("no token starts with", gaps.unused),
             ("an error unless the right text follows", gaps.unfinished),
+            ("an error unless the right text comes before", gaps.misplaced),
         ]
         .into_iter()
         .filter_map(line)

@@ -111,11 +111,11 @@ impl Spec {
         Ok(Graph(draw(&nfa, &[start], self.lexicon.utf8, caption).picture))
     }
 
-    /// Draws one rule alone, and follows `text` from the start of a line.
+    /// Draws one rule alone, and follows `text` from a start that has the rule.
     pub(super) fn rule_graph(&self, rule: RuleId, text: &[u8]) -> Result<RuleGraph, GraphError> {
         let automaton = self.dfa(&[rule], Stage::Minimal)?;
         let Drawn { picture, nodes } = self.draw_dfa(&automaton);
-        let mut state = automaton.dfa.starts[1];
+        let mut state = live_starts(&automaton)[0];
         let mut path = vec![nodes[&state]];
         for &byte in text {
             state = automaton.dfa.next(state, byte.into());
@@ -132,19 +132,15 @@ impl Spec {
         let lexicon = &self.lexicon;
         let mut compiler = Compiler::new(lexicon.max_states);
         let nfa = ModeNfa::build(lexicon, rules, &mut compiler).map_err(too_many_states)?;
-        let dfa = nfa.determinize(lexicon, &mut compiler).map_err(too_many_states)?;
+        let dfa = nfa
+            .determinize(lexicon, &self.machine.contexts, &mut compiler)
+            .map_err(too_many_states)?;
         Ok(if stage == Stage::Minimal { dfa.minimal(lexicon) } else { dfa })
     }
 
     fn draw_dfa(&self, automaton: &ModeDfa) -> Drawn {
-        // Within a line and at its start. The first is dead if every rule wants the second.
-        let mut starts = automaton.dfa.starts.clone();
-        starts.dedup();
-        if starts.len() > 1 && starts[0] == Dfa::DEAD {
-            starts.remove(0);
-        }
         let caption = |state| self.caption(automaton.matching(state));
-        draw(&automaton.dfa.to_nfa(), &starts, self.lexicon.utf8, caption)
+        draw(&automaton.dfa.to_nfa(), &live_starts(automaton), self.lexicon.utf8, caption)
     }
 
     /// The names of the `rules` that can win, with a question mark on each that has a condition.
@@ -191,6 +187,14 @@ impl Spec {
             .filter(|rule| names.is_empty() || names.contains(&name(rule)))
             .collect())
     }
+}
+
+/// The distinct starts, that of the plain context first. The dead one is left out, unless it is alone.
+fn live_starts(automaton: &ModeDfa) -> Vec<StateId> {
+    let mut starts = automaton.distinct_starts();
+    starts.retain(|&start| start != Dfa::DEAD);
+    starts.sort();
+    if starts.is_empty() { vec![Dfa::DEAD] } else { starts }
 }
 
 fn too_many_states<E>(_: E) -> GraphError {

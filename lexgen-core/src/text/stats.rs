@@ -43,7 +43,7 @@ impl Spec {
         let lists = size_of_val(&tables.starts[..])
             + size_of_val(&tables.candidates[..])
             + tables.trivia.len();
-        let dfas = self.machine.modes.iter().map(|mode| &mode.dfa).chain(&self.machine.looks);
+        let dfas = self.machine.modes.iter().map(|mode| &mode.dfa).chain(self.machine.conditions());
         Stats {
             rules: self.lexicon.rules.len(),
             modes: self.lexicon.modes.len(),

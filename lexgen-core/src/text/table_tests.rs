@@ -44,7 +44,7 @@ fn check(lexicon: &Lexicon, machine: &Machine, alphabet: &[char]) {
         };
         let word: String = (0..rng.usize(1..4)).map(|_| pick(rng)).collect();
         let mode = rng.usize(..machine.modes.len());
-        let (judge, start) = (&machine.modes[mode], tables.starts[mode].line_start.0);
+        let (judge, start) = (&machine.modes[mode], tables.starts[mode].state.0);
         let judged = word
             .bytes()
             .fold(judge.dfa.starts[1], |state, byte| judge.dfa.next(state, byte.into()));
@@ -119,19 +119,13 @@ fn a_small_lexer_has_a_bounded_size() {
 }
 
 #[test]
-fn a_byte_order_mark_leaves_only_the_first_line_unstarted() {
-    let text = "\u{FEFF}\u{FEFF}\n#".as_bytes();
-    assert_eq!((0..=8).filter(|&at| table::starts_line(text, at)).collect::<Vec<_>>(), [0, 3, 7]);
-}
-
-#[test]
 fn each_rule_has_an_id_in_the_range_for_its_work() {
     let Spec { lexicon, machine, .. } = spec(
         r#"enum T { _ = 'g', #[trivia] Blank = 'f', Ahead = 'e'.before('x'), more = 'd',
-        #[trivia] Note = 'c' => (), Number(u8) = 'b', Plain = 'a' }"#,
+        #[trivia] Note = 'c' => (), Letter(char) = 'b', Plain = 'a' }"#,
     );
     let Tables { graph, metadata, starts, .. } = Tables::new(&lexicon, &machine);
-    let accept = |byte| graph.accept(graph.step(starts[0].mid_line, byte).unwrap());
+    let accept = |byte| graph.accept(graph.step(starts[0].state, byte).unwrap());
     let accepts = metadata.accepts;
     assert!(accept(b'a') < accepts.actions);
     let firsts =

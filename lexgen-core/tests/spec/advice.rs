@@ -14,6 +14,14 @@ re("<[^(end)]*")   § until("end") § '<' + until("end") § <den end end § <den
 re("[a-z]") + eof  § pattern.not_before(re("(?s:.)")) § re("[a-z]").not_before(re("(?s:.)")) § a⏎b § b
 re("[a-z]").before(';' | eof) § pattern.not_before(re("(?s:.)") - next) § re("[a-z]").not_before(re("(?s:.)") - ';') § a;b⏎c § a,c
 re("^[a-z]")       § pattern.at_line_start() § re("[a-z]").at_line_start() § ab⏎cd § a,c
+re("^[a-z]")       § pattern.at_start() § re("[a-z]").at_start() § ab⏎cd § a
+re(r"\A#!.*")      § pattern.at_start() § re("#!.*").at_start() § #!a⏎#!b § #!a
+re(r"\bin")        § pattern.not_after(re(r"\w")) § "in".not_after(re(r"\w")) § in pin éin (in § in,in
+re(r"\B[a-z]")     § pattern.after(re(r"\w")) § re("[a-z]").after(re(r"\w")) § ab éc d § b,c
+re("(?<=;)[a-z]")  § pattern.after(previous) § re("[a-z]").after(';') § a;bc § b
+re("(?<!;)[a-z]")  § pattern.not_after(previous) § re("[a-z]").not_after(';') § a;bc § a,c
+re("[a-z]").after(';').after('.') § after(p | q) § re("[a-z]").after(';' | '.') § a;b.c § b,c
+re("[a-z]").before(eof) § pattern.not_before(re("(?s:.)"))` § re("[a-z]").not_before(re("(?s:.)")) § a⏎b § b
 re("[a-z]$")       § pattern.at_line_end() § re("[a-z]").at_line_end() § ab⏎cd § b,d
 re(r"[a-z]\z")     § pattern.not_before(re("(?s:.)")) § re("[a-z]").not_before(re("(?s:.)")) § a⏎b § b
 re(r"[a-z]\Z")     § pattern.not_before(re("(?s:.)")) § re("[a-z]").not_before(re("(?s:.)")) § a⏎b § b

@@ -3,6 +3,7 @@
 
 mod advice;
 mod build;
+mod conditions;
 mod groups;
 mod includes;
 mod mangled;

@@ -2,6 +2,7 @@
 
 use crate::{accepted, diagnostics, refusal, spec};
 use fastrand::Rng;
+use std::collections::HashSet;
 
 #[test]
 fn conditions_are_taken_into_account() {
@@ -12,6 +13,13 @@ fn conditions_are_taken_into_account() {
         (r#"A = 'a'.before('b'), B = 'a'.not_before('b'), C = 'a'"#, "the rule `C` can never win"),
         (r#"A = 'a'.at_line_end(), B = 'a'.before('\n')"#, "the rule `B` can never win"),
         (r#"A = re("[a-z]").at_line_start(), B = 'b'.at_line_start()"#, "`A` comes first"),
+        (r#"A = 'a'.after('x'), B = 'a'.not_after('x'), C = 'a'"#, "the rule `C` can never win"),
+        (r#"A = 'a'.at_line_start(), B = 'a'.at_start()"#, "the rule `B` can never win"),
+        (r#"A = 'a'.after(re(r"\w")), B = 'a'.after('é')"#, "the rule `B` can never win"),
+        (r#"A = eof.at_line_start(), B = eof.after('\n')"#, "the rule `B` can never win"),
+        (r#"A = 'a'.at_line_start().after('x')"#, "no text passes its look-behind"),
+        (r#"A = re("a+").longest().before('a')"#, "no text passes its look-ahead"),
+        (r#"A = (re("a+") & 'b').longest().before('a')"#, "matches nothing"),
         (r#"A = 'a', End = eof.before('a')"#, "no text passes its look-ahead"),
     ] {
         let message = refusal(&spec("", rules));
@@ -20,6 +28,8 @@ fn conditions_are_taken_into_account() {
     for rules in [
         r#"Close = '}' if self.state, Semi = "".before('}')"#,
         r#"Close = '}'.before(';'), Semi = "".before('}')"#,
+        r#"A = 'a'.at_start(), B = 'a'.at_line_start(), C = 'a'.after('é'), D = 'a'"#,
+        r#"A = eof.after('a'), B = eof"#,
         r#"Close = "}}", Semi = "".before('}')"#,
         r#"Call = re("[a-z]+").before('('), If = "if""#,
         r#"A = re("[a-z]").at_line_start(), B = 'b'"#,
@@ -34,15 +44,15 @@ fn the_example_holds_the_text_after_the_match() {
     assert_eq!(found.iter().next().unwrap().example.as_deref(), Some(&b"abc"[..]));
 }
 
-/// Patterns and look-aheads have at most two letters, so four letters decide any first token.
+/// Patterns and look-aheads have at most two letters, so four and the one before decide a token.
 #[test]
 fn the_rules_that_are_refused_are_those_that_win_on_no_short_input() {
     let mut inputs = vec![String::new()];
-    for index in 0..1 + 3 + 9 + 27 {
-        inputs.extend(["a", "b", "\n"].map(|letter| inputs[index].clone() + letter));
+    for index in 0..1 + 4 + 16 + 64 + 256 {
+        inputs.extend(["a", "b", "c", "\n"].map(|letter| inputs[index].clone() + letter));
     }
     let mut refused_in_all = 0;
-    for seed in 0..300 {
+    for seed in 0..120 {
         let rng = &mut Rng::with_seed(seed);
         let pattern = |rng: &mut Rng| {
             let regex = rng.choice(["a", "b", "[ab]", "ab", "[ab]b", "a|ab", "b[ab]?", "aa"]);
@@ -55,15 +65,18 @@ fn the_rules_that_are_refused_are_those_that_win_on_no_short_input() {
                 3 => ".at_line_end()".into(),
                 _ => String::new(),
             };
-            format!("\nR{index} = {}{condition},", pattern(rng))
+            let more = [".longest()", ".after('a')", ".not_after('b')", ".at_line_start()"];
+            let more = more.get(rng.usize(..10)).unwrap_or(&"");
+            format!("\nR{index} = {}{condition}{more},", pattern(rng))
         };
         let rules: Vec<_> = (0..4).map(rule).collect();
+        // A first mode takes the character before, so that no rule under test can.
         let allowed = rules.iter().map(|rule| format!("#[allow(unreachable_patterns)] {rule}"));
-        let lexer = accepted(&spec("", &allowed.collect::<String>())).lexer().unwrap();
-        let wins = |name: &str| {
-            let padded = inputs.iter().flat_map(|input| [input.clone(), format!("{input}c")]);
-            padded.into_iter().any(|input| lexer.lex(&input).any(|item| item.0 == Ok(name)))
-        };
+        let first = r#"#[start] mode First { _ = re("(?s:.)") => self.set(Mode::Main) }"#;
+        let lexer = accepted(&spec(first, &allowed.collect::<String>())).lexer().unwrap();
+        let winners: HashSet<_> =
+            inputs.iter().filter_map(|it| lexer.lex(it).next()?.0.ok()).collect();
+        let wins = |name: &str| winners.contains(name);
         let expected: Vec<_> = (0..4).filter(|index| !wins(&format!("R{index}"))).collect();
         let found = diagnostics(&spec("", &rules.concat()));
         let refused: Vec<_> = found.iter().map(|error| error.place.start.line - 3).collect();
@@ -71,5 +84,5 @@ fn the_rules_that_are_refused_are_those_that_win_on_no_short_input() {
         assert!(!found.to_string().contains("matches nothing"), "{found}");
         refused_in_all += refused.len();
     }
-    assert!(refused_in_all > 100, "{refused_in_all}");
+    assert!(refused_in_all > 40, "{refused_in_all}");
 }

@@ -140,6 +140,7 @@ const LINTS: &[Lint] = &[
             r#"A = ' ' | re(r"//.*|/\*(.|\n)*\*/")"#,
             r#"A = "(*" + re(r"[\s\S]+") + "*)""#,
             r#"A = re("\".*\"")"#,
+            r#"A = re("'.*'").after('=')"#,
             "A = COMMENT",
             r#"A = "/*" + until("*/") + "*/""#,
         ],
@@ -255,6 +256,7 @@ const LINTS: &[Lint] = &[
             r#"A = re("[0-9]+").not_before('.') if fits(self.text())"#,
         ],
         innocent: &[
+            r#"A = re("[0-9]+").longest() if fits(self.text())"#,
             r#"A = re("[0-9]+") if fits(self.text()), error = re("[0-9]+")"#,
             r#"A = re("[0-9]+") if fits(self.text()), B = re("[0-9]+") if !fits(self.text())"#,
             r#"A = re("[0-9]+").not_before(re("[0-9]")) if fits(self.text())"#,

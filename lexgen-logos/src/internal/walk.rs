@@ -28,7 +28,7 @@ pub(super) fn decide(
     start: usize,
     is_partial: bool,
 ) -> Decision {
-    let mut state = table.starts()[0].mid_line;
+    let mut state = table.starts()[0].state;
     let mut longest = None;
     let mut at = start;
     let alive_until = loop {

@@ -2,16 +2,10 @@
 
 use lexgen_compile::automata::{Dfa, StateId};
 use lexgen_compile::lexicon::RuleId;
+use lexgen_compile::machine::Look;
 use lexgen_core::inspect::Match;
 use lexgen_core::{LexError, Spec};
 use std::collections::BTreeSet;
-
-/// A look-ahead that is being read.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Look {
-    automaton: usize,
-    state: StateId,
-}
 
 /// The end of the text that decides `found`, or one more if the end of the input does.
 ///
@@ -25,34 +19,31 @@ pub fn horizon(spec: &Spec, found: &Match, input: &[u8]) -> usize {
         return input.len() + 1;
     }
     let Match { piece, mode, winner, .. } = found;
-    let automaton = &spec.machine().modes[mode.0];
-    let look_aheads = &spec.machine().looks;
+    let machine = spec.machine();
+    let automaton = &machine.modes[mode.0];
     let contends = |rule: RuleId, end: usize| match *winner {
         Ok(winner) if end == piece.end => rule == winner || spec.comes_before(*mode, rule, winner),
         Ok(_) => end > piece.end,
         Err(_) => true,
     };
     let last_start = if winner.is_ok() { piece.start } else { piece.end };
-    let is_certain = |&rule: &RuleId| !spec.lexicon().rule(rule).is_conditional();
+    let is_certain = |&rule: &RuleId| !spec.lexicon().rule(rule).may_decline();
     let goes_on = |&state: &StateId| {
         let ends_error = winner.is_err() && automaton.matching(state).iter().any(is_certain);
         !ends_error && automaton.dfa.row(state).iter().any(|&next| next != Dfa::DEAD)
     };
 
     let mut attempts = BTreeSet::new();
-    let mut looks = BTreeSet::new();
+    let mut looks = BTreeSet::<Look>::new();
     for at in piece.start..=input.len() {
         if at <= last_start && spec.is_boundary(input, at) {
-            let at_line_start = matches!(input[..at], [] | [.., b'\n'] | [0xEF, 0xBB, 0xBF]);
-            attempts.insert(automaton.dfa.starts[usize::from(at_line_start)]);
+            attempts.insert(automaton.start(machine.contexts.at(input, at)));
         }
-        let candidates = attempts.iter().flat_map(|&state| automaton.matching(state));
-        for rule in candidates.filter(|&&rule| contends(rule, at)) {
-            if let Some(&automaton) = spec.machine().look_of.get(rule) {
-                looks.insert(Look { automaton, state: look_aheads[automaton].starts[0] });
-            }
+        for &state in &attempts {
+            let candidates = automaton.matching(state).iter().filter(|&&rule| contends(rule, at));
+            looks.extend(candidates.filter_map(|&rule| machine.look(automaton, state, rule)));
         }
-        looks.retain(|look| !stays(&look_aheads[look.automaton], look.state));
+        looks.retain(|look| !look.is_decided(machine));
         attempts.retain(goes_on);
         if attempts.is_empty() && looks.is_empty() && at >= piece.end && spec.is_boundary(input, at)
         {
@@ -60,16 +51,7 @@ pub fn horizon(spec: &Spec, found: &Match, input: &[u8]) -> usize {
         }
         let Some(&byte) = input.get(at) else { break };
         attempts = attempts.iter().map(|&state| automaton.dfa.next(state, byte.into())).collect();
-        let advance = |Look { automaton, state }| Look {
-            automaton,
-            state: look_aheads[automaton].next(state, byte.into()),
-        };
-        looks = looks.into_iter().map(advance).collect();
+        looks = looks.into_iter().filter_map(|look| look.step(machine, byte)).collect();
     }
     input.len() + 1
-}
-
-/// Whether no text leads out of `state`. In a minimal DFA, that is when its answer is final.
-fn stays(dfa: &Dfa, state: StateId) -> bool {
-    dfa.row(state).iter().all(|&next| next == state)
 }

@@ -2,7 +2,7 @@
 
 use crate::automata::{Dfa, StateId};
 use crate::lexicon::{Lexicon, RuleId};
-use crate::machine::{Examples, ModeDfa, contenders};
+use crate::machine::{Examples, ModeDfa};
 use std::collections::BTreeMap;
 
 /// Two rules match one text, and the first wins.
@@ -19,6 +19,8 @@ pub struct Gaps {
     pub unused: Vec<(u32, u32)>,
     /// They start tokens, but are none.
     pub unfinished: Vec<(u32, u32)>,
+    /// They start tokens only where a look-behind holds.
+    pub misplaced: Vec<(u32, u32)>,
 }
 
 /// After a match of `rule` the lexer can read on, fail, and come back.
@@ -70,18 +72,25 @@ impl<'a> Survey<'a> {
     }
 
     pub fn gaps(&self) -> Gaps {
-        let (dfa, mut gaps, mut buffer) = (&self.mode.dfa, Gaps::default(), [0; 4]);
+        let (starts, mut gaps, mut buffer) = (self.mode.distinct_starts(), Gaps::default(), [0; 4]);
         for unit in if self.lexicon.utf8 { '\0'..=char::MAX } else { '\0'..='\u{FF}' } {
             let bytes = if self.lexicon.utf8 {
                 unit.encode_utf8(&mut buffer).as_bytes()
             } else {
                 &[unit as u8]
             };
-            let state = self.state_after(dfa.starts[0], bytes);
-            let is_certain = contenders(self.lexicon, self.mode.matching(state))
-                .iter()
-                .any(|&rule| !self.lexicon.rule(rule).is_conditional());
-            let list = if state == Dfa::DEAD { &mut gaps.unused } else { &mut gaps.unfinished };
+            let (mut live, mut is_certain) = (0, true);
+            for &start in &starts {
+                let state = self.mode.dfa.run(start, bytes);
+                live += usize::from(state != Dfa::DEAD);
+                let mut rules = self.mode.matching(state).iter();
+                is_certain &= rules.any(|&rule| !self.lexicon.rule(rule).may_decline());
+            }
+            let list = match live {
+                0 => &mut gaps.unused,
+                _ if live < starts.len() => &mut gaps.misplaced,
+                _ => &mut gaps.unfinished,
+            };
             match list.last_mut() {
                 _ if is_certain => {}
                 Some((_, last))
@@ -93,10 +102,6 @@ impl<'a> Survey<'a> {
             }
         }
         gaps
-    }
-
-    fn state_after(&self, state: StateId, bytes: &[u8]) -> StateId {
-        bytes.iter().fold(state, |state, &byte| self.mode.dfa.next(state, byte.into()))
     }
 
     /// The worst back-up after each rule.
@@ -169,7 +174,7 @@ impl<'a> Survey<'a> {
         let mut found = BTreeMap::new();
         let is_choosy = |state: &&StateId| {
             !self.is_inside_character(**state)
-                && self.state_after(**state, "\u{10FFFD}".as_bytes()) == Dfa::DEAD
+                && dfa.run(**state, "\u{10FFFD}".as_bytes()) == Dfa::DEAD
         };
         let mut seen = vec![false; dfa.len()];
         for &state in self.examples.states().iter().filter(|_| self.lexicon.utf8).filter(is_choosy)

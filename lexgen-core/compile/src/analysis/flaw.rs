@@ -14,6 +14,10 @@ pub struct Flaw {
 pub enum Cause {
     /// The input is `str`, and the rule matches `example`, which is not UTF-8.
     BrokenCharacter { example: Vec<u8> },
+    /// An operand of `after` or `not_after` matches `example`, which is not one character.
+    LongLookBehind { example: Vec<u8> },
+    /// No text passes its conditions on what comes before.
+    ImpossibleLookBehind,
     /// No text passes its look-ahead.
     ImpossibleLookAhead,
     /// Its pattern is the empty set.

@@ -109,11 +109,11 @@ pub enum Notation {
 }
 
 impl Notation {
-    /// Those that are looked for, the most telling first.
+    /// Those that are looked for, the most telling first: hex digits can spell `0b1` too.
     const SOUGHT: [Self; 8] = [
+        Self::HexDigits,
         Self::RadixAndSeparator,
         Self::Radix,
-        Self::HexDigits,
         Self::Fraction,
         Self::Suffix,
         Self::Separator,

@@ -2,9 +2,9 @@
 //!
 //! Each state is tried with its shortest text alone, which keeps the work linear in the automaton.
 
-use crate::automata::{Budget, Dfa, StateId};
+use crate::automata::{Budget, StateId};
 use crate::lexicon::{Head, Lexicon, RuleId};
-use crate::machine::{Examples, Machine, ModeDfa, contenders};
+use crate::machine::{Context, Examples, Machine, ModeDfa, contenders};
 use std::collections::BTreeMap;
 
 /// The most bytes before the last word of a phrase. Lexing them takes quadratic time at worst.
@@ -32,14 +32,14 @@ pub fn splits_by_guards(
     budget: &mut Budget,
 ) -> Vec<Split> {
     let find = |mode: &ModeDfa, rule: RuleId, state, text: &[u8]| {
-        let look = machine.look_of.get(&rule).map(|&look| &machine.looks[look]);
+        let look = machine.look(mode, state, rule);
         let in_word = text.last()?.is_ascii_alphanumeric();
         Examples::readable_bytes().take_while(u8::is_ascii).find(|&byte| {
             let matching_after = |from| mode.matching(mode.dfa.next(from, byte.into()));
             matching_after(state) == [rule]
-                && look.is_none_or(|look| look.step(look.starts[0], byte).is_some())
+                && look.is_none_or(|look| look.step(machine, byte).is_some())
                 && (in_word && byte.is_ascii_alphanumeric()
-                    || matching_after(mode.dfa.starts[0]).contains(&rule))
+                    || matching_after(mode.start(Context::PLAIN)).contains(&rule))
         })
     };
     splits(lexicon, machine, |rule| suspects[rule.0], find, budget)
@@ -51,14 +51,16 @@ pub fn splits_of_words(lexicon: &Lexicon, machine: &Machine, budget: &mut Budget
     let is_good = |rule: RuleId| !matches!(lexicon.rule(rule).head, Head::Error | Head::More);
     let is_suspect = |id| {
         let rule = lexicon.rule(id);
-        is_good(id) && !rule.has_guard && !rule.looks_ahead()
+        is_good(id) && !rule.may_decline()
     };
     let find = |mode: &ModeDfa, _, state, text: &[u8]| {
         let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || *byte > 0x7F;
         let (before, word) = text.split_at(text.iter().rposition(|byte| !is_word(byte))? + 1);
         let ([first, .., last], ..=LONGEST_PHRASE) = (word, before.len()) else { return None };
         let letter = if last.is_ascii_uppercase() { b'X' } else { b'x' };
-        let matching = |text: &[&[u8]]| mode.matching(run(&mode.dfa, &text.concat()));
+        let matching = |text: &[&[u8]]| {
+            mode.matching(mode.dfa.run(mode.start(Context::PLAIN), &text.concat()))
+        };
         let name = *matching(&[word, &[letter]]).first()?;
         let is_split = first.is_ascii_alphabetic()
             // The letters of `1.e5` belong to a number, and no name is meant to start there.
@@ -110,15 +112,10 @@ fn splits(
     found.into_values().collect()
 }
 
-/// The state after `text`, where no condition on the text before holds.
-fn run(dfa: &Dfa, text: &[u8]) -> StateId {
-    text.iter().fold(dfa.starts[0], |state, &byte| dfa.next(state, byte.into()))
-}
-
 /// Whether longest matches of good rules cover `text`.
 fn is_tokens(mode: &ModeDfa, mut text: &[u8], is_good: impl Fn(RuleId) -> bool) -> bool {
     while !text.is_empty() {
-        let (mut state, mut winner, mut end) = (mode.dfa.starts[0], None, 0);
+        let (mut state, mut winner, mut end) = (mode.start(Context::PLAIN), None, 0);
         for (index, &byte) in text.iter().enumerate() {
             state = mode.dfa.next(state, byte.into());
             if let Some(&rule) = mode.matching(state).first() {

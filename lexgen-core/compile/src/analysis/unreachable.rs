@@ -8,7 +8,7 @@ use super::search::shortest_text;
 use super::{Cause, Flaw};
 use crate::automata::{Budget, Dfa, Limit, StateId};
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
-use crate::machine::{Machine, ModeDfa, contenders};
+use crate::machine::{Ending, Look, Machine, ModeDfa, contenders};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// Reports each rule that never wins, unless it may.
@@ -24,18 +24,18 @@ pub(crate) fn check_reachable(
     };
     let mut unreached: BTreeSet<_> = lexicon.rule_ids().filter(must_win).collect();
     unreached.retain(|&rule| {
-        let is_impossible = Look::of(machine, rule).is_some_and(|look| {
-            let is_eof = matches!(lexicon.rule(rule).matcher, Matcher::Eof);
-            look.state == Dfa::DEAD || is_eof && !look.holds_at_end(machine)
-        });
-        flaws.extend(is_impossible.then_some(Flaw { rule, cause: Cause::ImpossibleLookAhead }));
-        !is_impossible
+        let cause = impossible(lexicon, machine, rule);
+        let is_possible = cause.is_none();
+        flaws.extend(cause.map(|cause| Flaw { rule, cause }));
+        is_possible
     });
+    let eof_lists =
+        |mode| machine.contexts.all().map(move |at| machine.eof_rules(lexicon, ModeId(mode), at));
     let modes: Vec<_> =
         machine.modes.iter().map(|automaton| Mode { lexicon, machine, automaton }).collect();
     for (id, mode) in modes.iter().enumerate() {
-        for rule in contenders(lexicon, &Machine::eof_rules(lexicon, ModeId(id))) {
-            unreached.remove(rule);
+        for eof in eof_lists(id) {
+            contenders(lexicon, &eof).iter().for_each(|rule| _ = unreached.remove(rule));
         }
         mode.remove_reached(&mut unreached, budget);
     }
@@ -45,10 +45,11 @@ pub(crate) fn check_reachable(
     let mut causes = HashMap::new();
     for (id, mode) in modes.iter().enumerate() {
         mode.explain(&unreached, &mut causes, budget);
-        let eof = Machine::eof_rules(lexicon, ModeId(id));
-        for &rule in eof.iter().filter(|rule| unreached.contains(rule)) {
-            let winners = contenders(lexicon, &eof).last().into_iter().copied().collect();
-            causes.entry(rule).or_insert(Cause::Shadowed { example: None, winners });
+        for eof in eof_lists(id) {
+            for &rule in eof.iter().filter(|rule| unreached.contains(rule)) {
+                let winners = contenders(lexicon, &eof).last().into_iter().copied().collect();
+                causes.entry(rule).or_insert(Cause::Shadowed { example: None, winners });
+            }
         }
     }
     for rule in unreached {
@@ -56,31 +57,17 @@ pub(crate) fn check_reachable(
     }
 }
 
-/// The automaton of a look-ahead, part of the way through the text after a match.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Look {
-    index: usize,
-    state: StateId,
-}
-
-impl Look {
-    fn of(machine: &Machine, rule: RuleId) -> Option<Self> {
-        let index = *machine.look_of.get(&rule)?;
-        Some(Self { index, state: machine.looks[index].starts[0] })
+/// Why the conditions of `rule` never hold, whatever the other rules are.
+fn impossible(lexicon: &Lexicon, machine: &Machine, rule: RuleId) -> Option<Cause> {
+    let contexts = &machine.contexts;
+    if !contexts.all().any(|context| contexts.allows(lexicon, context, rule)) {
+        return Some(Cause::ImpossibleLookBehind);
     }
-
-    fn step(self, machine: &Machine, byte: u8) -> Option<Self> {
-        Some(Self { state: machine.looks[self.index].step(self.state, byte)?, ..self })
-    }
-
-    fn holds_at_end(self, machine: &Machine) -> bool {
-        machine.looks[self.index].accepts(self.state)
-    }
-
-    fn holds_before(self, machine: &Machine, rest: &[u8]) -> bool {
-        let end = rest.iter().try_fold(self, |look, &byte| look.step(machine, byte));
-        end.is_some_and(|look| look.holds_at_end(machine))
-    }
+    let look = &machine.looks[*machine.look_of.get(&rule)?];
+    let is_eof = matches!(lexicon.rule(rule).matcher, Matcher::Eof);
+    let fails = |&start: &StateId| start == Dfa::DEAD || is_eof && !look.accepts(start);
+    // With `longest()`, a pattern that matches nothing leaves no starts.
+    (!look.starts.is_empty() && look.starts.iter().all(fails)).then_some(Cause::ImpossibleLookAhead)
 }
 
 /// A match that is waiting to win, while the text after it is read.
@@ -116,7 +103,7 @@ impl Mode<'_> {
     }
 
     fn remove_reached(&self, unreached: &mut BTreeSet<RuleId>, budget: &mut Budget) {
-        let ModeDfa { dfa, matches } = self.automaton;
+        let ModeDfa { dfa, matches, .. } = self.automaton;
         // Most rules win somewhere with no look-ahead in their way, and so need no search.
         for rules in matches {
             for &rule in rules.iter().take_while(|&&rule| !self.looks_ahead(rule)) {
@@ -143,13 +130,13 @@ impl Mode<'_> {
     /// Whether some rest of the input lets the rule at `place` among those of `state` win there.
     fn can_win(&self, state: StateId, place: usize, budget: &mut Budget) -> Result<bool, Limit> {
         let Self { machine, automaton, .. } = *self;
-        let rules = automaton.matching(state);
-        let start = Race { state, own: Look::of(machine, rules[place]), rivals: Vec::new() };
+        let rules = automaton.endings_in(state);
+        let start = Race { state, own: machine.look_after(rules[place]), rivals: Vec::new() };
         let step = |race: &Race, byte: u8| {
             let own = race.own.map_or(Some(None), |own| own.step(machine, byte).map(Some))?;
             let state = automaton.dfa.next(race.state, byte.into());
             let rivals = race.rivals.iter().filter_map(|look| look.step(machine, byte)).collect();
-            self.with_rivals(Race { state, own, rivals }, automaton.matching(state))
+            self.with_rivals(Race { state, own, rivals }, automaton.endings_in(state))
         };
         let is_won = |race: &Race| {
             // A look-ahead is minimal, so from any state but the dead one some text satisfies it.
@@ -161,10 +148,10 @@ impl Mode<'_> {
         Ok(shortest_text(self.with_rivals(start, &rules[..place]), step, is_won, budget)?.is_some())
     }
 
-    /// Adds the matches of `rules` that end here. It gives nothing if one of them is sure to stand.
-    fn with_rivals(&self, mut race: Race, rules: &[RuleId]) -> Option<Race> {
-        for &rule in rules.iter().filter(|&&rule| self.is_decided(rule)) {
-            race.rivals.push(Look::of(self.machine, rule)?);
+    /// Adds the matches that end here. It gives nothing if one of them is sure to stand.
+    fn with_rivals(&self, mut race: Race, endings: &[Ending]) -> Option<Race> {
+        for &ending in endings.iter().filter(|ending| self.is_decided(ending.rule)) {
+            race.rivals.push(self.machine.look_after(ending)?);
         }
         race.rivals.sort_unstable();
         race.rivals.dedup();
@@ -216,13 +203,17 @@ impl Mode<'_> {
     ) -> Cause {
         let Self { machine, automaton, .. } = *self;
         let step = |look: &Look, byte| look.step(machine, byte);
-        let rest =
-            shortest_text(Look::of(machine, rule), step, |look| look.holds_at_end(machine), budget);
+        let rest = shortest_text(
+            machine.look(automaton, state, rule),
+            step,
+            |look| look.holds_at_end(machine),
+            budget,
+        );
         let rest = rest.ok().flatten().unwrap_or_default();
         let mut cause = Cause::MatchesNothing;
         for read in 0..=rest.len() {
             let stands = |&&other: &&RuleId| {
-                let look = Look::of(machine, other);
+                let look = machine.look(automaton, state, other);
                 self.is_decided(other)
                     && look.is_none_or(|look| look.holds_before(machine, &rest[read..]))
             };

@@ -54,6 +54,11 @@ impl Dfa {
         if next.0 == Self::DEAD.0 { None } else { Some(next) }
     }
 
+    /// Where `state` goes on `bytes`.
+    pub fn run(&self, state: StateId, bytes: &[u8]) -> StateId {
+        bytes.iter().fold(state, |state, &byte| self.next(state, byte.into()))
+    }
+
     pub fn label(&self, state: StateId) -> Label {
         self.labels[state.index()]
     }

@@ -20,24 +20,36 @@ impl Witnesses {
     /// Searches breadth first. Of equally short words, those win whose symbols come first in
     /// `symbols`; symbols that are not listed are not used.
     pub fn new(dfa: &Dfa, from: StateId, symbols: impl IntoIterator<Item = Symbol>) -> Self {
+        Self::from_each(dfa, [from], symbols)
+    }
+
+    /// The same from each of `starts` in turn, for the states that no earlier one reaches.
+    pub(crate) fn from_each(
+        dfa: &Dfa,
+        starts: impl IntoIterator<Item = StateId>,
+        symbols: impl IntoIterator<Item = Symbol>,
+    ) -> Self {
         // One symbol speaks for its whole class.
         let mut taken = vec![false; dfa.classes.len()];
         let classed = symbols.into_iter().map(|symbol| (symbol, dfa.classes.of(symbol)));
         let moves: Vec<_> =
             classed.filter(|&(_, class)| !std::mem::replace(&mut taken[class], true)).collect();
-        let mut reached = vec![from];
-        let mut came_by = vec![None; dfa.len()];
-        let mut done = 0;
-        while let Some(&state) = reached.get(done) {
-            let row = dfa.row(state);
-            for &(symbol, class) in &moves {
-                let to = row[class];
-                if to != from && came_by[to.index()].is_none() {
-                    came_by[to.index()] = Some(Step { from: state, symbol });
-                    reached.push(to);
+        let (mut reached, mut done) = (Vec::new(), 0);
+        let (mut seen, mut came_by) = (vec![false; dfa.len()], vec![None; dfa.len()]);
+        for start in starts {
+            reached.extend((!std::mem::replace(&mut seen[start.index()], true)).then_some(start));
+            while let Some(&state) = reached.get(done) {
+                let row = dfa.row(state);
+                for &(symbol, class) in &moves {
+                    let to = row[class];
+                    if !seen[to.index()] {
+                        seen[to.index()] = true;
+                        came_by[to.index()] = Some(Step { from: state, symbol });
+                        reached.push(to);
+                    }
                 }
+                done += 1;
             }
-            done += 1;
         }
         Self { reached, came_by }
     }

@@ -37,9 +37,8 @@ impl Printer<'_> {
     fn dispatch(&mut self, index: usize, shortcuts: &ModeShortcuts, direct: &Direct) {
         let width = width_of(&direct.first_bytes);
         let blanks = self.set(&shortcuts.blanks.bytes);
-        let sensitive = shortcuts
-            .line_sensitive
-            .map_or("None".into(), |set| format!("Some({})", self.set(&set)));
+        let sensitive =
+            shortcuts.sensitive.map_or("None".into(), |set| format!("Some({})", self.set(&set)));
         self.out.line("");
         self.out.numbers(&format!("FIRST_BYTES_{index}"), &direct.first_bytes, width);
         self.out.open(&format!("const DISPATCH_{index}: scanner::direct::Dispatch<'static, {width}> = scanner::direct::Dispatch {{"));
@@ -48,7 +47,7 @@ impl Printer<'_> {
         ));
         self.out.line(&format!("blanks: {blanks},"));
         self.out.line(&format!("blank_accept: {:?},", shortcuts.blanks.accept));
-        self.out.line(&format!("line_sensitive: {sensitive},"));
+        self.out.line(&format!("sensitive: {sensitive},"));
         self.out.close("};");
     }
 

@@ -15,12 +15,12 @@ const ACTION: usize = 4;
 /// Writes the items. The driver's modules `table` and `scanner` have to be in scope.
 pub fn write(tables: &Tables, out: &mut Writer) {
     out.line("use self::scanner::{Run, accelerate};");
-    out.line("use self::table::{AcceptId, AcceptRanges, Candidate, Metadata, Starts, State};");
+    out.line("use self::table::{AcceptId, AcceptRanges, Candidate, Metadata, Start, State};");
     out.line("");
     layout(tables, out);
     out.line(&format!("const METADATA: Metadata = {:?};", tables.metadata));
     out.line(&format!("const TRIVIA: &[bool] = &{:?};", tables.trivia));
-    out.list("const STARTS: &[Starts] = &[", &tables.starts, "];");
+    out.list("const STARTS: &[Start] = &[", &tables.starts, "];");
     out.list("const CANDIDATES: &[Candidate] = &[", &tables.candidates, "];");
     if !tables.trie.is_empty() {
         out.numbers("TRIE", &tables.trie, width_of(&tables.trie));
@@ -67,7 +67,7 @@ fn layout(tables: &Tables, out: &mut Writer) {
 }
 
 fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
-    let Segments { classes, usual, follows, fills, factor, slots, blank_accept, minds_line_starts } =
+    let Segments { classes, usual, follows, fills, factor, slots, blank_accept, minds_context } =
         segments;
     out.line("");
     for (name, words) in [("CLASSES", classes), ("USUAL", usual), ("FOLLOWS", follows)] {
@@ -85,7 +85,7 @@ fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
     out.line(&format!("factor: {factor},"));
     out.line(&format!("slots: SLOTS_{index}.as_chunks().0,"));
     out.line(&format!("blank_accept: {blank_accept:?},"));
-    out.line(&format!("minds_line_starts: {minds_line_starts},"));
+    out.line(&format!("minds_context: {minds_context},"));
     out.close("};");
 }
 
@@ -107,7 +107,7 @@ fn table_impl(tables: &Tables, out: &mut Writer) {
     );
     method("accept(self, state: State) -> AcceptId", "TABLE.accept(state)", out);
     method("metadata(&self) -> &Metadata", "&METADATA", out);
-    method("starts(&self) -> &[Starts]", "STARTS", out);
+    method("starts(&self) -> &[Start]", "STARTS", out);
     method("trivia(&self) -> &[bool]", "TRIVIA", out);
     method("candidates(&self) -> &[Candidate]", "CANDIDATES", out);
     if !tables.trie.is_empty() {
@@ -154,7 +154,7 @@ fn shortcuts_impl(tables: &Tables, out: &mut Writer) {
     };
     // With one mode the optimizer can see through this even where the mode is read from memory.
     let (mode, of_query) =
-        if tables.starts.len() == 1 { ("0", "0") } else { ("mode", "query.mode") };
+        if tables.shortcuts_of.len() == 1 { ("0", "0") } else { ("mode", "query.mode") };
     by_mode(
         "segments(&self, mode: usize) -> Option<scanner::bitmask::Segments<'_>>",
         mode,

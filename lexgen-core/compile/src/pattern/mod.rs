@@ -126,14 +126,17 @@ impl Pattern {
         }))
     }
 
+    /// Any one character, or else any one byte.
+    pub(crate) fn any_one(utf8: bool) -> Self {
+        Self::new(match utf8 {
+            true => Node::Chars(vec![('\0', char::MAX)]),
+            false => Node::Bytes(vec![(0, u8::MAX)]),
+        })
+    }
+
     /// Any characters, or else any bytes.
     pub fn anything(utf8: bool) -> Self {
-        let one = if utf8 {
-            Node::Chars(vec![('\0', char::MAX)])
-        } else {
-            Node::Bytes(vec![(0, u8::MAX)])
-        };
-        Self::new(Node::Repeat { operand: Self::new(one), min: 0, max: None })
+        Self::new(Node::Repeat { operand: Self::any_one(utf8), min: 0, max: None })
     }
 
     pub fn then(self, next: Self) -> Self {

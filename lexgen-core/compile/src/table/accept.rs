@@ -1,7 +1,7 @@
 //! Numbering what states accept, in the order that the driver's comparisons rely on.
 
 use crate::lexicon::{Head, Lexicon, Rule, RuleId};
-use crate::machine::contenders;
+use crate::machine::Ending;
 use lexgen_driver::table::{AcceptId, AcceptRanges, Candidate, State};
 use std::collections::HashMap;
 
@@ -12,13 +12,13 @@ pub(super) struct Numbering<'l> {
     listed: Vec<Listed>,
     /// For each rule, its accept id once its conditions hold.
     rule_ids: Vec<AcceptId>,
-    /// Where each list that starts with a conditional rule is among the candidates.
-    indices: HashMap<&'l [RuleId], usize>,
+    /// Where each list that starts with a rule that may decline is among the candidates.
+    indices: HashMap<&'l [Ending], usize>,
 }
 
 /// A rule in the list of candidates, and whether it is the last for its state.
 struct Listed {
-    rule: RuleId,
+    ending: Ending,
     last: bool,
 }
 
@@ -31,14 +31,15 @@ enum Group {
 }
 
 impl<'l> Numbering<'l> {
-    /// `lists` are the sets of rules that match in some state.
-    pub fn new(lexicon: &'l Lexicon, lists: impl Iterator<Item = &'l Vec<RuleId>>) -> Self {
+    /// `lists` are the contenders of each state.
+    pub fn new(lexicon: &'l Lexicon, lists: impl Iterator<Item = &'l Vec<Ending>>) -> Self {
         let (mut indices, mut listed) = (HashMap::new(), Vec::new());
-        for list in lists.map(|rules| contenders(lexicon, rules)) {
-            if list.first().is_some_and(|&rule| lexicon.rule(rule).is_conditional()) {
-                indices.entry(list).or_insert_with(|| {
+        for list in lists {
+            if list.first().is_some_and(|first| lexicon.rule(first.rule).may_decline()) {
+                indices.entry(&list[..]).or_insert_with(|| {
                     listed.extend(
-                        list.iter().map(|&rule| Listed { rule, last: list.last() == Some(&rule) }),
+                        list.iter()
+                            .map(|&ending| Listed { ending, last: list.last() == Some(&ending) }),
                     );
                     listed.len() - list.len()
                 });
@@ -88,23 +89,23 @@ impl<'l> Numbering<'l> {
         Self { lexicon, accepts, action_rules, listed, rule_ids, indices }
     }
 
-    /// The list that conditional ids point into, given where each rule's look-ahead starts.
-    pub fn candidates(&self, look_ahead: impl Fn(RuleId) -> Option<State>) -> Vec<Candidate> {
-        let candidate = |&Listed { rule, last }: &Listed| Candidate {
-            accept: self.rule_ids[rule.0],
-            at_line_start: self.lexicon.rule(rule).at_line_start,
-            look_ahead: look_ahead(rule),
-            guard: self.lexicon.rule(rule).has_guard.then_some(rule.0 as u32),
-            last,
-        };
+    /// The list that conditional ids point into, given where each look-ahead starts.
+    pub fn candidates(&self, look_ahead: impl Fn(Ending) -> Option<State>) -> Vec<Candidate> {
+        let candidate =
+            |&Listed { ending: ending @ Ending { rule, .. }, last }: &Listed| Candidate {
+                accept: self.rule_ids[rule.0],
+                look_ahead: look_ahead(ending),
+                guard: self.lexicon.rule(rule).has_guard.then_some(rule.0 as u32),
+                last,
+            };
         self.listed.iter().map(candidate).collect()
     }
 
-    /// The accept id of a state in which `rules` match.
-    pub fn accept(&self, rules: &[RuleId]) -> AcceptId {
-        match (self.indices.get(contenders(self.lexicon, rules)), rules.first()) {
+    /// The accept id of a state with these `contenders`.
+    pub fn accept(&self, contenders: &[Ending]) -> AcceptId {
+        match (self.indices.get(contenders), contenders.first()) {
             (Some(&index), _) => AcceptId(self.accepts.candidates.0 + index as u32),
-            (None, Some(rule)) => self.rule_ids[rule.0],
+            (None, Some(first)) => self.rule_ids[first.rule.0],
             (None, None) => self.accepts.none,
         }
     }

@@ -6,11 +6,12 @@
 //! byte after the blanks is a *joiner*.
 //!
 //! With the rules `_ = ' ' | '\n'` both bytes are blanks. Add `re(" +").at_line_start()`, and a space
-//! after a line end leads to a state with a condition, so only the space remains a blank.
+//! after a line end leads to a state that accepts a token, so only the space remains a blank.
 
 use super::bytes::{ByteSet, set_of};
 use super::graph::Graph;
-use lexgen_driver::table::{AcceptId, Starts, State};
+use super::starts::ModeStarts;
+use lexgen_driver::table::{AcceptId, State};
 
 /// The blanks of one mode.
 pub struct Blanks {
@@ -24,9 +25,9 @@ pub struct Blanks {
 
 impl Blanks {
     /// Tries each white space character, together with the bytes that the DFA treats alike.
-    pub(super) fn new(graph: &Graph, starts: Starts, none: AcceptId) -> Self {
+    pub(super) fn new(graph: &Graph, starts: &ModeStarts<'_>, none: AcceptId) -> Self {
         let mut blanks = Self { bytes: [false; 256], accept: AcceptId(0), joiners: [false; 256] };
-        let first = |byte: u8| graph.step(starts.mid_line, byte);
+        let first = |byte: u8| graph.step(starts.usual, byte);
         for seed in [b' ', b'\t', b'\n', b'\r'] {
             let is_alike = |byte: u8| byte.is_ascii() && first(byte) == first(seed);
             let mut bytes = set_of(|byte| blanks.bytes[byte as usize] || is_alike(byte));
@@ -43,11 +44,18 @@ impl Blanks {
     }
 
     /// `bytes` as blanks, if they have the property.
-    fn proved(graph: &Graph, starts: Starts, none: AcceptId, bytes: ByteSet) -> Option<Self> {
+    fn proved(
+        graph: &Graph,
+        starts: &ModeStarts<'_>,
+        none: AcceptId,
+        bytes: ByteSet,
+    ) -> Option<Self> {
         let members = || (0..=0x7F).filter(|&byte| bytes[byte as usize]);
-        // Without a line end among the blanks only the first can start a line, and the driver checks that one.
-        let mut from = vec![starts.mid_line];
-        from.extend(bytes[b'\n' as usize].then_some(starts.line_start));
+        // The first blank can stand in any context, and the driver checks that one.
+        let mut from: Vec<_> =
+            members().map(|byte| starts.after(byte)).chain([starts.usual]).collect();
+        from.sort_unstable();
+        from.dedup();
         let mut reached = Vec::<State>::new();
         for start in from {
             reached

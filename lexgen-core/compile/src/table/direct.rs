@@ -6,7 +6,7 @@
 use super::blanks::Blanks;
 use super::bytes::{ByteSet, count, ranges, set_of};
 use super::graph::Graph;
-use lexgen_driver::table::{AcceptId, Starts, State};
+use lexgen_driver::table::{AcceptId, State};
 use std::ops::RangeInclusive;
 
 /// How many states one arm may have, and how many all modes of a spec may have together.
@@ -96,7 +96,7 @@ impl Direct {
     /// Takes its states from `budget`, and gives nothing once that is spent.
     pub(super) fn new(
         graph: &Graph,
-        starts: Starts,
+        start: State,
         blanks: &Blanks,
         actions: AcceptId,
         budget: &mut usize,
@@ -104,7 +104,7 @@ impl Direct {
         let whole = *budget;
         *budget = budget.checked_sub(OVERHEAD)?;
         let (planner, mut arms, mut first_bytes) = (Planner(graph), Vec::new(), [None; 256]);
-        for Exit { to, on } in planner.exits(starts.mid_line) {
+        for Exit { to, on } in planner.exits(start) {
             let mut own = ARM_BUDGET.min(*budget);
             *budget -= own;
             let node = planner.node(to, &mut Vec::new(), &mut own);

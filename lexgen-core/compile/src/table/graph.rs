@@ -20,8 +20,8 @@ pub struct Graph {
     pub boundary_states: usize,
     /// What each state accepts.
     pub(super) meanings: Vec<Meaning>,
-    /// For each DFA, the states that are named outside the graph.
-    pub(super) roots: Vec<Roots>,
+    /// For each DFA, its start states.
+    pub(super) starts: Vec<Vec<State>>,
     /// The input is valid UTF-8.
     pub utf8: bool,
 }
@@ -38,15 +38,9 @@ pub(super) struct Meaning {
 pub(super) enum Role {
     Token,
     LookAhead,
+    LookBehind,
     /// It asks for the class of a character.
     Undecided,
-}
-
-/// The two starts of a DFA, which are one for a look-ahead.
-#[derive(Clone, Copy)]
-pub(super) struct Roots {
-    pub mid_line: State,
-    pub line_start: State,
 }
 
 /// One DFA of a graph.
@@ -129,13 +123,14 @@ impl Graph {
             accept: sources[part].accepts[old.index()],
             role: sources[part].role,
         };
-        let roots = |(dfa, new): (&&Dfa, &Vec<u32>)| Roots {
-            mid_line: State(new[dfa.starts[0].index()]),
-            line_start: State(new[dfa.starts[dfa.starts.len() - 1].index()]),
+        let starts = |(dfa, new): (&&Dfa, &Vec<u32>)| {
+            dfa.starts.iter().map(|start| State(new[start.index()])).collect()
         };
-        let (meanings, roots) =
-            (origins.iter().map(meaning).collect(), dfas.iter().zip(&renamed).map(roots).collect());
-        Self { classes, next, boundary_states, meanings, roots, utf8 }
+        let (meanings, starts) = (
+            origins.iter().map(meaning).collect(),
+            dfas.iter().zip(&renamed).map(starts).collect(),
+        );
+        Self { classes, next, boundary_states, meanings, starts, utf8 }
     }
 
     /// Stores once the states that several modes have, by minimizing them all as one automaton.
@@ -158,10 +153,8 @@ impl Graph {
         self.boundary_states = (0..self.boundary_states).map(new).max().map_or(0, |last| last + 1);
         self.next =
             minimal.table[self.classes.len()..].iter().map(|to| to.0.wrapping_sub(1)).collect();
-        for Roots { mid_line, line_start } in &mut self.roots {
-            for root in [mid_line, line_start] {
-                *root = State(new(root.0 as usize) as u32);
-            }
+        for start in self.starts.iter_mut().flatten() {
+            *start = State(new(start.0 as usize) as u32);
         }
     }
 

@@ -16,20 +16,22 @@ pub mod direct;
 mod graph;
 mod packed;
 mod segments;
+mod starts;
 
 pub use dense::Dense;
 pub use packed::Packed;
 
 use crate::automata::Dfa;
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
-use crate::machine::{Machine, ModeDfa};
+use crate::machine::{Context, Contexts, Ending, Machine, ModeDfa, contenders};
 use accept::Numbering;
 use blanks::Blanks;
-use bytes::{ByteSet, set_of};
+use bytes::ByteSet;
 use direct::Direct;
-use graph::{Graph, Meaning, Role, Roots, Source};
-use lexgen_driver::table::{AcceptId, Candidate, Metadata, Starts, State};
+use graph::{Graph, Meaning, Role, Source};
+use lexgen_driver::table::{AcceptId, Candidate, Metadata, Start, State};
 use segments::Segments;
+use starts::ModeStarts;
 
 /// The most threads that the memo of a lexer with no allocator holds, at eight bytes each.
 const INLINE_THREADS: usize = 512;
@@ -42,8 +44,8 @@ pub struct Tables {
     pub graph: Graph,
     /// Facts about the table.
     pub metadata: Metadata,
-    /// The start states of each mode.
-    pub starts: Vec<Starts>,
+    /// For each mode, its start in each context.
+    pub starts: Vec<Start>,
     /// The candidates of all states that accept on a condition.
     pub candidates: Vec<Candidate>,
     /// Which kinds are trivia, up to the last that is.
@@ -62,12 +64,12 @@ pub struct Tables {
     pub is_small: bool,
 }
 
-/// The shortcuts through the table from one pair of start states.
+/// The shortcuts through the table of the modes that have the same start states.
 pub struct ModeShortcuts {
     /// What may be passed over before a token.
     pub blanks: Blanks,
-    /// The bytes that lead to another state at the start of a line than in its middle.
-    pub line_sensitive: Option<ByteSet>,
+    /// The bytes that lead to another state in some context than in the usual one.
+    pub sensitive: Option<ByteSet>,
     /// The direct-coded states, while the budget for those lasts.
     pub direct: Option<Direct>,
     /// The tables of the bitmask scan, if the mode has names.
@@ -78,28 +80,34 @@ impl Tables {
     /// Minimizes the automata of `machine`, and joins them.
     pub fn new(lexicon: &Lexicon, machine: &Machine) -> Self {
         let minimal: Vec<_> = machine.modes.iter().map(|mode| mode.minimal(lexicon)).collect();
-        let eof: Vec<_> =
-            (0..minimal.len()).map(|mode| Machine::eof_rules(lexicon, ModeId(mode))).collect();
+        let classifier = machine.contexts.classifier.as_ref();
+        let contexts = if classifier.is_some() { machine.contexts.all().count() } else { 1 };
+        let eof_contenders = |index: usize| -> Vec<_> {
+            let rules =
+                machine.eof_rules(lexicon, ModeId(index / contexts), Context(index % contexts));
+            contenders(lexicon, &rules).iter().copied().map(Ending::only).collect()
+        };
+        let eof: Vec<_> = (0..minimal.len() * contexts).map(eof_contenders).collect();
         let numbering =
-            Numbering::new(lexicon, minimal.iter().flat_map(|mode| &mode.matches).chain(&eof));
+            Numbering::new(lexicon, minimal.iter().flat_map(|mode| &mode.endings).chain(&eof));
         let accepts = numbering.accepts;
         let modes = minimal.iter().map(|mode| mode_source(mode, &numbering));
-        let sources: Vec<_> =
-            modes.chain(machine.looks.iter().map(|dfa| look_source(dfa, &numbering))).collect();
+        let looks = machine.looks.iter().map(|dfa| look_source(dfa, &numbering));
+        let look_behind = classifier.map(|dfa| classifier_source(dfa, accepts.none));
+        let sources: Vec<_> = modes.chain(looks).chain(look_behind).collect();
         let mut graph = Graph::new(&sources, lexicon.utf8);
         let trie = characters::decode_once(&mut graph, accepts.none).unwrap_or_default();
         if sources.len() > 1 {
             graph.merge_equal_states();
         }
 
-        let look_start =
-            |rule| Some(graph.roots[minimal.len() + machine.look_of.get(&rule)?].mid_line);
-        let candidates = numbering.candidates(look_start);
-        let starts = |(&Roots { mid_line, line_start }, eof): (&Roots, &Vec<RuleId>)| Starts {
-            mid_line,
-            line_start,
-            eof: numbering.accept(eof),
-        };
+        let (of_modes, of_looks) = graph.starts.split_at(minimal.len());
+        let candidates = numbering.candidates(|Ending { rule, look_start }| {
+            Some(of_looks[*machine.look_of.get(&rule)?][look_start])
+        });
+        let states = of_modes.iter().flat_map(|states| &states[..contexts]);
+        let starts =
+            states.zip(&eof).map(|(&state, eof)| Start { state, eof: numbering.accept(eof) });
         let undecided = graph.meanings.iter().position(|meaning| meaning.role == Role::Undecided);
         let mut empty = lexicon
             .rules
@@ -110,13 +118,15 @@ impl Tables {
             metadata: Metadata {
                 accepts,
                 undecided: undecided.map(|state| State(state as u32)),
+                look_behind: classifier.map(|_| of_looks[machine.looks.len()][0]),
+                contexts,
                 utf8: lexicon.utf8,
                 needs_memo: !candidates.is_empty()
                     || backs_up_far(&graph, |id| accepts.is_certain(id)),
                 empty_rules: empty.clone().next().is_some(),
                 empty_rules_run_rust: empty.any(|rule| rule.runs_rust),
             },
-            starts: graph.roots.iter().zip(&eof).map(starts).collect(),
+            starts: starts.collect(),
             candidates,
             trivia: lexicon.kinds[..trivia_kinds].iter().map(|kind| kind.trivia).collect(),
             trie,
@@ -128,31 +138,30 @@ impl Tables {
             graph,
         };
         if !lexicon.small {
-            tables.add_shortcuts(lexicon);
+            tables.add_shortcuts(lexicon, &machine.contexts);
         }
         tables
     }
 
     /// Most text is likely to be lexed in the modes with many rules, so those get the budget first.
-    fn add_shortcuts(&mut self, lexicon: &Lexicon) {
+    fn add_shortcuts(&mut self, lexicon: &Lexicon, contexts: &Contexts) {
         let (graph, accepts) = (&self.graph, self.metadata.accepts);
         let most = lexicon.modes.iter().map(|mode| mode.rules.len()).max().unwrap_or(0);
-        let mut modes: Vec<_> = (0..self.starts.len()).collect();
+        let mut modes: Vec<_> = (0..lexicon.modes.len()).collect();
         modes.sort_by_key(|&mode| 2 * lexicon.modes[mode].rules.len() < most);
         let (mut budget, mut known) = (direct::BUDGET, Vec::new());
         for mode in modes {
-            let starts @ Starts { mid_line, line_start, .. } = self.starts[mode];
-            let index =
-                known.iter().position(|it| *it == [mid_line, line_start]).unwrap_or(known.len());
+            let states = &graph.starts[mode];
+            let index = known.iter().position(|&it| it == states).unwrap_or(known.len());
             self.shortcuts_of[mode] = index;
             if index == known.len() && index < MODES_WITH_SHORTCUTS {
-                known.push([mid_line, line_start]);
-                let blanks = Blanks::new(graph, starts, accepts.none);
-                let differs = |byte| graph.step(mid_line, byte) != graph.step(line_start, byte);
+                known.push(states);
+                let starts = ModeStarts::new(graph, contexts, states);
+                let blanks = Blanks::new(graph, &starts, accepts.none);
                 self.shortcuts.push(ModeShortcuts {
-                    line_sensitive: (mid_line != line_start).then(|| set_of(differs)),
-                    direct: Direct::new(graph, starts, &blanks, accepts.actions, &mut budget),
-                    segments: Segments::new(graph, starts, &blanks, accepts.none),
+                    sensitive: starts.sensitive.contains(&true).then_some(starts.sensitive),
+                    direct: Direct::new(graph, starts.usual, &blanks, accepts.actions, &mut budget),
+                    segments: Segments::new(graph, &starts, &blanks, accepts.none),
                     blanks,
                 });
             }
@@ -193,7 +202,8 @@ impl Tables {
 /// up takes linear time with no memo.
 fn backs_up_far(graph: &Graph, is_certain: impl Fn(AcceptId) -> bool) -> bool {
     const FEW: usize = 8;
-    let mut is_open: Vec<_> = graph.meanings.iter().map(|it| !is_certain(it.accept)).collect();
+    let is_open = |it: &Meaning| it.role != Role::LookBehind && !is_certain(it.accept);
+    let mut is_open: Vec<_> = graph.meanings.iter().map(is_open).collect();
     // After `n` rounds, a state is left if `n` more steps from it can stay among such states.
     for _ in 0..FEW {
         let goes_on = |state: usize| {
@@ -211,7 +221,7 @@ fn backs_up_far(graph: &Graph, is_certain: impl Fn(AcceptId) -> bool) -> bool {
 }
 
 fn mode_source<'d>(mode: &'d ModeDfa, numbering: &Numbering<'_>) -> Source<'d> {
-    let of_label: Vec<_> = mode.matches.iter().map(|rules| numbering.accept(rules)).collect();
+    let of_label: Vec<_> = mode.endings.iter().map(|list| numbering.accept(list)).collect();
     let accepts = mode.dfa.labels.iter().map(|label| of_label[label.0 as usize]).collect();
     Source { dfa: &mode.dfa, role: Role::Token, accepts }
 }
@@ -224,6 +234,12 @@ fn look_source<'d>(dfa: &'d Dfa, numbering: &Numbering<'_>) -> Source<'d> {
         true => numbering.accepts.skip,
     };
     Source { dfa, role: Role::LookAhead, accepts: dfa.states().map(accept).collect() }
+}
+
+/// The automaton of the look-behinds accepts a context, which is counted from `none`.
+fn classifier_source(dfa: &Dfa, none: AcceptId) -> Source<'_> {
+    let accepts = dfa.labels.iter().map(|context| AcceptId(none.0 + context.0)).collect();
+    Source { dfa, role: Role::LookBehind, accepts }
 }
 
 /// The bytes of the narrowest integer type that holds `largest`.

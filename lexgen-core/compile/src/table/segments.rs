@@ -11,8 +11,9 @@
 use super::blanks::Blanks;
 use super::bytes::{ByteSet, set_of};
 use super::graph::{DEAD, Graph};
+use super::starts::ModeStarts;
 use lexgen_driver::scanner::bitmask::{self, KEY_BYTES, LETTER, SIGN, SINGLE, UNSURE, VERY_UNSURE};
-use lexgen_driver::table::{AcceptId, Starts, State};
+use lexgen_driver::table::{AcceptId, State};
 use std::collections::{HashMap, HashSet};
 
 /// The scan pays only if at least this many letters begin names.
@@ -41,18 +42,18 @@ pub struct Segments {
     fills: [[u8; 8]; bitmask::WIDTH],
     hash: Hash,
     blank_accept: AcceptId,
-    minds_line_starts: bool,
+    minds_context: bool,
 }
 
 impl Segments {
     /// Gives nothing for a mode that has no names.
     pub(super) fn new(
         graph: &Graph,
-        starts: Starts,
+        starts: &ModeStarts<'_>,
         blanks: &Blanks,
         none: AcceptId,
     ) -> Option<Self> {
-        let classes = classes(graph, starts.mid_line, blanks, none)?;
+        let classes = classes(graph, starts.usual, blanks, none)?;
         let list = |fold| Lister::new(graph, &classes, none, fold).list(starts, blanks);
         // Keywords in any case have too many spellings to list. One key then has to serve them all.
         let exact = list(0);
@@ -73,7 +74,7 @@ impl Segments {
             fills: std::array::from_fn(fill).map(u64::to_le_bytes),
             hash: Hash::new(&lister.listed),
             blank_accept: blanks.accept,
-            minds_line_starts: starts.mid_line != starts.line_start,
+            minds_context: (0..0x80).any(|byte| blanks.bytes[byte] && starts.sensitive[byte]),
         })
     }
 
@@ -88,7 +89,7 @@ impl Segments {
             factor: self.hash.factor,
             slots: &self.hash.slots,
             blank_accept: self.blank_accept,
-            minds_line_starts: self.minds_line_starts,
+            minds_context: self.minds_context,
         }
     }
 }
@@ -212,7 +213,7 @@ impl<'g> Lister<'g> {
             .count()
     }
 
-    fn list(mut self, starts: Starts, blanks: &Blanks) -> Self {
+    fn list(mut self, starts: &ModeStarts<'_>, blanks: &Blanks) -> Self {
         (128..256)
             .filter(|&byte| blanks.joiners[byte])
             .for_each(|byte| self.usual[byte] = VERY_UNSURE);
@@ -238,24 +239,22 @@ impl<'g> Lister<'g> {
     /// Sets the usual meaning of `first`, which for a letter is sure only if `letters` are given.
     fn first_byte(
         &mut self,
-        starts: Starts,
+        starts: &ModeStarts<'_>,
         blanks: &Blanks,
         first: u8,
         letters: Option<&ByteSet>,
     ) -> Spelling {
         let (graph, class) = (self.graph, self.classes[first as usize]);
-        let next = graph.step(starts.mid_line, first);
-        // After blanks with a line end among them, the scan does not know which start state applies.
-        let is_ambiguous =
-            blanks.bytes[b'\n' as usize] && next != graph.step(starts.line_start, first);
+        let next = graph.step(starts.usual, first);
+        // The scan does not know which start state applies after the blanks.
+        let is_ambiguous = starts.sensitive[first as usize];
         let is_joiner = blanks.joiners[first as usize];
         let state = next.filter(|_| !is_joiner && !is_ambiguous);
         let loops = |letters: &ByteSet, name| {
             (0..128).all(|byte| !letters[byte as usize] || graph.step(name, byte) == Some(name))
         };
         let name = letters.filter(|_| class == LETTER && state.is_some()).and_then(|letters| {
-            name_state(graph, starts.mid_line, first, self.none)
-                .filter(|&name| loops(letters, name))
+            name_state(graph, starts.usual, first, self.none).filter(|&name| loops(letters, name))
         });
         let unsure =
             Spelling { class, state, name, usual: if is_joiner { VERY_UNSURE } else { UNSURE } };

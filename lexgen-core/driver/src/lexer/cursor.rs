@@ -259,7 +259,7 @@ impl<M: Mode> Cursor<M> {
         }
         let by_offset = u32::try_from(at).unwrap_or(u32::MAX).min(LONGEST_COUNTDOWN);
         let countdown = if runs_rust { COUNTDOWN + by_offset } else { 0 };
-        if stall.matches > 16 + 4 * table.starts().len() as u32 + countdown {
+        if stall.matches > 16 + 4 * table.modes() as u32 + countdown {
             config.enter(Phase::Stuck);
         }
     }

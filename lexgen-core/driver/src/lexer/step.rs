@@ -85,10 +85,11 @@ fn match_next<'s, H: Host<'s>>(host: &mut H, mut run: Option<Run>) -> Step {
 
 /// The first offset after `at` where a rule of `mode` might match.
 fn next_possible_start(table: impl Table, bytes: &[u8], mode: usize, at: usize) -> usize {
-    let start = table.starts()[mode].line_start;
-    let needs_text = table.accept(start) == table.metadata().accepts.none;
-    let is_hopeless =
-        |at: usize| needs_text && table.transition(start, bytes[at].into()) == State::DEAD;
+    let is_hopeless = |at: usize| {
+        let start = table.start(mode, bytes, at).state;
+        let needs_text = table.accept(start) == table.metadata().accepts.none;
+        needs_text && table.transition(start, bytes[at].into()) == State::DEAD
+    };
     let mut rest = at + 1..bytes.len();
     rest.find(|&at| table.is_boundary(bytes, at) && !is_hopeless(at)).unwrap_or(bytes.len())
 }
@@ -166,16 +167,13 @@ fn finish<'s, H: Host<'s>>(host: &mut H, text: Text<'s>) -> Step {
         let modes = &host.cursor().config.modes;
         let (mode, mut is_open) = (modes.current().index(), !modes.top.ended);
         if is_open && table.metadata().empty_rules {
-            let eof = Scanner::at_end_of_input(table, text, table.starts()[mode].eof);
+            let start = table.start(mode, text.bytes, end);
+            let eof = Scanner::at_end_of_input(table, text, start.eof);
             if let Found::Match { accept, .. } = guarded(host, text, eof) {
                 host.cursor().config.modes.top.ended = true;
                 return take(host, accept, end);
             }
-            let empty = Scanner::at_end_of_input(
-                table,
-                text,
-                table.accept(table.start(mode, text.bytes, end)),
-            );
+            let empty = Scanner::at_end_of_input(table, text, table.accept(start.state));
             if let Found::Match { accept, .. } = guarded(host, text, empty) {
                 if host.cursor().config.phase == Phase::Lexing {
                     return take(host, accept, end);

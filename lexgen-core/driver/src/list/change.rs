@@ -1,7 +1,7 @@
 //! An edit, and which items it has changed.
 
 use crate::input::Input;
-use crate::table::LOOK_BEHIND;
+use crate::table::look_behind::LOOK_BEHIND;
 
 use super::text::Source;
 use super::{IsSame, Item};
@@ -24,6 +24,8 @@ pub struct Edit {
     pub start: usize,
     old_end: usize,
     new_end: usize,
+    // From here on, the character before an offset has none of its bytes in the edit.
+    settled: usize,
 }
 
 // The items that were lexed again, which are mostly more than have changed.
@@ -49,10 +51,13 @@ impl Edit {
         inserted: usize,
         text: &Source<'_, I>,
     ) -> Option<Self> {
+        let new_end = removed.start.checked_add(inserted)?;
         let edit = Self {
             start: removed.start,
             old_end: removed.end,
-            new_end: removed.start.checked_add(inserted)?,
+            new_end,
+            // In bytes, an edit can end inside a character.
+            settled: new_end.saturating_add(if I::UTF8 { 1 } else { LOOK_BEHIND }),
         };
         let fits = removed.start <= removed.end
             && old_len.checked_sub(removed.end)? == text.len().checked_sub(edit.new_end)?;
@@ -62,7 +67,7 @@ impl Edit {
     // Where an offset of the new text was, if all that a lexer can see from there is as it was.
     pub fn old_offset(self, new: usize) -> Option<usize> {
         let old = new.checked_sub(self.new_end)? + self.old_end;
-        (new > self.new_end && new.min(old) >= LOOK_BEHIND).then_some(old)
+        (new >= self.settled && new.min(old) >= LOOK_BEHIND).then_some(old)
     }
 
     // Whether `new` is what the edit makes of the offset `old`.

@@ -2,7 +2,7 @@
 
 use crate::alloc::vec::Vec;
 use crate::input::Input;
-use crate::table::LOOK_BEHIND;
+use crate::table::look_behind::LOOK_BEHIND;
 
 /// A text that is not in one piece, such as a rope.
 pub trait Chunks {

@@ -24,7 +24,7 @@
 //! Invariant: a run that the scan gives is the run that the table would give.
 
 use super::run::Query;
-use crate::table::{AcceptId, Table, starts_line};
+use crate::table::{AcceptId, Table};
 use core::hint::select_unpredictable;
 
 /// The class of a byte has one bit in each half, so that one addition extends two masks.
@@ -70,8 +70,8 @@ pub struct Segments<'t> {
     pub slots: &'t [Slot],
     /// Any run of blanks consists of whole matches, whose accept ids are this one or more.
     pub blank_accept: AcceptId,
-    /// The mode has other rules at the start of a line, of which these tables know nothing.
-    pub minds_line_starts: bool,
+    /// In some context, a blank starts another token than it usually does.
+    pub minds_context: bool,
 }
 
 impl Segments<'_> {
@@ -154,7 +154,7 @@ impl Bitmask {
     /// Whether the segment that was looked up ahead is the one that `query` asks for.
     #[inline(always)]
     pub fn is_for(&self, table: impl Table, query: Query) -> bool {
-        self.at == query.at && (table.starts().len() == 1 || self.mode == query.mode as u32)
+        self.at == query.at && (table.modes() == 1 || self.mode == query.mode as u32)
     }
 
     #[inline(always)]
@@ -201,7 +201,7 @@ impl Bitmask {
         let end = (self.lasts & ahead).trailing_zeros() as usize + 1;
         (self.start, self.end) = (self.base.wrapping_add(start), self.base.wrapping_add(end));
         self.meaning = segments.meaning(&self.bytes, start, end);
-        if segments.minds_line_starts && starts_line(bytes, at) {
+        if segments.minds_context && !table.starts_as_usual(self.mode as usize, bytes, at) {
             self.meaning = VERY_UNSURE;
         }
     }

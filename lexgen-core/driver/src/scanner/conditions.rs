@@ -1,4 +1,4 @@
-//! Judging `before`, `not_before` and `at_line_start`.
+//! Judging `before`, `not_before`, `at_line_end` and `longest`.
 //!
 //! All conditions of a rule on the following text are one automaton. It runs from the end of the
 //! match until it dies, or until it reaches the state that holds whatever follows.
@@ -6,7 +6,7 @@
 use super::backup::{Found, Scan};
 use super::memo::{FAR, Memo, Probe};
 use super::run::{Run, StateAt, Text};
-use crate::table::{AcceptId, State, Table, starts_line};
+use crate::table::{AcceptId, State, Table};
 
 /// Whether a look-ahead holds, or else its state at the end of an open text.
 pub type Verdict = Result<bool, State>;
@@ -24,9 +24,6 @@ pub fn pick(
         return Found::Nothing;
     }
     for (candidate, id) in table.candidates_from(run.accept).iter().zip(run.accept.0..) {
-        if candidate.at_line_start && !starts_line(bytes, run.start) {
-            continue;
-        }
         let accept = if candidate.guard.is_some() { AcceptId(id) } else { candidate.accept };
         match candidate
             .look_ahead

@@ -10,7 +10,7 @@
 
 use super::accelerate::stride;
 use super::run::{self, Query, Run, Text};
-use crate::table::{AcceptId, Table, number, starts_line};
+use crate::table::{AcceptId, Table, number};
 
 /// A set of bytes, as one bit of each entry in a table that eight sets share.
 #[derive(Clone, Copy)]
@@ -34,8 +34,8 @@ pub struct Dispatch<'t, const WIDTH: usize> {
     pub blanks: ByteSet<'t>,
     /// If there are no blanks, an id that is never dropped.
     pub blank_accept: AcceptId,
-    /// The bytes that lead to another state at the start of a line than in its middle.
-    pub line_sensitive: Option<ByteSet<'t>>,
+    /// The bytes that lead to another state in some context than in the usual one.
+    pub sensitive: Option<ByteSet<'t>>,
 }
 
 impl<const WIDTH: usize> Dispatch<'_, WIDTH> {
@@ -57,7 +57,10 @@ impl<const WIDTH: usize> Dispatch<'_, WIDTH> {
                 return Run::unknown(table, start);
             }
             let drops_blanks = self.blank_accept.0 >= query.dropped.0;
-            if drops_blanks && self.blanks.has(bytes[start]) && self.serves(bytes, start) {
+            if drops_blanks
+                && self.blanks.has(bytes[start])
+                && self.serves(table, query.mode, bytes, start)
+            {
                 start = stride(|byte| self.blanks.has(byte), b' ', b' ', bytes, start + 1);
                 table.count_bytes(start - from);
             }
@@ -66,7 +69,7 @@ impl<const WIDTH: usize> Dispatch<'_, WIDTH> {
                     return Run::unknown(table, start);
                 }
                 None
-            } else if self.serves(bytes, start) {
+            } else if self.serves(table, query.mode, bytes, start) {
                 let first = number(self.first_bytes[bytes[start] as usize]);
                 if first < table.metadata().accepts.actions.0 {
                     return Run { accept: AcceptId(first), start, end: start + 1 };
@@ -86,10 +89,11 @@ impl<const WIDTH: usize> Dispatch<'_, WIDTH> {
         }
     }
 
-    /// The arms are made for the middle of a line.
+    /// The arms are made for the usual start state.
     #[inline(always)]
-    fn serves(&self, bytes: &[u8], at: usize) -> bool {
-        !matches!(self.line_sensitive, Some(set) if set.has(bytes[at]) && starts_line(bytes, at))
+    fn serves(&self, table: impl Table, mode: usize, bytes: &[u8], at: usize) -> bool {
+        let is_sensitive = matches!(self.sensitive, Some(set) if set.has(bytes[at]));
+        !is_sensitive || table.starts_as_usual(mode, bytes, at)
     }
 }
 

@@ -15,7 +15,8 @@ pub fn best_match(
     memo: Memo,
     guard: impl FnMut(u32, usize) -> bool,
 ) -> Scan {
-    let from = StateAt { state: table.start(mode, text.bytes, longest.start), at: longest.start };
+    let from =
+        StateAt { state: table.start(mode, text.bytes, longest.start).state, at: longest.start };
     let mut judge = Judge { table, text, from, memo, extent: 0, has_looked_far: false, guard };
     let found = match judge.confirm(Found::Match { accept: longest.accept, end: longest.end }) {
         Found::Nothing => judge.backward(longest.end),

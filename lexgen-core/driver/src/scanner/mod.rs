@@ -180,7 +180,7 @@ impl Scanner {
                 return scan;
             }
         }
-        let state = table.start(mode, text.bytes, run.start);
+        let state = table.start(mode, text.bytes, run.start).state;
         self.back_up(table, text, StateAt { state, at: run.start })
     }
 

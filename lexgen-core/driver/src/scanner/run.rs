@@ -72,8 +72,12 @@ pub fn by_table(table: impl Table, text: Text<'_>, query: Query) -> Run {
 /// The run of `mode` from `start`, dropped or not.
 #[inline(always)]
 pub fn from_start(table: impl Table, bytes: &[u8], mode: usize, start: usize) -> Run {
-    let run =
-        resume(table, bytes, start, StateAt { state: table.start(mode, bytes, start), at: start });
+    let run = resume(
+        table,
+        bytes,
+        start,
+        StateAt { state: table.start(mode, bytes, start).state, at: start },
+    );
     if run.end == start { Run::unknown(table, start) } else { run }
 }
 

@@ -25,7 +25,6 @@ impl Watch {
         loop {
             let accept = self.token.map_or(accepts.none, |state| table.accept(state));
             if accepts.is_conditional(accept) && table.is_boundary(bytes, self.at) {
-                // A rule with `at_line_start` is only reached from the start of a line.
                 for candidate in
                     table.candidates_from(accept).iter().filter(|it| it.guard.is_none())
                 {

@@ -15,7 +15,8 @@ use crate::lexer::modes::Mode;
 use crate::scanner::Scanner;
 use crate::scanner::run::{StateAt, can_go_on};
 use crate::std::{io, sync::OnceLock};
-use crate::table::{LOOK_BEHIND, State, Table};
+use crate::table::look_behind::LOOK_BEHIND;
+use crate::table::{State, Table};
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 /// How much of the backlog joins the text at a time.
@@ -162,7 +163,7 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
     /// Notes that a scan from the cursor is in `state` at the end of the visible text.
     pub(super) fn wait_for_input(&mut self, table: impl Table, state: Option<State>) {
         let config = &self.cursor.config;
-        let start = table.start(config.modes.current().index(), self.bytes(), config.end);
+        let start = table.start(config.modes.current().index(), self.bytes(), config.end).state;
         let is_after_bad = config.pending == Pending::Bad && state.is_some();
         let watch = is_after_bad.then(|| Watch::new(StateAt { state: start, at: config.end }));
         self.wait = Some(Wait { state, at: self.visible, is_spilling: false, watch });

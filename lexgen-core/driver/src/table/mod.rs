@@ -7,6 +7,7 @@ mod accept;
 pub mod characters;
 #[cfg(feature = "dense")]
 pub mod dense;
+pub mod look_behind;
 #[cfg(feature = "packed")]
 pub mod packed;
 
@@ -21,13 +22,11 @@ impl State {
     pub const DEAD: Self = Self(0);
 }
 
-/// One of the rules that match in a state where the first of them has a condition.
+/// One of the rules that match in a state where the first of them has a guard or looks ahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Candidate {
     /// What is accepted if all its conditions hold.
     pub accept: AcceptId,
-    /// The match has to start a line.
-    pub at_line_start: bool,
     /// The start of the automaton that judges the text after the match.
     pub look_ahead: Option<State>,
     /// The number of its guard.
@@ -36,13 +35,11 @@ pub struct Candidate {
     pub last: bool,
 }
 
-/// The start states of one mode.
+/// How one mode starts in one context.
 #[derive(Clone, Copy, Debug)]
-pub struct Starts {
-    /// For a token in the middle of a line.
-    pub mid_line: State,
-    /// Has the rules of `mid_line`, and those with `at_line_start`.
-    pub line_start: State,
+pub struct Start {
+    /// It has only the rules whose conditions on the text before them hold.
+    pub state: State,
     /// What matches at the end of input.
     pub eof: AcceptId,
 }
@@ -55,9 +52,13 @@ pub struct Metadata {
     pub accepts: AcceptRanges,
     /// Where the first byte of a character leads if the whole character decides the transition.
     pub undecided: Option<State>,
+    /// The start of the automaton that tells the context of an offset, if some rule looks behind.
+    pub look_behind: Option<State>,
+    /// The number of contexts, which is otherwise 1.
+    pub contexts: usize,
     /// The input is valid UTF-8.
     pub utf8: bool,
-    /// Some rule has a condition, or a run can read far past its last match.
+    /// Some rule has a guard or looks ahead, or a run can read far past its last match.
     pub needs_memo: bool,
     /// Some rule matches without consuming, or at the end of input.
     pub empty_rules: bool,
@@ -73,8 +74,8 @@ pub trait Table: Copy {
     fn accept(self, state: State) -> AcceptId;
     /// Facts about the tables.
     fn metadata(&self) -> &Metadata;
-    /// The start states of each mode.
-    fn starts(&self) -> &[Starts];
+    /// For each mode, its start in each context.
+    fn starts(&self) -> &[Start];
     /// Which kinds are trivia. The list may stop after the last kind that is.
     fn trivia(&self) -> &[bool];
     /// The candidates of all states that accept on a condition.
@@ -105,11 +106,28 @@ pub trait Table: Copy {
         matches!(self.metadata().undecided, Some(undecided) if undecided.0 == state.0)
     }
 
-    /// The state in which a token of `mode` starts at `at`.
+    /// The number of modes.
     #[inline(always)]
-    fn start(self, mode: usize, bytes: &[u8], at: usize) -> State {
-        let Starts { mid_line, line_start, .. } = self.starts()[mode];
-        if mid_line.0 != line_start.0 && starts_line(bytes, at) { line_start } else { mid_line }
+    fn modes(self) -> usize {
+        self.starts().len() / self.metadata().contexts
+    }
+
+    /// How `mode` starts at `at`.
+    #[inline(always)]
+    fn start(self, mode: usize, bytes: &[u8], at: usize) -> Start {
+        let Metadata { look_behind, contexts, .. } = *self.metadata();
+        let context = match look_behind {
+            Some(state) => look_behind::context(self, state, bytes, at),
+            None => 0,
+        };
+        self.starts()[mode * contexts + context]
+    }
+
+    /// Whether a token of `mode` at `at` starts as in context 0, for which the shortcuts are made.
+    #[inline(always)]
+    fn starts_as_usual(self, mode: usize, bytes: &[u8], at: usize) -> bool {
+        let usual = self.starts()[mode * self.metadata().contexts];
+        self.start(mode, bytes, at).state.0 == usual.state.0
     }
 
     /// The candidates of a state, from the one with the conditional `id` to the last.
@@ -131,15 +149,6 @@ pub trait Table: Copy {
         let starts_character = |byte: &u8| !self.metadata().utf8 || byte & 0xC0 != 0x80;
         bytes.get(at).map_or(at == bytes.len(), starts_character)
     }
-}
-
-/// How many bytes before an offset can have a say in what matches there.
-pub const LOOK_BEHIND: usize = 4;
-
-/// Whether a line starts at `at`. The first line starts after a byte order mark too.
-#[inline(always)]
-pub fn starts_line(bytes: &[u8], at: usize) -> bool {
-    at == 0 || bytes[at - 1] == b'\n' || at == 3 && bytes.starts_with(b"\xEF\xBB\xBF")
 }
 
 /// Reads a little-endian number. Tables are byte strings, because rustc is slow on long lists.

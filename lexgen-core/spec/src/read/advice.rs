@@ -20,6 +20,12 @@ impl Definition {
             Cause::BrokenCharacter { .. } => {
                 "write it with characters, without `b` or `(?-u)`; or lex bytes, with `type Input = [u8];`".into()
             }
+            Cause::LongLookBehind { .. } => {
+                "name only the last character; for more, use a mode or a guard on `self.prev()`".into()
+            }
+            Cause::ImpossibleLookBehind => {
+                "all conditions of a rule have to hold at once; for a choice write `after(p | q)`, or two rules".into()
+            }
             Cause::ImpossibleLookAhead => {
                 "`not_before` fails everywhere if its pattern matches the empty string, or all that `before` asks for".into()
             }

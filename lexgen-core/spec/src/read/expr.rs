@@ -29,8 +29,12 @@ pub(super) enum Form {
 pub(super) enum Condition {
     Before(PatternExpr),
     NotBefore(PatternExpr),
+    After(PatternExpr),
+    NotAfter(PatternExpr),
+    AtStart,
     AtLineStart,
     AtLineEnd,
+    Longest,
 }
 
 impl PatternExpr {
@@ -108,13 +112,17 @@ fn conditioned(input: ParseStream<'_>) -> Parsed<PatternExpr> {
         let condition = match name.to_string().as_str() {
             "before" => Condition::Before(argument(input, parse)?),
             "not_before" => Condition::NotBefore(argument(input, parse)?),
+            "after" => Condition::After(argument(input, parse)?),
+            "not_after" => Condition::NotAfter(argument(input, parse)?),
+            "longest" => argument(input, |_| Ok(Condition::Longest))?,
+            "at_start" => argument(input, |_| Ok(Condition::AtStart))?,
             "at_line_start" => argument(input, |_| Ok(Condition::AtLineStart))?,
             "at_line_end" => argument(input, |_| Ok(Condition::AtLineEnd))?,
             _ => {
                 let problem =
                     Problem::new(name.span(), format!("there is no condition called `{name}`"));
                 return fail(problem.help(
-                    "the conditions are `before`, `not_before`, `at_line_start` and `at_line_end`",
+                    "the conditions are `before`, `not_before`, `after`, `not_after`, `at_start`, `at_line_start`, `at_line_end` and `longest`",
                 ));
             }
         };

@@ -134,7 +134,7 @@ struct ParsedField<'d> {
 
 impl ParsedField<'_> {
     /// The action that reads such texts as the example.
-    fn help(&self, Unparsable { example, notation, always }: &Unparsable, utf8: bool) -> String {
+    fn help(&self, Unparsable { example, notation, .. }: &Unparsable, utf8: bool) -> String {
         let as_str = |text: String| if utf8 { text } else { format!("str::from_utf8({text})?") };
         let group = |name: &str| as_str(format!("self.group(\"{name}\")"));
         let text = self.text.group.map_or_else(|| as_str("self.text()".into()), group);
@@ -145,7 +145,6 @@ impl ParsedField<'_> {
         let in_radix = |digits: String, radix| {
             write(format!("{}::from_str_radix({digits}, {radix})?", self.type_name))
         };
-        let own_rule = if *always { "" } else { "give this notation a rule of its own, and " };
         match (notation, self.primitive) {
             (Notation::Radix | Notation::RadixAndSeparator, _) => {
                 let radix = match example[1].to_ascii_lowercase() {
@@ -154,7 +153,7 @@ impl ParsedField<'_> {
                     _ => 2,
                 };
                 let strip = if *notation == Notation::Radix { "" } else { ".replace('_', \"\")" };
-                format!("{own_rule}{}", in_radix(format!("&{text}[2..]{strip}"), radix))
+                format!("in a rule for this radix alone, {}", in_radix(format!("&{text}[2..]{strip}"), radix))
             }
             (Notation::HexDigits, _) => in_radix(text, 16),
             (Notation::Separator, _) => {

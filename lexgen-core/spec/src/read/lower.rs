@@ -146,7 +146,8 @@ impl Lowering {
             _ => self.form(written).map(Matcher::Text),
         };
         for (_, condition) in &written.conditions {
-            let scope = Scope { in_look_ahead: true, ..Scope::default() };
+            let in_look_ahead = matches!(condition, Condition::Before(_) | Condition::NotBefore(_));
+            let scope = Scope { in_look_ahead, ..Scope::default() };
             if self.within(scope, |this| this.condition(condition, rule)).is_none() {
                 matcher = None;
             }
@@ -157,7 +158,8 @@ impl Lowering {
             let problem = Problem::new(written.place.clone(), message);
             matcher = self.report(problem.example(Vec::new()).help(help));
         }
-        if let (Some(Matcher::Text(pattern)), []) = (&matcher, &written.conditions[..]) {
+        // Only a condition on what follows can stop a match before its last closer.
+        if let (Some(Matcher::Text(pattern)), false) = (&matcher, rule.looks_ahead()) {
             self.notes.warnings.extend(suspects::greedy_middle(pattern, &written.place));
         }
         rule.matcher = matcher.unwrap_or(Matcher::Broken);
@@ -170,6 +172,10 @@ impl Lowering {
 
     fn condition(&mut self, condition: &Condition, rule: &mut Rule) -> Option<()> {
         match condition {
+            Condition::After(previous) => rule.after.push(self.operand(previous)?),
+            Condition::NotAfter(previous) => rule.not_after.push(self.operand(previous)?),
+            Condition::Longest => rule.longest = true,
+            Condition::AtStart => rule.at_start = true,
             Condition::AtLineStart => rule.at_line_start = true,
             Condition::AtLineEnd => rule.at_line_end = true,
             Condition::NotBefore(next) => rule.not_before.push(self.operand(next)?),
@@ -439,7 +445,7 @@ impl Lowering {
             let help = if self.scope.in_until {
                 "for text that the end of input may close too, write `until(end) | (re(\"(?s:.*)\") - (until(end) + re(\"(?s:.*)\")))`"
             } else if self.scope.in_look_ahead {
-                "`not_before` holds at the end of input, so name what must not follow: `pattern.not_before(re(\"(?s:.)\") - next)`"
+                "`not_before` holds at the end of input, so name what must not follow: `pattern.not_before(re(\"(?s:.)\"))` for the end alone, and `pattern.not_before(re(\"(?s:.)\") - next)` for `next` or the end"
             } else {
                 "for text that ends the input write `pattern.not_before(re(\"(?s:.)\"))`"
             };

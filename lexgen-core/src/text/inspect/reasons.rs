@@ -20,7 +20,11 @@ pub(in crate::text) fn reasons(spec: &Spec, found: &Match, input: &[u8]) -> Vec<
 
     let mut lines = Vec::new();
     for (&loser, &end) in attempt.longest.iter().filter(|(rule, _)| Some(**rule) != winner) {
+        let contexts = &spec.machine.contexts;
         let outcome = match winner {
+            _ if !contexts.allows(&spec.lexicon, contexts.at(input, found.piece.start), loser) => {
+                "but its condition on the text before fails"
+            }
             Some(_) if end < found.piece.end => "which is shorter",
             Some(winner)
                 if end == found.piece.end && spec.comes_before(found.mode, winner, loser) =>
@@ -83,13 +87,18 @@ impl Attempt {
     fn new(spec: &Spec, found: &Match, input: &[u8], start: usize) -> Self {
         let automaton = &spec.machine.modes[found.mode.0];
         let mut attempt = Self { longest: BTreeMap::new(), end: start };
-        let mut state = automaton.dfa.starts[1];
+        // Between them, the starts of all contexts have every rule.
+        let mut states = automaton.distinct_starts();
         for at in start..input.len().min(found.piece.end + Self::FOLLOWED) {
-            state = automaton.dfa.next(state, input[at].into());
-            if state == Dfa::DEAD {
+            states
+                .iter_mut()
+                .for_each(|state| *state = automaton.dfa.next(*state, input[at].into()));
+            states.retain(|&state| state != Dfa::DEAD);
+            if states.is_empty() {
                 break;
             }
-            attempt.longest.extend(automaton.matching(state).iter().map(|&rule| (rule, at + 1)));
+            let matching = states.iter().flat_map(|&state| automaton.matching(state));
+            attempt.longest.extend(matching.map(|&rule| (rule, at + 1)));
             if spec.is_boundary(input, at + 1) {
                 attempt.end = at + 1;
             }

@@ -1,4 +1,4 @@
-//! Each action that a help offers makes the payload that the writer of the mistake meant.
+//! Each help that offers Rust gives the tokens that the writer of the mistake meant.
 
 use lexgen_core::Spec;
 
@@ -40,4 +40,30 @@ offers! {
     quotes: str, char = "'[^']'", "'[^']'"
         => { self.text().chars().nth(1).unwrap() }, "'é'", 'é';
     a_word: str, bool = "yes", "yes" => { true }, "yes", true;
+}
+
+lexgen_macro::lexer! {
+    #[derive(Debug, PartialEq)]
+    enum Guarded {
+        Byte = re("[0-9]+").longest() if self.text().parse::<u8>().is_ok(),
+        Pair = re("[a-z]+").longest() if self.text().len() == 2,
+        error = re("[a-z]+"),
+    }
+}
+
+#[test]
+fn the_help_for_a_guard_keeps_the_match_whole() {
+    let spec = r#"enum T { Byte = re("[0-9]+") if fits(self.text()) }"#;
+    let help = Spec::parse("", spec).unwrap().warnings().to_string();
+    assert!(help.contains("`pattern.longest() if …`") && help.contains("`error = pattern`"));
+
+    let items: Vec<_> = Guarded::lexer("256abcd25ab").collect();
+    let [unexpected, invalid] = [GuardedError::Unexpected, GuardedError::Invalid].map(Err);
+    // As after any bad character, the lexer tries again at the next.
+    let cut = [(unexpected, 0..1), (Ok(Guarded::Byte), 1..3)];
+    assert_eq!(items[..2], cut);
+    assert_eq!(
+        items[2..],
+        [(invalid, 3..7), (Ok(Guarded::Byte), 7..9), (Ok(Guarded::Pair), 9..11)]
+    );
 }

@@ -1,0 +1,339 @@
+//! The automata of a spec: one for each mode, one for each look-ahead, and one for all look-behinds.
+//!
+//! [`ModeNfa::build`] puts a mode's rules side by side, [`ModeNfa::determinize`] labels each state
+//! with the rules that end there, and [`ModeDfa::minimal`] merges states after the analysis.
+
+mod contexts;
+mod examples;
+mod look_ahead;
+
+pub use contexts::{Context, Contexts};
+pub use examples::Examples;
+pub use look_ahead::Look;
+
+use crate::automata::{
+    Classes, Dfa, Fragment, Label, Limit, Nfa, Overflow, StateId, determinize, minimize,
+};
+use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
+use crate::pattern::{Compiler, Pattern, TooBig};
+use look_ahead::{Conditions, accepting_states};
+use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
+
+/// All automata of a lexicon.
+#[derive(Default)]
+pub struct Machine {
+    /// As the subset construction leaves them, so they still know which rules lost.
+    pub modes: Vec<ModeDfa>,
+    /// Which start of a mode's DFA applies where.
+    pub contexts: Contexts,
+    /// Each accepts the whole rests of input before which a look-ahead holds.
+    pub(crate) looks: Vec<Dfa>,
+    /// For each rule that looks ahead, its index in `looks`.
+    pub(crate) look_of: HashMap<RuleId, usize>,
+    /// The states of all modes' NFAs.
+    pub nfa_states: usize,
+}
+
+/// The automaton of one mode.
+pub struct ModeDfa {
+    /// It has a start for each [`Context`].
+    pub dfa: Dfa,
+    /// For each label, the rules that match, in order of priority.
+    pub matches: Vec<Vec<RuleId>>,
+    /// The same lists, with where each look-ahead starts.
+    pub(crate) endings: Vec<Vec<Ending>>,
+}
+
+/// A match of a rule that ends in some state.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Ending {
+    pub rule: RuleId,
+    /// An index into the starts of the rule's look-ahead. Only `longest()` has more than one.
+    pub look_start: usize,
+}
+
+/// The rules of one mode. No move joins them: the subset construction starts in all at once.
+pub struct ModeNfa {
+    /// The states of all rules.
+    pub nfa: Nfa,
+    /// In order of priority.
+    pub parts: Vec<Part>,
+}
+
+/// One rule's share of an NFA: the states from `first` to the next part's.
+pub struct Part {
+    /// The rule that these states belong to.
+    pub rule: RuleId,
+    first: StateId,
+    /// Where its matches begin.
+    pub start: StateId,
+    /// Where they end.
+    pub end: StateId,
+    /// For each start of its look-ahead, the state in which a match that needs it ends.
+    ends: Vec<StateId>,
+}
+
+/// A limit is passed, mostly because of this rule.
+pub struct Refusal {
+    /// The rule with the largest share.
+    pub rule: RuleId,
+    /// The limit that is passed.
+    pub limit: TooBig,
+    /// The rule has only a small share in it.
+    pub among_many: bool,
+}
+
+fn blame(rule: RuleId) -> impl Fn(TooBig) -> Refusal {
+    move |limit| Refusal { rule, limit, among_many: false }
+}
+
+impl Machine {
+    /// Builds the automata of all modes and conditions.
+    pub fn build(lexicon: &Lexicon, compiler: &mut Compiler) -> Result<Self, Refusal> {
+        let mut machine = Self { contexts: Contexts::build(lexicon, compiler)?, ..Self::default() };
+        let mut known = HashMap::new();
+        for id in lexicon.rule_ids() {
+            let rule = lexicon.rule(id);
+            if rule.looks_ahead() && !matches!(rule.matcher, Matcher::Broken) {
+                let look = *known.entry(Conditions::of(rule)).or_insert(machine.looks.len());
+                if look == machine.looks.len() {
+                    machine.looks.push(Conditions::of(rule).dfa(compiler).map_err(blame(id))?);
+                }
+                machine.look_of.insert(id, look);
+            }
+        }
+        for mode in &lexicon.modes {
+            let nfa = ModeNfa::build(lexicon, &mode.rules, compiler)?;
+            machine.nfa_states += nfa.nfa.len();
+            machine.modes.push(nfa.determinize(lexicon, &machine.contexts, compiler)?);
+        }
+        Ok(machine)
+    }
+
+    /// Matches nothing in any mode.
+    pub fn empty(lexicon: &Lexicon) -> Self {
+        let classes = Classes::by_key([(); 256]);
+        let dfa = Dfa {
+            classes,
+            table: vec![Dfa::DEAD],
+            labels: vec![Label::REJECT],
+            starts: Contexts::default().all().map(|_| Dfa::DEAD).collect(),
+        };
+        let modes = lexicon.modes.iter().map(|_| ModeDfa::new(dfa.clone(), Interner::new()));
+        Self { modes: modes.collect(), ..Self::default() }
+    }
+
+    /// The automata of all look-aheads and look-behinds.
+    pub fn conditions(&self) -> impl Iterator<Item = &Dfa> {
+        self.looks.iter().chain(&self.contexts.classifier)
+    }
+
+    /// The `eof` rules of a mode that `context` allows, in order of priority.
+    pub fn eof_rules(&self, lexicon: &Lexicon, mode: ModeId, context: Context) -> Vec<RuleId> {
+        let applies = |&rule: &RuleId| {
+            matches!(lexicon.rule(rule).matcher, Matcher::Eof)
+                && self.contexts.allows(lexicon, context, rule)
+        };
+        lexicon.modes[mode.0].rules.iter().copied().filter(applies).collect()
+    }
+
+    /// The look-ahead that judges the match of `rule` which ends in `state` of `mode`, if it has one.
+    pub fn look(&self, mode: &ModeDfa, state: StateId, rule: RuleId) -> Option<Look> {
+        self.look_of.get(&rule)?;
+        self.look_after(*mode.endings_in(state).iter().find(|ending| ending.rule == rule)?)
+    }
+
+    pub(crate) fn look_after(&self, Ending { rule, look_start }: Ending) -> Option<Look> {
+        let index = *self.look_of.get(&rule)?;
+        Some(Look { index, state: *self.looks[index].starts.get(look_start)? })
+    }
+}
+
+impl Ending {
+    /// For a rule that has no `longest()`.
+    pub(crate) fn only(rule: RuleId) -> Self {
+        Self { rule, look_start: 0 }
+    }
+}
+
+impl ModeNfa {
+    /// Puts `rules` side by side.
+    pub fn build(
+        lexicon: &Lexicon,
+        rules: &[RuleId],
+        compiler: &mut Compiler,
+    ) -> Result<Self, Refusal> {
+        let (mut nfa, mut parts) = (Nfa::new(256), Vec::new());
+        let mut largest = (0, RuleId(0));
+        for &rule in rules {
+            let (first, room) = (StateId::new(nfa.len()), compiler.nfa_room());
+            let mut ends = Vec::new();
+            let added = match (&lexicon.rule(rule).matcher, lexicon.rule(rule).longest_of()) {
+                (_, Some(pattern)) => add_as_dfa(&mut nfa, pattern, &mut ends, compiler),
+                (Matcher::Text(pattern), _) => compiler.add(&mut nfa, pattern),
+                (Matcher::Empty, _) => Ok(nfa.concat(&[])),
+                (Matcher::Eof | Matcher::Broken, _) => continue,
+            };
+            largest = largest.max((room - compiler.nfa_room(), rule));
+            let whole = added.map_err(|limit| match limit {
+                TooBig::Nfa => {
+                    let among_many = largest.0 < Compiler::nfa_limit(lexicon.max_states) / 10;
+                    Refusal { rule: largest.1, limit, among_many }
+                }
+                TooBig::Dfa(_) => blame(rule)(limit),
+            })?;
+            ends.extend(ends.is_empty().then_some(whole.end));
+            parts.push(Part { rule, first, start: whole.start, end: whole.end, ends });
+        }
+        Ok(Self { nfa, parts })
+    }
+
+    /// The subset construction, from the rules that each of the `contexts` allows.
+    pub fn determinize(
+        &self,
+        lexicon: &Lexicon,
+        contexts: &Contexts,
+        compiler: &mut Compiler,
+    ) -> Result<ModeDfa, Refusal> {
+        let seeds = |context| -> Vec<_> {
+            let is_allowed = |part: &&Part| contexts.allows(lexicon, context, part.rule);
+            self.parts.iter().filter(is_allowed).map(|part| part.start).collect()
+        };
+        let starts: Vec<_> = contexts.all().map(seeds).collect();
+        let starts: Vec<_> = starts.iter().map(Vec::as_slice).collect();
+        let mut ending = vec![None; self.nfa.len()];
+        for &Part { rule, ref ends, .. } in &self.parts {
+            for (look_start, end) in ends.iter().enumerate() {
+                ending[end.index()] = Some(Ending { rule, look_start });
+            }
+        }
+        let mut lists = Interner::new();
+        // Parts are in order of priority, and so are their states in a set.
+        let label = |set: &[StateId]| {
+            lists.label(set.iter().filter_map(|state| ending[state.index()]).collect())
+        };
+        match determinize(&self.nfa, &starts, label, &mut compiler.budget) {
+            Ok((dfa, _)) => Ok(ModeDfa::new(dfa, lists)),
+            Err(overflow) => Err(self.culprit(&overflow)),
+        }
+    }
+
+    /// The rule whose own states vary the most among the latest sets, or else take the most room.
+    fn culprit(&self, overflow: &Overflow) -> Refusal {
+        const SAMPLE: usize = 100_000;
+        let (mut seen, mut read, mut sets) = (HashMap::<_, (HashSet<_>, usize)>::new(), 0, 0);
+        let part = |state: &StateId| self.parts.partition_point(|part| part.first <= *state) - 1;
+        for set in overflow.sets.iter().rev() {
+            for own in set.chunk_by(|a, b| part(a) == part(b)) {
+                let (shapes, size) = seen.entry(part(&own[0])).or_default();
+                shapes.insert(own);
+                *size += own.len();
+            }
+            read += set.len();
+            sets += 1;
+            if read > SAMPLE {
+                break;
+            }
+        }
+        let weigh = |(part, (shapes, size)): (usize, (HashSet<_>, usize))| match overflow.limit {
+            Limit::States => (shapes.len(), part, 4 * shapes.len() < sets),
+            Limit::Work => (size, part, 4 * size < read),
+        };
+        let (_, part, among_many) = seen.into_iter().map(weigh).max().unwrap_or((0, 0, true));
+        Refusal { rule: self.parts[part].rule, limit: TooBig::Dfa(overflow.limit), among_many }
+    }
+}
+
+/// Adds the minimal DFA of `pattern` to `nfa`, and its accepting states to `ends`. A set of the subset
+/// construction then holds at most one of them, which tells what `longest()` has to rule out.
+fn add_as_dfa(
+    nfa: &mut Nfa,
+    pattern: &Pattern,
+    ends: &mut Vec<StateId>,
+    compiler: &mut Compiler,
+) -> Result<Fragment, TooBig> {
+    let dfa = compiler.dfa(pattern)?;
+    let renamed = nfa.append(&dfa.to_nfa());
+    ends.extend(accepting_states(&dfa).map(&renamed));
+    let whole = nfa.fragment();
+    nfa.add_epsilon(whole.start, renamed(dfa.starts[0]));
+    ends.iter().for_each(|&end| nfa.add_epsilon(end, whole.end));
+    Ok(whole)
+}
+
+impl ModeDfa {
+    fn new(dfa: Dfa, endings: Interner<Ending>) -> Self {
+        let rules = |list: &Vec<Ending>| list.iter().map(|ending| ending.rule).collect();
+        Self { dfa, matches: endings.lists.iter().map(rules).collect(), endings: endings.lists }
+    }
+
+    /// The state in which a token starts in `context`.
+    pub fn start(&self, context: Context) -> StateId {
+        self.dfa.starts[context.0]
+    }
+
+    /// The distinct start states. That for the start of input comes first, as its texts need no other
+    /// before them.
+    pub fn distinct_starts(&self) -> Vec<StateId> {
+        let mut seen = HashSet::new();
+        let all = [self.start(Context::START)].into_iter().chain(self.dfa.starts.iter().copied());
+        all.filter(|&start| seen.insert(start)).collect()
+    }
+
+    /// The rules that match in `state`, in order of priority.
+    pub fn matching(&self, state: StateId) -> &[RuleId] {
+        &self.matches[self.dfa.label(state).0 as usize]
+    }
+
+    pub(crate) fn endings_in(&self, state: StateId) -> &[Ending] {
+        &self.endings[self.dfa.label(state).0 as usize]
+    }
+
+    /// The minimal DFA, whose states keep only the rules that can win there.
+    pub fn minimal(&self, lexicon: &Lexicon) -> Self {
+        self.minimized_by(|rules| contenders(lexicon, rules))
+    }
+
+    /// The smallest DFA that still tells, for each state, the first few rules that `keep` picks.
+    pub fn minimized_by(&self, keep: impl Fn(&[RuleId]) -> &[RuleId]) -> Self {
+        let mut kept = Interner::new();
+        let lists = self.matches.iter().zip(&self.endings);
+        let labels: Vec<_> =
+            lists.map(|(rules, endings)| kept.label(endings[..keep(rules).len()].into())).collect();
+        let mut dfa = self.dfa.clone();
+        dfa.labels.iter_mut().for_each(|label| *label = labels[label.0 as usize]);
+        Self::new(minimize(&dfa).0, kept)
+    }
+
+    /// Shortest texts that lead to each state: from the start of input if any does, and else from
+    /// the start for another context.
+    pub fn examples(&self) -> Examples {
+        Examples::from_each(&self.dfa, self.distinct_starts())
+    }
+}
+
+/// Of the rules that match in one state, those up to the first that is sure to take the match.
+pub fn contenders<'r>(lexicon: &Lexicon, rules: &'r [RuleId]) -> &'r [RuleId] {
+    let certain = rules.iter().position(|&rule| !lexicon.rule(rule).may_decline());
+    &rules[..certain.map_or(rules.len(), |index| index + 1)]
+}
+
+/// Gives equal lists one label, and the empty list the label that rejects.
+struct Interner<T> {
+    lists: Vec<Vec<T>>,
+    labels: HashMap<Vec<T>, Label>,
+}
+
+impl<T: Clone + Eq + Hash> Interner<T> {
+    fn new() -> Self {
+        Self { lists: vec![Vec::new()], labels: HashMap::from([(Vec::new(), Label::REJECT)]) }
+    }
+
+    fn label(&mut self, list: Vec<T>) -> Label {
+        *self.labels.entry(list).or_insert_with_key(|list| {
+            self.lists.push(list.clone());
+            Label(self.lists.len() as u32 - 1)
+        })
+    }
+}

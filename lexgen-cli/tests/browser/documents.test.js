@@ -94,6 +94,38 @@ story(
   SPEC,
 );
 
+story(
+  "two tabs on one file each keep their own text, and Save writes only the file's",
+  async (first, { path, newTab }) => {
+    await first.types("spec", "// first");
+    const second = await newTab();
+    await second.types("spec", "// second");
+    await first.page.getByText("This one is now named.lex (2)").waitFor();
+    await second.picks("JSON");
+    await second.types("spec", "// over an example");
+    await first.reloads();
+    assert.equal(await first.saves(), "Saved named.lex.");
+    await second.picks("named.lex");
+    assert.equal(await second.has("spec"), "// second");
+    assert.match(await second.saves(), /Not saved/);
+    assert.equal(onDisk(path), "// first");
+  },
+  SPEC,
+);
+
+story("undo takes back a run of keys, and never skips a text that was typed over", async (user) => {
+  await user.clicks("New");
+  await user.page.focus("#spec textarea");
+  // A pause would end the run.
+  await user.page.clock.setFixedTime(0);
+  await user.page.keyboard.type("  ab\ncd");
+  await user.presses("Control+a", "x", "y");
+  for (const text of ["  ab\n  cd", "  ab", ""]) {
+    await user.presses("Control+z");
+    assert.equal(await user.has("spec"), text);
+  }
+});
+
 story("when the storage is full, the page says so and holds on to the text", async (user, { newTab }) => {
   await user.types("text", "old ".repeat(2000));
   await user.page.evaluate(() => {

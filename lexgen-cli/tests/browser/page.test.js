@@ -206,10 +206,7 @@ story("minimization says what it drops, and draws the dead state on request", as
   await user.chooses("Construct it");
   assert.match(await user.reads("#build-step"), /^No word leads to lost.*On a the states of G1.*\{p\} and \{q\}/);
   await user.finishes();
-  assert.match(
-    await user.reads("#build-step"),
-    /^2 groups each become.*from r, so that group is the dead state, which/,
-  );
+  assert.match(await user.reads("#build-step"), /^2 groups each become.*from r: that group is the dead state, which/);
   assert.equal(await drawn(), "p q");
   await user.does((page) => page.check("#dead"));
   assert.match(await user.reads("#build-step"), /that group is the dead state \{\}\./);

@@ -73,7 +73,7 @@ export class Automata {
 
   /** @type {(reading: Reading, source: Source) => HTMLElement} */
   #facts({ notation, info, sharesAlphabet }, source) {
-    const SYMBOLS_SHOWN = 12;
+    const SYMBOLS_SHOWN = 16;
     const regex = { math: "A textbook regex", re: "A programmer's regex" }[notation ?? ""];
     const symbols = info.alphabet.slice(0, SYMBOLS_SHOWN).map((symbol) => visible(symbol));
     if (info.alphabet.length > SYMBOLS_SHOWN) symbols.push("…");

@@ -148,15 +148,14 @@ function minimization({ rows, rounds, unreachable, undrawn, survivors, dead }) {
       : `${rows[0].accepts ? "every" : "no"} state accepts, so there is one group`;
   const merges = last.flatMap((block, index) => {
     const name = survivors[index];
-    return name !== null && block.length > 1 ? [say`${set(block)} merges into ${code(name)}`] : [];
+    return name !== null && block.length > 1 ? say` ${listed(block.map(code))} merge into ${code(name)}.` : [];
   });
   const living = survivors.filter((name) => name !== null).length;
-  const fate = dead ? say`the dead state ${code(dead)}` : say`the dead state, which is drawn only with “Dead state”`;
-  const ending = [
-    living === 1 ? "1 group becomes a state" : `${living} groups each become a state`,
-    ...(merges.length ? say`: ${listed(merges)}.` : ["."]),
-    ...(deadBlock ? say` No word is accepted from ${listed(deadBlock.map(code))}, so that group is ${fate}.` : []),
-  ];
+  const fate = dead ? say` ${code(dead)}` : ", which is left out unless “Dead state” is ticked";
+  const burial = deadBlock
+    ? say` No word is accepted from ${listed(deadBlock.map(code))}: that group is the dead state${fate}.`
+    : [];
+  const ending = say`${living === 1 ? "1 group becomes" : `${living} groups each become`} a state.${merges}${burial}`;
 
   return Array.from({ length: rounds.length + 1 }, (_, step) => () => {
     const { blocks } = rounds[step] ?? rounds[step - 1];

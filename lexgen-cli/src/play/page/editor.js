@@ -49,7 +49,7 @@ export class Editor {
     this.area.setSelectionRange(caret, caret);
     this.ink.mark([]);
     this.accents.mark([]);
-    this.element.scrollTop = 0;
+    this.element.scrollTo(0, 0);
     this.#show();
   }
 
@@ -81,11 +81,12 @@ export class Editor {
   }
 
   #show() {
+    this.element.classList.toggle("lines", this.text.trim().includes("\n"));
     this.ink.edit(this.text);
     this.accents.edit(this.text);
-    // The area scrolled to the caret while it was a line too short. The editor scrolls in its place.
-    this.element.scrollTop += this.area.scrollTop;
-    this.area.scrollTop = 0;
+    // The area scrolled to the caret while it was too small. The editor scrolls in its place.
+    this.element.scrollBy(this.area.scrollLeft, this.area.scrollTop);
+    this.area.scrollTo(0, 0);
     this.#watch();
   }
 

@@ -43,7 +43,7 @@ export function record(history, old, text, isComposing = false) {
     history.undo.pop();
     edit = difference(reverted(old, last), text);
   }
-  run = isKey ? { edit, time: Date.now() } : undefined;
+  run = { edit, time: Date.now() };
   let room = MOST_CHARACTERS;
   const forgotten = history.undo.findLastIndex((it) => (room -= it.removed.length + it.inserted.length) < 0);
   history.undo = [...history.undo.slice(forgotten + 1), edit].slice(-MOST_EDITS);

@@ -88,7 +88,7 @@ export class Machine {
     remember("activity", activity);
     byId("run").hidden = activity !== "run";
     byId("build").hidden = activity !== "build";
-    byId("dead-choice").hidden = this.#stage === "given";
+    byId("dead-choice").hidden = this.#stage === "given" && !this.#read?.source.dead;
 
     // These light the pictures, so they wait for them.
     this.#word.runOn(undefined);
@@ -112,6 +112,8 @@ export class Machine {
     this.#before.element.hidden = !before;
     this.#picture.show(picture ?? {}, captions.after);
     this.#before.show(before ?? {}, captions.before);
+    // The table stands beside the picture that has more room to spare.
+    byId("machine").classList.toggle("table-above", Boolean(before) && this.#before.width < this.#picture.width);
     this.#word.runOn(question?.activity === "run" ? question : undefined);
 
     // With the dead state or without it, a construction goes on from the same step.

@@ -18,6 +18,7 @@ theme.addEventListener("input", () => {
 const documents = new Documents();
 const views = { lexers: new Lexers(documents), automata: new Automata(documents) };
 documents.start(await namedFile(), (kind) => views[kind].opened());
+document.body.inert = false;
 
 document.addEventListener("keydown", (event) => {
   if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "s") {

@@ -61,6 +61,11 @@ export class Picture {
     this.#resize();
   }
 
+  /** The width of the drawing, before any zoom. */
+  get width() {
+    return this.#svg?.viewBox.baseVal.width ?? 0;
+  }
+
   /** @param {Lights} lights */
   light({ state: stateClasses, arrow: arrowClasses, start, end } = {}) {
     const parts = [...(this.#svg?.querySelectorAll("g") ?? [])];
@@ -71,7 +76,9 @@ export class Picture {
       if (from) part.classList.value = `edge ${arrowClasses?.(names.get(from) ?? "", names.get(to) ?? "") ?? ""}`;
     }
     if (start && end) this.#moveEnds(...[start, end].map((name) => parts.find((it) => it.dataset.name === name)));
-    const lit = this.#svg?.querySelector(".state.lit")?.getBoundingClientRect();
+    const lit = this.#svg
+      ?.querySelector(this.#svg.querySelector(".state.lit") ? ".state.lit" : ".lit")
+      ?.getBoundingClientRect();
     const view = this.#view.getBoundingClientRect();
     if (lit && (lit.left < view.left || lit.right > view.right || lit.top < view.top || lit.bottom > view.bottom)) {
       this.#view.scrollBy(lit.left - view.left - view.width / 3, lit.top - view.top - view.height / 3);
@@ -98,13 +105,13 @@ export class Picture {
 
   #scale() {
     const { width, height } = this.#svg?.viewBox.baseVal ?? { width: 1, height: 1 };
-    const fit = Math.min((this.element.clientWidth - 16) / width, (this.element.clientHeight - 16) / height);
+    const fit = Math.min((this.#view.offsetWidth - 16) / width, (this.#view.offsetHeight - 4) / height);
     return this.#chosenScale ?? Math.max(LEAST_FIT, Math.min(GREATEST_FIT, fit));
   }
 
   #resize() {
     if (!this.#svg) return;
-    this.#svg.style.width = `${this.#svg.viewBox.baseVal.width * this.#scale()}px`;
+    this.#svg.style.width = `${this.width * this.#scale()}px`;
     this.#svg.style.height = "auto";
   }
 }

@@ -13,7 +13,7 @@ const MOST_CHARACTERS = 300_000;
 /** Keys that follow within this many milliseconds are undone together. */
 const PAUSE = 1000;
 
-/** @type {{edit: Edit, time: number} | undefined} The run of keys that the next key may go on with. */
+/** @type {{edit: Edit, time: number, isComposing: boolean} | undefined} The run of keys that the next key may go on with. */
 let run;
 
 /** @type {(old: string, text: string) => Edit} */
@@ -39,11 +39,13 @@ export function record(history, old, text, isComposing = false) {
   let edit = difference(old, text);
   const isKey = isComposing || [...(edit.removed + edit.inserted).slice(0, 3)].length === 1;
   const last = history.undo.at(-1);
-  if (isKey && last && last === run?.edit && Date.now() - run.time < PAUSE && (isComposing || goesOn(last, edit))) {
+  const isSoon = last && last === run?.edit && Date.now() - run.time < PAUSE;
+  if (isKey && isSoon && ((isComposing && run?.isComposing) || goesOn(last, edit))) {
     history.undo.pop();
     edit = difference(reverted(old, last), text);
   }
-  run = { edit, time: Date.now() };
+  // Keys go on from a new line, and from a key that replaced a selection, but not from a pasted text.
+  run = isKey || edit.inserted.trim().length <= 1 ? { edit, time: Date.now(), isComposing } : undefined;
   let room = MOST_CHARACTERS;
   const forgotten = history.undo.findLastIndex((it) => (room -= it.removed.length + it.inserted.length) < 0);
   history.undo = [...history.undo.slice(forgotten + 1), edit].slice(-MOST_EDITS);

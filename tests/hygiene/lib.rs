@@ -149,10 +149,10 @@ pub mod strict {
         #[derive(Debug, PartialEq)]
         pub enum Token<'s> {
             use Blanks,
-            /// A variable.
             Variable(&'s str) = re(r"\$(?<name>[a-z]+)") if self.state == 0 => self.group("name"),
             /// Its action never gives a value.
             Refused(u8) = '!' => return Err(TokenError::Invalid),
+            Size { value: u8 } = re("(?<value>[0-9]+)px"),
             more = '(' => self.push(Mode::Nested(1, 2)),
         }
 

@@ -158,17 +158,17 @@ fn a_method_named_like_the_state_steers_a_stream_too() {
     lexgen_macro::lexer! {
         #[lexer(stream)]
         #[derive(Debug, PartialEq)]
-        enum Token { Quote = '"' => self.state(Mode::Str), Word = 'a', Text }
-        mode Str { Token::Text = 'a' }
+        enum Named { Quote = '"' => self.state(Mode::Str), Word = 'a', Text }
+        mode Str { Named::Text = 'a' }
     }
-    impl TokenLexer<'_> {
-        fn state(&mut self, mode: TokenMode) {
+    impl NamedLexer<'_> {
+        fn state(&mut self, mode: NamedMode) {
             self.set(mode);
         }
     }
     let text = "a\"a".to_owned() + &"a".repeat(100);
-    let mut stream = Token::stream(text.as_bytes());
+    let mut stream = Named::stream(text.as_bytes());
     let items: Vec<_> = std::iter::from_fn(|| stream.next()).collect();
-    assert_eq!(items[2], (Ok(Token::Text), 2..3));
-    assert_eq!(items, Vec::from_iter(Token::lexer(&text)));
+    assert_eq!(items[2], (Ok(Named::Text), 2..3));
+    assert_eq!(items, Vec::from_iter(Named::lexer(&text)));
 }

@@ -177,5 +177,6 @@ fn a_syntax_error_is_reported_at_its_place() {
         assert_eq!(places, [(2, column)], "{errors}");
     }
     assert!(refusal(&spec("fn f() { let }", "A = 'a'")).starts_with("unexpected end of input"));
+    assert!(refusal(&spec("", "A = 'a' => f();, B = 'b'")).ends_with("write `=> { …; }`"));
     assert!(refusal(&spec("B = 'b';", "A = 'a'")).starts_with("expected an item"));
 }

@@ -113,7 +113,10 @@ fn action_method(names: &Names<'_>, id: RuleId, name: &Ident, action: &TokenStre
     let made = made.unwrap_or(quote!(()));
     // `unreachable_code` looks into macros too, so the action must not be all that comes before `Ok`.
     let value = match definition.in_macro {
-        true => quote!(if true { #action } else { (|| loop {})() }),
+        true => {
+            let block = ending_at(action, action.clone());
+            quote!(if true #block else { (|| loop {})() })
+        }
         false => action.clone(),
     };
     let body = quote!(let _value: #made = #value; #result::<_, #error>::Ok(_value));
@@ -135,9 +138,17 @@ fn counted(names: &Names<'_>, before: Span, code: &TokenStream, body: TokenStrea
         return body;
     }
     let keyword = quote_spanned!(before=> || match);
-    let mut arms = Group::new(Delimiter::Brace, quote!(() => { #body }));
+    let body = ending_at(code, body);
+    let mut arms = Group::new(Delimiter::Brace, quote!(() => #body));
     arms.set_span(Place::of(code).last);
     quote!((#keyword () #arms)())
+}
+
+/// `body` in braces that stand at the end of `code`. rustc points there if `code` is cut short.
+fn ending_at(code: &TokenStream, body: TokenStream) -> Group {
+    let mut block = Group::new(Delimiter::Brace, body);
+    block.set_span(Place::of(code).last.resolved_at(Span::call_site()));
+    block
 }
 
 /// The `self` that `code` uses, and statements that give it `Mode` and the mode's parameters.

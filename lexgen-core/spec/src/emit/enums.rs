@@ -3,8 +3,8 @@
 use super::{Names, allow, generated};
 use crate::read::{Definition, ModeSource, Variant, find_ident};
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Attribute, Visibility};
+use quote::{format_ident, quote, quote_spanned};
+use syn::{Attribute, Fields, Visibility};
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
     [tokens(names), kinds(names), modes(names), errors(names)].into_iter().collect()
@@ -14,19 +14,32 @@ fn tokens(names: &Names<'_>) -> TokenStream {
     let Definition { attrs, token_vis: vis, name, lifetimes, variants, .. } = names.definition;
     let lives = &lifetimes.of_token;
     let generics = (!lives.is_empty()).then(|| quote!(<#(#lives),*>));
-    let variants = variants.iter().map(|Variant { attrs, name, fields, discriminant, .. }| {
-        let discriminant = discriminant.iter();
-        quote!(#(#attrs)* #name #fields #(= #discriminant)*)
-    });
     // A pattern says what its variant is as well as a comment would, unless the user says otherwise.
+    // `missing_docs` may be forbidden, so a public item that has no docs gets some.
     let has_level = find_ident(quote!(#(#attrs)*), &mut |lint, _| lint == "missing_docs").is_some();
-    let has_docs = |attrs: &[Attribute]| attrs.iter().any(|attr| attr.path().is_ident("doc"));
-    let is_documented =
-        has_docs(attrs) && names.definition.variants.iter().all(|variant| has_docs(&variant.attrs));
-    let undocumented = (matches!(vis, Visibility::Public(_)) && !has_level && !is_documented)
-        .then(|| quote!(#[allow(missing_docs)]));
+    let needs_docs = |attrs: &[Attribute]| {
+        matches!(vis, Visibility::Public(_))
+            && !has_level
+            && !attrs.iter().any(|attr| attr.path().is_ident("doc"))
+    };
+    let docs =
+        |attrs: &[Attribute], text: String| needs_docs(attrs).then(|| quote!(#[doc = #text]));
+    let variants = variants.iter().map(|Variant { attrs, name, fields, discriminant, .. }| {
+        let own = docs(attrs, format!(" The token `{name}`."));
+        let named = fields.iter().filter_map(|field| {
+            let own = docs(&field.attrs, format!(" Its part `{}`.", field.ident.as_ref()?));
+            Some(quote!(#own #field))
+        });
+        let fields = match fields {
+            Fields::Named(list) => quote_spanned!(list.brace_token.span=> { #(#named),* }),
+            other => quote!(#other),
+        };
+        let discriminant = discriminant.iter();
+        quote!(#own #(#attrs)* #name #fields #(= #discriminant)*)
+    });
+    let own = docs(attrs, " The tokens of the lexer.".into());
     quote! {
-        #undocumented
+        #own
         #(#attrs)*
         #vis enum #name #generics { #(#variants,)* }
     }

@@ -1,6 +1,6 @@
 //! The lexer type and its public methods, which hand on to the driver.
 
-use super::{Names, allow, groups};
+use super::{Names, allow, generated, groups};
 use crate::read::{Definition, Lifetimes};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -43,7 +43,7 @@ fn constructors(names: &Names<'_>) -> TokenStream {
     } = names;
     let Lifetimes { input: of_input, further, of_token, .. } = &definition.lifetimes;
     let not_in_token = [of_input].into_iter().chain(further).filter(|own| !of_token.contains(own));
-    let generics = quote!(<#(#not_in_token),*>);
+    let generics = generated(quote!(<#(#not_in_token),*>));
     let has_default = if_parts_have(names, quote!(::core::default::Default), false);
     let groups = names.held_tags.map(|_| quote!(groups: #driver::groups::Held::NONE,));
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: false,));

@@ -1,6 +1,6 @@
 //! The two forms of a stream: one that reads, and one that is fed.
 
-use super::{Names, parking};
+use super::{Names, generated, parking};
 use crate::read::{Definition, Lifetimes};
 use lexgen_compile::table::Tables;
 use proc_macro2::TokenStream;
@@ -23,7 +23,9 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let spec = spec(names, tables);
     let default = quote!(::core::default::Default::default());
     let resting = resting_lexer(names);
-    let not_in_token: Vec<_> = further.iter().filter(|own| !of_token.contains(own)).collect();
+    let not_in_token: Vec<_> =
+        further.iter().filter(|own| !of_token.contains(own)).map(generated).collect();
+    let further: Vec<_> = further.iter().map(generated).collect();
     let reading = quote!(::core::option::Option::Some(&mut self.reader));
     let of_reader = methods(
         names,
@@ -226,7 +228,7 @@ fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
         ..
     } = names;
     let token = &definition.name;
-    let further = &definition.lifetimes.further;
+    let further = definition.lifetimes.further.iter().map(generated);
     let resting = resting_lexer(names);
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: true,));
     let parking = parking::methods(names);

@@ -102,8 +102,13 @@ fn entry(
     entry.body.is_broken = result.is_err();
     let last = entry.body.action.clone().and_then(|action| action.into_iter().last());
     let ends_in_block = last.as_ref().is_some_and(code::is_block);
+    let has_action = entry.body.action.is_some();
     entries.push(entry);
     result?;
+    if has_action && input.peek(Token![;]) {
+        let problem = Problem::new(input.span(), "an action is an expression, and ends with `,`");
+        return fail(problem.help("to drop its value, write `=> { …; }`"));
+    }
     if input.parse::<Option<Token![,]>>()?.is_none() && !input.is_empty() && !ends_in_block {
         let error = input.error("expected `,` between two rules");
         if !starts_rule(input) {

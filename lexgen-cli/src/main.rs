@@ -3,6 +3,7 @@
 mod automaton;
 mod check;
 mod console;
+mod coverage;
 mod explain;
 mod fmt;
 mod generate;
@@ -10,6 +11,7 @@ mod graph;
 mod import;
 mod play;
 mod run;
+mod sample;
 mod spec;
 mod stats;
 
@@ -23,6 +25,7 @@ Examples:
   lexgen generate json.lex -o src/json.rs   Write a lexer that needs no dependency
   lexgen fmt src/lexer.rs                   Format the spec in a lexer! block
   lexgen explain json.lex '1.e'             Say why each token won
+  lexgen coverage json.lex tests/data       Find the rules that never win there
   lexgen automaton minimize 're:(a|b)*abb'  Print a minimal DFA
 
 `-` is standard input. The exit code is 0 for done or yes; 1 for no: a bad spec, errors in the
@@ -37,6 +40,8 @@ enum Command {
     Fmt(fmt::Fmt),
     Run(run::Run),
     Explain(explain::Explain),
+    Coverage(coverage::Coverage),
+    Sample(sample::Sample),
     Stats(stats::Stats),
     Graph(graph::Graph),
     Import(import::Import),
@@ -59,6 +64,8 @@ fn main() -> ExitCode {
         Command::Fmt(command) => command.format_all(),
         Command::Run(command) => command.lex(),
         Command::Explain(command) => command.explain(),
+        Command::Coverage(command) => command.measure(),
+        Command::Sample(command) => command.make(),
         Command::Stats(command) => command.count(),
         Command::Graph(command) => command.draw(),
         Command::Import(command) => command.translate(),
@@ -72,5 +79,5 @@ fn main() -> ExitCode {
 fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "lexgen", &mut script);
-    console::print(&String::from_utf8_lossy(&script))
+    console::print(script)
 }

@@ -43,7 +43,12 @@ impl Output {
     /// Writes the result of a command that has read `inputs`, or prints it if no file was named.
     pub fn write(&self, text: &str, replaces: Replaces, inputs: &[PathBuf]) -> Result<(), Failure> {
         let Some(path) = self.file() else { return print(text) };
-        write_file(path, text, if self.force { Replaces::Anything } else { replaces }, inputs)
+        write_file(
+            path,
+            text.as_bytes(),
+            if self.force { Replaces::Anything } else { replaces },
+            inputs,
+        )
     }
 }
 
@@ -54,7 +59,7 @@ impl Output {
 /// [`Failure::Usage`], with the reason why the file was left as it is.
 pub fn write_file(
     path: &Path,
-    text: &str,
+    text: &[u8],
     replaces: Replaces,
     inputs: &[PathBuf],
 ) -> Result<(), Failure> {
@@ -69,27 +74,26 @@ pub fn write_file(
     // The shell has opened a descriptor, and has emptied its file if the user wanted that.
     let written = match descriptor(path) {
         Some(1) => return print(text),
-        Some(2) => io::stderr().write_all(text.as_bytes()),
-        Some(_) => File::options()
-            .append(true)
-            .open(path)
-            .and_then(|mut file| file.write_all(text.as_bytes())),
+        Some(2) => io::stderr().write_all(text),
+        Some(_) => {
+            File::options().append(true).open(path).and_then(|mut file| file.write_all(text))
+        }
         None => {
             if is_file && let Some(why) = objection(path, text, replaces).map_err(cannot)? {
                 return Err(Failure::Usage(format!("{} {why}", path.display())));
             }
-            lexgen_core::write_if_changed(path, text)
+            lexgen_core::internals::write_bytes_if_changed(path, text)
         }
     };
     written.map_err(cannot)
 }
 
 /// Why the plain file at `path` must not be replaced by `text`, as the rest of a sentence.
-fn objection(path: &Path, text: &str, replaces: Replaces) -> io::Result<Option<String>> {
+fn objection(path: &Path, text: &[u8], replaces: Replaces) -> io::Result<Option<String>> {
     let mut old = Vec::new();
     let enough = text.len().max(2 * GENERATED.len()) + 1;
     File::open(path)?.take(enough as u64).read_to_end(&mut old)?;
-    if old == text.as_bytes() {
+    if old == text {
         return Ok(None);
     }
     if fs::metadata(path)?.permissions().readonly() {

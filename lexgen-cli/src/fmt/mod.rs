@@ -71,7 +71,7 @@ impl Fmt {
                 Err(Failure::Refused(format!("{name} is not formatted")))
             }
             (false, _) if console::is_standard(path) => console::print(&text),
-            (false, _) => console::write_file(path, &text, Replaces::Anything, &[]),
+            (false, _) => console::write_file(path, text.as_bytes(), Replaces::Anything, &[]),
         }
     }
 }

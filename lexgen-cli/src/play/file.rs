@@ -71,7 +71,7 @@ impl NamedFile {
                 "{name} has changed since this document read it, so it was not replaced"
             ));
         }
-        console::write_file(&self.path, text, Replaces::Anything, &[])
+        console::write_file(&self.path, text.as_bytes(), Replaces::Anything, &[])
             .map_err(|it| self.message(it))?;
         Ok(saved)
     }

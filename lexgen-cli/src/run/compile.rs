@@ -7,8 +7,10 @@ use super::rustc::{self, Built, Diagnostic};
 use super::standalone::{Recipe, Standalone};
 use crate::console::{self, Failure};
 use crate::spec::{self, SpecFile};
-use std::path::PathBuf;
-use std::process::Command;
+use lexgen_core::Spec;
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
 use std::{fs, io};
 
 /// The files of ours that each program holds, by the names of their modules.
@@ -17,33 +19,128 @@ const MODULES: [(&str, &str); 3] = [
     ("report", include_str!("report.rs")),
     ("harness", include_str!("harness.rs")),
 ];
+/// The module that a program for traces has too.
+const TRACE_HARNESS: (&str, &str) = ("trace_harness", include_str!("trace_harness.rs"));
 
+/// Prints the items of an input, with all of the spec's Rust.
 pub fn build_and_lex(file: &SpecFile, request: &Request) -> Result<(), Failure> {
     if !console::is_standard(&request.input) {
         // Nobody should wait for a build to hear of this.
         fs::metadata(&request.input).map_err(|error| Failure::reading(&request.input, &error))?;
     }
-    let whole_path = std::path::absolute(&file.path);
-    let whole_path = whole_path.map_err(|error| Failure::reading(&file.path, &error))?;
-    let job = Job { file, scratch: cache::scratch().map_err(cannot_build)? };
-    let key = (&whole_path, file, rustc::version()?);
-    let slot = cache::Slot::new(key, job.scratch.path()).map_err(cannot_build)?;
+    let job = Job::new(file, false)?;
+    let slot = job.slot()?;
     let entry = match slot.find() {
         Some(entry) if entry.has_warnings => file.load().map(|_| entry)?,
         Some(entry) => entry,
-        None => job.build(&slot)?,
+        None => job.build(&file.load()?, &slot)?,
     };
-    job.execute(&entry, request)
+    let flags = [('j', request.json), ('c', request.count), ('t', request.trivia)];
+    let flags: String = flags.into_iter().filter_map(|(flag, on)| on.then_some(flag)).collect();
+    let program = Program { job, entry };
+    program.conclude(program.command(&request.input, &flags).status())
 }
 
-struct Job<'j> {
-    file: &'j SpecFile,
+/// A spec that has been built.
+pub struct Program<'f> {
+    job: Job<'f>,
+    entry: Entry,
+}
+
+impl<'f> Program<'f> {
+    /// The program of `trace_harness.rs`, for the `spec` that was loaded from `file`.
+    pub fn for_traces(file: &'f SpecFile, spec: &Spec) -> Result<Self, Failure> {
+        let job = Job::new(file, true)?;
+        let slot = job.slot()?;
+        let entry = slot.find().map_or_else(|| job.build(spec, &slot), Ok)?;
+        Ok(Self { job, entry })
+    }
+
+    /// Shows `visit` each record of the report that is `wanted`. What else the program prints is
+    /// from the spec's own code, and goes to standard error.
+    pub fn trace(
+        &self,
+        input: &[u8],
+        wanted: &str,
+        mut visit: impl FnMut(&[u8]) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let path = self.job.scratch.path().join("input");
+        fs::write(&path, input).map_err(cannot_build)?;
+        let mut child = match self.command(&path, wanted).stdout(Stdio::piped()).spawn() {
+            Ok(child) => child,
+            Err(error) => return self.conclude(Err(error)),
+        };
+        let lines = BufReader::new(child.stdout.take().expect("it is piped")).split(b'\n');
+        let visited = lines.map_while(Result::ok).try_for_each(|line| {
+            let mark = line.iter().rposition(|&byte| byte == 0x1E);
+            if mark != Some(0) {
+                console::note(&String::from_utf8_lossy(&line[..mark.unwrap_or(line.len())]));
+            }
+            mark.map_or(Ok(()), |mark| visit(&line[mark + 1..]))
+        });
+        if visited.is_err() {
+            let _ = child.kill();
+        }
+        let status = child.wait();
+        visited.and_then(|()| self.conclude(status))
+    }
+
+    fn command(&self, input: &Path, options: &str) -> Command {
+        let mut command = Command::new(&self.entry.program);
+        command.arg(input).arg(options).arg(self.panic_file());
+        command
+    }
+
+    fn panic_file(&self) -> PathBuf {
+        self.job.scratch.path().join("panic")
+    }
+
+    /// What it means that the program has ended in this way.
+    fn conclude(&self, status: io::Result<ExitStatus>) -> Result<(), Failure> {
+        let status = status.map_err(|error| {
+            Failure::Usage(format!("cannot start {}: {error}", self.entry.program.display()))
+        })?;
+        match status.code() {
+            Some(0) => Ok(()),
+            Some(code @ (1 | 2)) => Err(Failure::Reported(code as u8)),
+            _ => Err(self.panic().unwrap_or_else(|| {
+                Failure::Refused(format!("the spec's code ended the program, with {status}"))
+            })),
+        }
+    }
+
+    /// Shows where in the spec the program has panicked, if it has.
+    fn panic(&self) -> Option<Failure> {
+        let description = fs::read_to_string(self.panic_file()).ok()?;
+        let (line, message) = description.split_once(' ')?;
+        let line = line.parse().ok()?;
+        let message = format!("the spec's code panicked: {message}");
+        let error = Diagnostic { message, lines: line..=line, labels: Vec::new(), help: None };
+        Some(self.job.refuse(self.entry.recipe, &[error]))
+    }
+}
+
+/// The building of one program.
+struct Job<'f> {
+    file: &'f SpecFile,
+    is_traced: bool,
     scratch: tempfile::TempDir,
 }
 
-impl Job<'_> {
-    fn build(&self, slot: &cache::Slot) -> Result<Entry, Failure> {
-        let spec = self.file.load()?;
+impl<'f> Job<'f> {
+    fn new(file: &'f SpecFile, is_traced: bool) -> Result<Self, Failure> {
+        Ok(Self { file, is_traced, scratch: cache::scratch().map_err(cannot_build)? })
+    }
+
+    /// The place in the cache for its program.
+    fn slot(&self) -> Result<cache::Slot<'_>, Failure> {
+        let whole_path = std::path::absolute(&self.file.path);
+        let whole_path = whole_path.map_err(|error| Failure::reading(&self.file.path, &error))?;
+        let key = (&whole_path, self.file, self.is_traced, rustc::version()?);
+        cache::Slot::new(key, self.scratch.path()).map_err(cannot_build)
+    }
+
+    fn build(&self, spec: &Spec, slot: &cache::Slot) -> Result<Entry, Failure> {
         let spinner = progress::spinner(format!("compiling {}", self.file.name));
         let attempt = self.attempt();
         spinner.finish_and_clear();
@@ -67,7 +164,7 @@ impl Job<'_> {
         for (with_neighbours, prefers_stream) in
             [(true, true), (true, false), (false, true), (false, false)]
         {
-            let recipe = Recipe { prefers_stream, with_neighbours };
+            let recipe = Recipe { prefers_stream, with_neighbours, is_traced: self.is_traced };
             let standalone = recipe.standalone(self.file.origin());
             let standalone = standalone.map_err(|errors| spec::refuse(&errors))?;
             if tried.contains(&standalone.source) {
@@ -88,45 +185,21 @@ impl Job<'_> {
     }
 
     fn compile(&self, standalone: &Standalone) -> Result<Result<Built, Vec<Diagnostic>>, Failure> {
-        let Standalone { source, token, .. } = standalone;
-        let modules = MODULES.map(|(name, text)| format!("pub mod {name} {{\n{text}}}\n")).concat();
+        let Standalone { source, interface, .. } = standalone;
+        let modules =
+            [&MODULES[..], Some(TRACE_HARNESS).filter(|_| self.is_traced).as_slice()].concat();
+        let (main, _) = modules[modules.len() - 1];
+        let modules = modules.iter().map(|(name, text)| format!("pub mod {name} {{\n{text}}}\n"));
         let source = format!(
-            "{source}mod __lexgen {{\nuse super::{token} as Token;\n{modules}}}\n\
-             fn main() -> ::std::process::ExitCode {{ __lexgen::harness::main() }}\n"
+            "{source}mod __lexgen {{\n{interface}\n{}}}\n\
+             fn main() -> ::std::process::ExitCode {{ __lexgen::{main}::main() }}\n",
+            modules.collect::<String>()
         );
         let file = self.scratch.path().join("lexer.rs");
         fs::write(&file, source).map_err(cannot_build)?;
         let switches =
             [("lexgen_stream", standalone.is_stream), ("lexgen_text", standalone.is_text)];
         rustc::compile(&file, switches.into_iter().filter_map(|(name, on)| on.then_some(name)))
-    }
-
-    fn execute(&self, entry: &Entry, request: &Request) -> Result<(), Failure> {
-        let flags = [('j', request.json), ('c', request.count), ('t', request.trivia)];
-        let flags: String = flags.into_iter().filter_map(|(flag, on)| on.then_some(flag)).collect();
-        let panic_file = self.scratch.path().join("panic");
-        let mut command = Command::new(&entry.program);
-        let status = command.arg(&request.input).arg(flags).arg(&panic_file).status();
-        let status = status.map_err(|error| {
-            Failure::Usage(format!("cannot start {}: {error}", entry.program.display()))
-        })?;
-        match status.code() {
-            Some(0) => Ok(()),
-            Some(code @ (1 | 2)) => Err(Failure::Reported(code as u8)),
-            _ => Err(self.panic(entry, panic_file).unwrap_or_else(|| {
-                Failure::Refused(format!("the spec's code ended the program, with {status}"))
-            })),
-        }
-    }
-
-    /// Shows where in the spec the program has panicked, if it has.
-    fn panic(&self, entry: &Entry, panic_file: PathBuf) -> Option<Failure> {
-        let description = fs::read_to_string(panic_file).ok()?;
-        let (line, message) = description.split_once(' ')?;
-        let line = line.parse().ok()?;
-        let message = format!("the spec's code panicked: {message}");
-        let error = Diagnostic { message, lines: line..=line, labels: Vec::new(), help: None };
-        Some(self.refuse(entry.recipe, &[error]))
     }
 }
 

@@ -13,6 +13,15 @@ use std::process::ExitCode;
 pub fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     let [input, flags, panic_file] = arguments.try_into().expect("three arguments");
+    describe_panics(panic_file);
+    let has = |flag| flags.to_string_lossy().contains(flag);
+    let request =
+        Request { input: input.into(), json: has('j'), count: has('c'), trivia: has('t') };
+    print_items(request).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// Has a panic write its line and its message to a file.
+pub fn describe_panics(panic_file: std::ffi::OsString) {
     std::panic::set_hook(Box::new(move |panic| {
         let in_spec = panic.location().filter(|place| place.file() == file!());
         let line = in_spec.map_or(0, |place| place.line());
@@ -21,13 +30,9 @@ pub fn main() -> ExitCode {
         let message = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or_default();
         let _ = std::fs::write(&panic_file, format!("{line} {message}"));
     }));
-    let has = |flag| flags.to_string_lossy().contains(flag);
-    let request =
-        Request { input: input.into(), json: has('j'), count: has('c'), trivia: has('t') };
-    run(request).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
-fn run(request: Request) -> Result<(), Failure> {
+fn print_items(request: Request) -> Result<(), Failure> {
     let reader = console::open(&request.input)?;
     #[cfg(not(lexgen_stream))]
     let input = whole(reader, &request.input)?;
@@ -60,7 +65,7 @@ type Whole = String;
 #[cfg(not(lexgen_text))]
 type Whole = Vec<u8>;
 
-fn whole(mut reader: impl Read, path: &std::path::Path) -> Result<Whole, Failure> {
+pub fn whole(mut reader: impl Read, path: &std::path::Path) -> Result<Whole, Failure> {
     let mut input = Vec::new();
     reader.read_to_end(&mut input).map_err(|error| Failure::reading(path, &error))?;
     #[cfg(lexgen_text)]
@@ -77,9 +82,9 @@ fn whole(mut reader: impl Read, path: &std::path::Path) -> Result<Whole, Failure
 
 /// An error of the spec's own type. A method call on `&&&Shown` takes references off one by one,
 /// and so finds the first of these traits that the type allows.
-struct Shown<'e, E>(&'e E);
+pub struct Shown<'e, E>(pub &'e E);
 
-trait ByDisplay {
+pub trait ByDisplay {
     fn text(&self) -> String;
 }
 
@@ -89,7 +94,7 @@ impl<E: Display> ByDisplay for &&Shown<'_, E> {
     }
 }
 
-trait ByDebug {
+pub trait ByDebug {
     fn text(&self) -> String;
 }
 
@@ -99,7 +104,7 @@ impl<E: Debug> ByDebug for &Shown<'_, E> {
     }
 }
 
-trait ByNothing {
+pub trait ByNothing {
     fn text(&self) -> String {
         "an error of the spec's own".into()
     }

@@ -7,6 +7,10 @@ mod progress;
 mod report;
 mod rustc;
 mod standalone;
+mod trace;
+mod tracer;
+
+pub use tracer::Tracer;
 
 use crate::console::{self, Failure};
 use crate::spec::{self, Format, SpecArgs, SpecFile};
@@ -20,6 +24,7 @@ use std::path::PathBuf;
 #[derive(Args)]
 #[command(after_help = "Examples:\n  lexgen run json.lex data.json\n  \
     echo '[1, 2]' | lexgen run json.lex --format json\n  \
+    lexgen run json.lex data.json --trace\n  \
     lexgen run python.lex setup.py --compile --count")]
 pub struct Run {
     #[command(flatten)]
@@ -36,6 +41,9 @@ pub struct Run {
     /// Give the tokens marked as trivia too
     #[arg(long)]
     trivia: bool,
+    /// Print each match, with its rule, the modes and the conditions that failed
+    #[arg(long, conflicts_with = "count")]
+    trace: bool,
     /// Build the spec with rustc and run its code, so that every action and guard counts
     #[arg(long)]
     compile: bool,
@@ -45,6 +53,10 @@ impl Run {
     pub fn lex(self) -> Result<(), Failure> {
         self.spec.differs_from(&self.input)?;
         let file = self.spec.read()?;
+        if self.trace {
+            let tracer = Tracer::new(&file, self.compile)?.whole()?;
+            return trace::print(&tracer, &self.input, self.format);
+        }
         let request = Request {
             input: self.input,
             json: self.format == Format::Json,

@@ -1,20 +1,24 @@
 //! A spec as the root of a crate of its own, with the way back from rustc's messages to the spec.
 
 use super::{neighbours, rustc};
+use lexgen_compile::table::Tables;
 use lexgen_core::Diagnostics;
 use lexgen_core::internals::{Checked, Files, Origin, apart};
 use lexgen_diagnostic::{Place, Problem};
 use lexgen_spec::emit;
+use lexgen_spec::read::{Definition, Variant};
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
+use syn::Fields;
 
 /// Items that need only a `main`.
 pub struct Standalone {
     /// The Rust source.
     pub source: String,
-    /// The name of the token enum.
-    pub token: String,
+    /// The items by which a harness knows the lexer, for a module beside the source.
+    pub interface: String,
     /// The input is `str`.
     pub is_text: bool,
     /// It has `Token::stream`.
@@ -28,6 +32,8 @@ pub struct Recipe {
     pub prefers_stream: bool,
     /// Add the items beside its `lexer!` that it seems to need.
     pub with_neighbours: bool,
+    /// Give it the tables and the part of the driver that a trace needs.
+    pub is_traced: bool,
 }
 
 impl Recipe {
@@ -39,7 +45,7 @@ impl Recipe {
             let module = emit::module(definition).source(tables, false);
             Ok(Standalone {
                 source: format!("{}\n{module}\n", Listing::new(&checked).text),
-                token: definition.name.to_string(),
+                interface: self.interface(definition),
                 is_text: definition.lexicon.utf8,
                 is_stream: definition.stream,
             })
@@ -69,6 +75,12 @@ impl Recipe {
         })
     }
 
+    fn interface(self, definition: &Definition) -> String {
+        let (token, driver) = (&definition.name, emit::module(definition).name());
+        let names = format!("use super::{{{token} as Token, {driver} as driver}};");
+        if self.is_traced { format!("{names}\n{}", payload_function(definition)) } else { names }
+    }
+
     fn check(self, origin: Origin<'_>) -> Result<Checked, Diagnostics> {
         let mut checked = Checked::new(origin)?;
         let definition = &mut checked.definition;
@@ -77,10 +89,41 @@ impl Recipe {
         }
         // A spec may be a whole program, but the `main` that runs is not its own.
         definition.items.retain(|item| !is_main(item.clone()));
-        if self.prefers_stream && !definition.stream {
+        if self.is_traced {
+            definition.lexicon.traced_from = Some(definition.start);
+            checked.tables = Tables::new(&definition.lexicon, &checked.machine);
+        } else if self.prefers_stream && !definition.stream {
             definition.stream = definition.can_stream();
         }
         Ok(checked)
+    }
+}
+
+/// A function that shows the fields of a token, since the enum need not derive `Debug`.
+fn payload_function(definition: &Definition) -> TokenStream {
+    let arm = |Variant { name, fields, .. }: &Variant| {
+        let members = fields.members();
+        let values: Vec<_> = (0..fields.len()).map(|index| format_ident!("value{index}")).collect();
+        let label = |name: &syn::Ident| format!("{name}: {{}}");
+        let labels = fields.iter().map(|field| field.ident.as_ref().map_or("{}".into(), label));
+        let list = labels.collect::<Vec<_>>().join(", ");
+        let template = match fields {
+            Fields::Named(_) => format!(" {{{{ {list} }}}}"),
+            Fields::Unnamed(_) => format!("({list})"),
+            Fields::Unit => String::new(),
+        };
+        quote! {
+            Token::#name { #(#members: ref #values),* } => {
+                format!(#template, #((&&Value(#values)).debug().unwrap_or("..".into())),*)
+            }
+        }
+    };
+    let arms = definition.variants.iter().map(arm);
+    quote! {
+        fn payload(token: &Token) -> String {
+            use trace_harness::{Value, WithDebug, WithoutDebug};
+            match *token { #(#arms)* }
+        }
     }
 }
 

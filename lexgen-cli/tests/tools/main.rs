@@ -1,9 +1,17 @@
 //! The commands that format, test and debug a spec, as a user runs them.
 
 mod fmt;
+#[allow(dead_code)]
+#[path = "../../../tests/src/language.rs"]
+mod language;
 mod manual;
+#[allow(dead_code)]
+#[path = "../../../tests/src/random.rs"]
+mod random;
 mod rust_files;
+mod sample;
 mod scrambled;
+mod trace;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -34,6 +34,8 @@ pub struct Lexicon {
     pub max_states: usize,
     /// Its tables are compressed.
     pub small: bool,
+    /// If it is to be traced, the mode in which lexing starts.
+    pub traced_from: Option<ModeId>,
 }
 
 impl Default for Lexicon {
@@ -46,6 +48,7 @@ impl Default for Lexicon {
             utf8: true,
             max_states: Budget::DEFAULT_STATES,
             small: false,
+            traced_from: None,
         }
     }
 }
@@ -103,6 +106,17 @@ pub struct Rule {
     pub runs_rust: bool,
     /// It is no error if earlier rules match all that it does.
     pub may_never_win: bool,
+    /// Where it is written.
+    pub location: Location,
+}
+
+/// The line of a rule, for traces and explanations.
+#[derive(Clone, Debug, Default)]
+pub struct Location {
+    /// The included file that holds it, from the folder of the spec.
+    pub file: Option<String>,
+    /// From 1.
+    pub line: usize,
 }
 
 impl Rule {
@@ -124,6 +138,7 @@ impl Rule {
             is_plain: false,
             runs_rust: true,
             may_never_win: false,
+            location: Location::default(),
         }
     }
 
@@ -177,7 +192,7 @@ impl Rule {
 }
 
 /// What a rule gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Head {
     Token(KindId),
     /// The token that its action picks, whose kind decides whether it is trivia.

@@ -9,6 +9,7 @@
 //! | `scanner` | What matches at this offset, and how far ahead did that take looking? |
 //! | `lexer` | What is the next item, given modes, actions, errors and the queue? |
 //! | `stream`, `list` | The same for text that arrives in chunks, or that is edited |
+//! | `trace` | Which rule won each match, and which conditions failed? |
 //! | `groups`, `lines` | Where are a token's groups? Which line is this offset in? |
 //!
 //! Run-time lexers and lexgen-logos depend on this crate. A generated lexer gets a copy of it
@@ -48,3 +49,5 @@ pub mod store;
 #[cfg(feature = "stream")]
 pub mod stream;
 pub mod table;
+#[cfg(feature = "trace")]
+pub mod trace;

@@ -8,7 +8,7 @@ mod tests;
 mod tokens;
 
 pub(crate) use program::Program;
-pub(crate) use runner::Runner;
+pub(crate) use runner::{Mode, Runner};
 pub use tokens::Tokens;
 
 use lexgen_driver::lexer::host::Fault;
@@ -62,7 +62,7 @@ pub enum LexError {
 }
 
 impl LexError {
-    fn new(fault: Fault) -> Self {
+    pub(crate) fn new(fault: Fault) -> Self {
         match fault {
             Fault::Unexpected => Self::Unexpected,
             Fault::Unterminated => Self::Unterminated,

@@ -1,7 +1,7 @@
 //! Findings and single tokens, explained in words.
 
 use super::Spec;
-use super::inspect::{Matcher, reasons};
+use super::inspect::{Match, reasons, winner};
 use lexgen_compile::analysis::findings::{BackUp, Overlap, Survey};
 use lexgen_compile::machine::ModeDfa;
 use lexgen_compile::quoted;
@@ -109,21 +109,34 @@ impl Spec {
     /// Lexes `text`, and says for people why each match won. Guards are taken to hold, and it stops
     /// at an action that only Rust can run. The wording may change between releases.
     pub fn explain_text(&self, text: &str) -> String {
-        let input = text.as_bytes();
-        let mut out = String::new();
-        for found in Matcher::new(self).matches(self, input) {
-            let (span, what) = match found.winner {
-                Ok(rule) => (&found.piece, self.cite(rule)),
-                Err(_) => (&found.span, "an error".into()),
-            };
-            out += &format!("{span:?} {} is {what}", quoted(&input[span.clone()]));
-            if self.lexicon.modes.len() > 1 {
-                out += &format!(" in {}", self.lexicon.modes[found.mode.0].name);
-            }
-            out.push('\n');
-            out.extend(reasons(self, &found, input).iter().map(|line| format!("  {line}\n")));
-            if found.winner.is_ok_and(|rule| self.needs_rust_after(rule)) {
-                out += "What follows depends on that rule's Rust code.\n";
+        let (program, input) = (self.traced_program(), text.as_bytes());
+        let matches = self.trace(&program, input, false);
+        matches.map(|found| self.explain_match(&found, input, false)).collect()
+    }
+
+    /// The lines of [`Spec::explain_text`] for one match. `has_rust` says that guards and actions ran.
+    #[doc(hidden)]
+    pub fn explain_match(&self, found: &Match<'_>, input: &[u8], has_rust: bool) -> String {
+        let (span, what) = match winner(found) {
+            Ok(rule) => (&found.piece, self.cite(rule)),
+            Err(_) => (&found.span, "an error".into()),
+        };
+        let mut out = format!("{span:?} {} is {what}", quoted(&input[span.clone()]));
+        if let (Some(mode), true) = (found.modes.last(), self.lexicon.modes.len() > 1) {
+            out += &format!(" in {mode:?}");
+        }
+        out.push('\n');
+        out.extend(reasons(self, found, input, has_rust).iter().map(|line| format!("  {line}\n")));
+        if !has_rust && winner(found).is_ok_and(|rule| self.needs_rust_after(rule)) {
+            out += "What follows depends on that rule's Rust code.\n";
+        }
+        for (item, span) in found.items.iter().filter(|_| has_rust) {
+            match item {
+                Ok(token)
+                    if found.items.len() == 1
+                        && found.rule.is_some_and(|rule| rule.name == format!("{token:?}")) => {}
+                Ok(token) => out += &format!("  it gives {token:?} at {span:?}\n"),
+                Err(error) => out += &format!("  it gives an error at {span:?}: {error:?}\n"),
             }
         }
         out

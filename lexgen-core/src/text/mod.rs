@@ -28,6 +28,7 @@ pub use stats::Stats;
 pub mod internals {
     pub use super::blocks::{Block, blocks};
     pub use super::checked::{Checked, Origin, apart};
+    pub use super::output::write_bytes_if_changed;
     pub use super::source::{Files, Source};
 }
 
@@ -58,8 +59,8 @@ pub struct Spec {
     pub(crate) machine: Machine,
     tables: Arc<Tables>,
     start: ModeId,
-    /// For each rule, its line, and what it does to the modes unless only Rust can tell.
-    rules: Vec<(usize, Option<Vec<ModeChange>>)>,
+    /// For each rule, what it does to the modes, unless only Rust can tell.
+    changes: Vec<Option<Vec<ModeChange>>>,
     /// Why it cannot run without Rust, if so.
     needs_rust: Diagnostics,
     fallible_payloads: BTreeSet<String>,
@@ -139,11 +140,7 @@ impl Spec {
         Ok(Self {
             needs_rust: Diagnostics::new(&files, needs_rust.collect()),
             fallible_payloads: definition.fallible_payloads().map(String::from).collect(),
-            rules: definition
-                .rules
-                .iter()
-                .map(|rule| (rule.place.first.start().line, rule.changes.clone().ok()))
-                .collect(),
+            changes: definition.rules.iter().map(|rule| rule.changes.clone().ok()).collect(),
             api: format::api(&files, &definition, api),
             module: emit::module(&definition),
             start: definition.start,
@@ -203,8 +200,7 @@ impl Spec {
     }
 
     fn program(&self, lexicon: &Lexicon, tables: Arc<Tables>) -> Program {
-        let changes: Vec<_> =
-            self.rules.iter().map(|rule| rule.1.clone().unwrap_or_default()).collect();
+        let changes: Vec<_> = self.changes.iter().cloned().map(Option::unwrap_or_default).collect();
         Program::new(lexicon, tables, &changes, self.start)
     }
 }

@@ -9,6 +9,11 @@ use std::path::{Path, PathBuf};
 /// An unchanged file keeps its time stamp, so nothing that depends on it is rebuilt. A file keeps
 /// its permissions, a link stays a link, and a device or a pipe is written to.
 pub fn write_if_changed(path: impl AsRef<Path>, text: &str) -> io::Result<()> {
+    write_bytes_if_changed(path, text.as_bytes())
+}
+
+/// The same as [`write_if_changed`], for any bytes.
+pub fn write_bytes_if_changed(path: impl AsRef<Path>, text: &[u8]) -> io::Result<()> {
     let old = fs::metadata(&path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return fs::write(path, text);
@@ -21,7 +26,7 @@ pub fn write_if_changed(path: impl AsRef<Path>, text: &str) -> io::Result<()> {
     let (Some(folder), true) = (path.parent(), path.file_name().is_some_and(ends_in)) else {
         return Err(io::Error::new(ErrorKind::IsADirectory, "that names a folder, not a file"));
     };
-    if fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
+    if fs::read(&path).is_ok_and(|old| old == text) {
         return Ok(());
     }
     // Its name is short whatever that of `path` is, and `create_new` gives it an ordinary mode.
@@ -30,7 +35,7 @@ pub fn write_if_changed(path: impl AsRef<Path>, text: &str) -> io::Result<()> {
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;
     }
-    new.as_file_mut().write_all(text.as_bytes())?;
+    new.as_file_mut().write_all(text)?;
     new.as_file().sync_all()?;
     new.persist(&path).map(drop).map_err(|error| error.error)
 }

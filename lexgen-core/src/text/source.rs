@@ -1,6 +1,7 @@
 //! From the files of a spec to Rust tokens, and from their spans back to the files.
 
 use super::Diagnostics;
+use lexgen_compile::lexicon::Location;
 use lexgen_diagnostic::Problem;
 use lexgen_spec::read::encoding::decode;
 use lexgen_spec::read::include::Loader;
@@ -75,6 +76,17 @@ impl Files {
 }
 
 impl Loader for Files {
+    fn locate(&self, span: Span) -> Location {
+        let included =
+            Some(self.holding(span)).filter(|&file| file > 0).map(|file| &self.sources[file]);
+        let folder = self.paths.first().and_then(|root| root.parent()).unwrap_or(Path::new(""));
+        let from_folder = |source: &Arc<Source>| {
+            let path = Path::new(&source.name);
+            path.strip_prefix(folder).unwrap_or(path).display().to_string()
+        };
+        Location { file: included.map(from_folder), line: span.start().line }
+    }
+
     fn root(&self, name: &LitStr) -> Parsed<PathBuf> {
         self.paths.first().cloned().ok_or_else(|| {
             let message = "this spec is only text, so it cannot include a file";

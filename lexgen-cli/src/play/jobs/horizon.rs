@@ -1,9 +1,9 @@
 //! How far the lexer has to look to be sure of a match.
 
 use lexgen_compile::automata::{Dfa, StateId};
-use lexgen_compile::lexicon::RuleId;
+use lexgen_compile::lexicon::{ModeId, RuleId};
 use lexgen_compile::machine::Look;
-use lexgen_core::inspect::Match;
+use lexgen_core::inspect::{Match, winner};
 use lexgen_core::{LexError, Spec};
 use std::collections::BTreeSet;
 
@@ -15,14 +15,14 @@ use std::collections::BTreeSet;
 /// In an error the lexer tried again at each character, and it knew the error's end only when some
 /// rule matched there. Attempts and look-aheads in the same state count as one, so the time is linear.
 pub fn horizon(spec: &Spec, found: &Match, input: &[u8]) -> usize {
-    if found.winner.is_err_and(|error| error != LexError::Unexpected) {
+    if winner(found).is_err_and(|error| error != LexError::Unexpected) {
         return input.len() + 1;
     }
-    let Match { piece, mode, winner, .. } = found;
+    let (piece, mode, winner) = (&found.piece, ModeId(found.mode), winner(found));
     let machine = spec.machine();
     let automaton = &machine.modes[mode.0];
-    let contends = |rule: RuleId, end: usize| match *winner {
-        Ok(winner) if end == piece.end => rule == winner || spec.comes_before(*mode, rule, winner),
+    let contends = |rule: RuleId, end: usize| match winner {
+        Ok(winner) if end == piece.end => rule == winner || spec.comes_before(mode, rule, winner),
         Ok(_) => end > piece.end,
         Err(_) => true,
     };

@@ -6,7 +6,7 @@ use super::offsets::Utf16Offsets;
 use crate::play::limits::check_length;
 use lexgen_compile::lexicon::{Head, Matcher, Rule, RuleId};
 use lexgen_compile::pattern::Node;
-use lexgen_core::inspect::{Inspector, Match};
+use lexgen_core::inspect::{Inspector, Match, winner};
 use lexgen_core::{Diagnostic, Diagnostics, LexError, Location, Severity, Spec};
 use serde_json::{Value, json};
 use std::ops::Range;
@@ -51,10 +51,10 @@ impl Compiled {
         let offsets = Utf16Offsets::new(text);
         // There are thousands, so each is a list: the item's start, the end, and the rule if one won.
         let compact = |found: &Match| {
-            let rule = found.winner.ok().map(|rule| rule.0);
+            let rule = winner(found).ok().map(|rule| rule.0);
             json!([offsets.at(found.span.start), offsets.at(found.piece.end), rule])
         };
-        let matches = inspector.matches(text);
+        let matches: Vec<_> = inspector.trace(text.as_bytes(), false).collect();
         let errors = matches.iter().enumerate().filter_map(|(index, found)| {
             Some(json!({ "index": index, "message": error_message(spec, found)? }))
         });
@@ -71,7 +71,7 @@ impl Compiled {
         check_length("the text", text.len())?;
         let inspector = self.inspector()?;
         let spec = inspector.spec();
-        let matches = inspector.matches(text);
+        let matches: Vec<_> = inspector.trace(text.as_bytes(), false).collect();
         let found = matches.get(index).ok_or("the text has no such match")?;
         let is_more = |it: &&Match| head(spec, it) == Some(Head::More);
         let item = matches[index..].iter().find(|it| !is_more(it)).or(matches.last());
@@ -79,8 +79,8 @@ impl Compiled {
         let horizon = horizon(spec, found, text.as_bytes());
         let seen = found.piece.start..horizon.min(text.len());
         let mut answer = json!({
-            "mode": spec.lexicon().modes[found.mode.0].name,
-            "reasons": inspector.reasons(text, found),
+            "mode": spec.lexicon().modes[found.mode].name,
+            "reasons": inspector.reasons(text.as_bytes(), found),
             "message": error_message(spec, item),
             "bytes": [item.span.start, item.span.end],
             "horizon": Utf16Offsets::new(text).at(seen.end),
@@ -89,7 +89,7 @@ impl Compiled {
             "beyond": symbols(spec, text, found.piece.end..seen.end),
             "unit": if spec.lexicon().utf8 { "character" } else { "byte" },
         });
-        if let Some(rule) = found.winner.ok().filter(|_| !found.piece.is_empty()) {
+        if let Some(rule) = winner(found).ok().filter(|_| !found.piece.is_empty()) {
             let walk = inspector.walk(rule, &text.as_bytes()[seen]);
             answer["path"] = json!(walk.as_ref().map_or(&[][..], |(_, path)| path));
             answer["picture"] = super::picture(walk.and_then(|(graph, _)| graph.svg()));
@@ -103,20 +103,20 @@ impl Compiled {
 }
 
 fn head(spec: &Spec, found: &Match) -> Option<Head> {
-    found.winner.ok().map(|rule| spec.lexicon().rule(rule).head)
+    winner(found).ok().map(|rule| spec.lexicon().rule(rule).head)
 }
 
 /// What a user of the lexer is told about the item that `last` ends, if that is an error.
 fn error_message(spec: &Spec, last: &Match) -> Option<String> {
     let by_rule = (head(spec, last) == Some(Head::Error)).then_some(LexError::Invalid);
-    last.winner.err().or(by_rule).map(|error| error.to_string())
+    winner(last).err().or(by_rule).map(|error| error.to_string())
 }
 
 fn describe(spec: &Spec, id: RuleId) -> Value {
     let rule = spec.lexicon().rule(id);
     json!({
         "name": rule.name,
-        "line": spec.line(id),
+        "line": rule.location.line,
         "gives": match rule.head {
             Head::Token(kind) if spec.lexicon().kinds[kind.0].trivia => "trivia",
             Head::Skip => "skip",

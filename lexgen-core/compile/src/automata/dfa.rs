@@ -49,7 +49,7 @@ impl Dfa {
     }
 
     /// Where `state` goes on `byte`, unless that is the dead state.
-    pub(crate) fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
+    pub fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
         let next = self.next(state, byte.into());
         if next.0 == Self::DEAD.0 { None } else { Some(next) }
     }

@@ -7,11 +7,22 @@ use super::writer::Writer;
 use lexgen_driver::source::FILES;
 
 /// The files with types that users see. The others are explained in lexgen, and lose their docs.
-const DOCUMENTED: [&str; 3] = ["lines", "list/change", "list/text"];
+const DOCUMENTED: [&str; 5] = ["lines", "list/change", "list/text", "trace", "trace/coverage"];
 
 /// The types in those files that the API exports. All else in a copy is `pub(crate)` at most, so
 /// lints such as `unreachable_pub` and `missing_debug_implementations` find nothing there.
-const EXPORTED: [&str; 5] = ["Change", "Chunks", "Lines", "Position", "Unit"];
+const EXPORTED: [&str; 10] = [
+    "Change",
+    "Chunks",
+    "Coverage",
+    "FailedCondition",
+    "Lines",
+    "Match",
+    "Position",
+    "Rule",
+    "Trace",
+    "Unit",
+];
 
 /// How to build one copy of the driver.
 pub struct Build {
@@ -48,6 +59,10 @@ impl Build {
                 if has_docs && code.starts_with("///") {
                     out.line(line);
                 }
+            } else if code == "#[doc(hidden)]" {
+                // Only our other crates need this member, and a copy has none of those.
+                out.drop_docs();
+                out.line(&lines.next().unwrap_or_default().replacen("pub ", "pub(crate) ", 1));
             } else if let Some(predicate) =
                 code.strip_prefix("#[cfg(").filter(|it| !it.contains("target_"))
             {

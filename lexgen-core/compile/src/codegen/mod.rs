@@ -5,4 +5,5 @@ mod direct;
 pub mod driver;
 pub mod module;
 pub mod tables;
+mod trace;
 pub mod writer;

@@ -1,8 +1,8 @@
 //! The private module of the output: the driver, and the tables that it reads.
 
 use super::driver::Build;
-use super::tables;
 use super::writer::Writer;
+use super::{tables, trace};
 use crate::table::Tables;
 
 /// The lints that a generated file allows: a lexer need not use all of its driver, which is written
@@ -54,11 +54,12 @@ impl Module {
     pub fn build(&self, tables: &Tables) -> Build {
         let features = [
             ("lexer", true),
-            ("alloc", self.heap),
+            ("alloc", self.heap || tables.traced.is_some()),
             ("lines", self.heap),
             ("groups", self.groups),
             ("stream", self.stream),
             ("list", self.list),
+            ("trace", tables.traced.is_some()),
             ("packed", tables.is_small),
             ("dense", !tables.is_small),
             ("characters", !tables.trie.is_empty()),
@@ -81,6 +82,7 @@ impl Module {
         out.line(ALLOWED_EVERYWHERE);
         out.open(&format!("mod {} {{", self.name()));
         tables::write(tables, &mut out);
+        tables.traced.iter().for_each(|rules| trace::write(rules, &mut out));
         out.line("");
         self.build(tables).write(&mut out);
         out.close("}");

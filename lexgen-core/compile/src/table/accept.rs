@@ -3,7 +3,7 @@
 use crate::lexicon::{Head, Lexicon, Rule, RuleId};
 use crate::machine::Ending;
 use lexgen_driver::table::{AcceptId, AcceptRanges, Candidate, State};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub(super) struct Numbering<'l> {
     lexicon: &'l Lexicon,
@@ -11,7 +11,7 @@ pub(super) struct Numbering<'l> {
     pub action_rules: Vec<RuleId>,
     listed: Vec<Listed>,
     /// For each rule, its accept id once its conditions hold.
-    rule_ids: Vec<AcceptId>,
+    pub rule_ids: Vec<AcceptId>,
     /// Where each list that starts with a rule that may decline is among the candidates.
     indices: HashMap<&'l [Ending], usize>,
 }
@@ -53,8 +53,13 @@ impl<'l> Numbering<'l> {
             rule if is_trivia(rule) => Group::Trivia,
             _ => Group::Giving,
         };
-        let mut action_rules: Vec<_> =
-            lexicon.rule_ids().filter(|&rule| !lexicon.rule(rule).is_plain).collect();
+        // Plain rules with one head share an id. A trace must tell them apart, so only one keeps it.
+        let mut heads = HashSet::new();
+        let has_own_id = |&id: &RuleId| {
+            let rule = lexicon.rule(id);
+            !rule.is_plain || lexicon.traced_from.is_some() && !heads.insert(rule.head)
+        };
+        let mut action_rules: Vec<_> = lexicon.rule_ids().filter(has_own_id).collect();
         action_rules.sort_by_key(group);
         let kinds = lexicon.kinds.len();
         let start = |of: Group| {

@@ -17,9 +17,11 @@ mod graph;
 mod packed;
 mod segments;
 mod starts;
+mod traced;
 
 pub use dense::Dense;
 pub use packed::Packed;
+pub use traced::TracedRule;
 
 use crate::automata::Dfa;
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
@@ -62,6 +64,8 @@ pub struct Tables {
     pub shortcuts_of: Vec<usize>,
     /// The layout is the packed one, and there are no shortcuts.
     pub is_small: bool,
+    /// The rules, if the lexer is to be traced.
+    pub traced: Option<Vec<TracedRule>>,
 }
 
 /// The shortcuts through the table of the modes that have the same start states.
@@ -134,6 +138,7 @@ impl Tables {
             shortcuts: Vec::new(),
             shortcuts_of: vec![usize::MAX; minimal.len()],
             is_small: lexicon.small,
+            traced: traced::rules(lexicon, machine, &minimal, &numbering.rule_ids),
             action_rules: numbering.action_rules,
             graph,
         };

@@ -14,6 +14,7 @@ mod list;
 mod parking;
 mod payloads;
 mod stream;
+mod trace;
 
 pub use clashes::refuse_clashes;
 
@@ -37,6 +38,7 @@ pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     output.extend([lexer::all(&names), actions::all(&names, tables)]);
     output.extend(definition.stream.then(|| stream::all(&names, tables)));
     output.extend(definition.incremental.then(|| list::all(&names)));
+    output.extend(definition.has_trace.then(|| trace::all(&names)));
     output
 }
 

@@ -1,9 +1,10 @@
 //! Putting the items of each `include!("file.lex");` in its place.
 
 use super::{Parsed, fail, nesting};
+use lexgen_compile::lexicon::Location;
 use lexgen_compile::limits;
 use lexgen_diagnostic::{Place, Problem};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use std::collections::HashSet;
 use std::fs;
 use std::io::{self, Read};
@@ -17,6 +18,9 @@ pub trait Loader {
 
     /// The tokens of the file at `path`, which `name` includes.
     fn tokens(&mut self, path: &Path, bytes: &[u8], name: &LitStr) -> Parsed<TokenStream>;
+
+    /// Where the token with this `span` is.
+    fn locate(&self, span: Span) -> Location;
 }
 
 /// Reads one byte more than a spec may have, so that a longer file shows as such.

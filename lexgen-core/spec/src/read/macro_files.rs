@@ -3,6 +3,7 @@
 use super::encoding::decode;
 use super::include::Loader;
 use super::{Parsed, find_ident, nesting};
+use lexgen_compile::lexicon::Location;
 use lexgen_diagnostic::Problem;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -85,6 +86,10 @@ impl Loader for MacroFiles {
         })?;
         nesting::check(&tokens).map_err(|problem| error(&problem.message))?;
         Ok(placed(tokens, name.span()))
+    }
+
+    fn locate(&self, span: Span) -> Location {
+        Location { file: None, line: span.unwrap().line() }
     }
 }
 

@@ -64,6 +64,8 @@ pub struct Definition {
     pub stream: bool,
     /// It has a list of tokens that is kept right through edits.
     pub incremental: bool,
+    /// It has `#[lexer(trace)]`.
+    pub(crate) has_trace: bool,
     asks_for_heap: bool,
     /// The output is the expansion of `lexer!`, and no file.
     pub(crate) in_macro: bool,
@@ -94,6 +96,7 @@ impl Definition {
             state: None,
             stream: false,
             incremental: false,
+            has_trace: false,
             asks_for_heap: false,
             in_macro: false,
             folds_literals: false,
@@ -230,7 +233,13 @@ pub fn read(
         items::parse(fragments::parenthesize(&tokens).unwrap_or(tokens), problems)
     });
     let items = items.map_err(|problem| problems.push(*problem));
-    let definition = items.ok().map(|items| check::check(items, problems));
+    let mut definition = items.ok().map(|items| check::check(items, problems));
+    if let Some(Definition { lexicon, rules, start, has_trace, .. }) = &mut definition {
+        lexicon.traced_from = has_trace.then_some(*start);
+        for (rule, source) in lexicon.rules.iter_mut().zip(rules) {
+            rule.location = loader.locate(source.place.first);
+        }
+    }
     if !of_includes.is_empty() {
         *problems = of_includes;
     }

@@ -37,6 +37,7 @@ fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Re
         "heap" => definition.asks_for_heap = true,
         "stream" => definition.stream = true,
         "incremental" => definition.incremental = true,
+        "trace" => definition.has_trace = true,
         "forward_display" => definition.forwards_display = true,
         "kind" => definition.kind_name = Some(written.value()?.parse()?),
         "vis" => match written.value()?.parse()? {
@@ -55,7 +56,7 @@ fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Re
         }
         _ => {
             return Err(written.error(
-                "the options are `max_states = N`, `kind = Name`, `vis = pub(crate)`, `nocase`, `small`, `heap`, `stream`, `incremental` and `forward_display`",
+                "the options are `max_states = N`, `kind = Name`, `vis = pub(crate)`, `nocase`, `small`, `heap`, `stream`, `incremental`, `trace` and `forward_display`",
             ));
         }
     }

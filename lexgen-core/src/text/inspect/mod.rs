@@ -1,39 +1,53 @@
-//! A lexer at work: each match that it makes, and why. `explain` and the playground show these.
+//! A lexer at work: each match that it makes, and why. Only lexgen-cli may use this.
 
-mod matches;
 mod reasons;
 
-pub(super) use matches::Matcher;
 pub(super) use reasons::reasons;
 
 use super::Spec;
-use crate::runtime::LexError;
-use lexgen_compile::lexicon::{ModeId, RuleId};
-use std::ops::Range;
+use crate::runtime::{LexError, Mode, Program, Runner};
+use lexgen_compile::lexicon::{KindId, ModeChange, ModeId, RuleId};
+use lexgen_compile::table::Tables;
+use lexgen_driver::trace::{self, Trace};
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
 
-/// A spec that is ready to show its work on many texts. Only lexgen-cli may use this.
-pub struct Inspector {
-    spec: Spec,
-    matcher: Matcher,
+/// A match of the driver's trace, where text stands for the spec's own types.
+pub type Match<'a> = trace::Match<'a, Shown<'a>, Shown<'a>, Shown<'a>>;
+
+/// A mode, a token or an error, as `Debug` would show it.
+#[derive(Clone)]
+pub struct Shown<'a> {
+    /// The name of the variant, or the message of an error.
+    pub name: Cow<'a, str>,
+    /// What follows the name, with its brackets. Only compiled Rust makes any.
+    pub fields: &'a str,
 }
 
-/// One step of the lexer: a rule that won, or an error.
-#[derive(Clone, Debug)]
-pub struct Match {
-    /// What this step consumed. The pieces of all steps cover the text once.
-    pub piece: Range<usize>,
-    /// The item so far, with the `more` pieces before this one.
-    pub span: Range<usize>,
-    /// The mode that the lexer was in.
-    pub mode: ModeId,
-    /// The rule that won, or why none did.
-    pub winner: Result<RuleId, LexError>,
+impl fmt::Debug for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.name, self.fields)
+    }
+}
+
+/// The rule that has won in `found`, or why none has.
+pub fn winner(found: &Match<'_>) -> Result<RuleId, LexError> {
+    let error = found.fault.map_or(LexError::Invalid, LexError::new);
+    found.rule.map(|rule| RuleId(rule.index)).ok_or(error)
+}
+
+/// A spec that is ready to show its work on many texts.
+pub struct Inspector {
+    spec: Spec,
+    /// Its tables are those that `#[lexer(trace)]` asks for.
+    program: Program,
 }
 
 impl Inspector {
     /// Builds the tables.
     pub fn new(spec: Spec) -> Self {
-        Self { matcher: Matcher::new(&spec), spec }
+        Self { program: spec.traced_program(), spec }
     }
 
     /// The spec that it was made of.
@@ -41,14 +55,29 @@ impl Inspector {
         &self.spec
     }
 
-    /// Lexes `text`, up to and with the first match of a rule that needs Rust.
-    pub fn matches(&self, text: &str) -> Vec<Match> {
-        self.matcher.matches(&self.spec, text.as_bytes())
+    /// The rule with this number, as a trace describes it.
+    pub fn rule(&self, index: usize) -> trace::Rule<'_> {
+        traced_rule(&self.program, index)
     }
 
-    /// How the rules fared in one of the [`matches`](Self::matches) of `text`, a sentence each.
-    pub fn reasons(&self, text: &str, found: &Match) -> Vec<String> {
-        reasons(&self.spec, found, text.as_bytes())
+    /// Whether some text reaches `rule` before any rule that is sure to take it.
+    pub fn can_win(&self, rule: RuleId) -> bool {
+        self.rule(rule.0).example.is_some()
+    }
+
+    /// The matches in `input`, up to and with the first of a rule that needs Rust. That rule's
+    /// guard is taken to hold. For a `str` spec the input has to be UTF-8.
+    pub fn trace<'a>(
+        &'a self,
+        input: &'a [u8],
+        has_stacks: bool,
+    ) -> impl Iterator<Item = Match<'a>> {
+        self.spec.trace(&self.program, input, has_stacks)
+    }
+
+    /// How the rules fared in one of the matches of `input`, a sentence each.
+    pub fn reasons(&self, input: &[u8], found: &Match<'_>) -> Vec<String> {
+        reasons(&self.spec, found, input, false)
     }
 
     /// The minimal DFA of `rule`, whose states are named by their numbers, and the states that
@@ -63,22 +92,80 @@ impl Inspector {
     }
 }
 
+fn traced_rule(program: &Program, index: usize) -> trace::Rule<'_> {
+    let rule = &program.tables.traced.as_ref().expect("the tables are traced")[index];
+    trace::Rule {
+        index,
+        name: &rule.name,
+        file: rule.location.file.as_deref(),
+        line: rule.location.line,
+        example: rule.example.as_deref(),
+        example_mode: rule.example_mode.as_deref(),
+        has_guard: rule.has_guard,
+        accept: rule.accept.0,
+        look_ahead: &rule.look_ahead,
+        look_behind: &rule.look_behind,
+        refused_in: &rule.refused_in,
+    }
+}
+
+impl Spec {
+    pub(super) fn traced_program(&self) -> Program {
+        let mut lexicon = self.lexicon.clone();
+        lexicon.traced_from = Some(self.start);
+        self.program(&lexicon, Arc::new(Tables::new(&lexicon, &self.machine)))
+    }
+
+    pub(super) fn trace<'a>(
+        &'a self,
+        program: &'a Program,
+        input: &'a [u8],
+        has_stacks: bool,
+    ) -> impl Iterator<Item = Match<'a>> {
+        let rules = self.lexicon.rule_ids().map(|rule| traced_rule(program, rule.0));
+        let trace = Trace::new(Runner::new(program, input), &rules.collect::<Vec<_>>());
+        let mut trace = if has_stacks { trace } else { trace.without_stacks() };
+        let mut goes_on = true;
+        let matches = std::iter::from_fn(move || trace::next(&mut trace));
+        matches.map(|found| self.shown(found)).take_while(move |found| {
+            let needs_rust = winner(found).is_ok_and(|rule| self.needs_rust_after(rule));
+            std::mem::replace(&mut goes_on, !needs_rust)
+        })
+    }
+
+    fn shown<'a>(&'a self, found: trace::Match<'a, Mode, KindId, LexError>) -> Match<'a> {
+        let trace::Match { rule, piece, text, span, modes, failed, items, mode, fault } = found;
+        let shown = |name: Cow<'a, str>| Shown { name, fields: "" };
+        let modes = modes.iter().map(|mode| shown((&self.lexicon.modes[mode.0.0].name).into()));
+        let items = items.into_iter().map(|(item, span)| match item {
+            Ok(kind) => (Ok(shown((&self.lexicon.kinds[kind.0].name).into())), span),
+            Err(error) => (Err(shown(error.to_string().into())), span),
+        });
+        let (modes, items) = (modes.collect(), items.collect());
+        Match { rule, piece, text, span, modes, failed, items, mode, fault }
+    }
+}
+
 /// These are public only for lexgen-cli.
 #[doc(hidden)]
 impl Spec {
-    /// The line on which `rule` starts, from 1.
-    pub fn line(&self, rule: RuleId) -> usize {
-        self.rules[rule.0].0
+    /// What explanations call a rule.
+    pub fn cite(&self, rule: RuleId) -> String {
+        let rule = self.lexicon.rule(rule);
+        match &rule.location.file {
+            Some(file) => format!("`{}` ({file}:{})", rule.name, rule.location.line),
+            None => format!("`{}` (line {})", rule.name, rule.location.line),
+        }
     }
 
-    /// What explanations call a rule.
-    pub(super) fn cite(&self, rule: RuleId) -> String {
-        format!("`{}` (line {})", self.lexicon.rule(rule).name, self.line(rule))
+    /// What `rule` does to the modes, unless only compiled Rust can tell.
+    pub fn mode_changes(&self, rule: RuleId) -> Option<&[ModeChange]> {
+        self.changes[rule.0].as_deref()
     }
 
     /// Whether only compiled Rust can tell what follows a match of `rule`.
     pub fn needs_rust_after(&self, rule: RuleId) -> bool {
-        self.rules[rule.0].1.is_none()
+        self.mode_changes(rule).is_none()
     }
 
     /// Whether `rule` wins a tie with `other` in `mode`.

@@ -1,37 +1,47 @@
 //! Why a match won, found by walking the DFA that still knows the losers.
 
-use super::{Match, Spec};
+use super::{Match, Spec, winner};
 use crate::runtime::LexError;
 use lexgen_compile::automata::Dfa;
-use lexgen_compile::lexicon::{Matcher, RuleId};
+use lexgen_compile::lexicon::{Matcher, ModeId, RuleId};
 use lexgen_compile::quoted;
 use std::collections::BTreeMap;
 
-/// How the rules fared from the start of a match, a sentence each.
-pub(in crate::text) fn reasons(spec: &Spec, found: &Match, input: &[u8]) -> Vec<String> {
-    let winner = match found.winner {
+/// How the rules fared from the start of a match, a sentence each. `has_rust` says that guards were run.
+pub(in crate::text) fn reasons(
+    spec: &Spec,
+    found: &Match<'_>,
+    input: &[u8],
+    has_rust: bool,
+) -> Vec<String> {
+    let winner = match winner(found) {
         Ok(rule) => Some(rule),
         Err(LexError::Unexpected) => None,
         Err(LexError::Stuck) => return vec!["rules go round without consuming input".into()],
         Err(_) => return vec!["the input ends before it is closed".into()],
     };
     let attempt = Attempt::new(spec, found, input, found.piece.start);
+    // An action may have moved the end of the piece.
+    let matched = winner.and_then(|rule| {
+        attempt
+            .longest
+            .get(&rule)
+            .filter(|_| !found.failed.iter().any(|it| it.rule.index == rule.0))
+    });
+    let matched = matched.copied().unwrap_or(found.piece.end);
     let shown = |end: usize| quoted(&input[found.piece.start..end]);
 
-    let mut lines = Vec::new();
-    for (&loser, &end) in attempt.longest.iter().filter(|(rule, _)| Some(**rule) != winner) {
-        let contexts = &spec.machine.contexts;
+    let mut lines: Vec<_> = found.failed.iter().map(ToString::to_string).collect();
+    let has_failed = |rule: RuleId| found.failed.iter().any(|it| it.rule.index == rule.0);
+    for (&loser, &end) in &attempt.longest {
         let outcome = match winner {
-            _ if !contexts.allows(&spec.lexicon, contexts.at(input, found.piece.start), loser) => {
-                "but its condition on the text before fails"
-            }
-            Some(_) if end < found.piece.end => "which is shorter",
+            _ if has_failed(loser) || winner == Some(loser) => continue,
             Some(winner)
-                if end == found.piece.end && spec.comes_before(found.mode, winner, loser) =>
+                if spec.comes_before(ModeId(found.mode), winner, loser) && end >= matched =>
             {
                 "but comes later"
             }
-            _ => "but its condition fails",
+            _ => "which is shorter",
         };
         lines.push(format!("{} matches {}, {outcome}", spec.cite(loser), shown(end)));
     }
@@ -60,13 +70,13 @@ pub(in crate::text) fn reasons(spec: &Spec, found: &Match, input: &[u8]) -> Vec<
         let at_end = matches!(rule.matcher, Matcher::Eof);
         lines.push(if at_end { "the input ends here" } else { "no other rule matches" }.into());
     }
-    if let Some(&end) = attempt.longest.get(&winner).filter(|&&end| end > found.piece.end) {
-        lines.push(format!("it also matches {}, but its condition fails there", shown(end)));
+    if matched != found.piece.end && has_rust {
+        lines.push(format!("it matches {}, and its action moves the end", shown(matched)));
     }
     if let Some(text) = read_on {
         lines.push(format!("the lexer read on to {text}, found no longer match and backed up"));
     }
-    if rule.has_guard {
+    if rule.has_guard && !has_rust {
         lines.push("it wins only if its guard holds".into());
     }
     lines
@@ -84,8 +94,8 @@ impl Attempt {
     /// How far past the match it is followed, which keeps long texts from taking minutes.
     const FOLLOWED: usize = 200;
 
-    fn new(spec: &Spec, found: &Match, input: &[u8], start: usize) -> Self {
-        let automaton = &spec.machine.modes[found.mode.0];
+    fn new(spec: &Spec, found: &Match<'_>, input: &[u8], start: usize) -> Self {
+        let automaton = &spec.machine.modes[found.mode];
         let mut attempt = Self { longest: BTreeMap::new(), end: start };
         // Between them, the starts of all contexts have every rule.
         let mut states = automaton.distinct_starts();

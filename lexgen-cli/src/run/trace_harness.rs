@@ -1,0 +1,80 @@
+//! The `main` of the programs that trace a spec. It is no module of this crate.
+//!
+//! Beside it the program has `harness`, `driver`, `Token`, and `payload`, which shows a token's
+//! fields. Its arguments are the input, what to report, and a file in which to describe a panic.
+//! It prints the records that `tracer.rs` reads, each on a line that starts with U+001E.
+
+use super::console::{self, Failure};
+use super::driver::lexer::modes::Mode;
+use super::driver::trace::Trace;
+use super::harness::{self, ByDebug, ByDisplay, ByNothing, Shown};
+use super::{Token, driver, payload};
+use std::fmt::Debug;
+use std::path::Path;
+use std::process::ExitCode;
+
+pub fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let [input, wanted, panic_file] = arguments.try_into().expect("three arguments");
+    harness::describe_panics(panic_file);
+    let result = trace(input.as_ref(), &wanted.to_string_lossy());
+    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn trace(path: &Path, wanted: &str) -> Result<(), Failure> {
+    let input = harness::whole(console::open(path)?, path)?;
+    let trace = Trace::new(Token::lexer(&input), driver::RULES);
+    let mut trace = if wanted == "stacks" { trace } else { trace.without_stacks() };
+    let trace = std::iter::from_fn(|| driver::trace::next(&mut trace));
+    if wanted == "wins" {
+        let mut coverage = driver::trace::coverage::Coverage::new(driver::RULES);
+        coverage.add(trace);
+        print_record(coverage.wins);
+        return Ok(());
+    }
+    for found in trace {
+        let rule = Vec::from_iter(found.rule.map(|rule| rule.index));
+        let fault = Vec::from_iter(found.fault.map(|fault| fault as u8));
+        let modes = found.modes.iter().map(|mode| {
+            (Mode::index(*mode), (&&Value(mode)).debug().unwrap_or_default().into_bytes())
+        });
+        let failed = found.failed.iter().map(|it| (it.rule.index, it.condition.as_bytes(), it.text.len()));
+        let items = found.items.iter().map(|(item, span)| {
+            let (kind, text) = match item {
+                Ok(token) => (vec![Token::kind(token) as usize], payload(token)),
+                Err(error) => (Vec::new(), (&&&Shown(error)).text()),
+            };
+            (kind, text.into_bytes(), [span.start, span.end])
+        });
+        let ranges = [found.piece.start, found.piece.end, found.span.start, found.span.end];
+        let lists = (Vec::from_iter(modes), Vec::from_iter(failed), Vec::from_iter(items));
+        print_record((rule, fault, ranges, lists.0, lists.1, lists.2));
+    }
+    Ok(())
+}
+
+/// Tuples and lists of numbers print as JSON, but for their brackets.
+fn print_record(record: impl Debug) {
+    println!("\u{1E}{}", format!("{record:?}").replace('(', "[").replace(')', "]"));
+}
+
+/// A value of the spec's own type. A method call on `&&Value` uses `Debug` if the type has that.
+pub struct Value<'v, V>(pub &'v V);
+
+pub trait WithDebug {
+    fn debug(&self) -> Option<String>;
+}
+
+impl<V: Debug> WithDebug for &Value<'_, V> {
+    fn debug(&self) -> Option<String> {
+        Some(format!("{:?}", self.0))
+    }
+}
+
+pub trait WithoutDebug {
+    fn debug(&self) -> Option<String> {
+        None
+    }
+}
+
+impl<V> WithoutDebug for Value<'_, V> {}

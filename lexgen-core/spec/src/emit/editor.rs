@@ -8,11 +8,15 @@ use crate::read::code::{is_block, is_sign, is_word, trees};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::collections::HashSet;
+use std::sync::LazyLock;
 
 /// Whether this process expands macros for rust-analyzer.
 pub(crate) fn is_running() -> bool {
-    let program = std::env::current_exe().unwrap_or_default();
-    program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
+    static IS_RUNNING: LazyLock<bool> = LazyLock::new(|| {
+        let program = std::env::current_exe().unwrap_or_default();
+        program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
+    });
+    *IS_RUNNING
 }
 
 /// An item in which each constant of `spec` is defined, and each use of a constant, each `use Mode`

@@ -1,6 +1,6 @@
 //! The enums of tokens, kinds, modes and errors.
 
-use super::{Names, allow, generated};
+use super::{Names, allow, editor, generated};
 use crate::read::{Definition, ModeSource, Variant, find_ident};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -49,7 +49,9 @@ fn kinds(names: &Names<'_>) -> TokenStream {
     let Names {
         vis, definition: Definition { variants, lexicon, .. }, kind, driver, quiet, ..
     } = names;
-    let idents: Vec<_> = variants.iter().map(|it| generated(&it.name)).collect();
+    // rust-analyzer renames a kind with its variant only if both have the very same span.
+    let ident = |Variant { name, .. }: &Variant| if editor::is_running() { quote!(#name) } else { generated(name) };
+    let idents: Vec<_> = variants.iter().map(ident).collect();
     let own_names = allow(names.definition, "non_camel_case_types");
     let count = Literal::usize_unsuffixed(variants.len());
     let docs = lexicon.kinds.iter().map(|kind| format!(" `{}`", kind.name));

@@ -25,8 +25,11 @@ ids! {
 /// The kinds, rules and modes of one lexer.
 #[derive(Clone, Debug)]
 pub struct Lexicon {
+    /// Indexed by [`KindId`].
     pub kinds: Vec<Kind>,
+    /// Indexed by [`RuleId`].
     pub rules: Vec<Rule>,
+    /// Indexed by [`ModeId`].
     pub modes: Vec<Mode>,
     /// The input is `str`.
     pub utf8: bool,
@@ -54,10 +57,12 @@ impl Default for Lexicon {
 }
 
 impl Lexicon {
+    /// The rule with this id.
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.0]
     }
 
+    /// The ids of all rules, in the order of the spec.
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId)
     }
@@ -66,13 +71,16 @@ impl Lexicon {
 /// A token without its payload.
 #[derive(Clone, Debug)]
 pub struct Kind {
+    /// The name of its variant.
     pub name: String,
+    /// Its tokens are given only on request.
     pub trivia: bool,
 }
 
 /// The rules that compete at one time.
 #[derive(Clone, Debug)]
 pub struct Mode {
+    /// As the spec calls it.
     pub name: String,
     /// In order of priority, with those of each `use`.
     pub rules: Vec<RuleId>,
@@ -81,9 +89,11 @@ pub struct Mode {
 /// What to match, on which conditions, and what to give for it.
 #[derive(Clone, Debug)]
 pub struct Rule {
+    /// What it gives.
     pub head: Head,
     /// The variant's name, `_`, `error` or `more`.
     pub name: String,
+    /// What it matches.
     pub matcher: Matcher,
     /// The match has to start the input, or follow a byte order mark that does.
     pub at_start: bool,
@@ -97,8 +107,11 @@ pub struct Rule {
     pub longest: bool,
     /// LF, CRLF or the end of input must follow.
     pub at_line_end: bool,
+    /// The text after the match has to start with a match of each.
     pub before: Vec<Pattern>,
+    /// It may start with a match of none.
     pub not_before: Vec<Pattern>,
+    /// Rust code decides whether a match stands.
     pub has_guard: bool,
     /// It has no action, and no payload that could fail.
     pub is_plain: bool,
@@ -194,20 +207,26 @@ impl Rule {
 /// What a rule gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Head {
+    /// A token of this kind.
     Token(KindId),
     /// The token that its action picks, whose kind decides whether it is trivia.
     AnyToken,
+    /// Nothing.
     Skip,
+    /// An error item.
     Error,
+    /// Nothing yet: the text becomes the start of the next item.
     More,
 }
 
 /// What a rule matches.
 #[derive(Clone, Debug)]
 pub enum Matcher {
+    /// A text that is not empty.
     Text(Pattern),
     /// The rule `""`.
     Empty,
+    /// The end of input.
     Eof,
     /// An error has been reported for it.
     Broken,
@@ -216,7 +235,10 @@ pub enum Matcher {
 /// A call of `push`, `pop` or `set` with a mode that has no parameters.
 #[derive(Clone, Copy, Debug)]
 pub enum ModeChange {
+    /// Enters the mode, and keeps the current one below it.
     Push(ModeId),
+    /// Goes back to the mode below.
     Pop,
+    /// Replaces the current mode.
     Set(ModeId),
 }

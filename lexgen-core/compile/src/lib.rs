@@ -2,7 +2,8 @@
 //!
 //! A reader fills in a [`Lexicon`]. [`compile`] makes a [`Machine`] of that, [`table`] lays its
 //! automata out as arrays, and [`codegen`] writes those as Rust.
-#![allow(missing_docs)]
+// An automaton is never empty, so `is_empty` would only mislead.
+#![allow(clippy::len_without_is_empty)]
 
 pub mod analysis;
 pub mod automata;

@@ -21,6 +21,7 @@ pub const REPETITION: u32 = 100_000;
 pub const NFA_PER_STATE: usize = 20;
 /// The greatest `max_states`.
 pub const STATES: usize = 10_000_000;
+/// The modes of a spec.
 pub const MODES: usize = 1_000;
 /// A kind is a `u16`.
 pub const VARIANTS: usize = u16::MAX as usize;

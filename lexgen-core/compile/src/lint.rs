@@ -7,6 +7,7 @@ macro_rules! lints {
         pub enum Lint { $($(#[$doc])* $variant,)* }
 
         impl Lint {
+            /// Every lint.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
             /// What follows `lexgen::` in an attribute.

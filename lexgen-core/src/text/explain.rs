@@ -2,9 +2,10 @@
 
 use super::Spec;
 use super::inspect::{Match, reasons, winner};
-use lexgen_compile::analysis::findings::{BackUp, Overlap, Survey};
+use lexgen_compile::analysis::survey::{BackUp, Overlap, Survey};
 use lexgen_compile::machine::ModeDfa;
 use lexgen_compile::quoted;
+use std::ops::RangeInclusive;
 
 impl Spec {
     /// Describes each mode for people: where rules overlap, what no rule covers and where the lexer
@@ -64,10 +65,11 @@ impl Spec {
             Some(c) => quoted(c.to_string().as_bytes()),
             None => quoted(&[unit as u8]),
         };
-        let range = |&(first, last): &(u32, u32)| {
+        let range = |range: &RangeInclusive<u32>| {
+            let (first, last) = (*range.start(), *range.end());
             if first == last { unit(first) } else { format!("{} to {}", unit(first), unit(last)) }
         };
-        let line = |(what, ranges): (&str, Vec<(u32, u32)>)| {
+        let line = |(what, ranges): (&str, Vec<_>)| {
             let more = if ranges.len() > SHOWN {
                 format!(", and {} more ranges", ranges.len() - SHOWN)
             } else {

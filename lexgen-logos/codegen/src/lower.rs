@@ -148,7 +148,7 @@ fn read<'d>(
         ),
         Obstacle::UnicodeWord => refuse(
             "has a Unicode word boundary",
-            "write `(?-u:\\b)`, for ASCII; a keyword needs none, since a longer name wins",
+            "write `(?-u:\\b)`, for ASCII",
         ),
         Obstacle::TooBig => refuse(
             "is too large",

@@ -6,18 +6,18 @@
 //! | `unreachable` | Rules that never win |
 //! | `payloads` | Matches that `FromStr` refuses |
 //! | `splits` | Matches that end in the middle of a word |
-//! | `findings` | What `lexgen explain` reports |
+//! | `survey` | What `lexgen explain` reports |
 //!
 //! Invariant: a search through a product of automata spends from the spec's budget. If that runs
 //! out, the analysis finds nothing, so a spec is never refused for what could not be proved.
 
 mod characters;
-#[cfg(feature = "survey")]
-pub mod findings;
 mod flaw;
 mod payloads;
 mod search;
 mod splits;
+#[cfg(feature = "survey")]
+pub mod survey;
 mod unreachable;
 
 pub(crate) use characters::check_characters;

@@ -7,7 +7,9 @@ const WORK_PER_STATE: usize = 400;
 /// What ran out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
+    /// The DFA states.
     States,
+    /// The steps of the constructions.
     Work,
 }
 
@@ -19,8 +21,10 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// The limit of a spec that sets none.
     pub const DEFAULT_STATES: usize = 100_000;
 
+    /// Allows this many DFA states, and work in proportion.
     pub fn new(states: usize) -> Self {
         Self { states, work: states.max(Self::DEFAULT_STATES).saturating_mul(WORK_PER_STATE) }
     }
@@ -41,11 +45,13 @@ impl Budget {
         self.work += share.work;
     }
 
-    pub fn add_state(&mut self) -> Result<(), Limit> {
+    /// Spends one DFA state.
+    pub(crate) fn add_state(&mut self) -> Result<(), Limit> {
         self.states = self.states.checked_sub(1).ok_or(Limit::States)?;
         Ok(())
     }
 
+    /// Spends this many steps.
     pub fn work(&mut self, steps: usize) -> Result<(), Limit> {
         self.work = self.work.checked_sub(steps).ok_or(Limit::Work)?;
         Ok(())

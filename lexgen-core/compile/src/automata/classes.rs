@@ -26,7 +26,7 @@ impl Classes {
     }
 
     /// The coarsest classes that respect every set of symbols between two states of `nfa`.
-    pub fn of_nfa(nfa: &Nfa) -> Self {
+    pub(crate) fn of_nfa(nfa: &Nfa) -> Self {
         let mut sets = HashSet::<Vec<(Symbol, Symbol)>>::new();
         for moves in nfa.states.iter().filter(|moves| !moves.edges.is_empty()) {
             let mut edges = moves.edges.clone();
@@ -45,15 +45,17 @@ impl Classes {
         Self::by_key(containing)
     }
 
+    /// The number of classes.
     pub fn len(&self) -> usize {
         self.least.len()
     }
 
     /// The size of the alphabet.
-    pub fn symbols(&self) -> usize {
+    pub(crate) fn symbols(&self) -> usize {
         self.of_symbol.len()
     }
 
+    /// The class of `symbol`.
     pub fn of(&self, symbol: Symbol) -> usize {
         self.of_symbol[symbol as usize] as usize
     }
@@ -65,7 +67,7 @@ impl Classes {
 
     /// The classes whose least symbols lie in `first..=last`. Taken over all edges between two
     /// states, these are exactly the classes that lead from the one to the other.
-    pub fn starting_in(&self, first: Symbol, last: Symbol) -> std::ops::Range<usize> {
+    pub(crate) fn starting_in(&self, first: Symbol, last: Symbol) -> std::ops::Range<usize> {
         let below = |symbol| self.least.partition_point(|&least| least < symbol);
         below(first)..below(last + 1)
     }

@@ -10,6 +10,7 @@ pub struct Closure<'n> {
 }
 
 impl<'n> Closure<'n> {
+    /// Takes time in the size of `nfa`, once.
     pub fn new(nfa: &'n Nfa) -> Self {
         Self { nfa, seen: vec![false; nfa.len()] }
     }

@@ -7,6 +7,7 @@ use super::{Classes, Nfa, StateId, Symbol};
 pub struct Label(pub u32);
 
 impl Label {
+    /// The label of a state that accepts nothing.
     pub const REJECT: Self = Self(0);
 
     /// The label for automata that only say yes or no.
@@ -18,10 +19,13 @@ impl Label {
 /// A complete DFA, which always has the state [`Dfa::DEAD`].
 #[derive(Clone, Debug)]
 pub struct Dfa {
+    /// The symbols that share a column of the table.
     pub classes: Classes,
-    /// A row for each state, with a cell for each class.
+    /// A row for each state, with a transition for each class.
     pub table: Vec<StateId>,
+    /// What each state accepts.
     pub labels: Vec<Label>,
+    /// The start states. What chooses among them is up to the caller.
     pub starts: Vec<StateId>,
 }
 
@@ -34,6 +38,7 @@ impl Dfa {
         self.labels.len()
     }
 
+    /// Every state, the dead one first.
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
         (0..self.len()).map(StateId::new)
     }
@@ -44,6 +49,7 @@ impl Dfa {
         &self.table[state.index() * width..][..width]
     }
 
+    /// Where `state` goes on `symbol`.
     pub fn next(&self, state: StateId, symbol: Symbol) -> StateId {
         self.table[state.index() * self.classes.len() + self.classes.of(symbol)]
     }
@@ -59,10 +65,12 @@ impl Dfa {
         bytes.iter().fold(state, |state, &byte| self.next(state, byte.into()))
     }
 
+    /// What `state` accepts.
     pub fn label(&self, state: StateId) -> Label {
         self.labels[state.index()]
     }
 
+    /// Whether `state` accepts anything.
     pub fn accepts(&self, state: StateId) -> bool {
         self.label(state) != Label::REJECT
     }
@@ -70,24 +78,24 @@ impl Dfa {
     /// The same graph with the same ids, less the moves into the dead state.
     pub fn to_nfa(&self) -> Nfa {
         /// Neighbouring symbols of one class.
-        struct Run {
+        struct Stretch {
             first: Symbol,
             last: Symbol,
             class: usize,
         }
-        let mut runs = Vec::<Run>::new();
+        let mut stretches = Vec::<Stretch>::new();
         for symbol in 0..self.classes.symbols() as Symbol {
             let class = self.classes.of(symbol);
-            match runs.last_mut() {
-                Some(run) if run.class == class => run.last = symbol,
-                _ => runs.push(Run { first: symbol, last: symbol, class }),
+            match stretches.last_mut() {
+                Some(open) if open.class == class => open.last = symbol,
+                _ => stretches.push(Stretch { first: symbol, last: symbol, class }),
             }
         }
         let mut nfa = Nfa::new(self.classes.symbols());
         for state in self.states() {
             let from = nfa.add_state();
             let row = self.row(state);
-            for same in runs.chunk_by(|a, b| row[a.class].0 == row[b.class].0) {
+            for same in stretches.chunk_by(|a, b| row[a.class].0 == row[b.class].0) {
                 let to = row[same[0].class];
                 if to != Self::DEAD {
                     nfa.add_edge(from, same[0].first, same[same.len() - 1].last, to);

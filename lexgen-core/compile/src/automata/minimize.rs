@@ -34,26 +34,26 @@ pub fn minimize(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
 
     let mut table = Vec::with_capacity(kept.len() * dfa.classes.len());
     kept.iter().for_each(|&state| table.extend_from_slice(dfa.row(state)));
-    let mut cells = &mut table[..];
+    let mut transitions = &mut table[..];
     let new = &renamed[..];
-    while let [cell, rest @ ..] = cells {
-        *cell = new[cell.index()];
-        cells = rest;
+    while let [transition, rest @ ..] = transitions {
+        *transition = new[transition.index()];
+        transitions = rest;
     }
     let labels = kept.iter().map(|&state| dfa.label(state)).collect();
     let starts = dfa.starts.iter().map(|start| renamed[start.index()]).collect();
     (Dfa { classes: dfa.classes.clone(), table, labels, starts }, renamed)
 }
 
-/// The moves into each state but the dead one, as linked lists of cells of the table.
+/// The moves into each state but the dead one, as linked lists of their indices in the table.
 struct Incoming {
-    /// For each state, the first cell that leads to it.
+    /// For each state, the first transition that leads to it.
     first: Vec<u32>,
-    /// For each cell, the next that leads to the same state.
+    /// For each transition, the next that leads to the same state.
     next: Vec<u32>,
 }
 
-/// Ends a list. The cell with this number is the dead state's, and so in no list.
+/// Ends a list. The transition with this number is the dead state's, and so in no list.
 const END: u32 = 0;
 
 impl Incoming {
@@ -62,13 +62,13 @@ impl Incoming {
         let first = &mut incoming.first[..];
         let next = &mut incoming.next[..];
         let table = &dfa.table[..];
-        let mut cell = table.len();
-        while cell > 0 {
-            cell -= 1;
-            let to = table[cell].index();
+        let mut transition = table.len();
+        while transition > 0 {
+            transition -= 1;
+            let to = table[transition].index();
             if to != Dfa::DEAD.index() {
-                next[cell] = first[to];
-                first[to] = cell as u32;
+                next[transition] = first[to];
+                first[to] = transition as u32;
             }
         }
         incoming
@@ -88,7 +88,7 @@ struct Partition {
     /// All states, block after block.
     states: Vec<usize>,
     /// Where each state stands in `states`.
-    place_of: Vec<usize>,
+    index_of: Vec<usize>,
     block_of: Vec<usize>,
     blocks: Vec<Block>,
 }
@@ -97,27 +97,27 @@ impl Partition {
     fn by_label(dfa: &Dfa) -> Self {
         let mut states: Vec<usize> = (0..dfa.len()).collect();
         states.sort_by_key(|&state| dfa.labels[state].0);
-        let mut place_of = vec![0; dfa.len()];
+        let mut index_of = vec![0; dfa.len()];
         let mut block_of = vec![0; dfa.len()];
         let mut blocks = Vec::new();
         let mut start = 0;
         for same in states.chunk_by(|&a, &b| dfa.labels[a] == dfa.labels[b]) {
             for (offset, &state) in same.iter().enumerate() {
-                place_of[state] = start + offset;
+                index_of[state] = start + offset;
                 block_of[state] = blocks.len();
             }
             blocks.push(Block { start, end: start + same.len(), marked: 0 });
             start += same.len();
         }
-        Self { states, place_of, block_of, blocks }
+        Self { states, index_of, block_of, blocks }
     }
 
     /// Splits by each block in turn. Block 0 holds the dead state and is the one that Hopcroft's
-    /// method may leave out, which spares us most cells of a lexer's table.
+    /// method may leave out, which spares us most transitions of a lexer's table.
     fn refine(&mut self, incoming: &Incoming, width: usize) {
         let first = &incoming.first[..];
         let next = &incoming.next[..];
-        // The cells that lead into the splitter, as one linked list for each class.
+        // The transitions that lead into the splitter, as one linked list for each class.
         let heads = &mut vec![END; width][..];
         let links = &mut vec![END; next.len()][..];
         // The classes whose lists are not empty, and the blocks that have marked states.
@@ -127,15 +127,15 @@ impl Partition {
         while let Some(splitter) = splitters.pop() {
             let Block { start, end, .. } = self.blocks[splitter];
             for &state in &self.states[start..end] {
-                let mut cell = first[state];
-                while cell != END {
-                    let class = cell as usize % width;
+                let mut transition = first[state];
+                while transition != END {
+                    let class = transition as usize % width;
                     if heads[class] == END {
                         classes.push(class);
                     }
-                    links[cell as usize] = heads[class];
-                    heads[class] = cell;
-                    cell = next[cell as usize];
+                    links[transition as usize] = heads[class];
+                    heads[class] = transition;
+                    transition = next[transition as usize];
                 }
             }
             while let Some(class) = classes.pop() {
@@ -148,30 +148,30 @@ impl Partition {
         }
     }
 
-    /// Moves the state of each listed cell to the front of its block.
-    fn mark(&mut self, mut cell: u32, links: &[u32], width: usize, touched: &mut Vec<usize>) {
+    /// Moves the state of each listed transition to the front of its block.
+    fn mark(&mut self, mut transition: u32, links: &[u32], width: usize, touched: &mut Vec<usize>) {
         let states = self.states.as_mut_slice();
-        let place_of = self.place_of.as_mut_slice();
+        let index_of = self.index_of.as_mut_slice();
         let block_of = self.block_of.as_slice();
         let blocks = self.blocks.as_mut_slice();
-        while cell != END {
-            let state = cell as usize / width;
+        while transition != END {
+            let state = transition as usize / width;
             let block = &mut blocks[block_of[state]];
             if block.end - block.start > 1 {
                 if block.marked == 0 {
                     touched.push(block_of[state]);
                 }
                 // A state has one move on a class, so it is not marked yet.
-                let from = place_of[state];
+                let from = index_of[state];
                 let to = block.start + block.marked;
                 let displaced = states[to];
                 states[from] = displaced;
-                place_of[displaced] = from;
+                index_of[displaced] = from;
                 states[to] = state;
-                place_of[state] = to;
+                index_of[state] = to;
                 block.marked += 1;
             }
-            cell = links[cell as usize];
+            transition = links[transition as usize];
         }
     }
 

@@ -24,7 +24,7 @@ pub use classes::Classes;
 pub use closure::Closure;
 pub use dfa::{Dfa, Label};
 pub use minimize::minimize;
-pub use nfa::Nfa;
+pub use nfa::{Edge, Moves, Nfa};
 pub use subset::{Overflow, determinize};
 pub use thompson::Fragment;
 pub use witness::Witnesses;
@@ -37,11 +37,13 @@ pub type Symbol = u32;
 pub struct StateId(pub u32);
 
 impl StateId {
+    /// The state with this index.
     #[inline(always)]
     pub fn new(index: usize) -> Self {
         Self(index as u32)
     }
 
+    /// Its index in the arrays of its automaton.
     #[inline(always)]
     pub fn index(self) -> usize {
         self.0 as usize

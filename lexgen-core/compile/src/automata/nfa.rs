@@ -5,15 +5,20 @@ use super::{StateId, Symbol};
 /// A move on any symbol of `first..=last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Edge {
+    /// Where it leads.
     pub to: StateId,
+    /// Its least symbol.
     pub first: Symbol,
+    /// Its greatest symbol.
     pub last: Symbol,
 }
 
 /// The moves that leave one state.
 #[derive(Clone, Debug, Default)]
 pub struct Moves {
+    /// Those that read a symbol.
     pub edges: Vec<Edge>,
+    /// The targets of those that read none.
     pub epsilons: Vec<StateId>,
 }
 
@@ -23,27 +28,33 @@ pub struct Moves {
 pub struct Nfa {
     /// The size of the alphabet.
     pub symbols: usize,
+    /// The moves of each state.
     pub states: Vec<Moves>,
 }
 
 impl Nfa {
+    /// An NFA with no states, over an alphabet of this size.
     pub fn new(symbols: usize) -> Self {
         Self { symbols, states: Vec::new() }
     }
 
+    /// The number of states.
     pub fn len(&self) -> usize {
         self.states.len()
     }
 
+    /// Adds a state with no moves.
     pub fn add_state(&mut self) -> StateId {
         self.states.push(Moves::default());
         StateId::new(self.states.len() - 1)
     }
 
+    /// Adds a move on any symbol of `first..=last`.
     pub fn add_edge(&mut self, from: StateId, first: Symbol, last: Symbol, to: StateId) {
         self.states[from.index()].edges.push(Edge { to, first, last });
     }
 
+    /// Adds a move that reads nothing.
     pub fn add_epsilon(&mut self, from: StateId, to: StateId) {
         self.states[from.index()].epsilons.push(to);
     }

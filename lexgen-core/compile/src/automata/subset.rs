@@ -1,8 +1,9 @@
 //! The subset construction. `textbook/subset.rs` has the plain way to the same result.
 //!
-//! That one takes a closure for each set and symbol. This one has a column for each class, and
-//! first sorts the moves of a set into the cells of its row. The NFA states that a cell's moves lead
-//! to are its *seeds*. Cells with the same seeds share one list of them, and so one closure.
+//! The textbook takes a closure for each set and symbol. Here a row has one transition for each class
+//! of symbols, and the NFA states that a class leads to, before their closure, are its *seeds*. Classes
+//! with equal seeds share one list of them, so each closure is taken once a row. In the set for the
+//! start of `if|[a-z]+`, all letters but `i` have one seed, and `i` has that seed and one more.
 
 use super::{Budget, Classes, Closure, Dfa, Label, Limit, Nfa, StateId};
 use std::collections::HashMap;
@@ -14,8 +15,10 @@ pub type Sets = Vec<Rc<[StateId]>>;
 /// The budget ran out. The sets found until then show which part of the NFA is to blame.
 #[derive(Debug)]
 pub struct Overflow {
+    /// What ran out.
     pub limit: Limit,
-    pub sets: Sets,
+    /// The sets so far, in the order in which they were found.
+    pub(crate) sets: Sets,
 }
 
 /// Builds the DFA of the sets that are reachable from each of the `starts`.
@@ -83,26 +86,26 @@ impl Subsets<'_> {
         let width = classes.len();
         let mut moves = vec![None; nfa.len()];
         let mut table = Vec::new();
-        // Most cells have one NFA state as their seed, or the same seeds as a cell before them.
+        // Most classes have one NFA state as their seed, or the same seeds as a class before them.
         let mut by_only_seed = vec![Dfa::DEAD; nfa.len()];
         let by_only_seed = &mut by_only_seed[..];
-        let mut cells = Cells::new(width);
+        let mut seeds_of = RowSeeds::new(width);
         let mut done = 0;
         while let Some(set) = self.sets.get(done).cloned() {
-            cells.clear();
+            seeds_of.clear();
             for state in set.iter() {
                 let moves =
                     moves[state.index()].get_or_insert_with(|| by_class(nfa, classes, *state));
-                self.budget.work(cells.add(moves))?;
+                self.budget.work(seeds_of.add(moves))?;
             }
             table.resize(table.len() + width, Dfa::DEAD);
             let (row, mut class) = (&mut table[done * width..], 0);
-            let (of_class, lists) = (&cells.of_class[..], &mut cells.lists[..]);
+            let (of_class, lists) = (&seeds_of.of_class[..], &mut seeds_of.lists[..]);
             while class < width {
                 let list = of_class[class];
-                if list != Cells::EMPTY && lists[list].state.0 == Dfa::DEAD.0 {
+                if list != RowSeeds::EMPTY && lists[list].state.0 == Dfa::DEAD.0 {
                     let SeedList { seed, rest, .. } = lists[list];
-                    lists[list].state = if rest != Cells::EMPTY {
+                    lists[list].state = if rest != RowSeeds::EMPTY {
                         self.number(&seeds(lists, list))?
                     } else {
                         if by_only_seed[seed.index()].0 == Dfa::DEAD.0 {
@@ -144,21 +147,21 @@ struct SeedList {
 
 fn seeds(lists: &[SeedList], mut list: usize) -> Vec<StateId> {
     let mut seeds = Vec::new();
-    while list != Cells::EMPTY {
+    while list != RowSeeds::EMPTY {
         seeds.push(lists[list].seed);
         list = lists[list].rest;
     }
     seeds
 }
 
-/// The seeds of each cell in the row that is being built.
-struct Cells {
+/// The seeds of each class in the row that is being built.
+struct RowSeeds {
     of_class: Vec<usize>,
     lists: Vec<SeedList>,
     used: usize,
 }
 
-impl Cells {
+impl RowSeeds {
     const EMPTY: usize = 0;
 
     fn new(width: usize) -> Self {

@@ -5,7 +5,9 @@ use super::{Nfa, StateId, Symbol};
 /// A piece of an NFA. No move of the piece enters `start` or leaves `end`.
 #[derive(Clone, Copy, Debug)]
 pub struct Fragment {
+    /// The way in.
     pub start: StateId,
+    /// The way out.
     pub end: StateId,
 }
 

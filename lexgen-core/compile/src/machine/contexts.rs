@@ -70,7 +70,7 @@ impl Contexts {
         let line_end = Pattern::new(Node::Literal(b"\n".into()));
         let operands = |&rule: &RuleId| lexicon.rule(rule).look_behinds();
         let mut tests = Tests::new(rules.iter().flat_map(operands).chain([&line_end]), compiler)?;
-        let Outcomes { mut dfa, passed } = tests.run(lexicon.utf8, compiler)?;
+        let Outcomes { mut dfa, passed } = tests.determinize(lexicon.utf8, compiler)?;
         compiler.budget.work(passed.len() * rules.len()).map_err(TooBig::Dfa)?;
         let allowed_after = |outcome: Label, at_start: bool| -> Vec<_> {
             let holds = |test| passed[outcome.0 as usize].binary_search(&tests.ends[test]).is_ok();
@@ -168,7 +168,7 @@ impl<'p> Tests<'p> {
         Ok(Self { nfa, start, ends })
     }
 
-    fn run(&mut self, utf8: bool, compiler: &mut Compiler) -> Result<Outcomes, TooBig> {
+    fn determinize(&mut self, utf8: bool, compiler: &mut Compiler) -> Result<Outcomes, TooBig> {
         // In bytes, what the driver takes for a character may be none. A test may then match its end.
         if !utf8 {
             self.nfa.add_edge(self.start, 0, u8::MAX.into(), self.start);

@@ -13,7 +13,9 @@ const LONG_LIST: usize = 32;
 /// Which limit a spec has passed.
 #[derive(Clone, Copy, Debug)]
 pub enum TooBig {
+    /// That on NFA states and moves.
     Nfa,
+    /// One of the subset construction's.
     Dfa(Limit),
 }
 
@@ -25,7 +27,7 @@ struct Piece {
 }
 
 impl Piece {
-    fn new((nfa, whole): (Nfa, Fragment)) -> Rc<Self> {
+    fn new(nfa: Nfa, whole: Fragment) -> Rc<Self> {
         let size = nfa.states.iter().map(|moves| 1 + moves.edges.len()).sum();
         Rc::new(Self { nfa, whole, size })
     }
@@ -64,6 +66,7 @@ impl<'p> Step<'p> {
 
 /// Builds all automata of one spec, out of one budget.
 pub struct Compiler {
+    /// What is left for subset constructions and analyses.
     pub budget: Budget,
     nfa_room: usize,
     classes: HashMap<Vec<(char, char)>, Rc<Piece>>,
@@ -71,6 +74,7 @@ pub struct Compiler {
 }
 
 impl Compiler {
+    /// A compiler for a spec that may have this many DFA states.
     pub fn new(max_states: usize) -> Self {
         let budget = Budget::new(max_states);
         let nfa_room = Self::nfa_limit(max_states);
@@ -97,7 +101,7 @@ impl Compiler {
     }
 
     /// Takes room for this many NFA states and moves.
-    pub fn charge(&mut self, size: usize) -> Result<(), TooBig> {
+    pub(crate) fn charge(&mut self, size: usize) -> Result<(), TooBig> {
         let fits = size <= self.nfa_room;
         self.nfa_room = self.nfa_room.saturating_sub(size);
         if fits { Ok(()) } else { Err(TooBig::Nfa) }
@@ -163,7 +167,7 @@ impl Compiler {
         Ok(whole)
     }
 
-    /// Adds a way on from `from`, and gives the new state at its end.
+    /// Adds `step` after the state `from`, and gives the new state at its end.
     fn step(&mut self, nfa: &mut Nfa, from: StateId, step: Step<'_>) -> Result<StateId, TooBig> {
         let part = match step {
             Step::Byte { byte, nocase } => {
@@ -190,12 +194,14 @@ impl Compiler {
     fn piece(&mut self, pattern: &Pattern) -> Result<Rc<Piece>, TooBig> {
         if let Node::Chars(ranges) = pattern.node() {
             if !self.classes.contains_key(ranges) {
-                self.classes.insert(ranges.clone(), Piece::new(utf8::automaton(ranges)));
+                let mut nfa = Nfa::new(256);
+                let whole = utf8::add_class(&mut nfa, ranges);
+                self.classes.insert(ranges.clone(), Piece::new(nfa, whole));
             }
             return Ok(self.classes[ranges].clone());
         }
         if let Node::Automaton(nfa, whole) = pattern.node() {
-            return Ok(Piece::new((nfa.clone(), *whole)));
+            return Ok(Piece::new(nfa.clone(), *whole));
         }
         if let Some(piece) = self.determinized.get(pattern) {
             return Ok(piece.clone());
@@ -207,7 +213,7 @@ impl Compiler {
         dfa.states()
             .filter(|&state| dfa.accepts(state))
             .for_each(|state| nfa.add_epsilon(state, whole.end));
-        let piece = Piece::new((nfa, whole));
+        let piece = Piece::new(nfa, whole);
         self.determinized.insert(pattern.clone(), piece.clone());
         Ok(piece)
     }

@@ -43,28 +43,41 @@ struct Inner {
 /// The root of a pattern.
 #[derive(Debug)]
 pub enum Node {
+    /// Exactly these bytes.
     Literal(Vec<u8>),
     /// Ignores the case of ASCII letters.
     Nocase(Vec<u8>),
+    /// One byte out of these inclusive ranges.
     Bytes(Vec<(u8, u8)>),
+    /// One character out of these inclusive ranges, which are in ascending order.
     Chars(Vec<(char, char)>),
+    /// Each in turn.
     Concat(Vec<Pattern>),
+    /// Any one of these.
     Union(Vec<Pattern>),
+    /// The operand several times in a row.
     Repeat {
+        /// What is repeated.
         operand: Pattern,
+        /// The fewest times.
         min: u32,
+        /// The most times, if there is a most.
         max: Option<u32>,
     },
     /// What all of `all` match and none of `none`.
     Filter {
+        /// The operands of `&`, or the left side of `-`.
         all: Vec<Pattern>,
+        /// The right sides of `-`.
         none: Vec<Pattern>,
     },
     /// What the operand matches, less the strings that have a shorter match at their start.
     Shortest(Pattern),
     /// The same as its operand, with a name for the text that it takes.
     Group {
+        /// As in `(?<name>…)`.
         name: String,
+        /// What the group matches.
         operand: Pattern,
     },
     /// What this part of an NFA over bytes matches, which must not be the empty string.
@@ -89,6 +102,7 @@ impl Node {
 }
 
 impl Pattern {
+    /// A tree with this root.
     pub fn new(node: Node) -> Self {
         let parts = node.parts();
         let matches_empty = match &node {
@@ -139,24 +153,28 @@ impl Pattern {
         Self::new(Node::Repeat { operand: Self::any_one(utf8), min: 0, max: None })
     }
 
+    /// This pattern, and then `next`.
     pub fn then(self, next: Self) -> Self {
         Self::new(Node::Concat(vec![self, next]))
     }
 
+    /// Its root.
     pub fn node(&self) -> &Node {
         &self.0.node
     }
 
+    /// The nodes on its longest branch.
     pub fn depth(&self) -> usize {
         self.0.depth
     }
 
+    /// Whether it matches the empty string.
     pub fn matches_empty(&self) -> bool {
         self.0.matches_empty
     }
 
     /// Whether some part of it matches bytes that are not whole characters.
-    pub fn has_raw_bytes(&self) -> bool {
+    pub(crate) fn has_raw_bytes(&self) -> bool {
         self.0.has_raw_bytes
     }
 

@@ -11,6 +11,7 @@ pub type Set = BTreeSet<StateId>;
 
 /// A state of the DFA.
 pub struct Row {
+    /// The NFA states that it stands for.
     pub set: Set,
     /// For each symbol, the row that it leads to.
     pub next: Vec<StateId>,

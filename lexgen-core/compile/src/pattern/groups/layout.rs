@@ -11,9 +11,13 @@ use std::collections::HashMap;
 
 /// The fields of a `Walk` of the driver.
 pub struct Layout {
+    /// The class of each byte.
     pub classes: [u8; 256],
+    /// The rows of all states, and then the programs.
     pub words: Vec<[u8; 4]>,
+    /// The words in a row.
     pub width: usize,
+    /// The index of the first word of the programs.
     pub programs: usize,
 }
 
@@ -50,8 +54,8 @@ impl Layout {
                 [first, second] => pair([first as usize, second as usize]),
                 _ => MANY_EXITS,
             });
-            words.push(writer.cell(usual_move(own, on, &dfa.programs)));
-            words.extend(classes.least().iter().map(|&byte| writer.cell(on(byte))));
+            words.push(writer.transition(usual_move(own, on, &dfa.programs)));
+            words.extend(classes.least().iter().map(|&byte| writer.transition(on(byte))));
         }
         Self {
             classes: std::array::from_fn(|byte| classes.of(byte as u32) as u8),
@@ -71,13 +75,13 @@ fn stay(state: usize) -> Move {
 /// does not.
 fn usual_move(state: usize, on: impl Fn(u32) -> Move, programs: &[Program]) -> Move {
     let exits: Vec<_> = (0x20..0x7F).map(on).filter(|&step| step != stay(state)).collect();
-    let weight = |run: &&[Move]| {
-        let step = run[0];
-        let keeps_best = programs[step.program.0].copies.iter().all(|&[to, _]| to != 0);
+    let weight = |same: &&[Move]| {
+        let step = same[0];
+        let keeps_best = programs[step.program.0].copies.iter().all(|copy| copy.to != 0);
         let bytes = exits.iter().filter(|&&other| other == step).count();
         (keeps_best, bytes, step.program != ProgramId::NOTHING)
     };
-    exits.chunk_by(Move::eq).max_by_key(weight).map_or(stay(state), |run| run[0])
+    exits.chunk_by(Move::eq).max_by_key(weight).map_or(stay(state), |same| same[0])
 }
 
 /// Each half is below 65,536, by the limit on rows and tags.
@@ -97,7 +101,7 @@ struct ProgramWriter<'p> {
 }
 
 impl ProgramWriter<'_> {
-    fn cell(&mut self, step: Move) -> u32 {
+    fn transition(&mut self, step: Move) -> u32 {
         match step.program {
             ProgramId::NOTHING => (step.to.index() * self.width) as u32,
             _ => self.program(step),
@@ -110,23 +114,25 @@ impl ProgramWriter<'_> {
             let Program { copies, sets } = &self.programs[step.program.0];
             self.words.push((step.to.index() * self.width) as u32);
             self.words.push(pair([copies.len(), sets.len()]));
-            self.words.extend(copies.iter().chain(sets).copied().map(pair));
+            self.words.extend(copies.iter().map(|copy| pair([copy.to, copy.from])));
+            self.words.extend(sets.iter().map(|set| pair([set.row, set.tag.0])));
             index as u32
         })
     }
 }
 
-/// Takes out each state that only waits for one other, where that other can do the waiting.
+/// Merges a state into its only successor, if its moves run no program and the successor can loop on
+/// their bytes. In `(?<a>xy)z` the states before `x` and `y` become one, which waits for `z`.
 struct Merger {
     states: Vec<State>,
-    /// The state that stands in for each, which is itself until it is taken out.
-    stand_ins: Vec<StateId>,
+    /// For each state, the one that it has been merged into, or else itself.
+    representatives: Vec<StateId>,
 }
 
 impl Merger {
     fn new(states: Vec<State>) -> Self {
         let count = states.len();
-        let mut merger = Self { states, stand_ins: (0..count).map(StateId::new).collect() };
+        let mut merger = Self { states, representatives: (0..count).map(StateId::new).collect() };
         // Later states are mostly further on, so one round from the back does nearly all. The
         // others are for the bytes of a character, whose states can be found in any order.
         for _ in 0..4 {
@@ -135,9 +141,9 @@ impl Merger {
         merger
     }
 
-    fn stand_in(&self, mut state: StateId) -> StateId {
-        while self.stand_ins[state.index()] != state {
-            state = self.stand_ins[state.index()];
+    fn representative(&self, mut state: StateId) -> StateId {
+        while self.representatives[state.index()] != state {
+            state = self.representatives[state.index()];
         }
         state
     }
@@ -146,7 +152,8 @@ impl Merger {
         let Some(heir) = self.only_successor(state) else { return };
         let [own, other] = [state, heir].map(|state| &self.states[state.index()]);
         let stays_among_both = |step: &Move| {
-            step.program == ProgramId::NOTHING && [state, heir].contains(&self.stand_in(step.to))
+            step.program == ProgramId::NOTHING
+                && [state, heir].contains(&self.representative(step.to))
         };
         let mut both = own.moves.iter().zip(&other.moves);
         let agree = both.all(|(own, other)| own.is_none() || other.iter().all(stays_among_both));
@@ -159,14 +166,14 @@ impl Merger {
                 *other = Some(stay(heir.index()));
             }
         }
-        self.stand_ins[state.index()] = heir;
+        self.representatives[state.index()] = heir;
     }
 
     /// The one other state that `state` moves to, if none of its moves has a program.
     fn only_successor(&self, state: StateId) -> Option<StateId> {
         let mut only = None;
         for step in self.states[state.index()].moves.iter().flatten() {
-            let to = self.stand_in(step.to);
+            let to = self.representative(step.to);
             if step.program != ProgramId::NOTHING || to != state && *only.get_or_insert(to) != to {
                 return None;
             }
@@ -176,12 +183,12 @@ impl Merger {
 
     /// The states that are left, numbered anew from the start.
     fn finish(mut self) -> Vec<State> {
-        let mut order = Interner::starting_with(self.stand_in(StateId(0)));
+        let mut order = Interner::starting_with(self.representative(StateId(0)));
         let mut kept = Vec::new();
         while let Some(&old) = order.values.get(kept.len()) {
             let mut state = std::mem::take(&mut self.states[old.index()]);
             for step in state.moves.iter_mut().flatten() {
-                step.to = StateId::new(order.number(self.stand_in(step.to)));
+                step.to = StateId::new(order.number(self.representative(step.to)));
             }
             kept.push(state);
         }

@@ -19,7 +19,7 @@ mod tests;
 mod threads;
 
 pub use layout::Layout;
-pub use standing::Standing;
+pub use standing::{Group, Standing};
 
 use super::{Compiler, Pattern, TooBig};
 use crate::automata::Limit;
@@ -42,7 +42,9 @@ pub struct Finder {
 
 /// The walk over the text of one group.
 pub struct Part {
+    /// The number of the group.
     pub group: usize,
+    /// The tables of its walk.
     pub layout: Layout,
 }
 

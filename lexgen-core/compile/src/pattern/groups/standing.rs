@@ -8,11 +8,13 @@ use std::collections::{HashMap, HashSet};
 /// How a group of one name stands in a pattern. Each is worse for a reader than the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
+    /// The pattern has no group of that name.
     Absent,
     /// Only on the right of `-`, where it matches nothing that the pattern does.
     Excluded,
     /// It takes part in every match.
     Always,
+    /// It takes part in some matches.
     Sometimes,
     /// More than once in one alternative.
     Twice,
@@ -21,6 +23,7 @@ pub enum Standing {
 }
 
 impl Standing {
+    /// Whether a rule can ask for the group's text.
     pub fn is_readable(self) -> bool {
         matches!(self, Self::Always | Self::Sometimes)
     }
@@ -37,13 +40,15 @@ impl Standing {
 
 /// One named group of a pattern.
 pub struct Group<'p> {
+    /// As in `(?<name>…)`.
     pub name: &'p str,
+    /// The group's own node.
     pub whole: &'p Pattern,
 }
 
 impl Node {
     /// The operand on the left of `-`, whose groups can be read.
-    pub fn minuend(&self) -> Option<&Pattern> {
+    pub(crate) fn minuend(&self) -> Option<&Pattern> {
         match self {
             Self::Filter { all, .. } if all.len() == 1 => all.first(),
             _ => None,

@@ -1,7 +1,7 @@
 //! The tables against regex-automata, on seeded random patterns.
 
 use super::{Finder, Layout};
-use crate::pattern::regex::{Regex, Usage};
+use crate::pattern::regex::{Dialect, Regex, Usage};
 use crate::pattern::{Compiler, Node, Pattern};
 use fastrand::Rng;
 use lexgen_driver::groups::{Walk, extent};
@@ -12,7 +12,8 @@ use std::ops::Range;
 type Spans = Vec<Option<Range<usize>>>;
 
 fn pattern(regex: &str) -> Pattern {
-    let regex = Regex::parse(regex, false, true, &mut Usage::default()).ok().unwrap();
+    let dialect = Dialect { is_bytes: false, input_is_str: true, nocase: false };
+    let regex = Regex::parse(regex, dialect, &mut Usage::default()).ok().unwrap();
     regex.splice(&HashMap::new())
 }
 

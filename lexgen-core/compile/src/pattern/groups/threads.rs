@@ -40,13 +40,27 @@ impl ProgramId {
     pub const NOTHING: Self = Self(0);
 }
 
-/// What makes the rows of one state's threads from those of the state before.
+/// Each thread has a row of offsets, one for each tag. A program updates the rows on a move.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Program {
-    /// Rows to and from, in an order in which none is overwritten before it is read.
-    pub copies: Vec<[usize; 2]>,
-    /// Then, a row and a tag of it to set to the offset.
-    pub sets: Vec<[usize; 2]>,
+    /// They are in an order in which none is overwritten before it is read.
+    pub copies: Vec<RowCopy>,
+    /// These follow the copies.
+    pub sets: Vec<TagSet>,
+}
+
+/// A thread takes over the offsets of the thread that it descends from.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct RowCopy {
+    pub to: usize,
+    pub from: usize,
+}
+
+/// A thread notes the current offset as one end of a group.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct TagSet {
+    pub row: usize,
+    pub tag: Tag,
 }
 
 /// A way along epsilon moves from one thread.
@@ -178,13 +192,13 @@ impl Builder<'_> {
 /// the high end, and neither kind reads a row that the other writes.
 fn program(paths: &[&Path]) -> Program {
     debug_assert!(paths.is_sorted_by_key(|path| path.thread));
-    let copies = || paths.iter().enumerate().map(|(row, path)| [row, path.thread]);
-    let downward = copies().filter(|[to, from]| to < from);
-    let upward = copies().rev().filter(|[to, from]| to > from);
+    let copies = || paths.iter().enumerate().map(|(to, path)| RowCopy { to, from: path.thread });
+    let downward = copies().filter(|RowCopy { to, from }| to < from);
+    let upward = copies().rev().filter(|RowCopy { to, from }| to > from);
     let sets = paths
         .iter()
         .enumerate()
-        .flat_map(|(row, path)| path.tags.iter().map(move |tag| [row, tag.0]));
+        .flat_map(|(row, path)| path.tags.iter().map(move |&tag| TagSet { row, tag }));
     let mut sets: Vec<_> = sets.collect();
     sets.sort_unstable();
     sets.dedup();

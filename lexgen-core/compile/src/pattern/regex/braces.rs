@@ -8,7 +8,7 @@ use std::ops::Range;
 #[derive(Default)]
 pub(super) struct Braces {
     /// The end of each that stands for a constant, by its start.
-    pub holes: HashMap<usize, usize>,
+    pub references: HashMap<usize, usize>,
     /// Those in a class, where they are plain characters.
     pub in_classes: Vec<Range<usize>>,
     /// The first bracket that nests deeper than the limit. regex-syntax counts operators too.
@@ -55,7 +55,7 @@ pub(super) fn find(text: &str) -> Braces {
                 rest = after;
                 let end = text.len() - rest.len();
                 if open_classes == 0 {
-                    braces.holes.insert(start, end);
+                    braces.references.insert(start, end);
                 } else {
                     braces.in_classes.push(start..end);
                 }

@@ -15,20 +15,28 @@ const TRACKED: [(Flag, &str); 4] = [
 pub struct Flags(u8);
 
 impl Flags {
-    pub const NONE: Self = Self(0);
+    /// No flag.
+    pub(crate) const NONE: Self = Self(0);
+    /// `i`
     pub const ANY_CASE: Self = Self(1);
-    pub const DOT_ALL: Self = Self(1 << 1);
-    pub const VERBOSE: Self = Self(1 << 2);
-    pub const BYTES: Self = Self(1 << 3);
+    /// `s`
+    pub(crate) const DOT_ALL: Self = Self(1 << 1);
+    /// `x`
+    pub(crate) const VERBOSE: Self = Self(1 << 2);
+    /// `-u`
+    pub(crate) const BYTES: Self = Self(1 << 3);
 
-    pub fn has(self, flag: Self) -> bool {
+    /// Whether `flag` is in this set.
+    pub(crate) fn has(self, flag: Self) -> bool {
         self.0 & flag.0 != 0
     }
 
+    /// The union of both sets.
     pub fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
+    /// These flags, less those of `other`.
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }

@@ -17,23 +17,39 @@ use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
-use suspects::Survey;
+use suspects::Linter;
 
-/// Something to say about these bytes of the regex.
+/// A mistake in a regex, or a likely one.
 #[derive(Clone)]
-pub struct Remark {
+pub struct RegexProblem {
+    /// The bytes of the regex that it is about.
     pub at: Range<usize>,
+    /// What is wrong.
     pub message: String,
+    /// What to write instead.
     pub help: Option<String>,
+    /// The name by which it can be allowed, if it is only likely.
+    pub lint: Option<Lint>,
 }
 
-impl Remark {
-    fn new(span: &ast::Span, message: impl ToString) -> Self {
-        Self { at: range(span), message: message.to_string(), help: None }
+impl RegexProblem {
+    /// A mistake in these bytes of the regex.
+    pub fn at(at: Range<usize>, message: impl ToString) -> Self {
+        Self { at, message: message.to_string(), help: None, lint: None }
     }
 
-    fn help(self, help: impl Into<String>) -> Self {
+    fn new(span: &ast::Span, message: impl ToString) -> Self {
+        Self::at(range(span), message)
+    }
+
+    /// The same, with what to write instead.
+    pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    /// The same as a finding of `lint`.
+    pub fn suspected(self, lint: Lint) -> Self {
+        Self { lint: Some(lint), ..self }
     }
 }
 
@@ -41,17 +57,11 @@ fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-/// A likely mistake.
-#[derive(Clone)]
-pub struct Suspect {
-    pub lint: Lint,
-    pub remark: Remark,
-}
-
 /// A `{NAME}` that stands for a constant.
-pub struct Hole {
-    /// The number of the group that stands in for it.
+pub struct Reference {
+    /// The number of the group that takes its place for regex-syntax.
     pub index: u32,
+    /// Its bytes in the regex, with the braces.
     pub at: Range<usize>,
     /// The flags that are on round it.
     pub flags: Flags,
@@ -79,24 +89,30 @@ pub struct Dialect {
 pub struct Regex {
     hir: Hir,
     nocase: bool,
-    pub holes: Vec<Hole>,
+    /// Each `{NAME}` that stands for a constant.
+    pub references: Vec<Reference>,
     /// Each `{NAME}` in a class, where it is plain characters.
     pub braces_in_classes: Vec<Range<usize>>,
-    pub suspects: Vec<Suspect>,
+    /// Its likely mistakes.
+    pub suspects: Vec<RegexProblem>,
     /// The flags that would change it, its constants aside, if they reached it from outside.
     pub changed_by: Flags,
 }
 
 impl Regex {
     /// Reads `text`, or gives all that refuses it.
-    pub fn parse(text: &str, dialect: Dialect, usage: &mut Usage) -> Result<Self, Vec<Remark>> {
+    pub fn parse(
+        text: &str,
+        dialect: Dialect,
+        usage: &mut Usage,
+    ) -> Result<Self, Vec<RegexProblem>> {
         let Dialect { is_bytes, input_is_str, nocase } = dialect;
         usage.bytes += text.len();
         if usage.bytes > limits::REGEX_BYTES {
             let message =
                 format!("the regexes of this spec pass the limit of {} bytes", limits::REGEX_BYTES);
-            let help = Some("write long lists of words as literals".into());
-            return Err(vec![Remark { at: 0..0, message, help }]);
+            let help = "write long lists of words as literals";
+            return Err(vec![RegexProblem::at(0..0, message).help(help)]);
         }
         // A group of the same length takes the place of each name, so all offsets stay true.
         let mut masked = text.to_owned();
@@ -104,10 +120,10 @@ impl Regex {
         if let Some(at) = braces.too_deep {
             let message =
                 format!("these brackets nest deeper than the limit of {}", limits::NESTING);
-            let help = Some("take out the groups that only group".into());
-            return Err(vec![Remark { at: at..at + 1, message, help }]);
+            let help = "take out the groups that only group";
+            return Err(vec![RegexProblem::at(at..at + 1, message).help(help)]);
         }
-        for (&start, &end) in &braces.holes {
+        for (&start, &end) in &braces.references {
             masked.replace_range(start..end, &format!("({})", "_".repeat(end - start - 2)));
         }
         let mut parser =
@@ -115,8 +131,8 @@ impl Regex {
         let mut ast =
             parser.parse(&masked).map_err(|error| vec![syntax_errors::of_parser(&error, text)])?;
         refusals::check(&ast, usage)?;
-        let Survey { holes, suspects, mut changed_by, named, .. } =
-            Survey::of(&ast, text, &braces.holes, is_bytes, input_is_str);
+        let Linter { references, suspects, mut changed_by, named, .. } =
+            Linter::of(&ast, text, &braces.references, is_bytes, input_is_str);
         if nocase {
             nocase::fold_members(&mut ast);
         }
@@ -128,10 +144,17 @@ impl Regex {
         if !nocase && !named.has(Flags::ANY_CASE) && minds_case(&hir) {
             changed_by = changed_by.with(Flags::ANY_CASE);
         }
-        Ok(Self { hir, nocase, holes, braces_in_classes: braces.in_classes, suspects, changed_by })
+        Ok(Self {
+            hir,
+            nocase,
+            references,
+            braces_in_classes: braces.in_classes,
+            suspects,
+            changed_by,
+        })
     }
 
-    /// `constants` has a pattern for the index of each hole.
+    /// `constants` has a pattern for the index of each reference.
     pub fn splice(&self, constants: &HashMap<u32, Pattern>) -> Pattern {
         convert(&self.hir, constants, self.nocase)
     }

@@ -2,42 +2,42 @@
 
 use super::flags::{Flags, Scope};
 use super::suspect_classes::ONE_BACKSLASH;
-use super::{Hole, Remark, Suspect, range, suspect_classes};
+use super::{Reference, RegexProblem, range, suspect_classes};
 use crate::lint::Lint;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, HexLiteralKind, LiteralKind};
 use std::collections::HashMap;
 use std::ops::Range;
 
 /// One walk over the syntax tree, which knows the flags at each place.
-pub(super) struct Survey<'t> {
+pub(super) struct Linter<'t> {
     text: &'t str,
     /// The end of each `{NAME}`, by its start.
-    hole_ends: &'t HashMap<usize, usize>,
+    reference_ends: &'t HashMap<usize, usize>,
     /// It is written `re(b"…")`.
     is_bytes: bool,
     input_is_str: bool,
-    pub holes: Vec<Hole>,
-    pub suspects: Vec<Suspect>,
+    pub references: Vec<Reference>,
+    pub suspects: Vec<RegexProblem>,
     /// The flags, but for `i`, that would change the regex if they reached it from outside.
     pub changed_by: Flags,
     /// The flags that it turns on or off anywhere.
     pub named: Flags,
 }
 
-impl<'t> Survey<'t> {
+impl<'t> Linter<'t> {
     pub fn of(
         ast: &Ast,
         text: &'t str,
-        hole_ends: &'t HashMap<usize, usize>,
+        reference_ends: &'t HashMap<usize, usize>,
         is_bytes: bool,
         input_is_str: bool,
     ) -> Self {
-        let mut survey = Self {
+        let mut linter = Self {
             text,
-            hole_ends,
+            reference_ends,
             is_bytes,
             input_is_str,
-            holes: Vec::new(),
+            references: Vec::new(),
             suspects: Vec::new(),
             changed_by: Flags::NONE,
             named: Flags::NONE,
@@ -45,21 +45,21 @@ impl<'t> Survey<'t> {
         if let Some(prefix) = ["<<EOF>>", "<INITIAL>"].into_iter().find(|p| text.starts_with(p)) {
             let help = "the end of input is the pattern `eof`, and a start condition is a `mode`";
             let message = format!("`{prefix}` is plain text here, unlike in flex");
-            survey.suspect(Lint::ForeignSyntax, 0..prefix.len(), message, help);
+            linter.suspect(Lint::ForeignSyntax, 0..prefix.len(), message, help);
         }
-        survey.walk(ast, &mut Scope::default());
-        survey
+        linter.walk(ast, &mut Scope::default());
+        linter
     }
 
     /// Notes the first of each kind, since a habit shows many times in one regex.
-    fn note(&mut self, suspect: Suspect) {
+    fn note(&mut self, suspect: RegexProblem) {
         if self.suspects.iter().all(|known| known.lint != suspect.lint) {
             self.suspects.push(suspect);
         }
     }
 
     fn suspect(&mut self, lint: Lint, at: Range<usize>, message: String, help: &str) {
-        self.note(Suspect { lint, remark: Remark { at, message, help: Some(help.into()) } });
+        self.note(RegexProblem::at(at, message).help(help).suspected(lint));
     }
 
     fn depends_on(&mut self, flags: Flags, scope: Scope) {
@@ -117,8 +117,9 @@ impl<'t> Survey<'t> {
 
     fn group(&mut self, group: &ast::Group, mut scope: Scope) {
         let start = group.span.start.offset;
-        if let (Some(&end), Some(index)) = (self.hole_ends.get(&start), group.capture_index()) {
-            self.holes.push(Hole { index, at: start..end, flags: scope.on });
+        if let (Some(&end), Some(index)) = (self.reference_ends.get(&start), group.capture_index())
+        {
+            self.references.push(Reference { index, at: start..end, flags: scope.on });
             return;
         }
         if let Some(flags) = group.flags() {

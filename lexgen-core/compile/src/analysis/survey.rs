@@ -1,37 +1,54 @@
-//! The findings that are allowed but worth knowing, for one mode.
+//! What `lexgen explain` reports about one mode: conflicts, gaps and backing up, none of them a mistake.
 
 use crate::automata::{Dfa, StateId};
 use crate::lexicon::{Lexicon, RuleId};
 use crate::machine::{Examples, ModeDfa};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
+use std::ops::RangeInclusive;
 
 /// Two rules match one text, and the first wins.
 pub struct Overlap {
+    /// The earlier rule.
     pub winner: RuleId,
+    /// The later rule.
     pub loser: RuleId,
+    /// A shortest text that both match.
     pub example: Vec<u8>,
 }
 
-/// Characters, or bytes, that are an error on their own. Each list is of inclusive ranges.
+/// Characters, or bytes, that are an error on their own.
 #[derive(Default)]
 pub struct Gaps {
     /// No token starts with them.
-    pub unused: Vec<(u32, u32)>,
+    pub unused: Vec<RangeInclusive<u32>>,
     /// They start tokens, but are none.
-    pub unfinished: Vec<(u32, u32)>,
+    pub unfinished: Vec<RangeInclusive<u32>>,
     /// They start tokens only where a look-behind holds.
-    pub misplaced: Vec<(u32, u32)>,
+    pub misplaced: Vec<RangeInclusive<u32>>,
 }
 
 /// After a match of `rule` the lexer can read on, fail, and come back.
 pub struct BackUp {
+    /// The rule whose match the lexer comes back to.
     pub rule: RuleId,
+    /// A shortest such match.
     pub matched: Vec<u8>,
+    /// The first character that is read in vain.
     pub beyond: Vec<u8>,
     /// The most characters that it can give back, if there is a most.
     pub bound: Option<usize>,
 }
 
+/// A transition from an accepting `state` to one that does not accept.
+#[derive(Clone, Copy)]
+struct Overrun {
+    /// The most characters that can be read from there with no match.
+    depth: usize,
+    state: StateId,
+    next: StateId,
+}
+
+/// Answers questions about one mode.
 pub struct Survey<'a> {
     lexicon: &'a Lexicon,
     mode: &'a ModeDfa,
@@ -39,7 +56,7 @@ pub struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    /// `mode` has no state from which nothing matches, but the dead one.
+    /// `mode` has to be minimized, so that some match can be reached from every state but the dead one.
     pub fn new(lexicon: &'a Lexicon, mode: &'a ModeDfa) -> Self {
         Self { lexicon, mode, examples: mode.examples() }
     }
@@ -52,6 +69,7 @@ impl<'a> Survey<'a> {
         self.lexicon.utf8 && (0x80..0xC0).any(|byte| self.mode.dfa.next(state, byte) != Dfa::DEAD)
     }
 
+    /// Each pair of rules that conflict, in the order of the losers.
     pub fn overlaps(&self) -> Vec<Overlap> {
         let mut first_seen = BTreeMap::new();
         for &state in self.examples.states() {
@@ -71,6 +89,7 @@ impl<'a> Survey<'a> {
             .collect()
     }
 
+    /// The characters that no rule is sure to match by themselves.
     pub fn gaps(&self) -> Gaps {
         let (starts, mut gaps, mut buffer) = (self.mode.distinct_starts(), Gaps::default(), [0; 4]);
         for unit in if self.lexicon.utf8 { '\0'..=char::MAX } else { '\0'..='\u{FF}' } {
@@ -93,12 +112,14 @@ impl<'a> Survey<'a> {
             };
             match list.last_mut() {
                 _ if is_certain => {}
-                Some((_, last))
-                    if *last + 1 == unit as u32 || (*last, unit) == (0xD7FF, '\u{E000}') =>
+                // The surrogates are no characters, so a range goes on across them.
+                Some(open)
+                    if open.end() + 1 == unit as u32
+                        || *open.end() == 0xD7FF && unit == '\u{E000}' =>
                 {
-                    *last = unit as u32
+                    *open = *open.start()..=unit as u32
                 }
-                _ => list.push((unit as u32, unit as u32)),
+                _ => list.push(unit as u32..=unit as u32),
             }
         }
         gaps
@@ -108,17 +129,18 @@ impl<'a> Survey<'a> {
     pub fn back_ups(&self) -> Vec<BackUp> {
         let dfa = &self.mode.dfa;
         let depths = self.depths();
-        let mut worst = BTreeMap::<RuleId, (usize, StateId, StateId)>::new();
+        let mut worst = BTreeMap::new();
         for &state in self.examples.states() {
             let Some(rule) = self.winner(state) else { continue };
             for &next in dfa.row(state).iter().filter(|next| depths[next.index()] > 0) {
-                let known = worst.entry(rule).or_insert((0, state, next));
-                if depths[next.index()] > known.0 {
-                    *known = (depths[next.index()], state, next);
+                let overrun = Overrun { depth: depths[next.index()], state, next };
+                let known = worst.entry(rule).or_insert(overrun);
+                if overrun.depth > known.depth {
+                    *known = overrun;
                 }
             }
         }
-        let describe = |(rule, (depth, state, next)): (RuleId, (usize, StateId, StateId))| {
+        let describe = |(rule, Overrun { depth, state, next })| {
             let mut beyond = Vec::new();
             let mut at = state;
             // One whole character past the match shows it.
@@ -172,15 +194,16 @@ impl<'a> Survey<'a> {
     pub fn beyond_ascii(&self) -> BTreeMap<RuleId, Vec<u8>> {
         let dfa = &self.mode.dfa;
         let mut found = BTreeMap::new();
-        let is_choosy = |state: &&StateId| {
+        let is_selective = |state: &&StateId| {
             !self.is_inside_character(**state)
                 && dfa.run(**state, "\u{10FFFD}".as_bytes()) == Dfa::DEAD
         };
         let mut seen = vec![false; dfa.len()];
-        for &state in self.examples.states().iter().filter(|_| self.lexicon.utf8).filter(is_choosy)
+        for &state in
+            self.examples.states().iter().filter(|_| self.lexicon.utf8).filter(is_selective)
         {
             // A search from each way out of ASCII, through states that no earlier one has passed.
-            let mut open = std::collections::VecDeque::from([(state, Vec::new())]);
+            let mut open = VecDeque::from([(state, Vec::new())]);
             while let Some((from, text)) = open.pop_front() {
                 if let Some(rule) = self.winner(from).filter(|_| !text.is_empty()) {
                     found

@@ -1,7 +1,7 @@
 //! A few characters that stand for all: one for each set that no pattern tells apart.
 
 use lexgen_compile::lexicon::{Lexicon, Rule};
-use lexgen_compile::pattern::{Node, Pattern};
+use lexgen_compile::pattern::{ClassRange, Node, Pattern};
 use std::collections::{BTreeSet, HashSet};
 
 /// A character in UTF-8, or one byte.
@@ -30,7 +30,8 @@ pub fn characters(lexicon: &Lexicon) -> Vec<Symbol> {
     lexicon.rules.iter().flat_map(Rule::patterns).for_each(|pattern| sets.add(pattern));
     // Conditions on lines name these, and a character can lie on either side of a range's end.
     sets.singles.extend(['\n', '\r']);
-    let ends = sets.characters.iter().copied().flatten().flat_map(|range| [range.0, range.1]);
+    let ends =
+        sets.characters.iter().copied().flatten().flat_map(|range| [range.first, range.last]);
     let ends = ends.chain(sets.singles.iter().copied()).chain(['\0', '\u{D7FF}', '\u{E000}']);
     let near = ends.flat_map(|end| [u32::from(end), u32::from(end) + 1]);
     let others: BTreeSet<_> = near.chain(0..0x100).filter_map(char::from_u32).collect();
@@ -39,17 +40,12 @@ pub fn characters(lexicon: &Lexicon) -> Vec<Symbol> {
     distinct.map(|c| c.to_string().into_bytes()).collect()
 }
 
-/// Whether `item` lies in one of the `ranges`, which are sorted.
-pub fn contains<T: Ord + Copy>(ranges: &[(T, T)], item: T) -> bool {
-    ranges.get(ranges.partition_point(|range| range.1 < item)).is_some_and(|range| range.0 <= item)
-}
-
 /// The sets of characters and of bytes that patterns name.
 #[derive(Default)]
 struct Sets<'p> {
     singles: BTreeSet<char>,
-    characters: BTreeSet<&'p [(char, char)]>,
-    bytes: BTreeSet<&'p [(u8, u8)]>,
+    characters: BTreeSet<&'p [ClassRange<char>]>,
+    bytes: BTreeSet<&'p [ClassRange<u8>]>,
     /// Constants are shared, and to walk each use could take exponential time.
     seen: HashSet<&'p Pattern>,
 }
@@ -74,9 +70,10 @@ impl<'p> Sets<'p> {
 
     /// What is equal for two characters if no set tells them apart.
     fn signature(&self, c: char) -> (Option<char>, Vec<bool>) {
-        let mut holders: Vec<_> = self.characters.iter().map(|set| contains(set, c)).collect();
+        let mut holders: Vec<_> =
+            self.characters.iter().map(|set| ClassRange::any_holds(set, c)).collect();
         for byte in c.to_string().bytes() {
-            holders.extend(self.bytes.iter().map(|set| contains(set, byte)));
+            holders.extend(self.bytes.iter().map(|set| ClassRange::any_holds(set, byte)));
         }
         (self.singles.get(&c).copied(), holders)
     }

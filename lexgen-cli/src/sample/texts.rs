@@ -2,9 +2,9 @@
 //!
 //! These are only proposals. With `&`, `-` and `until` they need not match, nor need the rule win.
 
-use super::alphabet::{WIDE, contains, readable};
+use super::alphabet::{WIDE, readable};
 use fastrand::Rng;
-use lexgen_compile::pattern::{Node, Pattern};
+use lexgen_compile::pattern::{ClassRange, Node, Pattern};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
@@ -43,17 +43,17 @@ impl Corners {
                 distinct(cases.into_iter().take(wanted))
             }
             Node::Chars(ranges) => {
-                let plain = readable().find(|&c| contains(ranges, c));
-                let wide = WIDE.into_iter().find(|&c| contains(ranges, c));
-                let wide = wide.or(ranges.iter().find(|it| !it.1.is_ascii()).map(|it| it.1));
-                let ends = [ranges.first().map(|it| it.0), ranges.last().map(|it| it.1)];
+                let plain = readable().find(|&c| ClassRange::any_holds(ranges, c));
+                let wide = WIDE.into_iter().find(|&c| ClassRange::any_holds(ranges, c));
+                let wide = wide.or(ranges.iter().find(|it| !it.last.is_ascii()).map(|it| it.last));
+                let ends = [ranges.first().map(|it| it.first), ranges.last().map(|it| it.last)];
                 let all = [plain, wide].into_iter().chain(ends).flatten().take(wanted);
                 distinct(all.map(|c| c.to_string().into_bytes()))
             }
             Node::Bytes(ranges) => {
                 let ascii = readable().filter(char::is_ascii).map(|c| c as u8);
-                let plain = ascii.into_iter().find(|&byte| contains(ranges, byte));
-                let ends = [ranges.first().map(|it| it.0), ranges.last().map(|it| it.1)];
+                let plain = ascii.into_iter().find(|&byte| ClassRange::any_holds(ranges, byte));
+                let ends = [ranges.first().map(|it| it.first), ranges.last().map(|it| it.last)];
                 distinct([plain].into_iter().chain(ends).flatten().take(wanted).map(|it| vec![it]))
             }
             Node::Concat(parts) => {
@@ -115,13 +115,13 @@ fn add_random(pattern: &Pattern, rng: &mut Rng, text: &mut Vec<u8>, steps: &mut 
             false => byte.to_ascii_lowercase(),
         })),
         Node::Chars(ranges) => {
-            let &(first, last) = choose(ranges, rng)?;
-            let usual: Vec<_> = readable().filter(|&c| contains(ranges, c)).collect();
+            let &ClassRange { first, last } = choose(ranges, rng)?;
+            let usual: Vec<_> = readable().filter(|&c| ClassRange::any_holds(ranges, c)).collect();
             let c = choose(&usual, rng).copied().filter(|_| rng.u8(..8) > 0);
             text.extend(c.unwrap_or_else(|| rng.char(first..=last)).to_string().bytes());
         }
         Node::Bytes(ranges) => {
-            let &(first, last) = choose(ranges, rng)?;
+            let &ClassRange { first, last } = choose(ranges, rng)?;
             text.push(rng.u8(first..=last.min(0x7F).max(first)));
         }
         Node::Concat(parts) => {

@@ -1,6 +1,6 @@
 //! The tree of a flex pattern. Flags are applied already, so a tree means the same everywhere.
 
-use lexgen_compile::pattern::{Node, Pattern};
+use lexgen_compile::pattern::{ClassRange, Node, Pattern};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -158,7 +158,7 @@ impl Regex {
             Self::Class(class) => {
                 let members: Vec<_> = class.members.iter().copied().collect();
                 let runs = members.chunk_by(|byte, next| *byte == next - 1);
-                Node::Bytes(runs.map(|run| (run[0], run[run.len() - 1])).collect())
+                Node::Bytes(runs.map(|run| ClassRange::new(run[0], run[run.len() - 1])).collect())
             }
             Self::Constant(constant) => return constant.regex.pattern(),
             Self::Concat(parts) => Node::Concat(all(parts)),

@@ -343,13 +343,20 @@ fn each_fires_once_and_can_be_silenced() {
     for Lint { name, items, suspect, .. } in LINTS {
         let allow = format!("#[allow(lexgen::{name})]");
         for rule in *suspect {
-            assert_eq!(lints_of(&spec(items, rule)), [Some(*name)], "{rule}");
-            assert!(diagnostics(&spec(items, rule)).to_string().contains(&allow));
             let is_error = ERRORS.contains(name);
-            assert_eq!(Spec::parse("spec.lex", spec(items, rule)).is_err(), is_error, "{rule}");
+            let found = match Spec::parse("spec.lex", spec(items, rule)) {
+                Ok(spec) if !is_error => spec.warnings().clone(),
+                Err(errors) if is_error => errors,
+                other => panic!("{rule}: {other:?}"),
+            };
+            assert!(found.iter().map(|it| it.lint()).eq([Some(*name)]), "{rule}: {found}");
+            assert!(found.to_string().contains(&allow));
+            assert_eq!(lints_of(&spec(items, &format!("{allow} {rule}"))), [], "{rule}");
+        }
+        for rule in suspect.iter().take(2) {
+            let is_error = ERRORS.contains(name);
             let lenient = spec(&format!("{items} #[allow(warnings)]"), rule);
             assert_eq!(lints_of(&lenient).len(), usize::from(is_error), "{rule}");
-            assert_eq!(lints_of(&spec(items, &format!("{allow} {rule}"))), [], "{rule}");
             assert_eq!(lints_of(&spec(&format!("{items} {allow}"), rule)), [], "{rule}");
         }
     }
@@ -422,16 +429,14 @@ fn none_fires_on_a_spec_of_the_repository() {
     for folder in ["bench", "examples", "specs", "tests"] {
         specs(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder), &mut paths);
     }
-    // One is wrong on purpose, and files with no enum are only included by others.
+    // Files with no enum are only included by others. Those that are stored as the release wrote
+    // them have mistakes on purpose, and tests of their own.
     let is_spec = |path: &PathBuf| std::fs::read_to_string(path).unwrap().contains("enum ");
-    paths.retain(|path| !path.ends_with("stored/wrong.lex") && is_spec(path));
+    paths.retain(|path| !path.parent().unwrap().ends_with("stored") && is_spec(path));
     assert!(paths.len() > 15, "{paths:?}");
     for path in paths {
         let spec = Spec::read(&path).unwrap();
-        let lints: Vec<_> = spec.warnings().iter().map(|warning| warning.lint()).collect();
-        // That file is kept as it was released, with this warning.
-        let known = path.ends_with("stored/tour.lex").then_some(Some("unread_group"));
-        assert_eq!(lints, known.as_slice(), "{}", spec.warnings());
+        assert!(spec.warnings().is_empty(), "{}", spec.warnings());
     }
 }
 

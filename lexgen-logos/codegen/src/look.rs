@@ -6,7 +6,7 @@
 //! At its end it leaves a condition on the next character, which a lexicon's rules can state.
 
 use lexgen_compile::automata::{Fragment, Nfa, StateId, Symbol};
-use lexgen_compile::pattern::{Compiler, Node, Pattern, TooBig, regex};
+use lexgen_compile::pattern::{ClassRange, Compiler, Node, Pattern, TooBig, regex};
 use regex_syntax::hir::{Hir, HirKind, Look};
 use std::collections::{BTreeMap, HashMap};
 
@@ -61,11 +61,14 @@ impl Neighbours {
         let ascii = (0..=0x7F).filter(|&byte| self.contains(Neighbour::of(byte.into())));
         let rest = self.contains(Neighbour::Other);
         Pattern::new(if utf8 {
-            let ascii = ascii.map(|byte: u8| (char::from(byte), char::from(byte)));
-            Node::Chars(ascii.chain(rest.then_some(('\u{80}', char::MAX))).collect())
+            let ascii = ascii.map(|byte: u8| ClassRange::new(char::from(byte), char::from(byte)));
+            Node::Chars(ascii.chain(rest.then_some(ClassRange::new('\u{80}', char::MAX))).collect())
         } else {
             Node::Bytes(
-                ascii.map(|byte| (byte, byte)).chain(rest.then_some((0x80, 0xFF))).collect(),
+                ascii
+                    .map(|byte| ClassRange::new(byte, byte))
+                    .chain(rest.then_some(ClassRange::new(0x80, 0xFF)))
+                    .collect(),
             )
         })
     }

@@ -1,6 +1,6 @@
 //! From a pattern to a piece of an NFA over bytes.
 
-use super::{Node, Pattern, utf8};
+use super::{ClassRange, Node, Pattern, utf8};
 use crate::automata::{Budget, Dfa, Fragment, Label, Limit, Nfa, StateId, determinize, minimize};
 use crate::limits;
 use std::collections::HashMap;
@@ -37,8 +37,8 @@ impl Piece {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Step<'p> {
     Byte { byte: u8, nocase: bool },
-    Chars(&'p [(char, char)]),
-    Bytes(&'p [(u8, u8)]),
+    Chars(&'p [ClassRange<char>]),
+    Bytes(&'p [ClassRange<u8>]),
     Other(&'p Pattern),
 }
 
@@ -69,7 +69,7 @@ pub struct Compiler {
     /// What is left for subset constructions and analyses.
     pub budget: Budget,
     nfa_room: usize,
-    classes: HashMap<Vec<(char, char)>, Rc<Piece>>,
+    classes: HashMap<Vec<ClassRange<char>>, Rc<Piece>>,
     determinized: HashMap<Pattern, Rc<Piece>>,
 }
 
@@ -118,7 +118,7 @@ impl Compiler {
             Node::Nocase(bytes) => self.chain(nfa, bytes, true),
             Node::Bytes(ranges) => {
                 self.charge(ranges.len())?;
-                Ok(nfa.one_of(ranges.iter().map(|&(first, last)| (first.into(), last.into()))))
+                Ok(nfa.one_of(ranges.iter().map(|range| (range.first.into(), range.last.into()))))
             }
             Node::Concat(parts) => self.add_all(nfa, parts).map(|parts| nfa.concat(&parts)),
             Node::Union(parts) if parts.len() >= LONG_LIST => self.trie(nfa, parts),

@@ -40,6 +40,28 @@ struct Inner {
     longest_count: u32,
 }
 
+/// Neighbouring bytes or characters of a class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClassRange<T> {
+    /// The least member.
+    pub first: T,
+    /// The greatest member.
+    pub last: T,
+}
+
+impl<T: Ord> ClassRange<T> {
+    /// The members from `first` up to and including `last`.
+    pub fn new(first: T, last: T) -> Self {
+        Self { first, last }
+    }
+
+    /// Whether one of `ranges`, which are in ascending order, holds `item`.
+    pub fn any_holds(ranges: &[Self], item: T) -> bool {
+        let next = ranges.get(ranges.partition_point(|range| range.last < item));
+        next.is_some_and(|range| range.first <= item)
+    }
+}
+
 /// The root of a pattern.
 #[derive(Debug)]
 pub enum Node {
@@ -47,10 +69,10 @@ pub enum Node {
     Literal(Vec<u8>),
     /// Ignores the case of ASCII letters.
     Nocase(Vec<u8>),
-    /// One byte out of these inclusive ranges.
-    Bytes(Vec<(u8, u8)>),
-    /// One character out of these inclusive ranges, which are in ascending order.
-    Chars(Vec<(char, char)>),
+    /// One byte out of these ranges, which are in ascending order.
+    Bytes(Vec<ClassRange<u8>>),
+    /// One character out of these ranges, which are in ascending order.
+    Chars(Vec<ClassRange<char>>),
     /// Each in turn.
     Concat(Vec<Pattern>),
     /// Any one of these.
@@ -118,7 +140,7 @@ impl Pattern {
         };
         let has_raw_bytes = match &node {
             Node::Literal(bytes) | Node::Nocase(bytes) => std::str::from_utf8(bytes).is_err(),
-            Node::Bytes(ranges) => ranges.iter().any(|range| !range.1.is_ascii()),
+            Node::Bytes(ranges) => ranges.iter().any(|range| !range.last.is_ascii()),
             Node::Automaton(nfa, _) => {
                 nfa.states.iter().flat_map(|moves| &moves.edges).any(|edge| edge.last > 0x7F)
             }
@@ -143,8 +165,8 @@ impl Pattern {
     /// Any one character, or else any one byte.
     pub(crate) fn any_one(utf8: bool) -> Self {
         Self::new(match utf8 {
-            true => Node::Chars(vec![('\0', char::MAX)]),
-            false => Node::Bytes(vec![(0, u8::MAX)]),
+            true => Node::Chars(vec![ClassRange::new('\0', char::MAX)]),
+            false => Node::Bytes(vec![ClassRange::new(0, u8::MAX)]),
         })
     }
 

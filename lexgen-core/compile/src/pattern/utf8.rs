@@ -3,15 +3,16 @@
 //! The encodings come in ascending order, so a branch of their trie is complete as soon as the next
 //! one parts from it, and can be replaced by an equal branch at once (Daciuk's algorithm).
 
+use super::ClassRange;
 use crate::automata::{Edge, Fragment, Nfa, StateId};
 use regex_syntax::utf8::Utf8Sequences;
 use std::collections::HashMap;
 
 /// Adds the characters of `ranges`, which are in ascending order, to `nfa`.
-pub(super) fn add_class(nfa: &mut Nfa, ranges: &[(char, char)]) -> Fragment {
+pub(super) fn add_class(nfa: &mut Nfa, ranges: &[ClassRange<char>]) -> Fragment {
     let whole = nfa.fragment();
     let mut trie = Trie { nfa, complete: HashMap::new(), path: vec![Vec::new()] };
-    for sequence in ranges.iter().flat_map(|&(first, last)| Utf8Sequences::new(first, last)) {
+    for sequence in ranges.iter().flat_map(|range| Utf8Sequences::new(range.first, range.last)) {
         let bytes = sequence.as_slice();
         let shares = |depth: &usize| {
             let last = trie.path[*depth].last();

@@ -50,7 +50,9 @@ fn kinds(names: &Names<'_>) -> TokenStream {
         vis, definition: Definition { variants, lexicon, .. }, kind, driver, quiet, ..
     } = names;
     // rust-analyzer renames a kind with its variant only if both have the very same span.
-    let ident = |Variant { name, .. }: &Variant| if editor::is_running() { quote!(#name) } else { generated(name) };
+    let ident = |Variant { name, .. }: &Variant| {
+        if editor::is_running() { quote!(#name) } else { generated(name) }
+    };
     let idents: Vec<_> = variants.iter().map(ident).collect();
     let own_names = allow(names.definition, "non_camel_case_types");
     let count = Literal::usize_unsuffixed(variants.len());

@@ -4,7 +4,7 @@ use super::expr::{Form, PatternExpr};
 use super::literal::Literal;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::regex::unfolded_letter;
-use lexgen_compile::pattern::{Node, Pattern};
+use lexgen_compile::pattern::{ClassRange, Node, Pattern};
 use lexgen_diagnostic::{Place, Problem};
 
 /// A literal in which `re` was forgotten. `is_constant` tells the names that a regex could use.
@@ -178,10 +178,8 @@ fn overrun_delimiters(node: &Node) -> Option<[&str; 2]> {
 
 fn is_class_with(node: &Node, byte: u8) -> bool {
     match node {
-        Node::Bytes(ranges) => ranges.iter().any(|&(first, last)| (first..=last).contains(&byte)),
-        Node::Chars(ranges) => {
-            ranges.iter().any(|&(first, last)| (first..=last).contains(&byte.into()))
-        }
+        Node::Bytes(ranges) => ClassRange::any_holds(ranges, byte),
+        Node::Chars(ranges) => ClassRange::any_holds(ranges, byte.into()),
         _ => false,
     }
 }

@@ -10,7 +10,7 @@ mod syntax_errors;
 
 pub use flags::Flags;
 
-use super::{Node, Pattern};
+use super::{ClassRange, Node, Pattern};
 use crate::limits;
 use crate::lint::Lint;
 use regex_syntax::ast;
@@ -246,10 +246,10 @@ fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>, nocase: bool) -> Patter
 fn class_node(class: &hir::Class) -> Node {
     match class {
         hir::Class::Bytes(class) => {
-            Node::Bytes(class.iter().map(|r| (r.start(), r.end())).collect())
+            Node::Bytes(class.iter().map(|r| ClassRange::new(r.start(), r.end())).collect())
         }
         hir::Class::Unicode(class) => {
-            Node::Chars(class.iter().map(|r| (r.start(), r.end())).collect())
+            Node::Chars(class.iter().map(|r| ClassRange::new(r.start(), r.end())).collect())
         }
     }
 }

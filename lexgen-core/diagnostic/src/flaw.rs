@@ -1,4 +1,4 @@
-//! Why a lexicon is refused, in words that fit any reader.
+//! Messages for the flaws that compiling finds. They fit both `lexer!` and `#[derive(Logos)]`.
 
 use crate::{Place, Problem};
 use lexgen_compile::analysis::{Cause, Flaw};
@@ -7,7 +7,8 @@ use lexgen_compile::lexicon::{Lexicon, RuleId};
 use lexgen_compile::pattern::{Compiler, TooBig};
 
 impl Problem {
-    /// The error, given the `place` of each rule. The reader adds the help, in its own syntax.
+    /// The error for `flaw`, given the `place` of each rule. The caller adds help in its own
+    /// syntax.
     pub fn of_flaw(flaw: &Flaw, lexicon: &Lexicon, place: impl Fn(RuleId) -> Place) -> Problem {
         let name = &lexicon.rule(flaw.rule).name;
         let error = |message| Problem::new(place(flaw.rule), message);

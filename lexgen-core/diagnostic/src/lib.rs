@@ -1,6 +1,5 @@
 //! What is wrong with a spec, as data. Each front end shows it in its own way.
 //! This crate is internal to lexgen.
-#![allow(missing_docs)]
 
 extern crate proc_macro;
 
@@ -15,17 +14,22 @@ use std::ops::Range;
 /// A stretch of a spec, from its first token to its last.
 #[derive(Clone, Debug)]
 pub struct Place {
+    /// The first token.
     pub first: Span,
+    /// The last token.
     pub last: Span,
-    /// The source of a literal, and the bytes of it that are meant. A span cannot say that.
+    /// For a part of one literal, which a span cannot name: the literal's source, and a range of
+    /// it.
     pub within: Option<(String, Range<usize>)>,
 }
 
 impl Place {
+    /// The tokens from `first` to `last`.
     pub fn new(first: Span, last: Span) -> Self {
         Self { first, last, within: None }
     }
 
+    /// The tokens of `node`, or the whole macro call if it has none.
     pub fn of(node: impl ToTokens) -> Self {
         let mut spans = node.into_token_stream().into_iter().map(|token| token.span());
         let first = spans.next().unwrap_or_else(Span::call_site);
@@ -39,22 +43,28 @@ impl From<Span> for Place {
     }
 }
 
-/// An error or a warning.
+/// An error or a warning about a spec. It is the one diagnostic type of all that reads Rust tokens.
 #[derive(Clone, Debug)]
 pub struct Problem {
+    /// The spec is accepted in spite of this problem.
     pub is_warning: bool,
-    /// What silences it. rustc has a warning of its own for one that has none.
+    /// The lint that `#[allow(lexgen::NAME)]` silences. A warning with none is left out of a
+    /// macro's output, since rustc gives its own.
     pub lint: Option<Lint>,
+    /// What is wrong.
     pub message: String,
+    /// Where it is wrong.
     pub place: Place,
-    /// Other places that have a part in it.
+    /// Other places that have a part in the problem, each with a label.
     pub related: Vec<(Place, String)>,
-    /// An input that shows it.
+    /// An input that shows the problem.
     pub example: Option<Vec<u8>>,
+    /// What to do about it.
     pub help: Option<String>,
 }
 
 impl Problem {
+    /// An error.
     pub fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
             is_warning: false,
@@ -67,23 +77,27 @@ impl Problem {
         }
     }
 
+    /// A finding of `lint`, which is a warning unless that lint is an error by default.
     pub fn warning(lint: Lint, place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self::new(place, message).suspected(lint)
     }
 
-    /// The same as a finding of `lint`, which decides whether it is an error or a warning.
+    /// Makes this a finding of `lint`, which decides whether it is an error or a warning.
     pub fn suspected(self, lint: Lint) -> Self {
         Self { is_warning: !lint.is_error(), lint: Some(lint), ..self }
     }
 
+    /// Adds what to do about the problem.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// Adds an input that shows the problem.
     pub fn example(self, example: Vec<u8>) -> Self {
         Self { example: Some(example), ..self }
     }
 
+    /// Adds another place that has a part in the problem.
     pub fn related(mut self, place: impl Into<Place>, label: impl Into<String>) -> Self {
         self.related.push((place.into(), label.into()));
         self
@@ -96,7 +110,7 @@ impl Problem {
         quote::quote_spanned!(self.place.last=> #path { #text })
     }
 
-    /// An item that makes rustc report it, if it is to.
+    /// An item that makes rustc report the problem.
     ///
     /// A macro cannot warn, but it can use something that is deprecated. The user's lint levels
     /// then reach it as they reach any other warning.
@@ -117,7 +131,7 @@ impl Problem {
         }
     }
 
-    /// A macro has one message and one span to say it all with.
+    /// The whole problem as one message, since a macro can give rustc only one text and one span.
     fn text(&self) -> String {
         let mut text = self.message.clone();
         if let Some((source, range)) = &self.place.within {
@@ -186,7 +200,7 @@ fn excerpt(source: &str, range: Range<usize>) -> String {
     format!("\n    {line}\n    {}{}", " ".repeat(before.len()), "^".repeat(carets))
 }
 
-/// Advice that names the known name nearest to a mistyped one, if any is near.
+/// Help that suggests the `known` name that is nearest to a mistyped `name`, if any is near.
 pub fn did_you_mean<'a>(
     name: &str,
     known: impl ExactSizeIterator<Item = &'a String>,
@@ -207,8 +221,8 @@ pub fn did_you_mean<'a>(
     (nearest.0 <= 2.min(name.len() / 2)).then(|| format!("did you mean `{}`?", nearest.1))
 }
 
-/// A block for a `match` whose arms are constants. The optimizer makes a lookup of it only if the
-/// arms meet by themselves, so a barrier keeps them from running into the caller's code.
+/// Wraps a `match` whose arms are constants. The optimizer turns such a `match` into a table lookup
+/// only if its arms join at once, so a barrier keeps the caller's code from being copied into them.
 pub fn as_lookup(constants: &TokenStream) -> TokenStream {
     quote::quote!({
         let token = #constants;

@@ -1,7 +1,6 @@
 //! Reads a spec, and writes the API of its lexer. This crate is internal to lexgen.
 //!
 //! Start at [`pipeline`], which is the whole job in one page.
-#![allow(missing_docs)]
 
 pub mod emit;
 pub mod pipeline;

@@ -8,7 +8,8 @@ use lexgen_compile::table::Tables;
 use lexgen_diagnostic::{Problem, abridge};
 use proc_macro2::TokenStream;
 
-/// Gives automata only if the spec has no error.
+/// Compiles a spec to automata, and adds what is wrong with it to `problems`. Gives nothing if any
+/// of `problems` is an error.
 pub fn build(definition: &mut Definition, problems: &mut Vec<Problem>) -> Option<Machine> {
     let mut compiler = Compiler::new(definition.lexicon.max_states);
     let machine = lexgen_compile::compile(&mut definition.lexicon, &mut compiler);

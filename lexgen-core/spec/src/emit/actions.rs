@@ -61,7 +61,8 @@ fn guard_method(names: &Names<'_>, id: RuleId, name: &Ident, guard: &TokenStream
     quote!(#(#lints)* #[inline] fn #name(&#this) -> bool { #prelude #body })
 }
 
-/// The outcome of a rule. Adds the methods that it needs.
+/// An expression that runs a rule and gives the driver's `Outcome`. The methods that the expression
+/// calls are added to `methods`.
 fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenStream {
     let Names { definition, driver, .. } = names;
     let head = definition.lexicon.rule(id).head;

@@ -1,8 +1,9 @@
-//! An item in a spec that has the name of a generated one is our error, which names both.
+//! Refusing an item of a spec that has the name of a generated one, with an error that names both.
 //!
 //! The generated names are read from the output itself, so no list of them can go stale.
 
 use crate::read::Definition;
+use crate::read::code::{ends_item, is_word, outside_angles, trees};
 use lexgen_diagnostic::Problem;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use std::collections::HashSet;
@@ -14,8 +15,8 @@ struct Name {
     own: Ident,
 }
 
-/// Reports each item of the spec that clashes with `api`. A type that does is taken out, or rustc
-/// would go on to report each use of the name.
+/// Reports each item of the spec that clashes with one in `api`. A type that clashes is removed
+/// from the spec, since rustc would otherwise report each use of its name too.
 pub fn refuse_clashes(definition: &mut Definition, api: &TokenStream, problems: &mut Vec<Problem>) {
     if definition.items.is_empty() {
         return;
@@ -73,21 +74,13 @@ fn names(items: TokenStream) -> Vec<Name> {
     found
 }
 
-/// The items among `tokens`, but for those under `#[cfg]`.
+/// Splits `tokens` into items. An item under `#[cfg]` is left out, since it may not exist.
 fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    let ends_item = |token: &TokenTree| match token {
-        TokenTree::Punct(sign) => sign.as_char() == ';',
-        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
-        _ => false,
+    let is_cfg = |token: &TokenTree| {
+        matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket
+            && group.stream().into_iter().next().is_some_and(|word| is_word(&word, "cfg")))
     };
-    let is_cfg = |token: &TokenTree| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => {
-            matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(word)) if word == "cfg")
-        }
-        _ => false,
-    };
-    tokens
+    trees(tokens)
         .split_inclusive(ends_item)
         .filter(|item| !item.iter().any(is_cfg))
         .map(<[_]>::to_vec)
@@ -96,18 +89,11 @@ fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
 
 /// The words of an item that are in no brackets of any kind, up to a `where`.
 fn outer_words(item: &[TokenTree]) -> Vec<&Ident> {
-    let mut words = Vec::new();
-    let mut depth = 0usize;
-    for token in item {
-        match token {
-            TokenTree::Punct(sign) if sign.as_char() == '<' => depth += 1,
-            TokenTree::Punct(sign) if sign.as_char() == '>' => depth = depth.saturating_sub(1),
-            TokenTree::Ident(word) if word == "where" => break,
-            TokenTree::Ident(word) if depth == 0 => words.push(word),
-            _ => {}
-        }
-    }
-    words
+    let words = outside_angles(item).filter_map(|token| match token {
+        TokenTree::Ident(word) => Some(word),
+        _ => None,
+    });
+    words.take_while(|word| *word != "where").collect()
 }
 
 /// Each name after an `as` in a `use`.

@@ -31,7 +31,8 @@ const ALLOWED: &str = "dead_code, deprecated, private_interfaces, single_use_lif
     unit_bindings, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, \
     clippy::as_conversions, clippy::indexing_slicing, clippy::unreachable";
 
-/// All items but the module and those that are passed through.
+/// The generated items that users see. The spec's own items and the private module are not among
+/// them.
 pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let names = Names::new(definition);
     let mut output = enums::all(&names);
@@ -73,7 +74,7 @@ fn generated(tokens: impl ToTokens) -> TokenStream {
     each.collect()
 }
 
-/// What the parts of the output call each other.
+/// The names and types by which the templates refer to each other's items.
 struct Names<'d> {
     definition: &'d Definition,
     /// The visibility of every generated type and method but the token enum.
@@ -87,7 +88,7 @@ struct Names<'d> {
     mode: Ident,
     fault: Ident,
     driver: Ident,
-    /// These are types, with the lifetime where they have it.
+    /// This and the next four fields are whole types, each with its lifetimes.
     token_type: TokenStream,
     mode_type: TokenStream,
     error: TokenStream,
@@ -149,7 +150,9 @@ impl<'d> Names<'d> {
         quote!((::core::result::Result<#token_type, #error>, ::core::ops::Range<usize>))
     }
 
-    /// Whether a lexer knows that a stream has lent it. Only code outside the spec makes that needed.
+    /// Whether the lexer has the field `in_stream`. A spec's own calls that a stream cannot serve
+    /// are refused while it is read, so the field is needed only if a rule hands the lexer to other
+    /// code.
     fn knows_of_stream(&self) -> bool {
         self.definition.stream && self.definition.may_read_ahead()
     }
@@ -162,7 +165,7 @@ impl<'d> Names<'d> {
         self.knows_of_stream().then(|| quote!(::core::assert!(!self.in_stream, #message);))
     }
 
-    /// The kind of the last token, given a cursor.
+    /// The method `prev`, for a type in which the expression `cursor` is the driver's cursor.
     fn prev(&self, cursor: TokenStream) -> TokenStream {
         let Self { vis, kind, .. } = self;
         quote! {

@@ -1,6 +1,7 @@
 //! Keeping a queued token of a stream while the text that it borrows is dropped.
 //!
-//! Its slices are copied to one buffer, each after its length, and are empty until it is given.
+//! A token's slices are copied to one buffer, each after its length. The parked token holds empty
+//! slices in their place, and gets the copies back when the stream gives it.
 
 use super::{Names, allow};
 use crate::read::{Payload, Variant, inside_option};
@@ -66,8 +67,8 @@ pub(super) fn methods(names: &Names<'_>) -> TokenStream {
     }
 }
 
-/// An arm that makes `variant` anew. `change` gives a field's new value from its `part`, if it
-/// has another.
+/// A `match` arm that takes `variant` apart and makes it again. For a field that borrows the input,
+/// `change` may give an expression for the new value, in which `part` is the old one.
 fn arm(
     names: &Names<'_>,
     variant: &Variant,

@@ -63,13 +63,14 @@ pub(super) fn method(
             #option::Some(#token::#own { #(#members: #values),* })
         }
     } else {
-        // The spec has an error, and this only stands in.
+        // The spec has an error, so this body only has to compile.
         quote!(#option::None)
     };
     quote!(#[inline] fn #name(&self) -> #option<#token_type> { #body })
 }
 
-/// A value of type `kind` from `text`, in a function that gives `None` if there is none.
+/// An expression that converts `text` to the type `kind`. If that fails, it returns `None` from the
+/// enclosing function.
 fn converted(names: &Names<'_>, kind: &Type, text: TokenStream) -> TokenStream {
     let as_str = match names.definition.lexicon.utf8 {
         true => text.clone(),
@@ -87,7 +88,7 @@ fn converted(names: &Names<'_>, kind: &Type, text: TokenStream) -> TokenStream {
     }
 }
 
-/// A field's type for use outside the enum, where `Self` is something else.
+/// A field's type with the token enum in place of `Self`, for use in the lexer's methods.
 fn outside(names: &Names<'_>, kind: &Type) -> TokenStream {
     fn replace(kind: TokenStream, token_type: &TokenStream) -> TokenStream {
         let each = kind.into_iter().map(|token| match token {

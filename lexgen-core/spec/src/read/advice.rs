@@ -10,12 +10,12 @@ use lexgen_diagnostic::Problem;
 const ALLOW: &str = "or mark it `#[allow(unreachable_patterns)]`";
 const RAISE: &str = "raise the limit with `#[lexer(max_states = N)]`";
 
-/// A shorter count is not what makes a rule too large.
+/// A count such as `{7}` that is below this is not blamed for the size of a rule.
 const LONG_COUNT: u32 = 8;
 
 impl Definition {
     /// The error for `flaw`, at its rule and with help.
-    pub fn explain(&self, flaw: &Flaw) -> Problem {
+    pub(crate) fn explain(&self, flaw: &Flaw) -> Problem {
         let help = match &flaw.cause {
             Cause::BrokenCharacter { .. } => {
                 "write it with characters, without `b` or `(?-u)`; or lex bytes, with `type Input = [u8];`".into()

@@ -30,14 +30,15 @@ pub(super) fn allows(attrs: &[Attribute], lint: &str) -> bool {
 pub(super) struct Allowed(Vec<Lint>);
 
 impl Allowed {
-    /// Adds each `lexgen::NAME` of `attrs` to these, and takes it out, since rustc knows none.
+    /// These lints and each `lexgen::NAME` that `attrs` allow. The names are removed from `attrs`,
+    /// since rustc would refuse them.
     pub fn and(&self, attrs: &mut Vec<Attribute>, problems: &mut Vec<Problem>) -> Self {
         let mut allowed = self.clone();
         attrs.retain_mut(|attr| !is_lint(attr) || allowed.read(attr, problems));
         allowed
     }
 
-    /// Says whether anything is left of `attr`.
+    /// Moves our lints from `attr` to this set. Says whether `attr` still names a lint of rustc's.
     fn read(&mut self, attr: &mut Attribute, problems: &mut Vec<Problem>) -> bool {
         let is_allow = attr.path().is_ident("allow");
         let Meta::List(list) = &mut attr.meta else { return true };

@@ -70,7 +70,7 @@ struct Checker<'p> {
     lowering: Lowering,
     kinds: Kinds,
     modes: HashMap<String, ModeId>,
-    /// For each variant that has rules, the literal that all of them are.
+    /// For each variant that has rules, their pattern if all have one and the same literal.
     literals: HashMap<KindId, Option<String>>,
     problems: &'p mut Vec<Problem>,
 }
@@ -148,7 +148,8 @@ impl Checker<'_> {
         Ok(ModeBody { id, entries, allowed })
     }
 
-    /// Gives nothing for an entry that only declares a variant.
+    /// Checks one entry of a mode, and adds its rule. An entry that only declares a variant is no
+    /// line.
     fn line(&mut self, entry: Entry, mode: ModeId, allowed: &Allowed) -> Parsed<Option<Line>> {
         let Entry { mut attrs, place, head, body } = entry;
         let allowed = allowed.and(&mut attrs, self.problems);
@@ -191,7 +192,8 @@ impl Checker<'_> {
         rule.has_guard = guard.is_some() || is_broken;
         rule.is_plain = action.is_none() && self.takes_no_work(rule.head);
         rule.may_never_win = allows(&lints, "unreachable_patterns");
-        // With its action unread, the rule would ask for a `FromStr` that the user never meant.
+        // A rule with a syntax error gets some action. With none, its payload would need `FromStr`,
+        // which would be a second error.
         let action = action.or_else(|| is_broken.then(|| quote!(::core::unreachable!())));
         self.definition.lexicon.rules.push(rule);
         self.definition.rules.push(RuleSource {
@@ -210,7 +212,7 @@ impl Checker<'_> {
         Ok(Some(Line::Rule(RuleId(self.definition.rules.len() - 1))))
     }
 
-    /// Only `Token::_` must have an action, and only a variant with named fields cannot.
+    /// Refuses `Token::_` without an action, and a variant with named fields with one.
     fn check_action(&self, rule: &Rule, body: &Body, place: &Place) -> Parsed<()> {
         let Rule { name, head, .. } = rule;
         let owner = &self.definition.name;
@@ -231,7 +233,8 @@ impl Checker<'_> {
         self.definition.variant(head).map_or(Payload::None, |variant| variant.payload)
     }
 
-    /// Whether the text alone, if anything, is all that such a rule gives.
+    /// Whether a rule with this head and no action needs no code: it skips, or its token holds
+    /// nothing or just the text.
     fn takes_no_work(&self, head: Head) -> bool {
         let holds_text = match self.payload(head) {
             Payload::None | Payload::Bytes => true,

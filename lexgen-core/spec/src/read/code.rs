@@ -1,4 +1,4 @@
-//! Finding where a piece of the user's Rust ends, without parsing it.
+//! The user's Rust as tokens: finding words in it, and where a piece of it ends, without parsing it.
 //!
 //! Guards, actions and items stay tokens. So rustc reports their syntax errors in its own words, an
 //! editor can complete code that is half written, and the macro needs no parser of all of Rust.
@@ -22,7 +22,7 @@ const ITEM_KEYWORDS: [&str; 14] = [
 ];
 
 /// The first identifier that is `wanted`, given the identifier and the tokens after it in its group.
-pub fn find_ident(
+pub(crate) fn find_ident(
     tokens: TokenStream,
     wanted: &mut dyn FnMut(&Ident, &[TokenTree]) -> bool,
 ) -> Option<Ident> {
@@ -48,6 +48,29 @@ pub(crate) fn is_word(token: &TokenTree, word: &str) -> bool {
 
 pub(crate) fn is_block(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+}
+
+/// Whether `token` can be the last of an item or a statement.
+pub(crate) fn ends_item(token: &TokenTree) -> bool {
+    is_block(token) || is_sign(token, ';')
+}
+
+/// Whether `tokens` end in `::`.
+pub(super) fn ends_in_colons(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., TokenTree::Punct(first), _] if first.as_char() == ':' && first.spacing() == Spacing::Joint)
+}
+
+/// The tokens of a signature that are in no `<…>`.
+pub(crate) fn outside_angles(tokens: &[TokenTree]) -> impl Iterator<Item = &TokenTree> {
+    let (mut depth, mut after_minus) = (0usize, false);
+    tokens.iter().filter(move |token| {
+        let closes = is_sign(token, '>') && !after_minus;
+        after_minus = is_sign(token, '-');
+        depth += usize::from(is_sign(token, '<'));
+        let is_outside = depth == 0;
+        depth = depth.saturating_sub(closes.into());
+        is_outside
+    })
 }
 
 /// Takes the tokens of one expression.

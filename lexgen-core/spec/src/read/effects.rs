@@ -5,8 +5,8 @@
 //! slower path or a refusal to run without rustc, and never changes a token.
 
 use super::actions::{Splitter, can_fail};
-use super::code::{self, find_ident, is_sign, is_word, trees};
-use super::functions::{Functions, Owner, ends_in_colons};
+use super::code::{self, ends_in_colons, find_ident, is_sign, is_word, trees};
+use super::functions::{Functions, Owner};
 use super::methods::{Effect, effects_of, has_effect};
 use super::{Definition, Payload, RuleSource};
 use lexgen_compile::lexicon::{Head, RuleId};

@@ -6,7 +6,8 @@
 use super::code::{has_loose_operator, is_sign, trees};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-/// Gives nothing if there is nothing to change, so that other groups keep their exact spans.
+/// Puts parentheses round each fragment that needs them. Gives nothing if none does, since a group
+/// that is made anew loses the spans of its brackets.
 pub(super) fn parenthesize(tokens: &TokenStream) -> Option<TokenStream> {
     let mut tokens = trees(tokens.clone());
     let mut changed = false;

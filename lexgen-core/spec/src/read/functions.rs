@@ -1,7 +1,7 @@
 //! An index of the functions and macros that a spec defines, so that calls can be followed.
 
-use super::code::{is_block, is_sign, is_word, trees};
-use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use super::code::{ends_item, is_sign, is_word, outside_angles, trees};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::collections::HashMap;
 
 /// How a function is called.
@@ -46,7 +46,7 @@ impl Functions {
 
     fn gather(&mut self, code: TokenStream, owner: Owner, lexer: &str) {
         // Each part is the header of an item or a statement, up to its braces if it has any.
-        for part in trees(code).split_inclusive(|token| is_block(token) || is_sign(token, ';')) {
+        for part in trees(code).split_inclusive(ends_item) {
             let [header @ .., TokenTree::Group(body)] = part else { continue };
             let after = |word| Some(&header[header.iter().position(|t| is_word(t, word))? + 1..]);
             let mut inner = Owner::Free;
@@ -80,19 +80,6 @@ fn implements(header: &[TokenTree], lexer: &str) -> bool {
     last.is_some_and(|word| is_word(word, lexer))
 }
 
-/// The tokens of a signature that are in no `<…>`.
-pub(crate) fn outside_angles(tokens: &[TokenTree]) -> impl Iterator<Item = &TokenTree> {
-    let (mut depth, mut after_minus) = (0usize, false);
-    tokens.iter().filter(move |token| {
-        let closes = is_sign(token, '>') && !after_minus;
-        after_minus = is_sign(token, '-');
-        depth += usize::from(is_sign(token, '<'));
-        let is_outside = depth == 0;
-        depth = depth.saturating_sub(closes.into());
-        is_outside
-    })
-}
-
 fn parameters(list: &[TokenTree]) -> Vec<Option<Ident>> {
     let tokens: Vec<_> = outside_angles(list).collect();
     let name = |parameter: &[&TokenTree]| match parameter
@@ -104,9 +91,4 @@ fn parameters(list: &[TokenTree]) -> Vec<Option<Ident>> {
         _ => None,
     };
     tokens.split(|token| is_sign(token, ',')).map(name).collect()
-}
-
-/// Whether `tokens` end in `::`.
-pub(super) fn ends_in_colons(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [.., TokenTree::Punct(first), _] if first.as_char() == ':' && first.spacing() == Spacing::Joint)
 }

@@ -15,13 +15,15 @@ use syn::ext::IdentExt;
 
 /// The groups that one rule reads.
 #[derive(Default)]
-pub struct Reads {
-    /// Those of the variant's fields come first, in their order.
+pub(crate) struct Reads {
+    /// The names of the groups. Those that fill the variant's fields come first, in the fields'
+    /// order.
     pub names: Vec<String>,
-    /// Its guard may ask for one.
+    /// Whether the rule's guard, and whether its action, may call `group` or `group_span`.
     pub in_guard: bool,
     pub in_action: bool,
-    /// There is none after an error.
+    /// The tables that find the groups. A rule that reads none has none, nor has a spec with an
+    /// error.
     pub finder: Option<Finder>,
 }
 
@@ -165,7 +167,8 @@ impl Reader<'_> {
     }
 }
 
-/// `Name(T)` takes the whole text, which surprises one who has named a part of it.
+/// Warns of a named group in a rule `Name(T)`. The payload is the whole text, though the group
+/// suggests that only that part was meant.
 fn warn_of_unread(definition: &Definition, problems: &mut Vec<Problem>) {
     let rules = || definition.lexicon.rules.iter().zip(&definition.rules);
     // A group in a constant may be there for another rule.
@@ -200,7 +203,7 @@ fn warn_of_unread(definition: &Definition, problems: &mut Vec<Problem>) {
 
 impl Definition {
     /// Builds the tables of the groups that are read.
-    pub fn find_groups(&mut self, compiler: &mut Compiler, problems: &mut Vec<Problem>) {
+    pub(crate) fn find_groups(&mut self, compiler: &mut Compiler, problems: &mut Vec<Problem>) {
         for (rule, RuleSource { reads, place, .. }) in
             self.lexicon.rules.iter().zip(&mut self.rules)
         {

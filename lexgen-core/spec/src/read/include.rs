@@ -1,5 +1,6 @@
 //! Putting the items of each `include!("file.lex");` in its place.
 
+use super::code::ends_item;
 use super::{Parsed, fail, nesting};
 use lexgen_compile::lexicon::Location;
 use lexgen_compile::limits;
@@ -11,7 +12,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use syn::LitStr;
 
-/// What the macro and the readers of text do in different ways.
+/// Access to a spec's files. The macro has rustc's spans, and the command and build scripts have
+/// text.
 pub trait Loader {
     /// The file that holds `name`, which is a token of the spec itself and not of an included file.
     fn root(&self, name: &LitStr) -> Parsed<PathBuf>;
@@ -50,9 +52,9 @@ pub(super) fn splice(
 
 /// A file whose items are being copied.
 struct OpenFile {
-    /// As the user would name it.
+    /// The path as the user would write it, for messages.
     path: PathBuf,
-    /// The same for every way to name it.
+    /// The canonical path, which is the same however the file is named.
     identity: PathBuf,
 }
 
@@ -60,10 +62,11 @@ struct Splicer<'a> {
     loader: &'a mut dyn Loader,
     problems: &'a mut Vec<Problem>,
     output: Vec<TokenTree>,
-    /// The outermost first. The spec's own file is there from its first `include!` on.
+    /// The files that include each other now, the outermost first. The spec's own file is added at
+    /// its first `include!`.
     open: Vec<OpenFile>,
     seen: HashSet<PathBuf>,
-    /// Of all included files together.
+    /// The size of all included files so far.
     bytes: usize,
 }
 
@@ -169,14 +172,6 @@ impl Splicer<'_> {
         self.items(tokens);
         self.open.pop();
         Ok(())
-    }
-}
-
-fn ends_item(token: &TokenTree) -> bool {
-    match token {
-        TokenTree::Punct(sign) => sign.as_char() == ';',
-        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
-        _ => false,
     }
 }
 

@@ -14,7 +14,8 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Generics, Token, Type, Visibility, token};
 
-/// Reading ends after so many, since each may have looked through all the rest.
+/// Reading ends after this many bad items. Each may have been read to the end of the spec, so more
+/// would take quadratic time.
 const BAD_ITEMS: usize = 100;
 
 pub(super) struct Items {
@@ -42,7 +43,7 @@ pub(super) struct Others {
 pub(super) struct ConstantItem {
     pub attrs: Vec<Attribute>,
     pub name: Ident,
-    /// There is none if it could not be read.
+    /// The value, unless it has a syntax error.
     pub pattern: Option<PatternExpr>,
 }
 
@@ -128,7 +129,8 @@ fn choose_enum(mut cursor: Cursor<'_>) -> Parsed<(Ident, Cursor<'_>)> {
 }
 
 fn skip_item(input: ParseStream<'_>) -> syn::Result<()> {
-    // To go on at its second attribute would find the same mistake again.
+    // All attributes are passed first, or reading would resume at the second and report the same
+    // mistake.
     while input.peek(Token![#]) && input.peek2(token::Bracket) {
         input.parse::<TokenTree>()?;
         input.parse::<TokenTree>()?;
@@ -222,7 +224,8 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    /// At the top of a spec, options look as if they were for all of it.
+    /// Warns of `#[lexer(…)]` on a constant or a type. At the top of a spec it seems to apply to
+    /// all of it.
     fn doubt_options(&mut self, attrs: &[Attribute]) {
         let lists = attrs.iter().filter(|attr| attr.meta.require_list().is_ok());
         for attr in lists.filter(|attr| attr.path().is_ident("lexer")) {
@@ -255,7 +258,7 @@ fn name_after_keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
     input.parse()
 }
 
-/// The braces of the token enum hold rules, which are not Rust.
+/// Checks the depth of the token enum's generics. Its braces hold rules, which are not Rust.
 fn check_rust_before_braces(input: ParseStream<'_>) -> Parsed<()> {
     let fork = input.fork();
     let mut head = TokenStream::new();

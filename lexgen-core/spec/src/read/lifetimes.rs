@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::Lifetime;
 
-/// Each list is in the order in which its type has them.
-pub struct Lifetimes {
+/// The lifetime parameters of the generated types, each list in the order of its type's
+/// declaration.
+pub(crate) struct Lifetimes {
     pub input: Lifetime,
-    /// The lexer has these after the input's.
+    /// The lexer's other lifetimes, which follow that of the input.
     pub further: Vec<Lifetime>,
     pub of_token: Vec<Lifetime>,
     pub of_modes: Vec<Lifetime>,

@@ -16,7 +16,12 @@ use syn::Type;
 
 impl Definition {
     /// Adds what the analyses of `machine` find, unless an attribute allows it.
-    pub fn lint(&self, machine: &Machine, compiler: &mut Compiler, problems: &mut Vec<Problem>) {
+    pub(crate) fn lint(
+        &self,
+        machine: &Machine,
+        compiler: &mut Compiler,
+        problems: &mut Vec<Problem>,
+    ) {
         let lexicon = &self.lexicon;
         let has_errors = problems.iter().any(|problem| !problem.is_warning);
         let mut report = |rule: RuleId, problem: Problem| {

@@ -9,7 +9,7 @@ use syn::parse::ParseStream;
 
 pub(super) struct Literal {
     pub value: Vec<u8>,
-    /// It has the prefix `b`.
+    /// The literal has the prefix `b`.
     pub is_bytes: bool,
     token: Lit,
 }
@@ -50,7 +50,7 @@ impl Literal {
         self.value.iter().map(escape).collect()
     }
 
-    /// As it was written.
+    /// The literal as it was written, with its quotes and escapes.
     pub fn source(&self) -> String {
         self.token.to_token_stream().to_string()
     }

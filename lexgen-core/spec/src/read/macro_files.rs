@@ -12,7 +12,7 @@ use std::{env, fs};
 use syn::LitStr;
 
 /// Finds and reads the files, and remembers them for rustc to watch.
-pub struct MacroFiles {
+pub(crate) struct MacroFiles {
     /// The tokens of the call of `lexer!`.
     spec: TokenStream,
     read: Vec<PathBuf>,
@@ -23,8 +23,8 @@ impl MacroFiles {
         Self { spec, read: Vec::new() }
     }
 
-    /// The source file of the package that is most likely to hold the spec. It has `name` beside
-    /// it, and of such files it has the most words of the spec.
+    /// The source file of the package that is most likely to hold the spec. Of the files that have
+    /// `name` beside them, it is the one that holds the most words of the spec.
     fn search(&self, name: &LitStr) -> Option<PathBuf> {
         let mut words = vec![name.token().to_string()];
         find_ident(self.spec.clone(), &mut |word, _| {
@@ -93,7 +93,7 @@ impl Loader for MacroFiles {
     }
 }
 
-/// rustc knows no places in the file, so each of its tokens gets that of the `include!`.
+/// Gives every token the `span` of the `include!`, since a macro cannot make spans in another file.
 fn placed(tokens: TokenStream, span: Span) -> TokenStream {
     let each = tokens.into_iter().map(|mut token| {
         if let TokenTree::Group(group) = &token {

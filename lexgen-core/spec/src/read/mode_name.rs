@@ -1,7 +1,6 @@
 //! What `Mode` means in a guard or an action: the generated enum of modes, or the user's own.
 
-use super::code::is_sign;
-use super::functions::ends_in_colons;
+use super::code::{ends_in_colons, is_sign};
 use super::methods::{Effect, has_effect};
 use super::{Definition, find_ident};
 use lexgen_diagnostic::Problem;
@@ -9,7 +8,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 /// The user's `Mode` token, for each part of a rule in which it means the generated enum.
 #[derive(Default)]
-pub struct ModeNames {
+pub(crate) struct ModeNames {
     pub in_guard: Option<Ident>,
     pub in_action: Option<Ident>,
 }

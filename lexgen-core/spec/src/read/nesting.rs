@@ -177,7 +177,7 @@ pub fn check_rust(mut cursor: syn::buffer::Cursor<'_>) -> Parsed<()> {
 
 /// Reads one token, and gives how many operators deep the tree is there.
 fn visit(token: &TokenTree, depth: &mut Depth, outer: usize) -> Parsed<usize> {
-    // What a macro is given stays tokens.
+    // The arguments of a macro are not parsed, so their depth does not count.
     let is_parsed = !(depth.last_sign == '!' && depth.sign_after_operand);
     depth.read(token);
     let levels = outer + depth.levels();

@@ -4,7 +4,7 @@ use syn::{Fields, GenericArgument, PathArguments, Type};
 
 /// What a variant, or one field of it, holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Payload {
+pub(crate) enum Payload {
     None,
     /// `&'s str`
     Str,
@@ -47,7 +47,7 @@ impl Payload {
 }
 
 /// The `T` of `Option<T>`.
-pub fn inside_option(kind: &Type) -> Option<&Type> {
+pub(crate) fn inside_option(kind: &Type) -> Option<&Type> {
     let Type::Path(path) = ungroup(kind) else { return None };
     let last = path.path.segments.last().filter(|last| last.ident == "Option")?;
     let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
@@ -66,7 +66,7 @@ fn ungroup(mut kind: &Type) -> &Type {
     kind
 }
 
-/// Tells `str` and `[u8]`.
+/// `Payload::Str` for the type `str`, and `Payload::Bytes` for `[u8]`.
 pub(super) fn text_type(kind: &Type) -> Option<Payload> {
     let is =
         |kind: &Type, name| matches!(ungroup(kind), Type::Path(path) if path.path.is_ident(name));

@@ -21,7 +21,7 @@ pub(super) struct Entry {
 
 pub(super) enum HeadSyntax {
     Declare(Ident, Fields),
-    /// The enum's name and the variant's.
+    /// `Token::Name`, with the name of the enum and that of the variant.
     Refer(Ident, Ident),
     /// `Token::_`, with the enum's name.
     Any(Ident),
@@ -33,10 +33,10 @@ pub(super) enum HeadSyntax {
 
 #[derive(Default)]
 pub(super) struct Body {
-    /// There is an `=`, even if what follows could not be read.
+    /// The entry has an `=` and so is a rule, even if its pattern has a syntax error.
     pub is_rule: bool,
     pub pattern: Option<PatternExpr>,
-    /// It stands in place of a pattern, and then there is no rule.
+    /// The number in `Name = 258`. Such an entry only declares its variant.
     pub discriminant: Option<TokenStream>,
     pub guard: Option<TokenStream>,
     pub action: Option<TokenStream>,
@@ -82,7 +82,8 @@ fn starts_rule(input: ParseStream<'_>) -> bool {
     fork.peek(Token![#]) || named && head(&fork).is_ok() && assigns(&fork)
 }
 
-/// Whether a declaration or a `use` comes next. A comma can also be one of a closure or a type.
+/// Whether a declaration or a `use` comes next. After a syntax error, this tells a comma between
+/// entries from one inside a closure or a type.
 fn is_bare(input: ParseStream<'_>) -> bool {
     let fork = input.fork();
     !fork.peek(Ident::peek_any)

@@ -10,7 +10,8 @@ use quote::ToTokens;
 use std::collections::HashSet;
 use syn::Type;
 
-/// A stream's buffer is reused, so nothing that outlives an item may borrow from it.
+/// Reports what keeps a spec from streaming, and says whether it can. A stream's buffer is reused,
+/// so nothing that outlives an item may borrow from it.
 pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
     let before = problems.len();
     for kind in kept_types(definition) {
@@ -72,7 +73,8 @@ fn reached(problem: Problem, call: &Call) -> Problem {
     }
 }
 
-/// An edit lexes again from the first item that saw the edited text, and `source()` shows it all.
+/// Warns of rules that make a token list slow. An edit lexes again from the first item that saw the
+/// edited text, and `source()` shows all of the text.
 fn warn_of_slow_edits(definition: &Definition, problems: &mut Vec<Problem>) {
     for rule in definition.rules.iter().filter(|rule| !rule.allowed.has(Lint::PastTheToken)) {
         let behind =
@@ -102,7 +104,8 @@ fn warn_of_slow_edits(definition: &Definition, problems: &mut Vec<Problem>) {
     }
 }
 
-/// A list of tokens is kept while its text changes, and borrows nothing.
+/// Reports what keeps a spec from having a token list, and says whether it can have one. The list
+/// is kept while its text changes, so it can borrow nothing.
 pub(super) fn check_list(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
     warn_of_slow_edits(definition, problems);
     let in_types = kept_types(definition).flat_map(|kind| lifetimes_in(kind.to_token_stream()));

@@ -8,7 +8,7 @@ use syn::Attribute;
 use syn::parse::discouraged::AnyDelimiter;
 use syn::parse::{ParseBuffer, ParseStream};
 
-/// Outer attributes, whose values are Rust.
+/// Reads outer attributes. Their values are Rust, so their depth is checked first.
 pub(super) fn attributes(input: ParseStream<'_>) -> Parsed<Vec<Attribute>> {
     let mut cursor = input.cursor();
     while let Some((inside, _, rest)) =
@@ -18,7 +18,8 @@ pub(super) fn attributes(input: ParseStream<'_>) -> Parsed<Vec<Attribute>> {
         cursor = rest;
     }
     let mut attrs = Attribute::parse_outer(input)?;
-    // A rule becomes a variant and methods, and an expectation could not be met by each of them.
+    // `expect` becomes `allow`: a rule's attribute is copied to a variant and to methods, and the
+    // lint would not fire in all of them.
     for attr in &mut attrs {
         if let syn::Meta::List(list) = &mut attr.meta
             && list.path.is_ident("expect")

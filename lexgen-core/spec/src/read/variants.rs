@@ -18,7 +18,7 @@ use syn::ext::IdentExt;
 pub(super) struct Kinds(HashMap<String, KindId>);
 
 impl Kinds {
-    /// Declares the variant of `entry`, if it has one. What is left of the entry refers to it.
+    /// Declares the variant of `entry`, if it has one, and turns the entry into `Token::Name = …`.
     pub fn declare(
         &mut self,
         definition: &mut Definition,
@@ -42,7 +42,8 @@ impl Kinds {
         let mut attrs = std::mem::take(&mut entry.attrs);
         entry.attrs = take(&mut attrs, "cfg");
         entry.attrs.extend(attrs.iter().filter(|attr| is_lint(attr)).cloned());
-        // The rule has a copy of these, and reports what is wrong with them.
+        // The rule has a copy of the lint attributes and reports their mistakes, so none is
+        // reported here.
         let allowed = Allowed::default().and(&mut attrs, &mut Vec::new());
         if !entry.body.is_rule {
             refuse_patterns(&mut attrs, &name, problems);
@@ -75,7 +76,7 @@ impl Kinds {
     }
 }
 
-/// Those who come from logos write `#[token("…")]`.
+/// Refuses logos's `#[token("…")]` and `#[regex("…")]`, and says what to write.
 fn refuse_patterns(attrs: &mut Vec<Attribute>, name: &Ident, problems: &mut Vec<Problem>) {
     for attr in ["token", "regex"].map(|name| take(attrs, name)).concat() {
         let message = "a pattern goes after its variant, not in an attribute";
@@ -84,7 +85,7 @@ fn refuse_patterns(attrs: &mut Vec<Attribute>, name: &Ident, problems: &mut Vec<
     }
 }
 
-/// Takes what the kind is to display as.
+/// Removes `#[display("text")]` from a variant's attributes, and gives the text.
 fn display(
     definition: &Definition,
     attrs: &mut Vec<Attribute>,
@@ -110,7 +111,8 @@ fn display(
     Some(text.value())
 }
 
-/// strum's derive reads attributes of another name.
+/// Whether `attr` derives a `Display` that may want `#[display]`. That of strum reads other
+/// attributes.
 fn derives_display(attr: &Attribute) -> bool {
     let has = |wanted: &dyn Fn(&str) -> bool| {
         find_ident(attr.to_token_stream(), &mut |word, _| wanted(&word.to_string())).is_some()

@@ -69,6 +69,18 @@ story(
 );
 
 story(
+  "a file that is edited in another program is followed, and its sample stays",
+  async (user, { path }) => {
+    await user.types("text", "if x");
+    writeFileSync(path, `${SPEC}\n// theirs`);
+    await user.reloads();
+    assert.deepEqual([await user.has("spec"), await user.has("text")], [`${SPEC}\n// theirs`, "if x"]);
+    assert.deepEqual(await user.readsAll(OWN), ["named.lex"]);
+  },
+  SPEC,
+);
+
+story(
   "after a restart the old tab writes no file and says what to do, and the new one has the documents",
   async (user, { path, newTab, stop, restart }) => {
     const copy = path.replace("named", "copy");

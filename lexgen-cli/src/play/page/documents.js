@@ -122,10 +122,13 @@ export class Documents {
   #fromDisk({ name, kind, text, form, id, version }) {
     const { main } = KINDS[kind];
     const file = { id, version, text };
-    const same = latest((doc) => doc.file?.id === id && mainText(doc) === text && !isUnsaved(doc));
-    const earlier = same ?? latest((doc) => doc.file?.id === id && doc.kind === kind);
+    const isOwn = (/** @type {Doc} */ doc) => doc.file?.id === id && doc.kind === kind;
+    const same = latest((doc) => isOwn(doc) && mainText(doc) === text && !isUnsaved(doc));
+    const earlier = same ?? latest(isOwn);
     const fields = { ...earlier?.fields, [main]: text };
-    if (earlier && (same || (!earlier.histories[main] && !isUnsaved(earlier)))) {
+    // A text that is only ever edited in another program follows its file. A draft has no history to tell by.
+    const isTyped = earlier && (earlier.histories[main] || isUnsaved(earlier) || earlier.scope !== undefined);
+    if (earlier && (same || !isTyped)) {
       if (earlier.file?.version !== version) store.keep(Object.assign(earlier, { fields, form, file }));
       return earlier;
     }

@@ -145,7 +145,7 @@ pub mod strict {
         type State = u8;
 
         /// Only this enum is public.
-        #[lexer(stream, incremental, vis = pub(crate))]
+        #[lexer(stream, incremental, trace, vis = pub(crate))]
         #[derive(Debug, PartialEq)]
         pub enum Token<'s> {
             use Blanks,

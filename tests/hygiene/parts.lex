@@ -1,7 +1,7 @@
 include!("../tests/included/numbers.lex");
 
 // In a generated file, the driver of each option is compiled in the edition of its user.
-#[lexer(stream, incremental)]
+#[lexer(stream, incremental, trace)]
 #[derive(Debug, PartialEq)]
 pub enum Parts<'s> {
     #[display("a size")]

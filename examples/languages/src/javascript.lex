@@ -40,7 +40,7 @@ const STEERING_WORD = re("await|case|default|delete|do|else|extends|in|instanceo
     | re("throw|typeof|void|yield|break|continue|debugger|if|for|while|with");
 
 /// A token of JavaScript. Its text is the lexer's `text()`.
-#[lexer(stream, incremental)]
+#[lexer(stream, incremental, trace)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     use Trivia,

@@ -35,3 +35,7 @@ struct Recipes;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/editors.md")]
 struct Editors;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/testing.md")]
+struct Testing;

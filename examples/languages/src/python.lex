@@ -30,7 +30,7 @@ type State = Blocks;
 type Error = Error;
 
 /// A token of Python. Its text is the lexer's `text()`.
-#[lexer(stream, incremental)]
+#[lexer(stream, incremental, trace)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     _ = SPACE,

@@ -29,7 +29,7 @@ const CHAR = re(r"'([^\\]|([^'/\n\\]|\\{ANY})*\n?)'{IDENT}?");
 const WORD_START = re(r"'[\p{XID_Start}_0-9]");
 
 /// A token of Rust. Its text is the lexer's `text()`.
-#[lexer(incremental)]
+#[lexer(incremental, trace)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     #[trivia] Whitespace = SPACE,

@@ -27,6 +27,7 @@ const OPEN_NAME = re(r#"([uU]&)?"([^"]|"")*"#);
 const OPERATOR = re(r"[-+*/<>=~!@#%^&|`?]+") - re(r".*(--|/\*).*") - re("[-+*/<>=]*[-+]");
 
 /// A token of SQL. Names and strings hold their text as it is written.
+#[lexer(trace)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token<'s> {
     _ = re(r"[ \t\r\n\f\v\uFEFF]+"),

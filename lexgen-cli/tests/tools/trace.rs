@@ -56,6 +56,7 @@ fn without_rust() {
     insta::assert_snapshot!(Project::new("trace", &files).transcript(&[
         ("run in/spec.lex --trace", "#a\n1..2. #\"a\"?\"b"),
         ("run in/spec.lex --trace --format json", "1..\"a\""),
+        ("explain in/spec.lex --file -", "1\n#\n.x"),
         ("coverage in/spec.lex data", ""),
         ("coverage in/spec.lex data/b - --format json", "1"),
         ("coverage in/spec.lex data --format lcov", ""),

@@ -2,42 +2,59 @@
 
 use example_languages::python::{Error, Token, TokenError};
 use std::io::{BufRead, BufReader};
+use std::ops::Range;
 use std::process::{Command, Stdio};
 
-#[test]
-fn blocks_open_and_close() {
-    assert_tokens! {
+token_tests! {
+    blocks_open_and_close {
         "a\n b\n\n# c\n  d" => "Name(a) Newline(\n) Indent( ) Name(b) Newline(\n) Indent(  ) Name(d) Newline Dedent Dedent EndMarker",
         "\u{FEFF}a\r\n\tb\r\n\x0Cc\r\n " => "Name(a) Newline(\r\n) Indent(\t) Name(b) Newline(\r\n) Dedent Name(c) Newline(\r\n) EndMarker",
         "(\n  a\n) \\\n  b\n" => "LParen Name(a) RParen Name(b) Newline(\n) EndMarker",
+        "a # b\n" => "Name(a) Newline(\n) EndMarker",
         "" => "EndMarker",
     }
-}
 
-#[test]
-fn literals() {
-    assert_tokens! {
+    literals {
         r#"Rb'\'' fR"{a}" u'' ur''"# => r#"Bytes(Rb'\'') FormatStr(fR"{a}") Str(u'') Name(ur) Str('') Newline EndMarker"#,
         "'''a''\n'b''''c'" => "Str('''a''\n'b''') Str('c') Newline EndMarker",
         "1if 1_0.e-1j...0x_f .5" => "Int(1) If Imaginary(1_0.e-1j) Ellipsis Int(0x_f) Float(.5) Newline EndMarker",
     }
 }
 
+const ERRORS: [(&str, Error, Range<usize>); 8] = [
+    ("a\n  b\n c\n", Error::BadDedent, 6..7),
+    ("a\n\tb\n        c\n", Error::MixedTabs, 5..13),
+    ("a\n  b\n\tc\n", Error::MixedTabs, 6..7),
+    ("'a\nb\n", Error::OpenString, 0..2),
+    ("f'''a\n''", Error::OpenString, 0..8),
+    ("a(b\n", Error::Token(TokenError::Unterminated), 1..4),
+    ("a\\\n", Error::Token(TokenError::Unterminated), 1..3),
+    ("a?", Error::Token(TokenError::Unexpected), 1..2),
+];
+
 #[test]
 fn errors_point_at_their_cause() {
-    for (source, error, span) in [
-        ("a\n  b\n c\n", Error::BadDedent, 6..7),
-        ("a\n\tb\n        c\n", Error::MixedTabs, 5..13),
-        ("a\n  b\n\tc\n", Error::MixedTabs, 6..7),
-        ("'a\nb\n", Error::OpenString, 0..2),
-        ("f'''a\n''", Error::OpenString, 0..8),
-        ("a(b\n", TokenError::Unterminated.into(), 1..4),
-        ("a\\\n", TokenError::Unterminated.into(), 1..3),
-        ("a?", TokenError::Unexpected.into(), 1..2),
-    ] {
+    for (source, error, span) in ERRORS {
         let errors: Vec<_> = Token::lexer(source).filter(|(token, _)| token.is_err()).collect();
         assert_eq!(errors, [(Err(error), span)], "in {source:?}");
     }
+}
+
+const LITERALS: &str = "False None True and as assert async await break class continue def del \
+    elif else except finally for from global if import in is lambda nonlocal not or pass raise \
+    return try while with yield + - * ** / // % @ << >> & | ^ ~ := < > <= >= == != ( ) [ ] { } , : \
+    . ; = -> += -= *= /= //= %= @= &= |= ^= >>= <<= **= ...";
+
+#[test]
+fn keywords_and_operators() {
+    assert_literals!(LITERALS);
+}
+
+#[test]
+fn these_tests_reach_every_rule() {
+    let errors = ERRORS.map(|(source, ..)| source);
+    let coverage = coverage!(SOURCES.iter().chain(&errors).chain([&LITERALS]));
+    assert!(coverage.is_complete(), "{coverage}");
 }
 
 /// What `tokenize` calls the type of `token`.

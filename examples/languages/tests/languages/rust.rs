@@ -16,6 +16,13 @@ fn assert_agrees(source: &str) {
     assert_eq!(up_to_an_error(ours(source)), up_to_an_error(theirs(source)), "in {source:?}");
 }
 
+token_tests! {
+    tells_keywords_from_names_and_skips_trivia {
+        "\u{FEFF}#!/bin/sh\r\nfn fnx r#fn Self _ // a" => "Fn Ident(fnx) RawIdent(r#fn) SelfType Underscore",
+        "/* a */ /// b" => "OuterLineDoc(/// b)",
+    }
+}
+
 #[test]
 fn agrees_on_syn_and_tokio() {
     let (files, mut count) = (lexgen_corpus::rust_files(), 0);
@@ -30,21 +37,24 @@ fn agrees_on_syn_and_tokio() {
     assert!(files.len() > 100, "the corpus is incomplete");
 }
 
+const SNIPPETS: &str = r####"
+    1..2 1..=2 1.foo() 1._a 1. 1.e3 1.0e3 1e-_3f64 1f32 0x1e+3 0x1.5 0b1e1 0b12 a.0.1 1é 1.é
+    0x 0b_ 0xg 0ba 1e 1.0e+ 1em 1_e
+    'a 'a' 'ab' 'a'b 'static 'r#a 'r#a' '_ '1 '1' ''' '' '\'' '\\' '/' '"' '\u{e9}' 'é 'é' '(
+    b'a' b'\'' b'ab' b'a b"a" c"a" "a\"b" "a\\" "a"suffix "a "a\ f"a" a#b #"a"# ##
+    r"\" r#"a"b"# r##"a"#"## r#"a"## br"a"b cr#"a"# r#a r#1 br#a r## r#"a"
+    /**/ /***/ /**a*/ /*!a*/ /*/**/*/ /*/*/ /*/*/*/*/ /*a*//b // /// //// ///a //!a
+    #!/bin/sh #![a] #!/**/[a] #! >>= $a \
+"####;
+
+fn tricky_snippets() -> impl Iterator<Item = String> {
+    let raw = [255, 256].map(|count| format!("r{0}\"a\"{0}", "#".repeat(count)));
+    SNIPPETS.split_whitespace().map(String::from).chain(raw)
+}
+
 #[test]
 fn agrees_on_tricky_snippets() {
-    let snippets = r####"
-        1..2 1..=2 1.foo() 1._a 1. 1.e3 1.0e3 1e-_3f64 1f32 0x1e+3 0x1.5 0b1e1 0b12 a.0.1 1é 1.é
-        0x 0b_ 0xg 0ba 1e 1.0e+ 1em 1_e
-        'a 'a' 'ab' 'a'b 'static 'r#a 'r#a' '_ '1 '1' ''' '' '\'' '\\' '/' '"' '\u{e9}' 'é 'é' '(
-        b'a' b'\'' b'ab' b'a b"a" c"a" "a\"b" "a\\" "a"suffix "a "a\ f"a" a#b #"a"# ##
-        r"\" r#"a"b"# r##"a"#"## r#"a"## br"a"b cr#"a"# r#a r#1 br#a r## r#"a"
-        /**/ /***/ /**a*/ /*!a*/ /*/**/*/ /*/*/ /*/*/*/*/ /*a*//b // /// //// ///a //!a
-        #!/bin/sh #![a] #!/**/[a] #! >>= $a \
-    "####;
-    snippets.split_whitespace().for_each(assert_agrees);
-    for hashes in [255, 256].map(|count| "#".repeat(count)) {
-        assert_agrees(&format!("r{hashes}\"a\"{hashes}"));
-    }
+    tricky_snippets().for_each(|source| assert_agrees(&source));
 }
 
 #[test]
@@ -61,15 +71,24 @@ fn agrees_on_random_fragments() {
 }
 
 #[test]
-fn tells_keywords_from_names_and_skips_trivia() {
-    assert_tokens! {
-        "\u{FEFF}#!/bin/sh\r\nfn fnx r#fn Self _ // a" => "Fn Ident(fnx) RawIdent(r#fn) SelfType Underscore",
-        "/* a */ /// b" => "OuterLineDoc(/// b)",
-    }
-}
-
-#[test]
 fn comments_nest_a_million_deep() {
     let source = "/* ".repeat(1_000_000) + &"*/".repeat(1_000_000);
     assert_eq!(ours(&source), [(Some(Token::BlockComment), 0..source.len())]);
+}
+
+const LITERALS: &str = "as break const continue crate else enum extern false fn for if impl in let \
+    loop match mod move mut pub ref return self Self static struct super trait true type unsafe \
+    use where while async await dyn abstract become box do final macro override priv typeof \
+    unsized virtual yield try _ + - * / % ^ ! & | = < > @ . , ; : # $ ? ~ { } [ ] ( )";
+
+#[test]
+fn keywords_and_punctuation() {
+    assert_literals!(LITERALS);
+}
+
+#[test]
+fn these_tests_reach_every_rule() {
+    let sources = SOURCES.iter().chain([&LITERALS]).map(ToString::to_string);
+    let coverage = coverage!(sources.chain(tricky_snippets()));
+    assert!(coverage.is_complete(), "{coverage}");
 }

@@ -23,7 +23,7 @@ impl<'a> Coverage<'a> {
     }
 
     /// Counts the matches of a trace of this spec's lexer.
-    pub fn add<'s, M, T, E>(&mut self, trace: impl IntoIterator<Item = Match<'s, M, T, E>>) {
+    pub fn add<'s, M: 's, T, E>(&mut self, trace: impl IntoIterator<Item = Match<'s, M, T, E>>) {
         for rule in trace.into_iter().filter_map(|found| found.rule) {
             self.wins[rule.index] += 1;
         }

@@ -2,10 +2,11 @@
 
 use super::{Match, Spec, winner};
 use crate::runtime::LexError;
-use lexgen_compile::automata::Dfa;
+use lexgen_compile::automata::{Dfa, StateId};
 use lexgen_compile::lexicon::{Matcher, ModeId, RuleId};
+use lexgen_compile::machine::ModeDfa;
 use lexgen_compile::quoted;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// How the rules fared from the start of a match, a sentence each. `has_rust` says that guards were run.
 pub(in crate::text) fn reasons(
@@ -22,17 +23,12 @@ pub(in crate::text) fn reasons(
     };
     let attempt = Attempt::new(spec, found, input, found.piece.start);
     // An action may have moved the end of the piece.
-    let matched = winner.and_then(|rule| {
-        attempt
-            .longest
-            .get(&rule)
-            .filter(|_| !found.failed.iter().any(|it| it.rule.index == rule.0))
-    });
-    let matched = matched.copied().unwrap_or(found.piece.end);
+    let has_failed = |rule: RuleId| found.failed.iter().any(|it| it.rule.index == rule.0);
+    let longest = winner.filter(|&rule| !has_failed(rule)).and_then(|it| attempt.longest.get(&it));
+    let matched = longest.copied().unwrap_or(found.piece.end);
     let shown = |end: usize| quoted(&input[found.piece.start..end]);
 
     let mut lines: Vec<_> = found.failed.iter().map(ToString::to_string).collect();
-    let has_failed = |rule: RuleId| found.failed.iter().any(|it| it.rule.index == rule.0);
     for (&loser, &end) in &attempt.longest {
         let outcome = match winner {
             _ if has_failed(loser) || winner == Some(loser) => continue,
@@ -48,8 +44,10 @@ pub(in crate::text) fn reasons(
 
     let last_match = attempt.longest.values().copied().max().unwrap_or(found.piece.start);
     let read_on = (attempt.end > last_match).then(|| shown(attempt.end));
+    let unfinished = read_on.as_ref().map(|_| unfinished(spec, found, &attempt.states));
     let Some(winner) = winner else {
         lines.extend(read_on.map(|text| format!("{text} starts a token, but none is finished")));
+        lines.extend(unfinished);
         if lines.is_empty() {
             lines.push("no rule matches here".into());
         }
@@ -76,10 +74,45 @@ pub(in crate::text) fn reasons(
     if let Some(text) = read_on {
         lines.push(format!("the lexer read on to {text}, found no longer match and backed up"));
     }
+    lines.extend(unfinished);
     if rule.has_guard && !has_rust {
         lines.push("it wins only if its guard holds".into());
     }
     lines
+}
+
+/// Says which rules could still have matched from `states`, and what they needed next.
+fn unfinished(spec: &Spec, found: &Match<'_>, states: &[StateId]) -> String {
+    let automaton = &spec.machine.modes[found.mode];
+    let leads_on = |byte: u8| states.iter().any(|&state| automaton.dfa.step(state, byte).is_some());
+    let ascii: Vec<_> = (0..0x80).filter(|&byte| leads_on(byte)).collect();
+    let range = |bytes: &[u8]| match *bytes {
+        [first, _, .., last] => vec![format!("{} to {}", quoted(&[first]), quoted(&[last]))],
+        _ => bytes.iter().map(|&byte| quoted(&[byte])).collect(),
+    };
+    let mut next: Vec<_> = ascii.chunk_by(|a, b| a + 1 == *b).flat_map(range).collect();
+    next.extend((0x80..=0xFF).any(leads_on).then(|| "something that is not ASCII".into()));
+    let rules = rules_ahead(automaton, states).into_iter().map(|rule| spec.cite(rule));
+    format!("from there, {} could have gone on with {}", one_of(rules.collect()), one_of(next))
+}
+
+/// The rules that match in some state which `states` lead to.
+fn rules_ahead(automaton: &ModeDfa, states: &[StateId]) -> BTreeSet<RuleId> {
+    let (mut seen, mut pending) = (HashSet::new(), states.to_vec());
+    while let Some(state) = pending.pop() {
+        pending.extend(automaton.dfa.row(state).iter().filter(|&&next| seen.insert(next)));
+    }
+    seen.into_iter().flat_map(|state| automaton.matching(state)).copied().collect()
+}
+
+fn one_of(mut choices: Vec<String>) -> String {
+    const SHOWN: usize = 5;
+    if choices.len() > SHOWN {
+        let others = choices.split_off(SHOWN - 1).len();
+        choices.push(format!("{others} others"));
+    }
+    let last = choices.pop().unwrap_or("nothing".into());
+    if choices.is_empty() { last } else { format!("{} or {last}", choices.join(", ")) }
 }
 
 /// One run of a mode's DFA, with every condition taken to hold.
@@ -88,6 +121,8 @@ struct Attempt {
     longest: BTreeMap<RuleId, usize>,
     /// The end of the last whole character after which some rule could still match.
     end: usize,
+    /// Where the run was then, from each start that it lasted from.
+    states: Vec<StateId>,
 }
 
 impl Attempt {
@@ -96,7 +131,7 @@ impl Attempt {
 
     fn new(spec: &Spec, found: &Match<'_>, input: &[u8], start: usize) -> Self {
         let automaton = &spec.machine.modes[found.mode];
-        let mut attempt = Self { longest: BTreeMap::new(), end: start };
+        let mut attempt = Self { longest: BTreeMap::new(), end: start, states: Vec::new() };
         // Between them, the starts of all contexts have every rule.
         let mut states = automaton.distinct_starts();
         for at in start..input.len().min(found.piece.end + Self::FOLLOWED) {
@@ -111,6 +146,7 @@ impl Attempt {
             attempt.longest.extend(matching.map(|&rule| (rule, at + 1)));
             if spec.is_boundary(input, at + 1) {
                 attempt.end = at + 1;
+                attempt.states.clone_from(&states);
             }
         }
         attempt

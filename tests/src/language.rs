@@ -28,6 +28,8 @@ const NAMES: &[&str] = &[
     r"[a-z][a-z0-9^~-]*[?!]?",
     r"[^ \n()]+",
     "[a-z]+(:[a-z]+)*",
+    r"[a-z\x{80}-\x{10FFFF}]+",
+    "[A-Za-zÀ-ᰀ][A-Za-z0-9À-ᰀ€]*",
 ];
 const KEYWORDS: &[&str] = &[
     "if",

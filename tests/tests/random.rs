@@ -117,9 +117,10 @@ fn the_compiled_specs_reach_every_path() {
         lexgen_core::Spec::parse("random", Spec::compiled(seed).source()).unwrap().generate()
     };
     let sources: Vec<_> = (0..random::COMPILED).map(generate).collect();
-    let paths: [&[&str]; 12] = [
+    let paths: [&[&str]; 13] = [
         &["SEGMENTS_0", "static TRIE"],
         &["SEGMENTS_1"],
+        &["wide_letters: Some"],
         &["minds_context: true"],
         // The filling of long keys, where case is folded and where it is not.
         &[r"\xa0\x20\x20\x20\x20\x20\x20\x20\xa0"],

@@ -19,7 +19,7 @@ pub const FILES: &[File] = files! {
     "lexer/modes" "lexer/step"
     "list/mod" "list/block" "list/change" "list/equality" "list/relex" "list/text" "list/tree"
     "scanner/mod" "scanner/accelerate" "scanner/backup" "scanner/bitmask" "scanner/conditions"
-    "scanner/direct" "scanner/guards" "scanner/memo" "scanner/memoized" "scanner/run"
+    "scanner/direct" "scanner/guards" "scanner/memo" "scanner/memoized" "scanner/run" "scanner/wide"
     "store/mod" "store/inline" "store/stack"
     "stream/mod" "stream/backlog" "stream/feed" "stream/invalid" "stream/watch" "stream/window"
     "table/mod" "table/accept" "table/characters" "table/dense" "table/look_behind" "table/packed"

@@ -67,13 +67,26 @@ fn layout(tables: &Tables, out: &mut Writer) {
 }
 
 fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
-    let Segments { classes, usual, follows, fills, factor, slots, blank_accept, minds_context } =
-        segments;
+    let Segments {
+        classes,
+        usual,
+        follows,
+        fills,
+        factor,
+        slots,
+        blank_accept,
+        minds_context,
+        wide_letters,
+    } = segments;
     out.line("");
     for (name, words) in [("CLASSES", classes), ("USUAL", usual), ("FOLLOWS", follows)] {
         out.bytes(&format!("{name}_{index}"), words.as_flattened());
     }
     out.bytes(&format!("FILLS_{index}"), fills.as_flattened());
+    if let Some(wide) = wide_letters {
+        out.bytes(&format!("BLOCKS_{index}"), wide.blocks);
+        out.bytes(&format!("BITMAPS_{index}"), wide.bitmaps.as_flattened());
+    }
     out.bytes(&format!("SLOTS_{index}"), slots.as_flattened());
     out.open(&format!("const SEGMENTS_{index}: scanner::bitmask::Segments<'static> = scanner::bitmask::Segments {{"));
     for name in ["classes", "usual", "follows", "fills"] {
@@ -86,6 +99,10 @@ fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
     out.line(&format!("slots: SLOTS_{index}.as_chunks().0,"));
     out.line(&format!("blank_accept: {blank_accept:?},"));
     out.line(&format!("minds_context: {minds_context},"));
+    let wide = format!(
+        "Some(scanner::wide::WideLetters {{ blocks: &BLOCKS_{index}, bitmaps: BITMAPS_{index}.as_chunks().0 }})"
+    );
+    out.line(&format!("wide_letters: {},", if wide_letters.is_some() { &wide } else { "None" }));
     out.close("};");
 }
 

@@ -21,12 +21,19 @@ pub struct Blanks {
     pub accept: AcceptId,
     /// The other bytes with which such a match can go on.
     pub joiners: ByteSet,
+    /// The states that blanks lead to.
+    pub(super) states: Vec<State>,
 }
 
 impl Blanks {
     /// Tries each white space character, together with the bytes that the DFA treats alike.
     pub(super) fn new(graph: &Graph, starts: &ModeStarts<'_>, none: AcceptId) -> Self {
-        let mut blanks = Self { bytes: [false; 256], accept: AcceptId(0), joiners: [false; 256] };
+        let mut blanks = Self {
+            bytes: [false; 256],
+            accept: AcceptId(0),
+            joiners: [false; 256],
+            states: Vec::new(),
+        };
         let first = |byte: u8| graph.step(starts.usual, byte);
         for seed in [b' ', b'\t', b'\n', b'\r'] {
             let is_alike = |byte: u8| byte.is_ascii() && first(byte) == first(seed);
@@ -77,6 +84,7 @@ impl Blanks {
         }
         let goes_on = |byte: u8| reached.iter().any(|&state| graph.step(state, byte).is_some());
         let accept = reached.iter().map(|&state| graph.accept(state)).min()?;
-        Some(Self { bytes, accept, joiners: set_of(|byte| !bytes[byte as usize] && goes_on(byte)) })
+        let joiners = set_of(|byte| !bytes[byte as usize] && goes_on(byte));
+        Some(Self { bytes, accept, joiners, states: reached })
     }
 }

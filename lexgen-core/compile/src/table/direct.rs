@@ -3,7 +3,6 @@
 //! The property: each node makes exactly the transitions of its state, or hands that state to the
 //! table. So the choice of states affects only speed and size.
 
-use super::blanks::Blanks;
 use super::bytes::{ByteSet, count, ranges, set_of};
 use super::graph::Graph;
 use lexgen_driver::table::{AcceptId, State};
@@ -93,11 +92,12 @@ struct Exit {
 }
 
 impl Direct {
-    /// Takes its states from `budget`, and gives nothing once that is spent.
+    /// Takes its states from `budget`, and gives nothing once that is spent. The `armless` bytes are
+    /// left to the table.
     pub(super) fn new(
         graph: &Graph,
         start: State,
-        blanks: &Blanks,
+        armless: &ByteSet,
         actions: AcceptId,
         budget: &mut usize,
     ) -> Option<Self> {
@@ -105,6 +105,10 @@ impl Direct {
         *budget = budget.checked_sub(OVERHEAD)?;
         let (planner, mut arms, mut first_bytes) = (Planner(graph), Vec::new(), [None; 256]);
         for Exit { to, on } in planner.exits(start) {
+            let on = set_of(|byte| on[byte as usize] && !armless[byte as usize]);
+            if count(&on) == 0 {
+                continue;
+            }
             let mut own = ARM_BUDGET.min(*budget);
             *budget -= own;
             let node = planner.node(to, &mut Vec::new(), &mut own);
@@ -117,7 +121,7 @@ impl Direct {
                     actions.0 + arms.len() as u32 - 1
                 }
             };
-            for byte in (0..256).filter(|&byte| on[byte] && !blanks.joiners[byte]) {
+            for byte in (0..256).filter(|&byte| on[byte]) {
                 first_bytes[byte] = Some(first);
             }
         }

@@ -169,6 +169,12 @@ impl Graph {
         if next == DEAD { None } else { Some(State(next)) }
     }
 
+    /// The state that asks for the class of a character, if there is one.
+    pub(super) fn undecided(&self) -> Option<State> {
+        let index = self.meanings.iter().position(|meaning| meaning.role == Role::Undecided)?;
+        Some(State(index as u32))
+    }
+
     /// What `state` accepts.
     pub fn accept(&self, state: State) -> AcceptId {
         self.meanings[state.0 as usize].accept

@@ -14,10 +14,12 @@ mod characters;
 mod dense;
 pub mod direct;
 mod graph;
+mod hash;
 mod packed;
 mod segments;
 mod starts;
 mod traced;
+mod wide;
 
 pub use dense::Dense;
 pub use packed::Packed;
@@ -31,7 +33,7 @@ use blanks::Blanks;
 use bytes::ByteSet;
 use direct::Direct;
 use graph::{Graph, Meaning, Role, Source};
-use lexgen_driver::table::{AcceptId, Candidate, Metadata, Start, State};
+use lexgen_driver::table::{AcceptId, Candidate, Metadata, Start};
 use segments::Segments;
 use starts::ModeStarts;
 
@@ -112,7 +114,6 @@ impl Tables {
         let states = of_modes.iter().flat_map(|states| &states[..contexts]);
         let starts =
             states.zip(&eof).map(|(&state, eof)| Start { state, eof: numbering.accept(eof) });
-        let undecided = graph.meanings.iter().position(|meaning| meaning.role == Role::Undecided);
         let mut empty = lexicon
             .rules
             .iter()
@@ -121,7 +122,7 @@ impl Tables {
         let mut tables = Self {
             metadata: Metadata {
                 accepts,
-                undecided: undecided.map(|state| State(state as u32)),
+                undecided: graph.undecided(),
                 look_behind: classifier.map(|_| of_looks[machine.looks.len()][0]),
                 contexts,
                 utf8: lexicon.utf8,
@@ -163,10 +164,19 @@ impl Tables {
                 known.push(states);
                 let starts = ModeStarts::new(graph, contexts, states);
                 let blanks = Blanks::new(graph, &starts, accepts.none);
+                let segments = Segments::new(graph, &self.trie, &starts, &blanks, accepts.none);
+                let is_name = |byte| segments.as_ref().is_some_and(|it| it.finds_names_from(byte));
+                let armless = bytes::set_of(|byte| blanks.joiners[byte as usize] || is_name(byte));
                 self.shortcuts.push(ModeShortcuts {
                     sensitive: starts.sensitive.contains(&true).then_some(starts.sensitive),
-                    direct: Direct::new(graph, starts.usual, &blanks, accepts.actions, &mut budget),
-                    segments: Segments::new(graph, &starts, &blanks, accepts.none),
+                    direct: Direct::new(
+                        graph,
+                        starts.usual,
+                        &armless,
+                        accepts.actions,
+                        &mut budget,
+                    ),
+                    segments,
                     blanks,
                 });
             }

@@ -11,8 +11,12 @@
 use super::blanks::Blanks;
 use super::bytes::{ByteSet, set_of};
 use super::graph::{DEAD, Graph};
+use super::hash::{Hash, Listed};
 use super::starts::ModeStarts;
-use lexgen_driver::scanner::bitmask::{self, KEY_BYTES, LETTER, SIGN, SINGLE, UNSURE, VERY_UNSURE};
+use super::wide::WideLetters;
+use lexgen_driver::scanner::bitmask::{
+    self, KEY_BYTES, LETTER, SIGN, SINGLE, SPLIT, UNSURE, VERY_UNSURE,
+};
 use lexgen_driver::table::{AcceptId, State};
 use std::collections::{HashMap, HashSet};
 
@@ -23,16 +27,7 @@ const MOST_LISTED: usize = 1 << 14;
 /// The bit that tells an ASCII letter from its capital.
 const CASE: u8 = 0x20;
 /// The bits of a meaning for sets of following bytes.
-const FOLLOW_BITS: std::ops::Range<u32> = 17..31;
-/// No segment has this key: a second byte of `0xFF` is filling, and then all later ones are too.
-const NO_KEY: u64 = 0xFF00;
-
-/// A segment whose meaning is not the usual one of its first byte.
-#[derive(Clone, Copy)]
-struct Listed {
-    key: u64,
-    meaning: u32,
-}
+const FOLLOW_BITS: std::ops::Range<u32> = 17..30;
 
 /// The owned form of [`bitmask::Segments`].
 pub struct Segments {
@@ -43,22 +38,26 @@ pub struct Segments {
     hash: Hash,
     blank_accept: AcceptId,
     minds_context: bool,
+    wide_letters: Option<WideLetters>,
 }
 
 impl Segments {
     /// Gives nothing for a mode that has no names.
     pub(super) fn new(
         graph: &Graph,
+        trie: &[u32],
         starts: &ModeStarts<'_>,
         blanks: &Blanks,
         none: AcceptId,
     ) -> Option<Self> {
-        let classes = classes(graph, starts.usual, blanks, none)?;
+        let name = commonest_name(graph, starts.usual, none)?;
+        let classes = classes(graph, starts.usual, name, blanks, none);
         let list = |fold| Lister::new(graph, &classes, none, fold).list(starts, blanks);
         // Keywords in any case have too many spellings to list. One key then has to serve them all.
         let exact = list(0);
         let folded = exact.has_given_up.then(|| list(CASE));
-        let lister = folded.filter(|it| it.name_starts() > exact.name_starts()).unwrap_or(exact);
+        let mut lister =
+            folded.filter(|it| it.name_starts() > exact.name_starts()).unwrap_or(exact);
         if lister.name_starts() < FEWEST_NAME_STARTS || lister.listed.len() > MOST_LISTED {
             return None;
         }
@@ -67,7 +66,11 @@ impl Segments {
             ..=KEY_BYTES => fold | u64::MAX.unbounded_shl(8 * length as u32),
             _ => fold | 0x80,
         };
+        let wide_letters = lister
+            .allow_wide_letters(starts, blanks, name)
+            .then(|| WideLetters::new(graph, trie, starts.usual, name));
         Some(Self {
+            wide_letters,
             classes: classes.map(u32::to_le_bytes),
             usual: lister.usual.map(u32::to_le_bytes),
             follows: lister.follows().map(u32::to_le_bytes),
@@ -76,6 +79,13 @@ impl Segments {
             blank_accept: blanks.accept,
             minds_context: (0..0x80).any(|byte| blanks.bytes[byte] && starts.sensitive[byte]),
         })
+    }
+
+    /// Whether the scan finds nearly all tokens that start with `byte`, which then need no other shortcut.
+    pub(super) fn finds_names_from(&self, byte: u8) -> bool {
+        let [class, usual] =
+            [&self.classes, &self.usual].map(|table| u32::from_le_bytes(table[byte as usize]));
+        class == LETTER && usual & (UNSURE | VERY_UNSURE) == 0
     }
 
     /// The tables as the driver reads them.
@@ -90,6 +100,7 @@ impl Segments {
             slots: &self.hash.slots,
             blank_accept: self.blank_accept,
             minds_context: self.minds_context,
+            wide_letters: self.wide_letters.as_ref().map(WideLetters::view),
         }
     }
 }
@@ -107,13 +118,22 @@ fn name_state(graph: &Graph, start: State, first: u8, none: AcceptId) -> Option<
     settle(b'q').or_else(|| settle(b'Q'))
 }
 
-/// Letters are the bytes on which the commonest state of names loops. Signs are those of operators.
-fn classes(graph: &Graph, start: State, blanks: &Blanks, none: AcceptId) -> Option<[u32; 256]> {
+fn commonest_name(graph: &Graph, start: State, none: AcceptId) -> Option<State> {
     let alphabet = (b'a'..=b'z').chain(b'A'..=b'Z');
     let mut names: Vec<_> =
         alphabet.filter_map(|first| name_state(graph, start, first, none)).collect();
     names.sort_unstable();
-    let name = names.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0];
+    Some(names.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0])
+}
+
+/// Letters are the bytes on which `name` loops. Signs are those of operators.
+fn classes(
+    graph: &Graph,
+    start: State,
+    name: State,
+    blanks: &Blanks,
+    none: AcceptId,
+) -> [u32; 256] {
     let mut classes = std::array::from_fn(|byte| match byte as u8 {
         _ if blanks.bytes[byte] => 0,
         byte if byte.is_ascii() && graph.step(name, byte) == Some(name) => LETTER,
@@ -136,7 +156,7 @@ fn classes(graph: &Graph, start: State, blanks: &Blanks, none: AcceptId) -> Opti
             }
         }
     }
-    Some(classes)
+    classes
 }
 
 /// One of the segments that have some key. There are several only where case is folded.
@@ -174,6 +194,8 @@ struct Lister<'g> {
     listed: Vec<Listed>,
     /// Some letter has too many exceptions, and so no usual meaning.
     has_given_up: bool,
+    /// The segments of letters that were walked, and whose usual meaning is sure.
+    words: Vec<Spelling>,
     /// Each set of the graph's classes that takes some state on. Its index picks a bit.
     follow_sets: Vec<Vec<usize>>,
     /// For letters, signs and singles, the graph's classes that can come after such a segment.
@@ -200,6 +222,7 @@ impl<'g> Lister<'g> {
             usual: [UNSURE; 256],
             listed,
             has_given_up: false,
+            words: Vec::new(),
             follow_sets,
             followers,
         }
@@ -269,15 +292,12 @@ impl<'g> Lister<'g> {
         /// Operators are listed only to gain speed, and so only while they are short and few.
         const OPERATOR_BYTES: usize = 4;
         const OPERATORS: usize = 32;
-        let (mut listed, mut states, mut visited) = (Vec::new(), HashSet::new(), 0);
+        let (mut listed, mut words, mut states, mut visited) =
+            (Vec::new(), Vec::<Spelling>::new(), HashSet::new(), 0);
         let mut queue = std::collections::VecDeque::from([root]);
         while let Some(prefix) = queue.pop_front() {
-            states.extend(prefix.spellings.iter().map(|spelling| spelling.state));
             visited += 1;
-            // Keywords need about one visit for each state. Many more are some infinite language.
-            if visited > 4 * states.len() + 128 || visited > MOST_LISTED {
-                return None;
-            }
+            words.extend(prefix.spellings.iter().filter(|spelling| spelling.name.is_some()));
             let mut key = [0xFF; KEY_BYTES];
             key[..prefix.text.len()].copy_from_slice(&prefix.text);
             let key = u64::from_le_bytes(key);
@@ -289,14 +309,61 @@ impl<'g> Lister<'g> {
                     || wants_operators && spelling.class == SIGN && spelling.state.is_some()
             });
             if prefix.text.len() < KEY_BYTES {
+                states.extend(longer.iter().map(|prefix| prefix.spellings[0].state));
                 queue.extend(longer);
             } else if !longer.is_empty() {
                 let unsure =
                     prefix.spellings.iter().fold(UNSURE, |all, it| all | it.usual & VERY_UNSURE);
                 listed.push(Listed { key: key | 0x80, meaning: unsure });
             }
+            // Keywords have about one prefix for each state. Many more are some infinite language.
+            if visited + queue.len() > MOST_LISTED.min(4 * states.len() + 128) {
+                return None;
+            }
         }
+        self.words.extend(words);
         Some(listed)
+    }
+
+    /// Gives the first bytes of longer characters the meaning of `name`, if those that lead there
+    /// from the start can count as letters.
+    ///
+    /// The property: such a character starts a name in every context, continues no blanks, and turns
+    /// any word before it into one with the usual meaning.
+    fn allow_wide_letters(
+        &mut self,
+        starts: &ModeStarts<'_>,
+        blanks: &Blanks,
+        name: State,
+    ) -> bool {
+        let graph = self.graph;
+        let wide = |state: State| &graph.row(state.0 as usize)[graph.classes.of(0xC0)..];
+        let undecided = graph.undecided().map(|state| state.0);
+        let firsts = wide(starts.usual).iter().enumerate();
+        let firsts: Vec<_> =
+            firsts.filter(|&(_, &to)| to == name.0 || Some(to) == undecided).collect();
+        let leads = |from: State, target: u32| {
+            firsts.iter().all(|&(class, &first)| {
+                wide(from)[class] == target || first != name.0 && wide(from)[class] == first
+            })
+        };
+        // The states of most keywords have the same transitions on these characters as a name has.
+        let becomes_usual = |word: &Spelling| {
+            let Some((state, own)) = word.state.zip(word.name) else { return false };
+            own == name && wide(state) == wide(name) || leads(state, own.0) && leads(own, own.0)
+        };
+        let holds = graph.utf8
+            && wide(starts.usual).contains(&name.0)
+            && starts.states.iter().chain([&name]).all(|&state| leads(state, name.0))
+            && blanks.states.iter().all(|&state| leads(state, DEAD))
+            && self.words.iter().all(becomes_usual);
+        if holds {
+            let spelling =
+                Spelling { class: LETTER, state: Some(name), name: Some(name), usual: UNSURE };
+            let meaning = self.meaning(spelling);
+            self.usual[0xC0..].fill(meaning | SPLIT);
+        }
+        holds
     }
 
     /// The prefixes that are one byte longer, and of which some spelling is `wanted`.
@@ -371,51 +438,12 @@ impl<'g> Lister<'g> {
         for (index, set) in self.follow_sets.iter().enumerate() {
             set.iter().for_each(|&class| of_class[class] |= follow_bit(index));
         }
-        std::array::from_fn(|byte| of_class[self.graph.classes.of(byte as u32)])
+        let splits = |byte: usize| if byte & 0xC0 == 0x80 { SPLIT } else { 0 };
+        std::array::from_fn(|byte| of_class[self.graph.classes.of(byte as u32)] | splits(byte))
     }
 }
 
 /// Sets beyond the number of bits share the last bit, which only makes the scan unsure more often.
 fn follow_bit(index: usize) -> u32 {
     1 << (FOLLOW_BITS.start + index.min(FOLLOW_BITS.len() - 1) as u32)
-}
-
-/// A multiplicative hash of the listed segments. It need not be perfect.
-struct Hash {
-    factor: u64,
-    slots: Vec<bitmask::Slot>,
-}
-
-impl Hash {
-    /// Tries some factors, and takes the one with which the fewest keys share a slot.
-    fn new(keys: &[Listed]) -> Self {
-        let size = (4 * keys.len()).next_power_of_two().max(2);
-        let slot =
-            |key: u64, factor: u64| (key.wrapping_mul(factor) >> (64 - size.ilog2())) as usize;
-        let (mut factor, mut best, mut fewest) = (0x9E37_79B9_7F4A_7C15u64, 0, usize::MAX);
-        let mut taken_in = vec![0; size];
-        for round in 1..=(100_000 / keys.len().max(100)).max(2) {
-            let is_taken = |key: &&Listed| {
-                std::mem::replace(&mut taken_in[slot(key.key, factor)], round) == round
-            };
-            let shared = keys.iter().filter(is_taken).take(fewest).count();
-            if shared < fewest {
-                (best, fewest) = (factor, shared);
-            }
-            factor = factor
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1_442_695_040_888_963_407)
-                | 1;
-        }
-        // Of the keys that share a slot the shortest keeps it, since short tokens are the commonest.
-        let mut keys = keys.to_vec();
-        keys.sort_by_key(|listed| listed.key.leading_ones() / 8);
-        let mut slots = vec![u128::from(NO_KEY); size];
-        for Listed { key, meaning } in keys {
-            let slot = &mut slots[slot(key, best)];
-            let for_others = if *slot == NO_KEY.into() { 0 } else { VERY_UNSURE };
-            *slot = u128::from(for_others) << 96 | u128::from(meaning) << 64 | u128::from(key);
-        }
-        Self { factor: best, slots: slots.into_iter().map(u128::to_le_bytes).collect() }
-    }
 }

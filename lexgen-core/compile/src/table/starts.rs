@@ -12,7 +12,7 @@ use lexgen_driver::table::State;
 pub(super) struct ModeStarts<'t> {
     contexts: &'t Contexts,
     /// One for each context.
-    states: &'t [State],
+    pub states: &'t [State],
     /// The start that the shortcuts are made for.
     pub usual: State,
     /// The bytes on which some start goes to another state than `usual` does.

@@ -76,13 +76,14 @@ fn in_general<'s, H: Host<'s>>(
     mut accept: Option<AcceptId>,
 ) -> Option<Item<H::Token, H::Error>> {
     let (table, bytes) = (host.table(), host.bytes());
+    let accepts = table.metadata().accepts;
     loop {
         // An action that gives no item, such as one that changes the mode, keeps the fast path.
-        if accept.is_none() {
+        if accept.is_none() && accepts.trivia_actions.0 < accepts.candidates.0 {
             accept = host.cursor().advance(table, bytes, false).map(|run| run.accept);
         }
         let next = match accept.take() {
-            Some(id) if id.0 < table.metadata().accepts.candidates.0 => Step::Rule(id),
+            Some(id) if id.0 < accepts.candidates.0 => Step::Rule(id),
             accept => step(host, accept),
         };
         let item = match next {

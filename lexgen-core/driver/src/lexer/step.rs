@@ -1,7 +1,7 @@
 //! Moving on to the next thing to do, in any configuration: errors, conditions and the end of input.
 
 use super::configuration::{Pending, Phase};
-use super::cursor::Edge;
+use super::cursor::{Edge, floor};
 use super::host::{Fault, Host};
 use super::modes::{INHERITED, Mode};
 use crate::scanner::{Found, Run, Scanner, Text};
@@ -187,8 +187,9 @@ fn finish<'s, H: Host<'s>>(host: &mut H, text: Text<'s>) -> Step {
         if config.phase < Phase::Reported && if is_pushed { is_open } else { has_more } {
             let opened = if has_more { base + config.start } else { config.modes.top.opened };
             // The offset may come from a checkpoint of another text.
-            let is_inside = |&at: &usize| at < base || table.is_boundary(text.bytes, at - base);
-            config.show((0..=opened.min(base + end)).rfind(is_inside).unwrap_or(0)..base + end);
+            let start =
+                opened.checked_sub(base).map_or(opened, |at| base + floor(table, text.bytes, at));
+            config.show(start..base + end);
             if opened == INHERITED {
                 config.show(opened..end);
             }

@@ -18,12 +18,16 @@
 //! the DFA would go on, as it does from `r` with `"`. If so, and for `"` itself, the scan has no
 //! answer, and the direct-coded states find the token.
 //!
+//! A character that is not ASCII starts out as singles. Once a name has run into one, the scan
+//! also decodes the characters of each 64 bytes, and counts those that start names as letters.
+//!
 //! The scan works one token ahead. The caller branches on each token and often mispredicts, and
 //! the processor finishes the lookup of the next token in the time that this costs anyway.
 //!
 //! Invariant: a run that the scan gives is the run that the table would give.
 
 use super::run::Query;
+use super::wide::WideLetters;
 use crate::table::{AcceptId, Table};
 use core::hint::select_unpredictable;
 
@@ -39,6 +43,8 @@ pub const SINGLE: u32 = LETTER | SIGN;
 pub const UNSURE: u32 = 1 << 16;
 /// In a meaning: the scan cannot even tell that the blanks before the segment are dropped.
 pub const VERY_UNSURE: u32 = 1 << 31;
+/// In a meaning: the segment starts a character, and is unsure if a byte of that character follows.
+pub const SPLIT: u32 = 1 << 30;
 /// How many bytes of a segment its key holds.
 pub const KEY_BYTES: usize = 8;
 
@@ -72,6 +78,8 @@ pub struct Segments<'t> {
     pub blank_accept: AcceptId,
     /// In some context, a blank starts another token than it usually does.
     pub minds_context: bool,
+    /// The characters of two or three bytes that may count as letters, if any may.
+    pub wide_letters: Option<WideLetters<'t>>,
 }
 
 impl Segments<'_> {
@@ -105,7 +113,10 @@ impl Segments<'_> {
 /// the work is wasted and nothing is wrong.
 #[derive(Clone, Copy)]
 pub struct Bitmask {
-    mode: u32,
+    mode: u16,
+    /// The masks have counted characters of several bytes as letters, and have found some.
+    is_wide: bool,
+    has_wide_letters: bool,
     /// The meaning of the first segment from `at`, which lies from `start` to `end`.
     meaning: u32,
     at: usize,
@@ -126,6 +137,8 @@ impl Bitmask {
     pub fn new() -> Self {
         Self {
             mode: 0,
+            is_wide: false,
+            has_wide_letters: false,
             meaning: UNSURE,
             at: usize::MAX,
             start: 0,
@@ -154,7 +167,7 @@ impl Bitmask {
     /// Whether the segment that was looked up ahead is the one that `query` asks for.
     #[inline(always)]
     pub fn is_for(&self, table: impl Table, query: Query) -> bool {
-        self.at == query.at && (table.modes() == 1 || self.mode == query.mode as u32)
+        self.at == query.at && (table.modes() == 1 || self.mode == query.mode as u16)
     }
 
     #[inline(always)]
@@ -165,15 +178,34 @@ impl Bitmask {
     /// For a `query` that was looked up, an offset up to which all text is dropped.
     #[inline(always)]
     pub fn dropped_until(&self, segments: &Segments<'_>, query: Query) -> usize {
-        let is_known = self.meaning & VERY_UNSURE == 0 && self.drops_blanks(segments, query);
+        let is_known =
+            self.meaning & (VERY_UNSURE | SPLIT) == 0 && self.drops_blanks(segments, query);
         if is_known { self.start } else { query.at }
+    }
+
+    /// If the segment is a name that has run into a wide character, drops the masks, so that the
+    /// next ones count such characters as letters. Says whether it has.
+    #[inline(always)]
+    pub fn widen(&mut self, segments: &Segments<'_>) -> bool {
+        if segments.wide_letters.is_none() || self.is_wide || self.meaning & VERY_UNSURE != 0 {
+            return false;
+        }
+        let [first, next] =
+            [self.start, self.end].map(|at| self.bytes[at.wrapping_sub(self.base) % WIDTH]);
+        let is_name =
+            first >= 0x80 || u32::from_le_bytes(segments.classes[first as usize]) == LETTER;
+        if !is_name || next < 0x80 {
+            return false;
+        }
+        (self.is_wide, self.has_wide_letters, self.solid, self.lasts) = (true, true, 0, 0);
+        true
     }
 
     /// Files what follows under `mode`. The masks of another mode are of no use.
     #[inline(always)]
     pub fn enter(&mut self, mode: usize) {
-        if self.mode != mode as u32 {
-            *self = Self { mode: mode as u32, ..Self::new() };
+        if self.mode != mode as u16 {
+            *self = Self { mode: mode as u16, ..Self::new() };
         }
     }
 
@@ -231,7 +263,16 @@ impl Bitmask {
         let (even, odd) = (a | c << 32, b | d << 32);
         const HALVES: u64 = 0x0000_FFFF_0000_FFFF;
         let letters = even & HALVES | odd << 16 & !HALVES;
-        let signs = even >> 16 & HALVES | odd & !HALVES;
+        let mut signs = even >> 16 & HALVES | odd & !HALVES;
+        if let Some(letters) = segments.wide_letters {
+            self.is_wide = self.has_wide_letters;
+            if self.is_wide {
+                // The bytes of such a character are singles so far, which are in both masks.
+                let wide = letters.mask(chunk, rest);
+                signs &= !wide;
+                self.has_wide_letters = wide != 0;
+            }
+        }
         // A segment ends with a single, and with a byte whose class is not that of the next.
         let changes = letters ^ letters >> 1 | signs ^ signs >> 1 | letters & signs;
         self.base = self.at;

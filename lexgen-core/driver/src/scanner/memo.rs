@@ -55,6 +55,7 @@ impl Memo {
         self.advance(table, bytes, to);
     }
 
+    #[inline(never)]
     fn advance(&mut self, table: impl Table, bytes: &[u8], to: usize) {
         while self.at < to && !self.is_empty() {
             self.step(table, bytes);
@@ -92,6 +93,7 @@ impl Memo {
         self.extent = self.extent.saturating_sub(count);
     }
 
+    #[inline(never)]
     fn step(&mut self, table: impl Table, bytes: &[u8]) {
         let accepts = table.metadata().accepts;
         for index in 0..self.threads.len() {

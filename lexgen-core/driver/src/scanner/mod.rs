@@ -31,6 +31,8 @@ mod memo;
 #[cfg(feature = "memo")]
 mod memoized;
 pub mod run;
+#[cfg(feature = "bitmask")]
+pub mod wide;
 
 use crate::table::{AcceptId, Table};
 pub use backup::{Found, Scan};
@@ -116,7 +118,7 @@ impl Scanner {
     ) -> AcceptId {
         let (text, mut query) = (Text { bytes, open }, Query { mode, at, dropped });
         if let Some(segments) = table.segments(query.mode) {
-            if !self.bitmask.is_for(table, query) {
+            while !self.bitmask.is_for(table, query) || self.bitmask.widen(&segments) {
                 self.bitmask.enter(query.mode);
                 self.bitmask.look_ahead(table, &segments, text.bytes, query.at);
                 if let Some(accept) = self.bitmask.answer(table, &segments, query) {

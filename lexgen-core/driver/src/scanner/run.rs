@@ -92,47 +92,24 @@ pub fn resume(table: impl Table, bytes: &[u8], start: usize, here: StateAt) -> R
 #[inline(never)]
 fn to_the_end(table: impl Table, bytes: &[u8], StateAt { mut state, mut at }: StateAt) -> StateAt {
     while at < bytes.len() {
-        let next = table.transition(state, bytes[at] as usize);
+        let byte = bytes[at];
+        let (mut next, mut width) = (table.transition(state, byte as usize), 1);
         if table.is_undecided(next) {
-            let wide = by_characters(table, bytes, StateAt { state, at });
-            if wide.at == at {
-                break;
-            }
-            StateAt { state, at } = wide;
-            continue;
+            next = table.transition(state, table.class(bytes, at));
+            width = 2 + (byte >= 0xE0) as usize + (byte >= 0xF0) as usize;
         }
         if next.0 == State::DEAD.0 {
             break;
         }
-        at += 1;
+        at += width;
         // The processor predicts that a state which has looped will loop again. In this inner loop
         // no lookup waits for the one before it.
-        if next.0 == state.0 {
+        if next.0 == state.0 && width == 1 {
             at = span(|byte| table.transition(state, byte as usize).0 == state.0, bytes, at);
         }
         state = next;
     }
     StateAt { state, at }
-}
-
-/// Takes the characters whose transitions depend on their classes, as long as the DFA lives.
-#[inline(always)]
-fn by_characters(
-    table: impl Table,
-    bytes: &[u8],
-    StateAt { mut state, mut at }: StateAt,
-) -> StateAt {
-    loop {
-        let next = table.transition(state, table.class(bytes, at));
-        if next.0 == State::DEAD.0 {
-            return StateAt { state, at };
-        }
-        state = next;
-        at += 2 + (bytes[at] >= 0xE0) as usize + (bytes[at] >= 0xF0) as usize;
-        if at >= bytes.len() || !table.is_undecided(table.transition(state, bytes[at] as usize)) {
-            return StateAt { state, at };
-        }
-    }
 }
 
 /// Whether any further input could take a run on from `state`.

@@ -109,6 +109,7 @@ const TEXTS: &[&str] = &[
     "\x7F",
     "#if",
     "continuex",
+    "restrict",
 ];
 
 /// A spec of one or two modes, which all have names.
@@ -133,7 +134,9 @@ fn mode(rng: &mut Rng, modes: usize) -> Vec<Rule> {
         [Head::Skip, Head::Skip, Head::Skip, Head::Token(KINDS - 1), token(rng)][rng.usize(..5)];
     rules.extend(BLANKS[rng.usize(..BLANKS.len())].iter().map(|regex| Rule::plain(blank, regex)));
     let any_case = rng.u8(..3);
-    for keyword in some(rng, KEYWORDS, 7) {
+    // A long keyword has more spellings than the scan can list.
+    let long = ["restrict"].into_iter().take(usize::from(any_case == 0));
+    for keyword in some(rng, KEYWORDS, 7).into_iter().chain(long) {
         let flag = if any_case == 0 || any_case == 1 && rng.u8(..4) == 0 { "(?i-u)" } else { "" };
         let flag = if keyword.is_ascii() { flag } else { "" };
         rules.push(Rule::plain(token(rng), &format!("{flag}{keyword}")));

@@ -48,7 +48,7 @@ fn the_limit_on_nesting_counts_brackets() {
     for (open, close) in shapes {
         accepted(&nested(open, close, 100));
         let message = refusal(&nested(open, close, 101));
-        assert!(message.contains("brackets nest deeper than the limit of 100"), "{message}");
+        assert!(message.contains("bracket nests deeper than the limit of 100"), "{message}");
     }
     let message = refusal(&spec("", &format!("A = re(\"a{}\")", "{1}".repeat(5_000))));
     assert!(message.contains("limit of 500"), "{message}");

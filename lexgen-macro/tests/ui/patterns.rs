@@ -13,7 +13,7 @@ pub enum Token {
     End = "d".before(eof),
     Half = re(r"(?-u)\xC3"),
     Call = regex("e"),
-    Condition = "f".after("g"),
+    Condition = "f".behind("g"),
     Range = 'h'..='i',
     Star = DIGIT*,
     Number = 1.5,

@@ -119,7 +119,7 @@ impl Regex {
         let braces = braces::find(text);
         if let Some(at) = braces.too_deep {
             let message =
-                format!("these brackets nest deeper than the limit of {}", limits::NESTING);
+                format!("this bracket nests deeper than the limit of {}", limits::NESTING);
             let help = "take out the groups that only group";
             return Err(vec![RegexProblem::at(at..at + 1, message).help(help)]);
         }

@@ -27,7 +27,7 @@ pub(super) fn of_parser(error: &ast::Error, text: &str) -> RegexProblem {
             )
         }),
         ErrorKind::NestLimitExceeded(limit) => reworded(
-            &format!("the operators of this regex nest deeper than the limit of {limit}"),
+            &format!("with its operators, this regex nests deeper than the limit of {limit}"),
             "write it with fewer operators inside each other",
         ),
         ErrorKind::RepetitionCountDecimalEmpty if written.starts_with(',') => {

@@ -45,7 +45,7 @@ const STEERING_WORD = re("await|case|default|delete|do|else|extends|in|instanceo
 pub enum Token {
     use Trivia,
     #[trivia] Comment,
-    #[trivia] Hashbang,
+    #[trivia] Hashbang = re("#!{IN_LINE}*").at_start(),
 
     // In `map.delete / 2` and `Symbol.for(x) / 2` the word is only a name.
     Token::Ident = STEERING_WORD
@@ -169,13 +169,6 @@ pub enum Token {
     ShrEq = ">>=",
     UnsignedShr = ">>>",
     UnsignedShrEq = ">>>=",
-}
-
-#[start]
-mode FileStart {
-    _ = '\u{FEFF}' if self.span().start == 0,
-    Token::Hashbang = re("#!{IN_LINE}*") => self.set(Mode::Main),
-    _ = "" => self.set(Mode::Main),
 }
 
 mode Trivia {

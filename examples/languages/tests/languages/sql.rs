@@ -12,7 +12,7 @@ token_tests! {
     strings_and_names {
         r"'a''b\' E'\'' x'1F' U&'a'" => r"StringLiteral('a''b\') EscapeString(E'\'') BitString(x'1F') StringLiteral(U&'a')",
         "'a' -- b\r\n 'c' 'd'" => "StringLiteral('a' -- b\r\n 'c') StringLiteral('d')",
-        "\u{FEFF}SeLeCt \"a\"\"b\", größe" => "Select(SeLeCt) QuotedIdent(\"a\"\"b\") Comma Ident(größe)",
+        "\u{FEFF}SeLeCt \"a\"\"b\", größe" => "Select QuotedIdent(\"a\"\"b\") Comma Ident(größe)",
         "\"\" 'a''" => "error(\"\") error('a'')",
     }
 
@@ -35,7 +35,8 @@ token_tests! {
 
 fn keywords_in_the_spec() -> impl Iterator<Item = &'static str> {
     let spec = include_str!("../../src/sql.lex");
-    spec.split("nocase(\"").skip(1).flat_map(|rest| rest.split('"').next())
+    let literals = spec.split(" = \"").skip(1).flat_map(|rest| rest.split('"').next());
+    literals.filter(|text| text.starts_with(char::is_alphabetic))
 }
 
 #[test]

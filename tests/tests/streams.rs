@@ -252,3 +252,26 @@ fn a_byte_order_mark_is_no_start_of_a_line_later_in_a_stream() {
     let mut stream = Hash::stream(Chunks::new(text.as_bytes(), 1));
     assert_eq!(drain!(stream), ["Ok(First) 3..4"]);
 }
+
+mod growing {
+    lexgen_macro::lexer! {
+        #[lexer(stream)]
+        #[derive(Debug, PartialEq)]
+        enum Token {
+            Open = '{' => self.push(Mode::Main),
+            _ = '(' => self.push(Mode::Main),
+            Many = '*' => (0..1_000_000).for_each(|_| self.emit(Token::Open, self.span())),
+        }
+    }
+
+    #[test]
+    fn the_limit_bounds_the_mode_stack_and_the_queue() {
+        for (byte, tokens) in [(b'{', 1_025), (b'(', 0), (b'*', 1_024)] {
+            let mut stream = Token::stream(std::io::repeat(byte)).with_limit(1_024);
+            let items: Vec<_> = std::iter::from_fn(|| stream.next()).take(5_000).collect();
+            let ((last, _), others) = items.split_last().unwrap();
+            assert_eq!((last, others.len()), (&Err(TokenError::TooLong), tokens));
+            assert!(others.iter().all(|item| item.0 == Ok(Token::Open)));
+        }
+    }
+}

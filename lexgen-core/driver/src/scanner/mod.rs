@@ -99,6 +99,7 @@ impl Scanner {
     #[cfg(not(feature = "bitmask"))]
     #[inline(always)]
     pub fn next_run(&mut self, table: impl Shortcuts, text: Text<'_>, query: Query) -> Run {
+        let Bitmask = self.bitmask;
         self.without_bitmask(table, text, query)
     }
 

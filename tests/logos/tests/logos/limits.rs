@@ -28,6 +28,17 @@ fn comments_that_never_close_take_linear_time() {
 }
 
 #[test]
+fn single_blanks_before_an_error_take_linear_time() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip r"[ \t\n]")]
+    enum Word {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    assert_eq!(Vec::from_iter(Word::lexer(&("\n".repeat(300_000) + "?"))), [Err(())]);
+}
+
+#[test]
 fn errors_between_such_comments_take_linear_time() {
     let openers = 100_000;
     assert_eq!(Code::lexer(&"/*?".repeat(openers)).filter(Result::is_err).count(), openers);

@@ -20,7 +20,7 @@ pub struct Change {
 }
 
 #[derive(Clone, Copy)]
-pub struct Edit {
+pub(super) struct Edit {
     pub start: usize,
     old_end: usize,
     new_end: usize,
@@ -29,7 +29,7 @@ pub struct Edit {
 }
 
 // The items that were lexed again, which are mostly more than have changed.
-pub struct Relexed<E> {
+pub(super) struct Relexed<E> {
     pub first: usize,
     // So many of the new items were made without a look at the edit.
     pub unseen: usize,
@@ -39,7 +39,7 @@ pub struct Relexed<E> {
     pub stretch: Option<[Unterminated; 2]>,
 }
 
-pub struct Unterminated {
+pub(super) struct Unterminated {
     pub index: usize,
     pub span: Range<usize>,
 }

@@ -36,7 +36,7 @@ fn write(file: &str, specs: impl Iterator<Item = Source>) {
         let small = Spec::parse(file, with("small", "small, ")).unwrap().generate();
         let fast = with("fast", "");
         modules += &format!(
-            "mod fast{index} {{ lexgen_macro::lexer! {{ {fast} }} }}
+            "#[allow(deprecated, clippy::all)] mod fast{index} {{ lexgen_macro::lexer! {{ {fast} }} }}
 "
         );
         modules += &format!(

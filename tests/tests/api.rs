@@ -37,7 +37,7 @@ mod payloads {
             #[display("a name")]
             Name(&'s str) = re("[a-z]+"),
             Byte(u8) = re("[0-9]+"),
-            Even(usize) = re("-+") => if self.text().len() % 2 == 0 { self.text().len() } else { return Err(Mistake::Odd) },
+            Even(usize) = re("-+") => if self.text().len().is_multiple_of(2) { self.text().len() } else { return Err(Mistake::Odd) },
             Close = ')',
             Either = '<' | '>',
             Blob(&'s str) = re("[0-9]:") => { self.bump(usize::from(self.text().as_bytes()[0] - b'0')); &self.text()[2..] },

@@ -37,8 +37,11 @@ macro_rules! language {
             pub enum Token<'s> {
                 /// Its parts stay whole.
                 Number(i32) = 'n' => $sum * 2 + $negative.abs(),
+                #[allow(clippy::all)]
                 Token::Number = 'g' if $either && false => 0,
+                #[allow(clippy::all)]
                 Token::Number = 'g' if match self.prev() { None => false, _ => true } || false => 1,
+                #[allow(clippy::all)]
                 Token::Number = 'g' if let None = self.state.0.hook => 2,
                 /// It is queued behind an error.
                 Text(Cow<'s, str>) = re("[A-Z]+") => { self.report(PrivateError, 0..0); self.text().into() },

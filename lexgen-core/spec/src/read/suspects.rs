@@ -13,7 +13,7 @@ pub(super) fn regex_in_literal(
     place: &Place,
     is_constant: &dyn Fn(&str) -> bool,
 ) -> Option<Problem> {
-    /// A longer one is data, and looking through it would take time.
+    /// A longer literal is data and no regex, and searching it would take time.
     const LONGEST: usize = 500;
     let text = std::str::from_utf8(&literal.value).ok().filter(|text| text.len() <= LONGEST)?;
     let mut braced = text.split('{').skip(1).filter_map(|rest| rest.split_once('}'));
@@ -38,7 +38,8 @@ pub(super) fn regex_in_literal(
     })
 }
 
-/// A class that has a range or a tab, is negated, or is repeated. `[]`, `[*]` and `[x]` are tokens somewhere.
+/// Whether `text` has a class that holds a range or a tab, is negated, or is repeated. `[]`, `[*]`
+/// and `[x]` do not count, since some languages have such tokens.
 fn has_class(text: &str) -> bool {
     let is_range = |part: &[u8]| {
         let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
@@ -51,7 +52,8 @@ fn has_class(text: &str) -> bool {
     })
 }
 
-/// `\d+` or `\p{L}`. A lone `\d` is a token to one who lexes regexes.
+/// Whether `text` has an escape such as `\d+` or `\p{L}`. A lone `\d` does not count, since a lexer
+/// of regexes has that token.
 fn has_escape(text: &str) -> bool {
     text.split('\\').skip(1).any(|rest| {
         matches!(
@@ -61,7 +63,7 @@ fn has_escape(text: &str) -> bool {
     })
 }
 
-/// `true|false`, `(true|false)`
+/// Whether `text` is words with bars between them, as in `true|false` or `(true|false)`.
 fn is_word_list(text: &str) -> bool {
     let text = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
     let is_word =
@@ -69,7 +71,7 @@ fn is_word_list(text: &str) -> bool {
     text.contains('|') && text.split('|').all(is_word)
 }
 
-/// `nocase("größe")`
+/// Warns of a letter that `nocase` cannot fold, as in `nocase("größe")`.
 pub(super) fn letter_beyond_ascii(literal: &Literal, place: &Place) -> Option<Problem> {
     let letter = unfolded_letter(&String::from_utf8_lossy(&literal.value))?;
     let message = format!("`nocase` folds only ASCII letters, so `{letter}` must be in this case");
@@ -99,7 +101,7 @@ pub(super) fn invisible_character(literal: &Literal) -> Option<Problem> {
     Some(Problem::warning(Lint::InvisibleCharacter, place, message).help(help))
 }
 
-/// `'a' - 'z'`, for a range.
+/// Warns of `'a' - 'z'`, which is a difference and no range.
 pub(super) fn character_range(operands: &[PatternExpr], place: &Place) -> Option<Problem> {
     let character = |operand: &PatternExpr| match &operand.form {
         Form::Literal(literal) => std::str::from_utf8(&literal.value).ok()?.parse::<char>().ok(),
@@ -121,7 +123,7 @@ pub(super) fn character_range(operands: &[PatternExpr], place: &Place) -> Option
     })
 }
 
-/// `until("*/") + "*/"`
+/// Warns of `until("*/") + "*/"`, which needs the closer twice.
 pub(super) fn closer_twice(operands: &[PatternExpr]) -> Option<Problem> {
     operands.windows(2).find_map(|pair| {
         let (Form::Until(end), Form::Literal(again)) = (&pair[0].form, &pair[1].form) else {
@@ -136,7 +138,7 @@ pub(super) fn closer_twice(operands: &[PatternExpr]) -> Option<Problem> {
     })
 }
 
-/// `/\*.*\*/` or `".*"`, as the whole `pattern` of a rule or one of its alternatives.
+/// Warns of `/\*.*\*/` or `".*"` as the whole `pattern` of a rule or as one of its alternatives.
 pub(super) fn greedy_middle(pattern: &Pattern, place: &Place) -> Option<Problem> {
     /// Constants are shared, so all alternatives together could be very many.
     const MOST: usize = 200;

@@ -64,6 +64,6 @@ fn explain_knows_the_text_before() {
     let spec = accepted(&spec("", "Field = 'f'.after('.'), Dot = '.'"));
     assert!(spec.explain().contains("unless the right text comes before: \"f\""));
     let said = spec.explain_text("f.f");
-    assert!(said.contains("matches \"f\", but its condition on the text before fails"), "{said}");
+    assert!(said.contains("matches \"f\", but its after fails"), "{said}");
     assert!(said.contains("2..3 \"f\" is `Field`"), "{said}");
 }

@@ -28,7 +28,7 @@ pub struct Explain {
 impl Explain {
     pub fn explain(self) -> Result<(), Failure> {
         if self.text.is_none() && self.file.is_none() {
-            return console::print(self.spec.load()?.explain());
+            return console::print(&self.spec.load()?.explain());
         }
         self.file.iter().try_for_each(|path| self.spec.differs_from(path))?;
         let file = self.spec.read()?;
@@ -39,7 +39,7 @@ impl Explain {
         let mut needs_rust = false;
         tracer.each_match(input, false, |found| {
             needs_rust = winner(found).is_ok_and(|rule| spec.needs_rust_after(rule));
-            console::print(spec.explain_match(found, input, self.compile))
+            console::print(&spec.explain_match(found, input, self.compile))
         })?;
         if needs_rust && !self.compile {
             console::note("note: --compile runs that code, and goes on");

@@ -79,5 +79,5 @@ fn main() -> ExitCode {
 fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "lexgen", &mut script);
-    console::print(script)
+    console::print(&script)
 }

@@ -63,8 +63,11 @@ fn a_rust_file_changes_only_inside_its_blocks() {
     let before = "\u{FEFF}fn  odd( ){}\r\nmod m {\r\n\tlexer!{enum T{A='a'=>f( 1 )}}  // Stays.\n}\n\
         #[rustfmt::skip]\nlexer!{enum U{B='b'}}\nconst S: &str = \"lexer! {enum V{C='c'}}\";";
     let block = "{\r\n\t\tenum T {\r\n\t\t\tA = 'a' => f(1),\r\n\t\t}\r\n\t}";
-    let files =
-        [("src/a.rs", before), ("src/b.rs", "fn  f( ){}"), ("rustfmt.toml", "hard_tabs = true")];
+    let files = [
+        ("src/a.rs", before),
+        ("src/b.rs", "macro_rules! lexer { ($a:ident) => {} } lexer!( a );"),
+        ("rustfmt.toml", "hard_tabs = true"),
+    ];
     let project = Project::new("fmt rust", &files);
     project.output("fmt src/a.rs src/b.rs", "");
     assert_eq!(project.read("src/a.rs"), before.replace("{enum T{A='a'=>f( 1 )}}", block));

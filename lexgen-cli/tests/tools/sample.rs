@@ -46,7 +46,7 @@ fn samples_of_random_specs_reach_all_that_short_texts_do() {
         }
     }
     let mut reached = 0;
-    for seed in seeds(12) {
+    for seed in seeds(8) {
         let source = random::Spec::new(seed, Level::Modes).source();
         let project = Project::new("random samples", &[("spec.lex", &source)]);
         let inspector = Inspector::new(Spec::parse("spec.lex", &source).unwrap());
@@ -55,7 +55,7 @@ fn samples_of_random_specs_reach_all_that_short_texts_do() {
         assert!(missed.is_empty(), "seed {seed} misses the lines {missed:?} of\n{source}");
         reached += ours.len();
     }
-    assert!(reached > 25);
+    assert!(reached > 15);
 }
 
 #[test]

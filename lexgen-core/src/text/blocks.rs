@@ -65,6 +65,8 @@ fn calls(top: Rc<[TokenTree]>) -> Vec<Block> {
         announced: Option<String>,
     }
     let mut blocks = Vec::new();
+    // Once the file has defined a `lexer!` of its own, only a path can name ours.
+    let mut is_shadowed = false;
     let mut levels = vec![Level { tokens: top, next: 0, name: None, announced: None }];
     while let Some(level) = levels.last_mut() {
         let (tokens, index) = (level.tokens.clone(), level.next);
@@ -72,9 +74,10 @@ fn calls(top: Rc<[TokenTree]>) -> Vec<Block> {
         match &tokens[index.min(tokens.len())..] {
             [] => drop(levels.pop()),
             // These hold templates, which are no specs until they are filled in.
-            [word, bang, _, TokenTree::Group(_), ..]
+            [word, bang, name, TokenTree::Group(_), ..]
                 if is_word(word, "macro_rules") && is_sign(bang, '!') =>
             {
+                is_shadowed |= is_word(name, "lexer");
                 level.next += 3;
             }
             [word, bang, TokenTree::Group(_), ..]
@@ -86,6 +89,9 @@ fn calls(top: Rc<[TokenTree]>) -> Vec<Block> {
                 if is_word(word, "lexer") && is_sign(bang, '!') =>
             {
                 level.next += 2;
+                if is_shadowed && !tokens[..index].last().is_some_and(|it| is_sign(it, ':')) {
+                    continue;
+                }
                 let scope = levels.iter().filter_map(|level| level.name.clone()).collect();
                 let (name, body) = (word.span(), body.clone());
                 blocks.push(Block { name, body, scope, neighbours: tokens.clone(), index });

@@ -41,10 +41,10 @@ pub struct Jobs {
 impl Jobs {
     /// Gives the answer to a job, or `{"error": …}`.
     pub fn answer(&mut self, job: &[u8]) -> Value {
-        self.run(job).unwrap_or_else(|error| json!({ "error": error.to_string() }))
+        self.perform(job).unwrap_or_else(|error| json!({ "error": error.to_string() }))
     }
 
-    fn run(&mut self, job: &[u8]) -> Answer {
+    fn perform(&mut self, job: &[u8]) -> Answer {
         let job =
             serde_json::from_slice(job).map_err(|error| format!("this is no job: {error}"))?;
         match job {

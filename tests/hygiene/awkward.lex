@@ -19,7 +19,11 @@ pub enum Awkward<'text> {
 }
 
 mode Vec(depth: usize) {
-    Awkward::Item = ')' if depth == 1 => { self.pop(); self.state += 1; self.text() },
+    Awkward::Item = ')' if depth == 1 => {
+        self.pop();
+        self.state += 1;
+        self.text()
+    },
     more = ')' => self.set(Mode::Vec(depth - 1)),
     more = '(' => self.set(Mode::Vec(depth + 1)),
 }

@@ -119,7 +119,10 @@ pub mod streamed {
         #[derive(Debug, PartialEq)]
         pub enum Token<'s> {
             None = ' ',
-            Ok(&'s str) = re("[a-z]+") => { self.emit(Token::None, 0..0); self.text() },
+            Ok(&'s str) = re("[a-z]+") => {
+                self.emit(Token::None, 0..0);
+                self.text()
+            },
         }
     }
 }
@@ -156,9 +159,13 @@ pub mod strict {
             more = '(' => self.push(Mode::Nested(1, 2)),
         }
 
-        mode Blanks { _ = re(r"\s+") }
+        mode Blanks {
+            _ = re(r"\s+"),
+        }
 
-        mode Nested(depth: u8, unread: u8) { _ = ')' if depth == 1 => self.pop() }
+        mode Nested(depth: u8, unread: u8) {
+            _ = ')' if depth == 1 => self.pop(),
+        }
     }
 
     impl TokenLexer<'_> {

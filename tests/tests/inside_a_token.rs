@@ -186,7 +186,11 @@ fn the_state_the_error_and_tokens_can_borrow_from_elsewhere() {
         }
 
         mode Named(name: &'n str) {
-            Token::Name = ')' => { self.pop(); self.report(Error(name), 0..0); name },
+            Token::Name = ')' => {
+                self.pop();
+                self.report(Error(name), 0..0);
+                name
+            },
         }
     }
 
@@ -246,7 +250,9 @@ fn a_small_lexer_can_ask_for_a_heap() {
     lexer! {
         #[lexer(small, heap)]
         #[derive(Debug)]
-        enum Token { A = 'a' => twice(self) }
+        enum Token {
+            A = 'a' => twice(self),
+        }
     }
 
     fn twice(lexer: &mut TokenLexer<'_>) {

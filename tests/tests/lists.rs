@@ -13,10 +13,14 @@ mod toy {
         pub enum Token<'s> {
             _ = re(r"\s+"),
             Let = "let",
-            Name(&'s str) = re("[a-z]+") => { super::ACTIONS.set(super::ACTIONS.get() + 1); self.text() },
+            Name(&'s str) = re("[a-z]+") => {
+                super::ACTIONS.set(super::ACTIONS.get() + 1);
+                self.text()
+            },
             Int(u8) = re("[0-9]+"),
             Sign = re("[=/*]"),
-            #[trivia] Comment = "/*" + until("*/"),
+            #[trivia]
+            Comment = "/*" + until("*/"),
             Open = '(' => self.push(Mode::Main),
             Close = ')' => self.pop(),
         }
@@ -33,7 +37,9 @@ mod nosy {
         pub struct Incomparable(#[allow(dead_code)] TokenError);
 
         impl From<TokenError> for Incomparable {
-            fn from(error: TokenError) -> Self { Self(error) }
+            fn from(error: TokenError) -> Self {
+                Self(error)
+            }
         }
 
         impl TokenLexer<'_> {
@@ -55,8 +61,12 @@ mod nosy {
             Blob = re("[0-9]") => self.bump(usize::from(self.text().as_bytes()[0] - b'0')),
             Minus = re("-+") => self.less(1),
             _ = '[' => self.state.push(1),
-            Closing = ']' => if self.state.pop().is_none() { return Err(TokenError::Invalid.into()) },
-            Many = '*' => for _ in 0..70 { self.emit(Token::Word, self.span()) },
+            Closing = ']' => if self.state.pop().is_none() {
+                return Err(TokenError::Invalid.into())
+            },
+            Many = '*' => for _ in 0..70 {
+                self.emit(Token::Word, self.span())
+            },
             more = '"' => self.push(Mode::Quoted(0)),
             _ = '(' => self.push(Mode::Main),
             _ = ')' => self.pop(),
@@ -65,7 +75,10 @@ mod nosy {
 
         mode Quoted(escapes: usize) {
             Token::Text = '"' => self.pop(),
-            more = '\\' => { self.report(TokenError::Invalid.into(), self.piece_span()); self.set(Mode::Quoted(escapes + 1)) },
+            more = '\\' => {
+                self.report(TokenError::Invalid.into(), self.piece_span());
+                self.set(Mode::Quoted(escapes + 1))
+            },
             more = re(r#"[^"\\]+"#),
         }
     }

@@ -216,7 +216,10 @@ fn bad_text_ends_as_early_however_the_input_is_cut() {
     lexgen_macro::lexer! {
         #[lexer(stream)]
         #[derive(Debug)]
-        enum Call { Word = re("[a-z]+").not_before('('), Open = re(r"[a-z]+\(") }
+        enum Call {
+            Word = re("[a-z]+").not_before('('),
+            Open = re(r"[a-z]+\("),
+        }
     }
     for limit in [8, 100] {
         let mut feed = Call::feed().with_limit(limit);
@@ -246,7 +249,11 @@ fn a_byte_order_mark_is_no_start_of_a_line_later_in_a_stream() {
     lexgen_macro::lexer! {
         #[lexer(stream)]
         #[derive(Debug)]
-        enum Hash { _ = '\u{FEFF}', First = '#'.at_line_start(), _ = '#' }
+        enum Hash {
+            _ = '\u{FEFF}',
+            First = '#'.at_line_start(),
+            _ = '#',
+        }
     }
     let text = "\u{FEFF}#".repeat(30_000);
     let mut stream = Hash::stream(Chunks::new(text.as_bytes(), 1));

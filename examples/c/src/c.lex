@@ -33,8 +33,8 @@ pub enum Token {
     error = "/*" + (re("{ANY}*") - re(r"{ANY}*\*/{ANY}*")) => TokenError::Unterminated,
 
     /// `#include` and its like, which a `HeaderName` may follow.
-    Include = re(r"#[ \t]*(include|include_next|embed)").not_before(LETTER | DIGITS)
-        => self.push(Mode::Header),
+    Include = re(r"#[ \t]*(include|include_next|embed)").not_before(LETTER | DIGITS) =>
+        self.push(Mode::Header),
     HeaderName,
     /// A whole `#error` or `#warning` line, whose prose need not be tokens.
     Message = re(r"[ \t]*#[ \t]*(error|warning)[ \t]{REST_OF_LINE}").at_line_start(),

@@ -21,19 +21,35 @@ lexgen_macro::lexer! {
         Name(&'s str) = re(r"[\p{XID_Start}_]\p{XID_Continue}*"),
 
         #[display("a number")]
-        Number(i64) = re("[0-9][0-9_]*")
-            => self.text().replace('_', "").parse().map_err(|_| Error("the number is too large"))?,
+        Number(i64) = re("[0-9][0-9_]*") =>
+            self.text().replace('_', "").parse().map_err(|_| Error("the number is too large"))?,
         error = re("[0-9][0-9A-Za-z_]*") => Error("a number has only digits"),
 
         #[display("a string")]
         Text(&'s str) = OPEN_STRING + '"' => self.text().trim_matches('"'),
         error = OPEN_STRING => Error("the string is not closed"),
 
-        LParen = '(', RParen = ')', LBrace = '{', RBrace = '}',
-        Comma = ',', Semi = ';', Assign = '=',
-        Plus = '+', Minus = '-', Star = '*', Slash = '/', Percent = '%',
-        Eq = "==", NotEq = "!=", Lt = '<', LtEq = "<=", Gt = '>', GtEq = ">=",
-        Not = '!', And = "&&", Or = "||",
+        LParen = '(',
+        RParen = ')',
+        LBrace = '{',
+        RBrace = '}',
+        Comma = ',',
+        Semi = ';',
+        Assign = '=',
+        Plus = '+',
+        Minus = '-',
+        Star = '*',
+        Slash = '/',
+        Percent = '%',
+        Eq = "==",
+        NotEq = "!=",
+        Lt = '<',
+        LtEq = "<=",
+        Gt = '>',
+        GtEq = ">=",
+        Not = '!',
+        And = "&&",
+        Or = "||",
     }
 
     mode Comment {

@@ -44,8 +44,10 @@ const STEERING_WORD = re("await|case|default|delete|do|else|extends|in|instanceo
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     use Trivia,
-    #[trivia] Comment,
-    #[trivia] Hashbang = re("#!{IN_LINE}*").at_start(),
+    #[trivia]
+    Comment,
+    #[trivia]
+    Hashbang = re("#!{IN_LINE}*").at_start(),
 
     // In `map.delete / 2` and `Symbol.for(x) / 2` the word is only a name.
     Token::Ident = STEERING_WORD

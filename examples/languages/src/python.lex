@@ -36,12 +36,14 @@ pub enum Token {
     _ = SPACE,
     error = ('\\' + LINE_END).not_before(ANY) => TokenError::Unterminated.into(),
     _ = '\\' + LINE_END,
-    #[trivia] Comment = COMMENT,
+    #[trivia]
+    Comment = COMMENT,
 
     /// The end of a statement's line. It is empty where the input ends without one.
     Newline = LINE_END => self.set(Mode::LineStart),
     /// The end of a line that is blank or inside brackets.
-    #[trivia] Nl,
+    #[trivia]
+    Nl,
     Indent,
     Dedent,
     EndMarker = eof => {

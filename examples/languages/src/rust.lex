@@ -32,17 +32,24 @@ const WORD_START = re(r"'[\p{XID_Start}_0-9]");
 #[lexer(incremental, trace)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
-    #[trivia] Whitespace = SPACE,
-    #[trivia] Shebang,
+    #[trivia]
+    Whitespace = SPACE,
+    #[trivia]
+    Shebang,
 
     // Doc comments are attributes, so a parser must see them.
     OuterLineDoc = re(r"///([^/\n].*)?"),
     InnerLineDoc = re("//!.*"),
-    #[trivia] LineComment = re("//.*"),
+    #[trivia]
+    LineComment = re("//.*"),
 
-    #[display("a doc comment")] OuterBlockDoc,
-    #[display("an inner doc comment")] InnerBlockDoc,
-    #[display("a comment")] #[trivia] BlockComment,
+    #[display("a doc comment")]
+    OuterBlockDoc,
+    #[display("an inner doc comment")]
+    InnerBlockDoc,
+    #[display("a comment")]
+    #[trivia]
+    BlockComment,
     more = "/**".not_before(re("[*/]")) => self.push(Mode::Comment(TokenKind::OuterBlockDoc, 1)),
     more = "/*!" => self.push(Mode::Comment(TokenKind::InnerBlockDoc, 1)),
     more = "/*" => self.push(Mode::Comment(TokenKind::BlockComment, 1)),
@@ -185,14 +192,17 @@ mode Comment(kind: TokenKind, depth: usize) {
 
 mode Raw(kind: TokenKind, hashes: usize) {
     // With too many hashes the guard fails, and the same rule is tried with fewer.
-    more = re(r##""#*"##) if self.piece().len() == hashes + 1
-        => self.set(Mode::RawEnd(kind, hashes)),
+    more = re(r##""#*"##) if self.piece().len() == hashes + 1 =>
+        self.set(Mode::RawEnd(kind, hashes)),
     more = re(r#"[^"]+|""#),
 }
 
 mode RawEnd(kind: TokenKind, hashes: usize) {
     more = IDENT,
-    error = "" if hashes > 255 => { self.pop(); TokenError::Invalid },
+    error = "" if hashes > 255 => {
+        self.pop();
+        TokenError::Invalid
+    },
     Token::RawByteStr = "" if kind == TokenKind::RawByteStr => self.pop(),
     Token::RawCStr = "" if kind == TokenKind::RawCStr => self.pop(),
     Token::RawStr = "" => self.pop(),

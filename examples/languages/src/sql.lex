@@ -31,8 +31,11 @@ const OPERATOR = re(r"[-+*/<>=~!@#%^&|`?]+") - re(r".*(--|/\*).*") - re("[-+*/<>
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token<'s> {
     _ = re(r"[ \t\r\n\f\v\uFEFF]+"),
-    #[trivia] LineComment = LINE_COMMENT,
-    #[display("a comment")] #[trivia] BlockComment,
+    #[trivia]
+    LineComment = LINE_COMMENT,
+    #[display("a comment")]
+    #[trivia]
+    BlockComment,
     more = "/*" => self.push(Mode::Comment(1)),
     /// A command for psql, such as `\connect`, to the end of its line.
     MetaCommand = re(r"\\[^\r\n]*"),
@@ -51,8 +54,8 @@ pub enum Token<'s> {
     more = DOLLAR_TAG => self.push(Mode::Dollar(self.piece())),
     QuotedIdent(&'s str) = OPEN_NAME + '"' - re(r#"([uU]&)?"""#),
     error = re(r#"([uU]&)?"""#),
-    error = re("([nNbBxX]|[uU]&)?{OPEN_STRING}") | OPEN_ESCAPE_STRING | OPEN_NAME
-        => TokenError::Unterminated,
+    error = re("([nNbBxX]|[uU]&)?{OPEN_STRING}") | OPEN_ESCAPE_STRING | OPEN_NAME =>
+        TokenError::Unterminated,
 
     LParen = '(',
     RParen = ')',
@@ -585,7 +588,10 @@ mode Comment(depth: usize) {
 }
 
 mode Dollar(tag: &'s str) {
-    Token::DollarString = DOLLAR_TAG if self.piece() == tag => { self.pop(); self.text() },
+    Token::DollarString = DOLLAR_TAG if self.piece() == tag => {
+        self.pop();
+        self.text()
+    },
     // Of another tag only the first `$` is taken, since its last may start the closing one.
     more = re(r"[^$]+|\$"),
 }

@@ -25,12 +25,12 @@ lexgen_macro::lexer! {
         Zero(u8) = '_' => 0, // never runs
         Sign(i8) = re("[-+]") => match self.text() {
             "+" => 1, // runs
-            _ => -1, // never runs
+            _ => -1,  // never runs
         },
         _ = '"' => {
             self.state += 1; // never runs
             self.push(Mode::Quoted) // never runs
-        }
+        },
     }
 
     mode Blanks {

@@ -1,1 +1,3 @@
-pub enum Included { Letter = re("[a-z]") }
+pub enum Included {
+    Letter = re("[a-z]"),
+}

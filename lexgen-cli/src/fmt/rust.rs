@@ -87,6 +87,8 @@ impl Printer<'_> {
             Position::Item => (String::new(), ""),
             Position::Guard => ("if ".into(), " {}"),
             Position::Statement => (String::new(), ";"),
+            // As in a `match`, a block opens where it stands and has lines of its own.
+            Position::Value if tokens[0].text == "{" => ("if x ".into(), ""),
             Position::Value => {
                 let name = self.column().saturating_sub(self.progress.indent + " =".len());
                 ("x".repeat(name.max(1)) + " = ", ";")

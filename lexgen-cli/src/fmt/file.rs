@@ -114,7 +114,7 @@ fn lay_out(
         printer.lead(Gap::Entry(0));
         printer.text.truncate(printer.text.trim_end_matches('\n').len());
         printer.new_line(0, false);
-        return Edit { range: 0..tokens[tokens.len() - 1].start, text: printer.text };
+        return Edit { range: 0..tokens[tokens.len() - 1].start, text: printer.finish() };
     };
     let open = tokens.partition_point(|token| token.start < start);
     let mut printer = Printer::new(tokens, style, open, 0);
@@ -122,7 +122,7 @@ fn lay_out(
     printer.put(Gap::Tight);
     printer.items(items, indent + style.tab_spaces, rustfmt);
     printer.put(Gap::Closing(indent));
-    Edit { range: start..tokens[tokens[open].last].start + 1, text: printer.text }
+    Edit { range: start..tokens[tokens[open].last].start + 1, text: printer.finish() }
 }
 
 /// Makes the edits in the file as it was saved. They get the line ends of its first line, and all

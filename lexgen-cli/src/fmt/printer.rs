@@ -25,6 +25,8 @@ pub struct Printer<'t> {
     pub progress: Progress,
     /// The indentation of a line that only a comment has broken.
     pub hanging: usize,
+    /// The offset in the text of each comment that ends the line of an entry.
+    end_comments: Vec<usize>,
 }
 
 /// What an attempt that fails has to put back.
@@ -42,7 +44,14 @@ impl<'t> Printer<'t> {
     /// Starts at the token with index `next`, on a line that is indented by `indent`.
     pub fn new(tokens: &'t [Token<'t>], style: Style, next: usize, indent: usize) -> Self {
         let progress = Progress { next, indent, dropped: None };
-        Self { tokens, style, text: String::new(), progress, hanging: indent }
+        Self {
+            tokens,
+            style,
+            text: String::new(),
+            progress,
+            hanging: indent,
+            end_comments: Vec::new(),
+        }
     }
 
     /// The index of the next token that is no comment.
@@ -111,6 +120,12 @@ impl<'t> Printer<'t> {
                 self.new_line(if index == code { outer } else { inner }, is_blank);
             } else if self.needs_space(token, gap, has_comment) {
                 self.text.push(' ');
+                if !has_comment
+                    && token.ends_line()
+                    && matches!(gap, Gap::Entry(_) | Gap::Closing(_))
+                {
+                    self.end_comments.push(self.text.len());
+                }
             }
             if index < code {
                 self.text += token.text;
@@ -127,6 +142,29 @@ impl<'t> Printer<'t> {
             true => gap == Gap::Space,
             false => !self.text.is_empty() && (token.ends_line() || !self.text.ends_with('(')),
         }
+    }
+
+    /// The text, in which the comments that end neighbouring entries start in one column if they fit.
+    pub fn finish(self) -> String {
+        let Self { text, style, end_comments, .. } = self;
+        let line_start = |at: usize| text[..at].rfind('\n').map_or(0, |end| end + 1);
+        let line_end = |at: usize| text[at..].find('\n').map_or(text.len(), |length| at + length);
+        let indent = |at: usize| text[line_start(at)..].find(|c: char| !c.is_whitespace());
+        let are_neighbours = |&upper: &usize, &lower: &usize| {
+            line_end(upper) + 1 == line_start(lower) && indent(upper) == indent(lower)
+        };
+        let (mut aligned, mut done) = (String::new(), 0);
+        for group in end_comments.chunk_by(are_neighbours) {
+            let column = group.iter().map(|&at| style.width(&text[..at])).max().unwrap_or(0);
+            let fits =
+                |&at: &usize| column + style.width(&text[at..line_end(at)]) <= style.max_width;
+            for &at in if group.iter().all(fits) { group } else { &[] } {
+                aligned += &text[done..at];
+                aligned += &" ".repeat(column - style.width(&text[..at]));
+                done = at;
+            }
+        }
+        aligned + &text[done..]
     }
 
     /// Starts a line, unless nothing is written yet.

@@ -27,6 +27,8 @@ type  State=Vec < ( u8 , ) > ;
   Token::_ = '(' => match self.state.len() { 0 => { Token::Bare }, | 1 | 2 => ((Token::Eof)), _ => { return Err(TokenError::Invalid) } },
   Number(u64) = re("[0-9][0-9_]*") => self.text().replace('_', "").parse().map_err(|_| TokenError::Invalid)?,
   Minus = '-' => { self.pop() },
+  Lt='<', // These two
+  Shl="<<", // line up.
   #[rustfmt::skip] Plus  =  '+',
   use Other
   // The end.

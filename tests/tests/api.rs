@@ -37,10 +37,17 @@ mod payloads {
             #[display("a name")]
             Name(&'s str) = re("[a-z]+"),
             Byte(u8) = re("[0-9]+"),
-            Even(usize) = re("-+") => if self.text().len().is_multiple_of(2) { self.text().len() } else { return Err(Mistake::Odd) },
+            Even(usize) = re("-+") => if self.text().len().is_multiple_of(2) {
+                self.text().len()
+            } else {
+                return Err(Mistake::Odd)
+            },
             Close = ')',
             Either = '<' | '>',
-            Blob(&'s str) = re("[0-9]:") => { self.bump(usize::from(self.text().as_bytes()[0] - b'0')); &self.text()[2..] },
+            Blob(&'s str) = re("[0-9]:") => {
+                self.bump(usize::from(self.text().as_bytes()[0] - b'0'));
+                &self.text()[2..]
+            },
             error = re("[0-9]+[a-z]+") => Mistake::Suffix(self.text()),
             error = '"',
         }
@@ -211,7 +218,10 @@ mod modes {
             _ = '[' => self.push(Mode::Unwind),
             _ = '@' => self.set(Mode::Spin),
             _ = '%' => self.push(Mode::Count(5_000)),
-            Pair = ">>" => { self.report(TokenError::Invalid, 0..1); self.emit(Token::Slash, self.span()) },
+            Pair = ">>" => {
+                self.report(TokenError::Invalid, 0..1);
+                self.emit(Token::Slash, self.span())
+            },
             Slash = '/',
             Word(&'s str) = re("[a-z]+"),
             Text(&'s str),
@@ -226,15 +236,28 @@ mod modes {
         }
 
         mode Heredoc(tag: &'s str) {
-            Token::Text = re(".*\n") if self.piece() == tag => { self.pop(); self.text() },
+            Token::Text = re(".*\n") if self.piece() == tag => {
+                self.pop();
+                self.text()
+            },
             more = re(".*\n"),
         }
 
         #[allow(dead_code)]
-        mode Regex { Token::Text = re("/[^/]*/") }
-        mode Unwind { _ = '[' => self.push(Mode::Unwind), _ = "" => self.pop() }
-        mode Spin { _ = "" => self.set(Mode::Spin) }
-        mode Count(left: u32) { Token::Tick = "" if left > 0 => self.set(Mode::Count(left - 1)), _ = "" => self.pop() }
+        mode Regex {
+            Token::Text = re("/[^/]*/"),
+        }
+        mode Unwind {
+            _ = '[' => self.push(Mode::Unwind),
+            _ = "" => self.pop(),
+        }
+        mode Spin {
+            _ = "" => self.set(Mode::Spin),
+        }
+        mode Count(left: u32) {
+            Token::Tick = "" if left > 0 => self.set(Mode::Count(left - 1)),
+            _ = "" => self.pop(),
+        }
     }
 
     #[test]
@@ -372,7 +395,10 @@ mod sizes {
     lexer! {
         #[lexer(max_states = 200_000)]
         #[derive(Debug, PartialEq)]
-        enum Wide { Long = re("a{70000}"), Short = 'a' }
+        enum Wide {
+            Long = re("a{70000}"),
+            Short = 'a',
+        }
     }
 
     #[test]

@@ -97,8 +97,13 @@ fn a_parser_can_push_the_mode_of_a_small_lexer() {
     lexgen_macro::lexer! {
         #[lexer(small)]
         #[derive(Debug, PartialEq)]
-        enum Small { A(Vec<Self>) = 'a' => vec![Small::B], B }
-        mode Other { Small::B = 'a' }
+        enum Small {
+            A(Vec<Self>) = 'a' => vec![Small::B],
+            B,
+        }
+        mode Other {
+            Small::B = 'a',
+        }
     }
     let mut lexer = Small::lexer("aa");
     assert_eq!(lexer.next(), Some((Ok(Small::A(vec![Small::B])), 0..1)));
@@ -115,7 +120,10 @@ mod past_the_token {
 
         #[lexer(stream)]
         #[derive(Clone)]
-        pub enum Token { Word = re("[a-z]+") => outside(self), _ = ' ' }
+        pub enum Token {
+            Word = re("[a-z]+") => outside(self),
+            _ = ' ',
+        }
     }
 
     type Call = fn(&mut TokenLexer<'_>);
@@ -161,8 +169,14 @@ fn a_method_named_like_the_state_steers_a_stream_too() {
     lexgen_macro::lexer! {
         #[lexer(stream)]
         #[derive(Debug, PartialEq)]
-        enum Named { Quote = '"' => self.state(Mode::Str), Word = 'a', Text }
-        mode Str { Named::Text = 'a' }
+        enum Named {
+            Quote = '"' => self.state(Mode::Str),
+            Word = 'a',
+            Text,
+        }
+        mode Str {
+            Named::Text = 'a',
+        }
     }
     impl NamedLexer<'_> {
         fn state(&mut self, mode: NamedMode) {

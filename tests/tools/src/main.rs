@@ -17,10 +17,10 @@ lexgen_macro::lexer! {
     #[derive(Debug, PartialEq)]
     pub enum Token<'s> {
         use Blanks,
-        Int(u32) = DIGITS => self.text().parse()?, // runs
+        Int(u32) = DIGITS => self.text().parse()?,                          // runs
         Share(u32) = PERCENT => self.text().trim_end_matches('%').parse()?, // never runs
-        Long = re("[a-z]+") if self.own_helper() > 3, // runs
-        Loud = re("[A-Z]+") if self.state > 3, // never runs
+        Long = re("[a-z]+") if self.own_helper() > 3,                       // runs
+        Loud = re("[A-Z]+") if self.state > 3,                              // never runs
         Word(&'s str) = re("[a-z]+"),
         Zero(u8) = '_' => 0, // never runs
         Sign(i8) = re("[-+]") => match self.text() {

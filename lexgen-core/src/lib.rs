@@ -37,7 +37,7 @@ pub use text::{Graph, GraphError, Stage};
 pub use text::{inspect, internals};
 #[cfg(feature = "text")]
 pub use {
-    runtime::{LexError, Lexer, Tokens},
+    runtime::{Diagnosis, LexError, Lexer, Tokens},
     text::{
         Diagnostic, Diagnostics, Location, Severity, Spec, Stats, build, build_as, write_if_changed,
     },

@@ -3,11 +3,13 @@
 
 use crate::Item;
 use crate::random::{Action, Guard, Head, KINDS, Pattern, Rule, Spec};
+use crate::recovery::OwnDfa;
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, MatchKind, util::start};
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
+use std::rc::Rc;
 
 /// After this many empty matches in a row that do not shorten the stack, the judge calls it a cycle.
 const CYCLE: usize = 12;
@@ -21,11 +23,30 @@ struct Frame {
 thread_local! {
     /// Many specs have the same regexes.
     static REGEXES: RefCell<HashMap<String, dense::DFA<Vec<u32>>>> = RefCell::default();
+    /// The same holds of the rules that recover. The key also says whether the input is bytes.
+    static OWN_DFAS: RefCell<HashMap<(String, bool), Rc<OwnDfa>>> = RefCell::default();
+}
+
+/// Shows `read` the DFA of `regex`.
+pub(crate) fn with_regex<T>(regex: &str, read: impl FnOnce(&dense::DFA<Vec<u32>>) -> T) -> T {
+    REGEXES.with_borrow_mut(|known| {
+        if !known.contains_key(regex) {
+            let config =
+                dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
+            known.insert(
+                regex.into(),
+                dense::Builder::new().configure(config).build(regex).unwrap(),
+            );
+        }
+        read(&known[regex])
+    })
 }
 
 /// Knows what the items of one spec should be.
 pub struct Judge<'a> {
     spec: &'a Spec,
+    /// For each mode, the rules that recover.
+    recovering: Vec<Vec<(&'a Rule, Rc<OwnDfa>)>>,
 }
 
 struct Run<'a, 'j> {
@@ -43,7 +64,15 @@ struct Run<'a, 'j> {
 impl<'a> Judge<'a> {
     /// A judge of `spec`.
     pub fn new(spec: &'a Spec) -> Self {
-        Self { spec }
+        let with_dfa = |rule: &'a Rule| {
+            let build = || OwnDfa::new(&rule.pattern, spec.bytes).into();
+            let key = (rule.pattern.source(), spec.bytes);
+            (rule, OWN_DFAS.with_borrow_mut(|known| known.entry(key).or_insert_with(build).clone()))
+        };
+        let of_mode = |rules: &'a Vec<Rule>| {
+            rules.iter().filter(|rule| rule.recovers).map(with_dfa).collect()
+        };
+        Self { spec, recovering: spec.modes.iter().map(of_mode).collect() }
     }
 
     /// Checks what a lexer gave. How often a cycle may go round before `Stuck` is left open.
@@ -82,18 +111,7 @@ impl<'a> Judge<'a> {
     /// Where the matches of `pattern` that start at `from` end.
     fn ends(&self, pattern: &'a Pattern, input: &[u8], from: usize) -> BTreeSet<usize> {
         match pattern {
-            Pattern::Regex(regex) => REGEXES.with_borrow_mut(|known| {
-                if !known.contains_key(regex) {
-                    let config = dense::Config::new()
-                        .match_kind(MatchKind::All)
-                        .start_kind(StartKind::Anchored);
-                    known.insert(
-                        regex.clone(),
-                        dense::Builder::new().configure(config).build(regex).unwrap(),
-                    );
-                }
-                Self::regex_ends(&known[regex], input, from)
-            }),
+            Pattern::Regex(regex) => with_regex(regex, |dfa| Self::regex_ends(dfa, input, from)),
             Pattern::Empty => BTreeSet::from([from]),
             Pattern::Eof => BTreeSet::new(),
             Pattern::Until(closer) => {
@@ -146,13 +164,20 @@ impl<'a> Run<'a, '_> {
                 (top.mode, top.opened, top.ended, self.stack.len() > 1);
             let rules = &self.judge.spec.modes[mode];
             let mut found = self.best(rules).filter(|_| !ended);
-            if found.is_none() && self.at < end {
+            let broken = self.broken(mode, found.map_or(self.at, |found| found.1));
+            if found.is_none() && broken.is_none() && self.at < end {
                 bad = bad.or(self.more.take()).or(Some(self.at));
                 self.at = (self.at + 1..=end).find(|&at| self.is_boundary(at)).unwrap();
                 continue;
             }
             if let Some(start) = bad.take() {
                 self.give(Err("Unexpected"), start..self.at);
+            }
+            if let Some((error, len)) = broken {
+                let start = self.more.take().unwrap_or(self.at);
+                self.at += len;
+                self.give(Err(error), start..self.at);
+                continue;
             }
             if self.at == end {
                 let eof = rules.iter().find(|rule| {
@@ -200,7 +225,24 @@ impl<'a> Run<'a, '_> {
         rules.iter().rev().filter_map(longest).max_by_key(|found| found.1)
     }
 
+    /// The error and the length of a broken token, if a rule has begun one past the end `matched`.
+    fn broken(&self, mode: usize, matched: usize) -> Option<(&'static str, usize)> {
+        let rest = &self.input[self.at..];
+        let begun = self.judge.recovering[mode].iter().rev().filter_map(|(rule, dfa)| {
+            let end = self.at + dfa.read(rest).1;
+            (end > matched && self.may_begin(rule, end)).then_some((end, dfa))
+        });
+        begun.max_by_key(|begun| begun.0).map(|(_, dfa)| dfa.recover(rest))
+    }
+
     fn holds(&self, rule: &'a Rule, end: usize) -> bool {
+        let follows = |next| !self.judge.ends(next, self.input, end).is_empty();
+        self.may_begin(rule, end)
+            && rule.looks.iter().all(|(next, wanted)| follows(next) == *wanted)
+    }
+
+    /// Whether the guard holds for the text up to `end`, and the conditions on the text before.
+    fn may_begin(&self, rule: &'a Rule, end: usize) -> bool {
         let guard = rule.guard.is_none_or(|guard| match guard {
             Guard::ShortPiece => end - self.at < 3,
             Guard::EvenText => (end - self.more.unwrap_or(self.at)).is_multiple_of(2),
@@ -217,12 +259,7 @@ impl<'a> Run<'a, '_> {
         let in_place = (!rule.at_start || starts_input)
             && (!rule.at_line_start || starts_input || before.ends_with(b"\n"))
             && rule.look_behinds.iter().all(|(character, wanted)| follows(character) == *wanted);
-        guard
-            && in_place
-            && rule
-                .looks
-                .iter()
-                .all(|(next, wanted)| self.judge.ends(next, self.input, end).is_empty() != *wanted)
+        guard && in_place
     }
 
     fn perform(&mut self, rule: &Rule, end: usize) {

@@ -117,7 +117,7 @@ pub fn spec(seed: u64) -> Spec {
     let rng = &mut Rng::with_seed(seed);
     let count = 1 + usize::from(rng.u8(..4) == 0);
     let modes = (0..count).map(|_| mode(rng, count)).collect();
-    Spec { modes, bytes: rng.u8(..8) == 0 }.with_more_conditions(rng, BEHIND)
+    Spec { modes, bytes: rng.u8(..8) == 0 }.with_more_conditions(rng, BEHIND).with_recovery(rng)
 }
 
 fn mode(rng: &mut Rng, modes: usize) -> Vec<Rule> {

@@ -5,6 +5,7 @@ pub mod judge;
 pub mod language;
 pub mod lists;
 pub mod random;
+mod recovery;
 
 use std::io::{self, Read};
 use std::ops::Range;

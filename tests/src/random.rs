@@ -63,6 +63,7 @@ pub struct Rule {
     /// Each matches single characters, and comes with whether it must match the one before.
     pub look_behinds: Vec<(Pattern, bool)>,
     pub longest: bool,
+    pub recovers: bool,
     /// Each pattern, and whether it must follow.
     pub looks: Vec<(Pattern, bool)>,
     pub guard: Option<Guard>,
@@ -217,7 +218,23 @@ impl Spec {
         let spec = Self { modes: (0..count).map(|_| mode(rng)).collect(), bytes: rng.u8(..4) == 0 };
         let characters =
             ["a", "[ab]", "[^a]", " ", r"\n", "é", "[b-é]", "[€😀]", r"\u{FEFF}", "(?s:.)"];
-        if level == Level::Regexes { spec } else { spec.with_more_conditions(rng, &characters) }
+        let spec = if level == Level::Regexes {
+            spec
+        } else {
+            spec.with_more_conditions(rng, &characters)
+        };
+        spec.with_recovery(rng)
+    }
+
+    /// Lets half the rules of half the specs recover. The judge has no letters for Unicode's classes.
+    pub fn with_recovery(mut self, rng: &mut Rng) -> Self {
+        let is_chosen = rng.bool();
+        for rule in self.modes.iter_mut().flatten() {
+            let reads_text = !matches!(rule.pattern, Pattern::Empty | Pattern::Eof);
+            rule.recovers =
+                is_chosen && rng.bool() && reads_text && !rule.pattern.source().contains(r"\p");
+        }
+        self
     }
 
     /// Gives some rules of half the specs `at_start`, `longest`, or look-behinds of these `characters`.
@@ -292,6 +309,7 @@ impl Rule {
             at_start: false,
             look_behinds: Vec::new(),
             longest: false,
+            recovers: false,
             looks: Vec::new(),
             guard: None,
             action: None,
@@ -332,12 +350,13 @@ impl Rule {
         conditions.extend(self.at_line_start.then_some(".at_line_start()"));
         conditions.extend(self.at_start.then_some(".at_start()"));
         conditions.extend(self.longest.then_some(".longest()"));
-        format!("{head} = {}{conditions}{guard}{action}", self.pattern.source())
+        let recover = if self.recovers { "#[recover] " } else { "" };
+        format!("{recover}{head} = {}{conditions}{guard}{action}", self.pattern.source())
     }
 }
 
 impl Pattern {
-    fn source(&self) -> String {
+    pub fn source(&self) -> String {
         match self {
             Self::Regex(regex) => format!("re(r\"{regex}\")"),
             Self::Until(end) => format!("until({})", end.source()),

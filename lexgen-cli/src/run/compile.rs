@@ -14,8 +14,9 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::{fs, io};
 
 /// The files of ours that each program holds, by the names of their modules.
-const MODULES: [(&str, &str); 3] = [
+const MODULES: [(&str, &str); 4] = [
     ("console", include_str!("../console/failure.rs")),
+    ("excerpt", include_str!("excerpt.rs")),
     ("report", include_str!("report.rs")),
     ("harness", include_str!("harness.rs")),
 ];

@@ -1,11 +1,11 @@
 //! The `main` of the programs that `run --compile` builds. It is no module of this crate.
 //!
-//! Beside it the program has `console` and `report`, and `Token` for the spec's enum. Its arguments
+//! Beside it the program has `console`, `excerpt` and `report`, and `Token` for the spec's enum. Its arguments
 //! are the input, the flags that were given, and a file in which to describe a panic.
 
 use super::Token;
 use super::console::{self, Failure};
-use super::report::{Report, Request};
+use super::report::{Diagnosed, Report, Request};
 use std::fmt::{Debug, Display};
 use std::io::Read;
 use std::process::ExitCode;
@@ -43,7 +43,7 @@ fn print_items(request: Request) -> Result<(), Failure> {
         let lexer = Token::stream(report.watch(reader));
         #[cfg(not(lexgen_stream))]
         let lexer = {
-            report.note_head(input.as_ref());
+            report.note_input(input.as_ref());
             Token::lexer(&input)
         };
         let mut lexer = if with_trivia { lexer.with_trivia() } else { lexer };
@@ -53,8 +53,13 @@ fn print_items(request: Request) -> Result<(), Failure> {
                 Ok(token) => Ok(token.kind().name()),
                 Err(error) => Err((&&&Shown(&error)).text()),
             };
-            let item = item.as_ref().copied().map_err(|error| error as &dyn Display);
-            report.item(item, span, || lexer.text().as_ref())?;
+            match item {
+                Ok(kind) => report.token(kind, span, || lexer.text().as_ref()),
+                Err(error) => report.error(span, || lexer.text().as_ref(), || {
+                    let found = lexer.diagnose()?;
+                    Some(Diagnosed { error, message: found.to_string(), at: found.at })
+                }),
+            }?;
         }
     }
     report.finish()

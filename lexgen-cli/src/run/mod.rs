@@ -2,6 +2,7 @@
 
 mod cache;
 mod compile;
+mod excerpt;
 mod neighbours;
 mod progress;
 mod report;
@@ -16,8 +17,7 @@ use crate::console::{self, Failure};
 use crate::spec::{self, Format, SpecArgs, SpecFile};
 use clap::Args;
 use progress::Metered;
-use report::{Report, Request};
-use std::fmt::Display;
+use report::{Diagnosed, Report, Request};
 use std::path::PathBuf;
 
 /// Lex an input at once
@@ -89,8 +89,21 @@ fn interpret(file: &SpecFile, request: Request) -> Result<(), Failure> {
     let mut unchecked = None;
     while let Some((item, span)) = tokens.next() {
         unchecked = unchecked.or_else(|| fallible.get(item.ok()?));
-        let item = item.as_ref().copied().map_err(|error| error as &dyn Display);
-        report.item(item, span, || tokens.text())?;
+        match item {
+            Ok(kind) => report.token(kind, span, || tokens.text()),
+            Err(error) => report.error(
+                span,
+                || tokens.text(),
+                || {
+                    let found = tokens.diagnose()?;
+                    Some(Diagnosed {
+                        error: spec.describe(error),
+                        message: found.to_string(),
+                        at: found.at,
+                    })
+                },
+            ),
+        }?;
     }
     drop(tokens);
     let answer = report.finish();

@@ -3,11 +3,22 @@
 //! The programs of `run --compile` hold this file too, so it uses only `std`.
 
 use super::console::Failure;
+use super::excerpt::Recent;
 use std::cell::RefCell;
-use std::fmt::Display;
 use std::io::{self, BufWriter, Read, StdoutLock, Write};
 use std::ops::Range;
 use std::path::PathBuf;
+
+/// How many errors are shown with their line. More would bury the first, and cost more than lexing.
+const EXCERPTS: u64 = 20;
+
+/// An error item, and what its diagnosis says.
+pub struct Diagnosed {
+    /// The error itself, as it displays.
+    pub error: String,
+    pub message: String,
+    pub at: Range<usize>,
+}
 
 /// What was asked for.
 pub struct Request {
@@ -32,6 +43,7 @@ struct Tally {
     not_utf8: Option<usize>,
     /// The first bytes of the input, which tell its encoding.
     head: Vec<u8>,
+    recent: Recent,
     read_error: Option<io::Error>,
 }
 
@@ -46,6 +58,7 @@ impl Report {
             starts_badly: false,
             not_utf8: None,
             head: Vec::new(),
+            recent: Recent::default(),
             read_error: None,
         }))
     }
@@ -55,41 +68,58 @@ impl Report {
         Watched { reader, report: self }
     }
 
-    /// Notes the next bytes of the input, as far as they are its first.
-    pub fn note_head(&self, bytes: &[u8]) {
+    /// Notes the next bytes of the input.
+    pub fn note_input(&self, bytes: &[u8]) {
         const HEAD: usize = '\u{FEFF}'.len_utf8();
-        let head = &mut self.0.borrow_mut().head;
+        let Tally { head, recent, .. } = &mut *self.0.borrow_mut();
         head.extend(bytes.iter().take(HEAD - head.len()));
+        recent.extend(bytes);
     }
 
-    /// Notes and prints one item: the name of a variant, or an error.
-    pub fn item<'t>(
+    /// Notes and prints a token, whose variant is called `kind`.
+    pub fn token<'t>(
         &self,
-        item: Result<&str, &dyn Display>,
+        kind: &str,
         span: Range<usize>,
         text: impl Fn() -> &'t [u8],
     ) -> Result<(), Failure> {
         let tally = &mut *self.0.borrow_mut();
-        match item {
-            Ok(_) => tally.tokens += 1,
-            // The error that stands for a failed read is the last item, and has no text.
-            Err(_) if span.is_empty() && tally.read_error.is_some() => return Ok(()),
-            Err(error) => {
-                tally.errors += 1;
-                tally.first_error.get_or_insert_with(|| format!("at byte {}: {error}", span.start));
-                tally.starts_badly |= span.start == 0;
-                // A lexer of text puts the three bytes of U+FFFD for each byte that is not UTF-8.
-                // That takes memory, so the text of a huge error is not asked for.
-                if tally.not_utf8.is_none() && span.len() < 1 << 20 && text().len() > span.len() {
-                    tally.not_utf8 = Some(span.start);
-                }
-            }
-        }
-        if tally.request.count {
+        tally.tokens += 1;
+        tally.print(Ok(kind), span, text)
+    }
+
+    /// Notes and prints an error. It is diagnosed only if something of that is shown.
+    pub fn error<'t>(
+        &self,
+        span: Range<usize>,
+        text: impl Fn() -> &'t [u8],
+        diagnose: impl FnOnce() -> Option<Diagnosed>,
+    ) -> Result<(), Failure> {
+        let tally = &mut *self.0.borrow_mut();
+        // The error that stands for a failed read is the last item, and has no text.
+        if span.is_empty() && tally.read_error.is_some() {
             return Ok(());
         }
-        let print = if tally.request.json { print_json } else { print_text };
-        print(&mut tally.out, item, span, &lossy(text())).map_err(Failure::printing)
+        tally.errors += 1;
+        tally.starts_badly |= span.start == 0;
+        // A lexer of text puts the three bytes of U+FFFD for each byte that is not UTF-8.
+        // That takes memory, so the text of a huge error is not asked for.
+        if tally.not_utf8.is_none() && span.len() < 1 << 20 && text().len() > span.len() {
+            tally.not_utf8 = Some(span.start);
+        }
+        if tally.request.count && tally.errors > EXCERPTS {
+            return Ok(());
+        }
+        let found = diagnose().expect("every error has a diagnosis");
+        tally.first_error.get_or_insert_with(|| format!("at byte {}: {}", span.start, found.error));
+        tally.print(Err(&found), span.clone(), text)?;
+        if !tally.request.json && tally.errors <= EXCERPTS {
+            tally.out.flush().map_err(Failure::printing)?;
+            let name = super::console::name(&tally.request.input);
+            let excerpt = tally.recent.excerpt(&name, &span, &found.at);
+            super::console::note(&format!("error: {}\n{excerpt}", found.message));
+        }
+        Ok(())
     }
 
     /// Prints the count if it is wanted, and gives the answer.
@@ -117,6 +147,19 @@ impl Report {
 }
 
 impl Tally {
+    fn print<'t>(
+        &mut self,
+        item: Result<&str, &Diagnosed>,
+        span: Range<usize>,
+        text: impl Fn() -> &'t [u8],
+    ) -> Result<(), Failure> {
+        if self.request.count {
+            return Ok(());
+        }
+        let print = if self.request.json { print_json } else { print_text };
+        print(&mut self.out, item, span, &lossy(text())).map_err(Failure::printing)
+    }
+
     /// What is likely to be behind the errors, if the way the input was saved is.
     fn advice(&self) -> Option<String> {
         if self.starts_badly && self.head.starts_with("\u{FEFF}".as_bytes()) {
@@ -141,7 +184,7 @@ impl<R: Read> Read for Watched<'_, R> {
         let _ = self.report.0.borrow_mut().out.flush();
         match self.reader.read(buffer) {
             Ok(count) => {
-                self.report.note_head(&buffer[..count]);
+                self.report.note_input(&buffer[..count]);
                 Ok(count)
             }
             Err(error) if error.kind() == io::ErrorKind::Interrupted => Err(error),
@@ -155,24 +198,35 @@ type Out = BufWriter<StdoutLock<'static>>;
 
 fn print_text(
     out: &mut Out,
-    item: Result<&str, &dyn Display>,
+    item: Result<&str, &Diagnosed>,
     Range { start, end }: Range<usize>,
     text: &str,
 ) -> io::Result<()> {
     match item {
         Ok(kind) => writeln!(out, "{start}..{end} {kind} {text:?}"),
-        Err(error) => writeln!(out, "{start}..{end} error {text:?} ({error})"),
+        Err(Diagnosed { error, .. }) => writeln!(out, "{start}..{end} error {text:?} ({error})"),
     }
 }
 
 fn print_json(
     out: &mut Out,
-    item: Result<&str, &dyn Display>,
+    item: Result<&str, &Diagnosed>,
     Range { start, end }: Range<usize>,
     text: &str,
 ) -> io::Result<()> {
     let kind = item.unwrap_or("error");
-    write!(out, r#"{{"kind":"{kind}","start":{start},"end":{end},"text":""#)?;
+    write!(out, r#"{{"kind":"{kind}","start":{start},"end":{end},"text":"#)?;
+    print_string(out, text)?;
+    if let Err(Diagnosed { message, at, .. }) = item {
+        out.write_all(br#","message":"#)?;
+        print_string(out, message)?;
+        write!(out, r#","at":[{},{}]"#, at.start, at.end)?;
+    }
+    out.write_all(b"}\n")
+}
+
+fn print_string(out: &mut Out, text: &str) -> io::Result<()> {
+    out.write_all(b"\"")?;
     for byte in text.bytes() {
         match byte {
             b'"' | b'\\' => out.write_all(&[b'\\', byte]),
@@ -185,7 +239,7 @@ fn print_json(
             _ => out.write_all(&[byte]),
         }?;
     }
-    out.write_all(b"\"}\n")
+    out.write_all(b"\"")
 }
 
 /// Has one U+FFFD for each byte that is not UTF-8.

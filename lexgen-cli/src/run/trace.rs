@@ -41,6 +41,9 @@ struct Line<'m> {
     line: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'m str>,
+    /// The line of the rule with `#[recover]` whose broken token this is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    broken: Option<usize>,
     modes: Vec<&'m str>,
     /// That of the last item.
     payload: Option<&'m str>,
@@ -91,6 +94,7 @@ impl<'m> Line<'m> {
             rule: found.rule.map(|rule| rule.name),
             line: found.rule.map(|rule| rule.line),
             file: found.rule.and_then(|rule| rule.file),
+            broken: found.broken.map(|rule| rule.line),
             modes: found.modes.iter().map(|mode| &*mode.name).collect(),
             payload: found.items.last().and_then(|item| payload(item.0.as_ref().ok()?)),
             items: items.collect(),

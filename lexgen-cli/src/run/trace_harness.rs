@@ -33,7 +33,7 @@ fn trace(path: &Path, wanted: &str) -> Result<(), Failure> {
         return Ok(());
     }
     for found in trace {
-        let rule = Vec::from_iter(found.rule.map(|rule| rule.index));
+        let [rule, broken] = [found.rule, found.broken].map(|it| Vec::from_iter(it.map(|rule| rule.index)));
         let fault = Vec::from_iter(found.fault.map(|fault| fault as u8));
         let modes = found.modes.iter().map(|mode| {
             (Mode::index(*mode), (&&Value(mode)).debug().unwrap_or_default().into_bytes())
@@ -48,7 +48,7 @@ fn trace(path: &Path, wanted: &str) -> Result<(), Failure> {
         });
         let ranges = [found.piece.start, found.piece.end, found.span.start, found.span.end];
         let lists = (Vec::from_iter(modes), Vec::from_iter(failed), Vec::from_iter(items));
-        print_record((rule, fault, ranges, lists.0, lists.1, lists.2));
+        print_record((rule, broken, fault, ranges, lists.0, lists.1, lists.2));
     }
     Ok(())
 }

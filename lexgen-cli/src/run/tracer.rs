@@ -24,6 +24,7 @@ pub struct Tracer<'f> {
 #[derive(Deserialize)]
 struct Record {
     rule: Vec<usize>,
+    broken: Vec<usize>,
     fault: Vec<u8>,
     /// The ends of the piece and of the span.
     ranges: [usize; 4],
@@ -142,6 +143,7 @@ impl<'f> Tracer<'f> {
         };
         Match {
             rule: record.rule.first().map(|&rule| self.inspector.rule(rule)),
+            broken: record.broken.first().map(|&rule| self.inspector.rule(rule)),
             piece: start..end,
             text: &input[start..end],
             span: span_start..span_end,

@@ -75,12 +75,15 @@ pub struct Model<'s> {
     spec: &'s Spec,
     /// Minimal, but each state still has all the rules that match there.
     modes: Vec<ModeDfa>,
+    /// For each state of each mode, whether a rule that recovers could still match from there.
+    recovering: Vec<Vec<bool>>,
 }
 
 impl<'s> Model<'s> {
     pub fn new(spec: &'s Spec) -> Self {
         let modes = spec.machine().modes.iter().map(|mode| mode.minimized_by(|rules| rules));
-        Self { spec, modes: modes.collect() }
+        let modes: Vec<_> = modes.collect();
+        Self { spec, recovering: modes.iter().map(|mode| recovering(spec, mode)).collect(), modes }
     }
 
     /// Before any text.
@@ -154,6 +157,10 @@ impl<'s> Model<'s> {
         match duty {
             Duty::NoLonger(thread) => {
                 let Some(thread) = self.step(thread, byte) else { return Some(()) };
+                // Such a rule has begun, and so would take the text whether it matches or not.
+                if self.recovering[thread.mode.0][thread.state.index()] {
+                    return None;
+                }
                 self.matching(thread).try_for_each(|rule| self.must_lose(thread, rule, duties))?;
                 self.must_not_grow(thread, duties);
                 Some(())
@@ -223,4 +230,20 @@ impl<'s> Model<'s> {
             Duty::GoOn => false,
         })
     }
+}
+
+fn recovering(spec: &Spec, mode: &ModeDfa) -> Vec<bool> {
+    let ends = |state| mode.matching(state).iter().any(|&rule| spec.lexicon().rule(rule).recovers);
+    let mut is_on_the_way: Vec<_> = mode.dfa.states().map(ends).collect();
+    let mut has_grown = is_on_the_way.contains(&true);
+    while std::mem::take(&mut has_grown) {
+        // States are numbered from the start on, so in this order few rounds are needed.
+        for state in (0..mode.dfa.len()).rev() {
+            let row = mode.dfa.row(StateId::new(state));
+            if !is_on_the_way[state] && row.iter().any(|next| is_on_the_way[next.index()]) {
+                (is_on_the_way[state], has_grown) = (true, true);
+            }
+        }
+    }
+    is_on_the_way
 }

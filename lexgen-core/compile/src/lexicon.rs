@@ -66,6 +66,14 @@ impl Lexicon {
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId)
     }
+
+    /// What `Unterminated` displays as. Only a rule that recovers can give it at the end of a line.
+    pub fn unterminated(&self) -> &'static str {
+        match self.rules.iter().any(|rule| rule.recovers) {
+            true => "unterminated at the end of the line or input",
+            false => "unterminated at the end of input",
+        }
+    }
 }
 
 /// A token without its payload.
@@ -78,12 +86,16 @@ pub struct Kind {
 }
 
 /// The rules that compete at one time.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Mode {
     /// As the spec calls it.
     pub name: String,
     /// In order of priority, with those of each `use`.
     pub rules: Vec<RuleId>,
+    /// What messages call the text that it reads.
+    pub display: Option<String>,
+    /// The one text that ends it.
+    pub closer: Option<String>,
 }
 
 /// What to match, on which conditions, and what to give for it.
@@ -113,6 +125,12 @@ pub struct Rule {
     pub not_before: Vec<Pattern>,
     /// Rust code decides whether a match stands.
     pub has_guard: bool,
+    /// The answer of its guard may depend on where the match ends.
+    pub guard_reads_text: bool,
+    /// A token that it has begun and cannot finish is one error.
+    pub recovers: bool,
+    /// What messages call its token.
+    pub display: Option<String>,
     /// It has no action, and no payload that could fail.
     pub is_plain: bool,
     /// It has a guard, or an action that does more than change to a mode with no parameters.
@@ -148,6 +166,9 @@ impl Rule {
             before: Vec::new(),
             not_before: Vec::new(),
             has_guard: false,
+            guard_reads_text: false,
+            recovers: false,
+            display: None,
             is_plain: false,
             runs_rust: true,
             may_never_win: false,

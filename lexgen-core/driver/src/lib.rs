@@ -8,6 +8,7 @@
 //! | `store`, `input` | Where do lists and text live, with an allocator and without? |
 //! | `scanner` | What matches at this offset, and how far ahead did that take looking? |
 //! | `lexer` | What is the next item, given modes, actions, errors and the queue? |
+//! | `diagnose` | What went wrong in an error item, in words? |
 //! | `stream`, `list` | The same for text that arrives in chunks, or that is edited |
 //! | `trace` | Which rule won each match, and which conditions failed? |
 //! | `groups`, `lines` | Where are a token's groups? Which line is this offset in? |
@@ -32,6 +33,8 @@ pub extern crate alloc;
 #[doc(hidden)]
 pub extern crate std;
 
+#[cfg(feature = "lexer")]
+pub mod diagnose;
 #[cfg(feature = "groups")]
 pub mod groups;
 #[cfg(any(feature = "list", feature = "stream"))]

@@ -15,8 +15,9 @@ macro_rules! files {
 /// All files but this one.
 pub const FILES: &[File] = files! {
     "lib" "groups" "input" "lines"
+    "diagnose/mod" "diagnose/attempt" "diagnose/message"
     "lexer/mod" "lexer/configuration" "lexer/cursor" "lexer/extent" "lexer/host" "lexer/items"
-    "lexer/modes" "lexer/step"
+    "lexer/modes" "lexer/recover" "lexer/step"
     "list/mod" "list/block" "list/change" "list/equality" "list/relex" "list/text" "list/tree"
     "scanner/mod" "scanner/accelerate" "scanner/backup" "scanner/bitmask" "scanner/conditions"
     "scanner/direct" "scanner/guards" "scanner/memo" "scanner/memoized" "scanner/run" "scanner/wide"

@@ -48,7 +48,7 @@ pub(super) struct Outcome {
 /// earlier one that matches the `r`. To find the second kind, `r` alone runs along as a probe.
 pub(super) fn analyze(entries: &[ActiveRule<'_>], conditions: usize) -> Result<Conflicts, Remark> {
     let mut lexicon = Lexicon { utf8: false, ..Lexicon::default() };
-    let mut modes = vec![Mode { name: String::new(), rules: Vec::new() }; conditions];
+    let mut modes = vec![Mode::default(); conditions];
     let mut outcomes = vec![Outcome::default(); entries.len()];
     let mut candidates = Vec::new();
     for (index, entry) in entries.iter().enumerate() {

@@ -1,5 +1,6 @@
 //! Lexers that are built at run time. They run the same driver as generated ones.
 
+mod diagnosis;
 mod interpret;
 mod program;
 mod runner;
@@ -7,6 +8,7 @@ mod runner;
 mod tests;
 mod tokens;
 
+pub use diagnosis::Diagnosis;
 pub(crate) use program::Program;
 pub(crate) use runner::{Mode, Runner};
 pub use tokens::Tokens;
@@ -49,9 +51,9 @@ impl fmt::Debug for Lexer {
 pub enum LexError {
     /// No rule matches this text.
     Unexpected,
-    /// The input ends inside what starts here.
+    /// The input ends inside what starts here, or the line ends inside a token with `#[recover]`.
     Unterminated,
-    /// An `error` rule matches this text.
+    /// An `error` rule matches this text, or it is a broken token with `#[recover]`.
     Invalid,
     /// Rules go round without consuming anything. Lexing ends.
     Stuck,
@@ -77,7 +79,7 @@ impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Unexpected => "unexpected text",
-            Self::Unterminated => "unterminated at the end of input",
+            Self::Unterminated => "unterminated at the end of the line or input",
             Self::Invalid => "invalid token",
             Self::Stuck => "the lexer's rules go round without consuming input",
             Self::TooLong => "token too long",

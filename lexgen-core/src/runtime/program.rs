@@ -6,7 +6,9 @@ use lexgen_compile::table::{Dense, ModeShortcuts, Tables};
 use lexgen_driver::scanner::bitmask::Segments;
 use lexgen_driver::scanner::direct::{ByteSet, Dispatch};
 use lexgen_driver::scanner::{Query, Run, Shortcuts, Text, run};
-use lexgen_driver::table::{AcceptId, Candidate, Metadata, Start, State, Table, characters};
+use lexgen_driver::table::{
+    AcceptId, Candidate, Metadata, Recoverable, Start, State, Table, characters,
+};
 use std::sync::Arc;
 
 /// A spec that is ready to run.
@@ -103,6 +105,10 @@ impl Table for &Program {
 
     fn candidates(&self) -> &[Candidate] {
         &self.tables.candidates
+    }
+
+    fn recoverables(&self) -> &[Recoverable] {
+        &self.tables.recoverables
     }
 
     fn class(self, bytes: &[u8], at: usize) -> usize {

@@ -1,8 +1,9 @@
 //! The counterpart of a generated lexer, whose actions are data.
 
-use super::LexError;
 use super::program::{Act, Program};
+use super::{Diagnosis, LexError};
 use lexgen_compile::lexicon::{Head, KindId, ModeChange, ModeId};
+use lexgen_driver::diagnose::diagnose;
 use lexgen_driver::lexer::cursor::Cursor;
 use lexgen_driver::lexer::host::{Fault, Host, Item, Outcome};
 use lexgen_driver::lexer::modes;
@@ -36,6 +37,12 @@ impl<'p, 's> Runner<'p, 's> {
 
     pub fn resume(program: &'p Program, input: &'s [u8], cursor: Cursor<Mode>) -> Self {
         Self { program, input, cursor, queue: Queue::new() }
+    }
+
+    pub fn diagnose(&self) -> Option<Diagnosis<'p>> {
+        let Self { program, input, ref cursor, .. } = *self;
+        let found = diagnose(program, &program.tables.subjects.view(), cursor, input, None)?;
+        Some(Diagnosis::new(program, found))
     }
 }
 

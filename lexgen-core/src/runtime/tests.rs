@@ -38,6 +38,7 @@ fn costs(lexer: &crate::Lexer, input: &str) -> [f64; 2] {
 
 #[test]
 fn five_times_the_input_takes_five_times_the_steps() {
+    const STRING: &str = r#"Line = '\n', #[recover] Str = re(r"'([^'\\\n]|\\n)*'")"#;
     let cases = [
         (r#"A = "a", B = re("a*b")"#, "", "a", ""),
         (r#"Op = re("[/* ]"), Comment = "/*" + until("*/")"#, "", "/* ", ""),
@@ -81,6 +82,16 @@ fn five_times_the_input_takes_five_times_the_steps() {
             "",
         ),
         (r#"Long = re("a+")"#, "", "a", ""),
+        (r#"Op = re("[/* ]"), #[recover] Comment = "/*" + until("*/")"#, "", "/* ", ""),
+        (STRING, "", "'", ""),
+        (STRING, "", "'\n", ""),
+        (STRING, "", "?'", ""),
+        (STRING, "", r"'\q'", ""),
+        (STRING, "'", r"\q", "'"),
+        (STRING, "?'", r"\é", ""),
+        (STRING, "'", r"\n\q", "\n"),
+        (r#"A = "a", B = re("a*b"), #[recover] C = "ac""#, "", "a", ""),
+        (r#"A = re("a+").before("b"), #[recover] C = re("a+c").after('b')"#, "", "a", ""),
     ];
     for (rules, before, unit, after) in cases {
         let lexer = Spec::parse("case", format!("enum T {{ {rules} }}")).unwrap().lexer().unwrap();

@@ -1,7 +1,7 @@
 //! The iterator of a run-time lexer, over a slice or a reader.
 
 use super::runner::Mode;
-use super::{LexError, Program, Runner};
+use super::{Diagnosis, LexError, Program, Runner};
 use lexgen_compile::lexicon::KindId;
 use lexgen_driver::input::Input;
 use lexgen_driver::lexer::cursor::Cursor;
@@ -72,6 +72,17 @@ impl<'a> Tokens<'a> {
             Source::Text(feed, _) => feed.window.item_text().as_bytes(),
             Source::Bytes(feed, _) => feed.window.item_text(),
         }
+    }
+
+    /// What went wrong, if the last item is an error. The work is done only now.
+    pub fn diagnose(&self) -> Option<Diagnosis<'a>> {
+        let subjects = self.program.tables.subjects.view();
+        let found = match &self.source {
+            Source::Whole(runner) => return runner.diagnose(),
+            Source::Text(feed, _) => feed.window.diagnose(self.program, &subjects),
+            Source::Bytes(feed, _) => feed.window.diagnose(self.program, &subjects),
+        };
+        Some(Diagnosis::new(self.program, found?))
     }
 
     /// The reader's error behind the last [`LexError::Io`], with its message and its source.

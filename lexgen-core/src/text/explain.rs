@@ -3,14 +3,18 @@
 use super::Spec;
 use super::inspect::{Match, reasons, winner};
 use lexgen_compile::analysis::survey::{BackUp, Overlap, Survey};
-use lexgen_compile::machine::ModeDfa;
+use lexgen_compile::lexicon::{Head, RuleId};
+use lexgen_compile::machine::{Loops, ModeDfa};
+use lexgen_compile::pattern::Compiler;
 use lexgen_compile::quoted;
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 impl Spec {
     /// Describes each mode for people: where rules overlap, what no rule covers and where the lexer
     /// backs up, each with a shortest example. The wording may change between releases.
     pub fn explain(&self) -> String {
+        let would_gain = self.would_gain();
         let describe = |(mode, automaton): (usize, &ModeDfa)| {
             let automaton = automaton.minimized_by(|rules| rules);
             let survey = Survey::new(&self.lexicon, &automaton);
@@ -21,6 +25,8 @@ impl Spec {
             let wide = survey.beyond_ascii().into_iter().map(|(rule, text)| {
                 format!("{} matches {}", self.cite(rule), with_code_point(&text))
             });
+            let gaining =
+                self.lexicon.modes[mode].rules.iter().filter_map(|rule| would_gain.get(rule));
             let sections = [
                 (
                     "Overlaps, where the earlier rule wins",
@@ -35,6 +41,7 @@ impl Spec {
                     survey.back_ups().iter().map(|back_up| self.back_up(back_up)).collect(),
                 ),
                 ("Rules that match more than ASCII", wide.collect()),
+                ("Rules that would gain from `#[recover]`", gaining.cloned().collect()),
             ];
             let section = |(title, lines): (&str, Vec<String>)| match lines.is_empty() {
                 true => format!("  {title}: none\n"),
@@ -43,6 +50,20 @@ impl Spec {
             format!("Mode {}\n{}", self.lexicon.modes[mode].name, sections.map(section).concat())
         };
         self.machine.modes.iter().enumerate().map(describe).collect::<Vec<_>>().join("\n")
+    }
+
+    /// A line for each rule that opens a body and does not recover. A mistake in such a token
+    /// leaves its inside to be lexed as other tokens.
+    fn would_gain(&self) -> HashMap<RuleId, String> {
+        let mut compiler = Compiler::new(self.lexicon.max_states);
+        let advice = |id: RuleId| {
+            let rule = self.lexicon.rule(id);
+            let pattern = rule.pattern().filter(|_| !rule.recovers && rule.head != Head::Error)?;
+            let opener = Loops::new(pattern, self.lexicon.utf8, &mut compiler).ok()?.opener()?;
+            let (rule, opener) = (self.cite(id), quoted(&opener));
+            Some((id, format!("{rule}: a token that is broken after {opener} would be one error")))
+        };
+        self.lexicon.rule_ids().filter_map(advice).collect()
     }
 
     fn overlap(&self, Overlap { winner, loser, example }: &Overlap) -> String {

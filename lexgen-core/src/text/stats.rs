@@ -42,6 +42,7 @@ impl Spec {
         codegen::tables::write(tables, &mut written);
         let lists = size_of_val(&tables.starts[..])
             + size_of_val(&tables.candidates[..])
+            + size_of_val(&tables.recoverables[..])
             + tables.trivia.len();
         let dfas = self.machine.modes.iter().map(|mode| &mode.dfa).chain(self.machine.conditions());
         Stats {
@@ -63,13 +64,14 @@ impl Spec {
         let build = self.module.build(&self.tables);
         let words = |feature: &str| match feature {
             // The input, the configuration, and the cursor's flags.
-            "lexer" => 2 + 15 + 1,
+            "lexer" => 2 + 16 + 1,
             // The stack of modes, and the queue.
             "alloc" => 1 + 4,
             "memo" if self.module.heap => 3 + 3,
             // Without a heap the threads have a count, and each takes a word.
             "memo" => 3 + 1 + build.threads,
             "bitmask" => 7 + 9,
+            "recover" => 1,
             "stream" => 3,
             "list" => 2,
             _ => 0,

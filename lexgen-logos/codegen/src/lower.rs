@@ -90,7 +90,7 @@ impl<'d> Lowered<'d> {
             lowered.add(origin, branch);
         }
         let rules = lowered.lexicon.rule_ids().collect();
-        lowered.lexicon.modes.push(Mode { name: "Main".into(), rules });
+        lowered.lexicon.modes.push(Mode { name: "Main".into(), rules, ..Mode::default() });
         lowered
     }
 

@@ -7,7 +7,7 @@ use crate::play::limits::check_length;
 use lexgen_compile::lexicon::{Head, Matcher, Rule, RuleId};
 use lexgen_compile::pattern::Node;
 use lexgen_core::inspect::{Inspector, Match, winner};
-use lexgen_core::{Diagnostic, Diagnostics, LexError, Location, Severity, Spec};
+use lexgen_core::{Diagnostic, Diagnostics, Location, Severity, Spec};
 use serde_json::{Value, json};
 use std::ops::Range;
 
@@ -55,8 +55,8 @@ impl Compiled {
             json!([offsets.at(found.span.start), offsets.at(found.piece.end), rule])
         };
         let matches: Vec<_> = inspector.trace(text.as_bytes(), false).collect();
-        let errors = matches.iter().enumerate().filter_map(|(index, found)| {
-            Some(json!({ "index": index, "message": error_message(spec, found)? }))
+        let errors = (0..matches.len()).filter_map(|index| {
+            Some(json!({ "index": index, "message": error_message(inspector, text, &matches, index)? }))
         });
         Ok(json!({
             "errors": errors.take(ERRORS_TOLD).collect::<Value>(),
@@ -73,15 +73,15 @@ impl Compiled {
         let spec = inspector.spec();
         let matches: Vec<_> = inspector.trace(text.as_bytes(), false).collect();
         let found = matches.get(index).ok_or("the text has no such match")?;
-        let is_more = |it: &&Match| head(spec, it) == Some(Head::More);
-        let item = matches[index..].iter().find(|it| !is_more(it)).or(matches.last());
-        let item = item.unwrap_or(found);
+        let is_more = |index: usize| head(spec, &matches[index]) == Some(Head::More);
+        let last = (index..matches.len()).find(|&it| !is_more(it)).unwrap_or(matches.len() - 1);
+        let item = &matches[last];
         let horizon = horizon(spec, found, text.as_bytes());
         let seen = found.piece.start..horizon.min(text.len());
         let mut answer = json!({
             "mode": spec.lexicon().modes[found.mode].name,
             "reasons": inspector.reasons(text.as_bytes(), found),
-            "message": error_message(spec, item),
+            "message": error_message(inspector, text, &matches, last),
             "bytes": [item.span.start, item.span.end],
             "horizon": Utf16Offsets::new(text).at(seen.end),
             "sawEnd": horizon > text.len(),
@@ -106,10 +106,15 @@ fn head(spec: &Spec, found: &Match) -> Option<Head> {
     winner(found).ok().map(|rule| spec.lexicon().rule(rule).head)
 }
 
-/// What a user of the lexer is told about the item that `last` ends, if that is an error.
-fn error_message(spec: &Spec, last: &Match) -> Option<String> {
-    let by_rule = (head(spec, last) == Some(Head::Error)).then_some(LexError::Invalid);
-    winner(last).err().or(by_rule).map(|error| error.to_string())
+/// What a user of the lexer is told about the item that the match at `last` ends, if that is an error.
+fn error_message(
+    inspector: &Inspector,
+    text: &str,
+    matches: &[Match],
+    last: usize,
+) -> Option<String> {
+    head(inspector.spec(), &matches[last]).is_none_or(|head| head == Head::Error).then_some(())?;
+    Some(inspector.diagnose(text.as_bytes(), last)?.to_string())
 }
 
 fn describe(spec: &Spec, id: RuleId) -> Value {

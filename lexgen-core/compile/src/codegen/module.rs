@@ -65,6 +65,7 @@ impl Module {
             ("characters", !tables.trie.is_empty()),
             ("direct", tables.shortcuts.iter().any(|it| it.direct.is_some())),
             ("bitmask", tables.shortcuts.iter().any(|it| it.segments.is_some())),
+            ("recover", !tables.recoverables.is_empty()),
             ("memo", tables.metadata.needs_memo),
             ("guards", tables.candidates.iter().any(|candidate| candidate.guard.is_some())),
         ];
@@ -82,6 +83,7 @@ impl Module {
         out.line(ALLOWED_EVERYWHERE);
         out.open(&format!("mod {} {{", self.name()));
         tables::write(tables, &mut out);
+        tables::subjects(tables, &mut out);
         tables.traced.iter().for_each(|rules| trace::write(rules, &mut out));
         out.line("");
         self.build(tables).write(&mut out);

@@ -5,6 +5,7 @@
 use super::direct;
 use super::writer::Writer;
 use crate::table::{Dense, Packed, Tables, width, width_of};
+use lexgen_driver::diagnose::Subjects;
 use lexgen_driver::scanner::bitmask::Segments;
 
 /// A lexer of at most this size, counted in direct-coded states, is inlined into its callers.
@@ -22,6 +23,10 @@ pub fn write(tables: &Tables, out: &mut Writer) {
     out.line(&format!("const TRIVIA: &[bool] = &{:?};", tables.trivia));
     out.list("const STARTS: &[Start] = &[", &tables.starts, "];");
     out.list("const CANDIDATES: &[Candidate] = &[", &tables.candidates, "];");
+    if !tables.recoverables.is_empty() {
+        out.line("use self::table::Recoverable;");
+        out.list("const RECOVERABLES: &[Recoverable] = &[", &tables.recoverables, "];");
+    }
     if !tables.trie.is_empty() {
         out.numbers("TRIE", &tables.trie, width_of(&tables.trie));
     }
@@ -31,6 +36,19 @@ pub fn write(tables: &Tables, out: &mut Writer) {
     direct::write(tables, out);
     table_impl(tables, out);
     shortcuts_impl(tables, out);
+}
+
+/// Writes `SUBJECTS`. The driver's module `diagnose` has to be in scope.
+pub(super) fn subjects(tables: &Tables, out: &mut Writer) {
+    let Subjects { all, of_states, of_actions, of_recoverables } = tables.subjects.view();
+    out.line("");
+    out.line("use self::diagnose::{Subject, Subjects};");
+    out.open("pub const SUBJECTS: Subjects<'static, &str> = Subjects {");
+    out.list("all: &[", all, "],");
+    out.line(&format!("of_states: &{of_states:?},"));
+    out.line(&format!("of_actions: &{of_actions:?},"));
+    out.line(&format!("of_recoverables: &{of_recoverables:?},"));
+    out.close("};");
 }
 
 fn layout(tables: &Tables, out: &mut Writer) {
@@ -127,6 +145,9 @@ fn table_impl(tables: &Tables, out: &mut Writer) {
     method("starts(&self) -> &[Start]", "STARTS", out);
     method("trivia(&self) -> &[bool]", "TRIVIA", out);
     method("candidates(&self) -> &[Candidate]", "CANDIDATES", out);
+    if !tables.recoverables.is_empty() {
+        method("recoverables(&self) -> &[Recoverable]", "RECOVERABLES", out);
+    }
     if !tables.trie.is_empty() {
         let body = format!(
             "table::characters::class::<{}>(TRIE.as_chunks().0, bytes, at)",

@@ -6,10 +6,12 @@
 mod contexts;
 mod examples;
 mod look_ahead;
+mod loops;
 
 pub use contexts::{Context, Contexts};
 pub use examples::Examples;
 pub use look_ahead::Look;
+pub use loops::Loops;
 
 use crate::automata::{
     Classes, Dfa, Fragment, Label, Limit, Nfa, Overflow, StateId, determinize, minimize,
@@ -17,7 +19,7 @@ use crate::automata::{
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
 use crate::pattern::{Compiler, Pattern, TooBig};
 use look_ahead::{Conditions, accepting_states};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::Hash;
 
 /// All automata of a lexicon.
@@ -31,6 +33,8 @@ pub struct Machine {
     pub(crate) looks: Vec<Dfa>,
     /// For each rule that looks ahead, its index in `looks`.
     pub(crate) look_of: HashMap<RuleId, usize>,
+    /// The own DFA of each rule that recovers.
+    pub(crate) loops: BTreeMap<RuleId, Loops>,
     /// The states of all modes' NFAs.
     pub nfa_states: usize,
 }
@@ -102,6 +106,10 @@ impl Machine {
                 }
                 machine.look_of.insert(id, look);
             }
+            if let Some(pattern) = rule.pattern().filter(|_| rule.recovers) {
+                let loops = Loops::new(pattern, lexicon.utf8, compiler).map_err(blame(id))?;
+                machine.loops.insert(id, loops);
+            }
         }
         for mode in &lexicon.modes {
             let nfa = ModeNfa::build(lexicon, &mode.rules, compiler)?;
@@ -124,9 +132,10 @@ impl Machine {
         Self { modes: modes.collect(), ..Self::default() }
     }
 
-    /// The automata of all look-aheads and look-behinds.
+    /// The automata of all look-aheads and look-behinds, and of the rules that recover.
     pub fn conditions(&self) -> impl Iterator<Item = &Dfa> {
-        self.looks.iter().chain(&self.contexts.classifier)
+        let of_rules = self.loops.values().map(|loops| &loops.dfa);
+        self.looks.iter().chain(&self.contexts.classifier).chain(of_rules)
     }
 
     /// The `eof` rules of a mode that `context` allows, in order of priority.

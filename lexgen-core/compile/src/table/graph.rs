@@ -39,6 +39,7 @@ pub(super) enum Role {
     Token,
     LookAhead,
     LookBehind,
+    Recovery,
     /// It asks for the class of a character.
     Undecided,
 }

@@ -16,13 +16,16 @@ pub mod direct;
 mod graph;
 mod hash;
 mod packed;
+mod recover;
 mod segments;
 mod starts;
+mod subjects;
 mod traced;
 mod wide;
 
 pub use dense::Dense;
 pub use packed::Packed;
+pub use subjects::Subjects;
 pub use traced::TracedRule;
 
 use crate::automata::Dfa;
@@ -33,7 +36,7 @@ use blanks::Blanks;
 use bytes::ByteSet;
 use direct::Direct;
 use graph::{Graph, Meaning, Role, Source};
-use lexgen_driver::table::{AcceptId, Candidate, Metadata, Start};
+use lexgen_driver::table::{AcceptId, Candidate, Metadata, Recoverable, Start};
 use segments::Segments;
 use starts::ModeStarts;
 
@@ -52,6 +55,10 @@ pub struct Tables {
     pub starts: Vec<Start>,
     /// The candidates of all states that accept on a condition.
     pub candidates: Vec<Candidate>,
+    /// The rules with `#[recover]`, for each start that allows them.
+    pub recoverables: Vec<Recoverable>,
+    /// What diagnoses speak of.
+    pub subjects: Subjects,
     /// Which kinds are trivia, up to the last that is.
     pub trivia: Vec<bool>,
     /// The classes of characters, if the graph leaves any undecided.
@@ -100,7 +107,8 @@ impl Tables {
         let modes = minimal.iter().map(|mode| mode_source(mode, &numbering));
         let looks = machine.looks.iter().map(|dfa| look_source(dfa, &numbering));
         let look_behind = classifier.map(|dfa| classifier_source(dfa, accepts.none));
-        let sources: Vec<_> = modes.chain(looks).chain(look_behind).collect();
+        let recoveries = machine.loops.values().map(recover::source);
+        let sources: Vec<_> = modes.chain(looks).chain(look_behind).chain(recoveries).collect();
         let mut graph = Graph::new(&sources, lexicon.utf8);
         let trie = characters::decode_once(&mut graph, accepts.none).unwrap_or_default();
         if sources.len() > 1 {
@@ -108,6 +116,7 @@ impl Tables {
         }
 
         let (of_modes, of_looks) = graph.starts.split_at(minimal.len());
+        let of_recoveries = &graph.starts[sources.len() - machine.loops.len()..];
         let candidates = numbering.candidates(|Ending { rule, look_start }| {
             Some(of_looks[*machine.look_of.get(&rule)?][look_start])
         });
@@ -133,6 +142,8 @@ impl Tables {
             },
             starts: starts.collect(),
             candidates,
+            recoverables: recover::recoverables(lexicon, machine, contexts, of_recoveries),
+            subjects: Subjects::default(),
             trivia: lexicon.kinds[..trivia_kinds].iter().map(|kind| kind.trivia).collect(),
             trie,
             minimal_states: sources.iter().map(|source| source.dfa.len() - 1).sum(),
@@ -143,6 +154,7 @@ impl Tables {
             action_rules: numbering.action_rules,
             graph,
         };
+        tables.subjects = Subjects::new(lexicon, &minimal, &tables);
         if !lexicon.small {
             tables.add_shortcuts(lexicon, &machine.contexts);
         }
@@ -205,8 +217,10 @@ impl Tables {
     /// How many threads a memo with no allocator has room for: as many as can be alive at once,
     /// with those that a step adds before it merges them, up to a limit.
     pub fn threads(&self) -> usize {
-        let is_carried = |meaning: &&Meaning| {
-            meaning.role == Role::LookAhead || !self.metadata.accepts.is_certain(meaning.accept)
+        let is_carried = |meaning: &&Meaning| match meaning.role {
+            Role::LookAhead => true,
+            Role::Recovery => false,
+            _ => !self.metadata.accepts.is_certain(meaning.accept),
         };
         let alive = self.graph.meanings.iter().filter(is_carried).count();
         (alive + self.candidates.len() + 2).min(INLINE_THREADS)
@@ -217,7 +231,9 @@ impl Tables {
 /// up takes linear time with no memo.
 fn backs_up_far(graph: &Graph, is_certain: impl Fn(AcceptId) -> bool) -> bool {
     const FEW: usize = 8;
-    let is_open = |it: &Meaning| it.role != Role::LookBehind && !is_certain(it.accept);
+    let is_open = |it: &Meaning| {
+        !matches!(it.role, Role::LookBehind | Role::Recovery) && !is_certain(it.accept)
+    };
     let mut is_open: Vec<_> = graph.meanings.iter().map(is_open).collect();
     // After `n` rounds, a state is left if `n` more steps from it can stay among such states.
     for _ in 0..FEW {

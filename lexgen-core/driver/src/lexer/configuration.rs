@@ -1,6 +1,8 @@
 //! The configuration of a lexer: its offsets, its modes, and what it is in the middle of.
 
+use super::host::Fault;
 use super::modes::{Mode, Modes};
+use crate::table::AcceptId;
 use core::ops::Range;
 
 /// How far the lexer has come with the end of input.
@@ -25,8 +27,23 @@ pub enum Pending {
     Nothing,
     /// The beginning of the next item.
     More,
-    /// The beginning of an `Unexpected` error.
+    /// The beginning of an `Unexpected` error, or of a broken token.
     Bad,
+}
+
+/// Where an error has come from. With the text, that is enough to diagnose it.
+#[derive(Clone, Copy)]
+pub enum Cause {
+    /// A parser has queued it.
+    Reported,
+    /// The code of this rule has given it or queued it.
+    Rule(AcceptId),
+    /// The recoverable with this index has begun and does not match.
+    Broken(u32),
+    /// The driver has found it, in the mode with this index.
+    Fault(Fault, u32),
+    /// The reader has failed.
+    Unreadable,
 }
 
 /// Matches in a row that got no further than `at`.
@@ -44,7 +61,7 @@ pub struct Stall {
 #[derive(Clone)]
 pub struct Configuration<M> {
     pub start: usize,
-    /// Where the last rule's own match starts, if that is after `start`.
+    /// Where the last rule's own match or the bad text starts, if that is after `start`.
     pub piece: usize,
     pub end: usize,
     /// The kind of the last token, or more than any kind.
@@ -54,6 +71,9 @@ pub struct Configuration<M> {
     pub on_fast_path: bool,
     pub pending: Pending,
     pub phase: Phase,
+    /// The last item is an error, which `cause` is about. This is never set on the fast path.
+    pub has_failed: bool,
+    pub cause: Cause,
     /// The span of the last item, when it is not `start..end`.
     pub queued_span: Option<Range<usize>>,
     pub stall: Option<Stall>,
@@ -72,6 +92,8 @@ impl<M: Mode> Configuration<M> {
             on_fast_path: true,
             pending: Pending::Nothing,
             phase: Phase::Lexing,
+            has_failed: false,
+            cause: Cause::Reported,
             stall: None,
             modes: Modes::new(mode),
         }
@@ -82,6 +104,14 @@ impl<M: Mode> Configuration<M> {
         matches!((self.pending, self.phase), (Pending::Nothing, Phase::Lexing))
             && self.queued_span.is_none()
             && self.modes.overriding.is_none()
+    }
+
+    /// Makes the text from `end` on bad text, or more of it.
+    #[inline]
+    pub fn turn_bad(&mut self) {
+        if self.pending != Pending::Bad {
+            (self.pending, self.piece) = (Pending::Bad, self.end);
+        }
     }
 
     /// Makes `span` that of the last item.

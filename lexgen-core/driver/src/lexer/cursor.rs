@@ -1,8 +1,10 @@
 //! A configuration with its scanner, and the ways in which actions and parsers move it.
 
-use super::configuration::{Configuration, Pending, Phase, Stall};
+use super::configuration::{Cause, Configuration, Pending, Phase, Stall};
 use super::extent::Extent;
+use super::host::Fault;
 use super::modes::{Mode, Override};
+use super::recover::Walk;
 use crate::scanner::{Query, Run, Scanner, Shortcuts, Text};
 use crate::table::Table;
 use core::ops::Range;
@@ -63,6 +65,8 @@ pub struct Cursor<M> {
     pub(crate) with_trivia: bool,
     /// The running action has asked for text that is not there.
     pub(crate) overrun: bool,
+    /// A stream has run out of text inside a broken token.
+    pub(crate) recovery: Option<Walk>,
     pub(crate) scanner: Scanner,
     pub(crate) extent: Extent,
 }
@@ -76,6 +80,7 @@ impl<M: Mode> Cursor<M> {
             bounds: StoredBounds::WHOLE,
             with_trivia: false,
             overrun: false,
+            recovery: None,
             scanner: Scanner::new(),
             extent: Extent::new(),
         }
@@ -142,7 +147,7 @@ impl<M: Mode> Cursor<M> {
     }
 
     #[inline(always)]
-    fn span_of(&self, range: Range<usize>) -> Range<usize> {
+    pub(crate) fn span_of(&self, range: Range<usize>) -> Range<usize> {
         range.start.wrapping_add(self.bounds.base)..range.end.wrapping_add(self.bounds.base)
     }
 
@@ -173,6 +178,13 @@ impl<M: Mode> Cursor<M> {
     #[inline]
     pub fn mode(&self) -> M {
         self.config.modes.current()
+    }
+
+    /// Notes that the next item is `fault`, and gives that.
+    #[inline]
+    pub(crate) fn blame(&mut self, fault: Fault) -> Fault {
+        self.config.cause = Cause::Fault(fault, self.mode().index() as u32);
+        fault
     }
 
     /// Enters `mode`, until a `pop`.
@@ -279,6 +291,7 @@ impl<M: Mode> Cursor<M> {
             (config.start, config.piece, config.end) = (start, start, start);
             config.queued_span = None;
             config.pending = Pending::Nothing;
+            config.has_failed = false;
             config.on_fast_path = false;
             config.modes.overriding = Some(Override { mode, depth: config.modes.depth() });
             config.modes.top.ended = false;

@@ -1,6 +1,6 @@
 //! The next item: from a run to a rule, and from the rule's action to what the caller gets.
 
-use super::configuration::{Configuration, Pending, Phase};
+use super::configuration::{Cause, Configuration, Pending, Phase};
 use super::cursor::{Cursor, floor};
 use super::host::{Fault, Host, Item, Outcome};
 use super::modes::Mode;
@@ -48,7 +48,7 @@ fn not_plain<'s, H: Host<'s>>(
     if let Some(id) = accept {
         if id.0 < table.metadata().accepts.candidates.0 {
             let outcome = host.act(id);
-            if let Some(item) = conclude(host, outcome) {
+            if let Some(item) = conclude(host, id, outcome) {
                 if give::<H>(table, host.cursor(), &item.0) {
                     return Some(item);
                 }
@@ -116,17 +116,21 @@ pub fn perform<'s, H: Host<'s>>(
         let range = host.cursor().range();
         Outcome::Item(Ok(host.plain(accepts.kind(accept), range)))
     };
-    conclude(host, outcome)
+    conclude(host, accept, outcome)
 }
 
 /// The rule's own item, if it has one. That joins the queue if the action has queued others.
 #[inline(always)]
 fn conclude<'s, H: Host<'s>>(
     host: &mut H,
+    accept: AcceptId,
     outcome: Outcome<H::Token, H::Error>,
 ) -> Option<Item<H::Token, H::Error>> {
     let cursor = host.cursor();
     let on_fast_path = cursor.config.on_fast_path;
+    if !on_fast_path || matches!(outcome, Outcome::Item(Err(_))) {
+        cursor.config.cause = Cause::Rule(accept);
+    }
     let result = match outcome {
         _ if !on_fast_path && cursor.overrun => Err(H::error(Fault::Invalid)),
         Outcome::Item(result) => result,
@@ -140,6 +144,7 @@ fn conclude<'s, H: Host<'s>>(
     let item = (result, cursor.span());
     if !on_fast_path && !host.queue().is_empty() {
         enqueue(host, item);
+        host.cursor().config.cause = Cause::Rule(accept);
         return None;
     }
     Some(item)
@@ -159,8 +164,12 @@ pub(crate) fn give<'s, H: Host<'s>>(
         } else if !cursor.with_trivia {
             return false;
         }
+    } else {
+        // The next item then comes by `step`, so no token on the fast path has to clear a flag.
+        cursor.config.on_fast_path = false;
     }
     if !cursor.config.on_fast_path {
+        cursor.config.has_failed = result.is_err();
         cursor.config.modes.overriding = None;
     }
     true
@@ -170,7 +179,11 @@ pub(crate) fn give<'s, H: Host<'s>>(
 #[inline]
 pub fn enqueue<'s, H: Host<'s>>(host: &mut H, item: Item<H::Token, H::Error>) {
     let len = host.queue().len();
-    host.cursor().config.on_fast_path = false;
+    let config = &mut host.cursor().config;
+    config.on_fast_path = false;
+    if len == 0 {
+        (config.has_failed, config.cause) = (false, Cause::Reported);
+    }
     if host.cursor().has_room::<Item<H::Token, H::Error>>(len) {
         host.queue().push_back(item);
     }

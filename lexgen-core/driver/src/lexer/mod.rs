@@ -12,6 +12,8 @@ pub(crate) mod extent;
 pub mod host;
 pub mod items;
 pub mod modes;
+#[cfg(feature = "recover")]
+mod recover;
 pub mod step;
 
 /// Only a token list needs to know how far the lexer has looked.
@@ -29,5 +31,24 @@ mod extent {
         pub fn note_all(&self) {}
 
         pub fn note_rest(&self) {}
+    }
+}
+
+/// With no rule that recovers, no token is ever broken.
+#[cfg(not(feature = "recover"))]
+mod recover {
+    use super::step::Step;
+
+    #[derive(Clone, Copy)]
+    pub enum Walk {}
+
+    #[inline(always)]
+    pub fn begin<H, S>(_: &mut H, _: S) -> Option<Step> {
+        None
+    }
+
+    #[inline(always)]
+    pub fn resume<H>(_: &mut H) -> Option<Step> {
+        None
     }
 }

@@ -1,10 +1,11 @@
 //! Moving on to the next thing to do, in any configuration: errors, conditions and the end of input.
 
 use super::configuration::{Pending, Phase};
-use super::cursor::{Edge, floor};
+use super::cursor::{Cursor, Edge, floor};
 use super::host::{Fault, Host};
 use super::modes::{INHERITED, Mode};
-use crate::scanner::{Found, Run, Scanner, Text};
+use super::recover;
+use crate::scanner::{Found, Run, Scan, Scanner, Text};
 use crate::table::{AcceptId, State, Table};
 
 /// What comes next.
@@ -32,6 +33,7 @@ pub fn step<'s, H: Host<'s>>(host: &mut H, stopped: Option<AcceptId>) -> Step {
     let run = stopped.map(|accept| Run { accept, start: config.start, end: config.end });
     config.end = run.map_or(config.end, |run| run.start);
     config.queued_span = None;
+    config.has_failed = false;
     cursor.overrun = false;
     let step = match config.phase {
         Phase::Done => {
@@ -39,17 +41,24 @@ pub fn step<'s, H: Host<'s>>(host: &mut H, stopped: Option<AcceptId>) -> Step {
             Step::End
         }
         _ if is_queued => return Step::Queued,
-        Phase::Stuck => Step::Fault(Fault::Stuck),
-        Phase::Overflowed => Step::Fault(Fault::TooLong),
-        _ => match_next(host, run),
+        Phase::Stuck => give_up(cursor, Fault::Stuck),
+        Phase::Overflowed => give_up(cursor, Fault::TooLong),
+        _ => match recover::resume(host) {
+            Some(step) => step,
+            None => match_next(host, run),
+        },
     };
     let config = &mut host.cursor().config;
-    if let Step::Fault(Fault::Stuck | Fault::TooLong) = step {
-        config.start = config.end;
-        config.phase = Phase::Done;
-    }
     config.on_fast_path = config.allows_fast_path();
     step
+}
+
+/// Ends the lexing with an empty error.
+#[inline(always)]
+fn give_up(cursor: &mut Cursor<impl Mode>, fault: Fault) -> Step {
+    cursor.config.start = cursor.config.end;
+    cursor.config.phase = Phase::Done;
+    Step::Fault(cursor.blame(fault))
 }
 
 #[inline(always)]
@@ -57,27 +66,30 @@ fn match_next<'s, H: Host<'s>>(host: &mut H, mut run: Option<Run>) -> Step {
     let (table, edge) = (host.table(), host.cursor().bounds.edge);
     let text = Text { bytes: host.bytes(), open: edge == Edge::Open };
     loop {
-        let found = find(host, text, run.take());
+        let scan = find(host, text, run.take());
+        if let Some(step) = recover::begin(host, scan) {
+            return step;
+        }
         let config = &mut host.cursor().config;
         let at_end = config.end == text.bytes.len();
         let is_bad = config.pending == Pending::Bad;
-        match found {
+        match scan.found {
             Found::NeedsInput(state) => return Step::NeedsInput(Some(state)),
             Found::Nothing if at_end && edge != Edge::End => return Step::NeedsInput(None),
             Found::Nothing if at_end && !is_bad => return finish(host, text),
             Found::Nothing if !at_end => {
+                config.turn_bad();
                 config.end = next_possible_start(
                     table,
                     text.bytes,
                     config.modes.current().index(),
                     config.end,
                 );
-                config.pending = Pending::Bad;
             }
             Found::Match { accept, end } if !is_bad => return take(host, accept, end),
             _ => {
                 config.pending = Pending::Nothing;
-                return Step::Fault(Fault::Unexpected);
+                return Step::Fault(host.cursor().blame(Fault::Unexpected));
             }
         }
     }
@@ -96,24 +108,24 @@ fn next_possible_start(table: impl Table, bytes: &[u8], mode: usize, at: usize) 
 
 /// The best match at the cursor.
 #[inline(always)]
-fn find<'s, H: Host<'s>>(host: &mut H, text: Text<'s>, run: Option<Run>) -> Found {
+fn find<'s, H: Host<'s>>(host: &mut H, text: Text<'s>, run: Option<Run>) -> Scan {
     let (table, edge, cursor) = (host.table(), host.cursor().bounds.edge, host.cursor());
     let (mode, from) = (cursor.config.modes.current().index(), cursor.config.end);
     if cursor.config.pending == Pending::Nothing {
         cursor.config.start = from;
     }
     if from == text.bytes.len() && edge == Edge::End {
-        return Found::Nothing;
+        return Scan { found: Found::Nothing, extent: from };
     }
     let scan = match run {
         Some(run) => cursor.scanner.match_of(table, text, mode, run),
         None => cursor.scanner.longest_match(table, text, mode, from),
     };
     cursor.extent.note(scan.extent);
-    guarded(host, text, scan.found)
+    Scan { found: guarded(host, text, scan.found), ..scan }
 }
 
-/// Asks the guards, if `found` has any. Each guard sees the lexer as if its rule had matched.
+/// Asks the guards, if `found` has any.
 #[cfg(feature = "guards")]
 #[inline(always)]
 fn guarded<'s, H: Host<'s>>(host: &mut H, text: Text<'s>, found: Found) -> Found {
@@ -122,19 +134,28 @@ fn guarded<'s, H: Host<'s>>(host: &mut H, text: Text<'s>, found: Found) -> Found
     if !table.metadata().accepts.is_conditional(accept) {
         return found;
     }
-    let (start, from) = (cursor.config.start, cursor.config.end);
-    // Bad text before the candidate is an item of its own.
-    let own_start = if cursor.config.pending == Pending::Bad { from } else { start };
-    let (mode, longest) = (cursor.mode().index(), Run { accept, start: from, end });
-    let scan = cursor.scanner.clone().ask_guards(table, text, mode, longest, |guard, end| {
-        let config = &mut host.cursor().config;
-        (config.start, config.piece, config.end) = (own_start, from, end);
-        host.guard(guard)
-    });
-    let config = &mut host.cursor().config;
-    (config.start, config.piece, config.end) = (start, from, from);
+    let (mode, longest) = (cursor.mode().index(), Run { accept, start: cursor.config.end, end });
+    let scan = cursor
+        .scanner
+        .clone()
+        .ask_guards(table, text, mode, longest, |guard, end| ask_guard(host, guard, end));
     host.cursor().extent.note(scan.extent);
     scan.found
+}
+
+/// Asks a guard, which sees the lexer as if its rule had matched from the cursor to `end`.
+#[cfg(any(feature = "guards", feature = "recover"))]
+#[inline(always)]
+pub(super) fn ask_guard<'s, H: Host<'s>>(host: &mut H, number: u32, end: usize) -> bool {
+    let config = &mut host.cursor().config;
+    let before @ (start, _, from) = (config.start, config.piece, config.end);
+    // Bad text before the candidate is an item of its own.
+    let start = if config.pending == Pending::Bad { from } else { start };
+    (config.start, config.piece, config.end) = (start, from, end);
+    let holds = host.guard(number);
+    let config = &mut host.cursor().config;
+    (config.start, config.piece, config.end) = before;
+    holds
 }
 
 #[cfg(not(feature = "guards"))]
@@ -153,7 +174,7 @@ fn take<'s, H: Host<'s>>(host: &mut H, accept: AcceptId, end: usize) -> Step {
     if table.metadata().empty_rules && config.piece == end {
         cursor.count_stall(table, at, table.metadata().empty_rules_run_rust);
         if cursor.config.phase == Phase::Stuck {
-            return Step::Fault(Fault::Stuck);
+            return give_up(cursor, Fault::Stuck);
         }
     }
     Step::Rule(accept)
@@ -196,7 +217,7 @@ fn finish<'s, H: Host<'s>>(host: &mut H, text: Text<'s>) -> Step {
             config.pending = Pending::Nothing;
             config.phase = Phase::Reported;
             config.modes.top.ended = true;
-            return Step::Fault(Fault::Unterminated);
+            return Step::Fault(cursor.blame(Fault::Unterminated));
         }
         if !is_pushed {
             config.phase = Phase::Done;

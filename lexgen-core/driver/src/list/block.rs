@@ -3,6 +3,7 @@
 use super::{Item, Spec};
 use crate::alloc::{boxed::Box, vec::Vec};
 use crate::lexer::configuration::Configuration;
+use crate::lexer::host::Host;
 use crate::lexer::modes::{INHERITED, Modes};
 use core::ops::Range;
 
@@ -18,6 +19,15 @@ impl<S: Spec> Snapshot<S> {
     pub fn first(mode: S::Mode, state: S::State) -> Self {
         let Configuration { modes, prev, .. } = Configuration::new(mode);
         Self { modes, prev, state }
+    }
+
+    /// Puts `lexer` at the offset `at`, as this snapshot has it.
+    pub fn restore(&self, lexer: &mut S::Lexer<'_>, at: usize) {
+        let Self { modes, prev, state } = self.clone();
+        let new = Configuration::new(modes.top.mode);
+        lexer.cursor().config = Configuration { start: at, piece: at, end: at, modes, prev, ..new };
+        lexer.queue().clear();
+        *S::state(lexer) = state;
     }
 
     pub fn is_like(&self, config: &Configuration<S::Mode>, state: &S::State) -> bool {

@@ -18,6 +18,7 @@ use super::input::Input;
 use super::lexer::host::Host;
 use super::lexer::modes::Mode;
 use crate::alloc::vec::Vec;
+use crate::diagnose::Diagnosis;
 use block::{Block, Snapshot, Summary};
 use change::Change;
 use change::{Edit, Relexed, Unterminated};
@@ -112,6 +113,35 @@ impl<S: Spec> List<S> {
     /// The errors, with their indices.
     pub fn errors(&self) -> impl Iterator<Item = (usize, Item<S::Error>)> + '_ {
         self.items(|_, all| all.has_errors, 0..usize::MAX).filter(|(_, item)| item.0.is_err())
+    }
+
+    /// What `ask` finds wrong with the item at `index`, once a lexer has made that again. It gives
+    /// nothing for a token, or for a text that is not the list's by its length.
+    pub fn diagnose(
+        &self,
+        mut text: Source<'_, S::Input>,
+        index: usize,
+        ask: impl FnOnce(&S::Lexer<'_>) -> Option<Diagnosis>,
+    ) -> Option<Diagnosis> {
+        let (_, (Err(_), span)) = self.range(index..index.checked_add(1)?).next()? else {
+            return None;
+        };
+        let Found { at, block } =
+            self.tree.last(&|at, all| at.item <= index && all.has_snapshot)?;
+        if text.len() != self.tree.summary().bytes || !text.is_boundary(at.offset) {
+            return None;
+        }
+        let (snapshot, count) = (block.snapshot.as_ref()?, index - at.item + 1);
+        relex::after(&mut text, at.offset, snapshot, count, |lexer, base| {
+            let found = ask(lexer)?;
+            let moved = |at: usize| at.wrapping_add(base);
+            let at = moved(found.at.start)..moved(found.at.end);
+            Some(Diagnosis {
+                at: if found.at == found.span { span.clone() } else { at },
+                span,
+                ..found
+            })
+        })
     }
 
     /// Those at `indices` in the blocks that are `wanted`.

@@ -4,6 +4,7 @@ use super::Spec;
 use super::block::{Block, Snapshot};
 use super::text::{Source, Window};
 use crate::alloc::vec::Vec;
+use crate::diagnose::FOLLOWED;
 use crate::lexer::configuration::{Configuration, Pending, Phase};
 use crate::lexer::extent::Extent;
 use crate::lexer::host::Host;
@@ -54,6 +55,34 @@ pub fn lex<S: Spec>(
     }
 }
 
+/// Lexes `count` items from `snapshot` at `offset`, and shows `ask` the lexer after the last, with
+/// the offset at which its text starts. That text goes on far enough for a diagnosis.
+pub fn after<S: Spec, T>(
+    text: &mut Source<'_, S::Input>,
+    offset: usize,
+    snapshot: &Snapshot<S>,
+    count: usize,
+    ask: impl FnOnce(&S::Lexer<'_>, usize) -> T,
+) -> T {
+    let (mut from, mut size) = (offset, FIRST_WINDOW);
+    loop {
+        let window = text.window(from, size);
+        let mut lexer = S::lexer(window.text, snapshot.state.clone());
+        lexer.cursor().with_trivia = true;
+        snapshot.restore(&mut lexer, offset - window.base);
+        (0..count).for_each(|_| drop(next(&mut lexer)));
+        let cursor = lexer.cursor();
+        cursor.extent.note(cursor.config.end + FOLLOWED);
+        if cursor.extent.has_seen_all() && window.base > 0 {
+            (from, size) = (0, usize::MAX);
+        } else if cursor.extent.end() > window.trusted {
+            size = size.saturating_mul(2);
+        } else {
+            return ask(&lexer, window.base);
+        }
+    }
+}
+
 struct Job<S: Spec, A> {
     lexed: Lexed<S>,
     /// Where the next block starts, and how.
@@ -97,12 +126,7 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
 
     /// Puts the lexer at the start of the next block.
     fn rewind(&self, lexer: &mut S::Lexer<'_>, window: &Window<'_, S::Input>) {
-        let Snapshot { modes, prev, state } = self.snapshot.clone();
-        let at = self.offset - window.base;
-        let new = Configuration::new(modes.top.mode);
-        lexer.cursor().config = Configuration { start: at, piece: at, end: at, modes, prev, ..new };
-        lexer.queue().clear();
-        *S::state(lexer) = state;
+        self.snapshot.restore(lexer, self.offset - window.base);
     }
 
     /// Lexes the block that has the snapshot, and those after it that can have none.

@@ -7,6 +7,7 @@
 use super::window::{Progress, Window};
 use crate::alloc::{collections::VecDeque, vec::Vec};
 use crate::input::Input;
+use crate::lexer::configuration::Cause;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::host::{Fault, Host, Item};
 use crate::lexer::items::{give, perform};
@@ -130,6 +131,9 @@ impl<S: Spec> Feed<S> {
         let mut lexer = S::lend(text.part(0..*visible), new, state);
         let item = perform(&mut lexer, accept);
         S::recall(lexer, state);
+        if matches!(item, Some((Err(_), _))) {
+            cursor.config.cause = Cause::Rule(accept);
+        }
         item.filter(|(result, _)| give::<S::Lexer<'_>>(S::table(state), cursor, result))
     }
 
@@ -147,7 +151,7 @@ impl<S: Spec> Feed<S> {
         while self.parked.is_empty() {
             let next = match self.window.resume(table) {
                 Progress::Ready => self.step(state, stopped.take()),
-                Progress::Failed(fault) => Step::Fault(fault),
+                Progress::Failed(fault) => Step::Fault(self.window.cursor.blame(fault)),
                 Progress::NeedsInput => {
                     if let Err(kind) = self.window.backlog.read(reader.as_deref_mut()?) {
                         self.window.abort();

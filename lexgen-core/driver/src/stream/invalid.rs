@@ -21,6 +21,10 @@ impl InvalidUtf8 {
         self.range.is_empty()
     }
 
+    pub fn first(&self) -> Option<usize> {
+        self.range.clone().next()
+    }
+
     /// Adds offsets that come after all others.
     pub fn add(&mut self, new: Range<usize>) {
         if self.is_empty() {

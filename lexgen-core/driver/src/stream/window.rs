@@ -7,8 +7,9 @@ use super::backlog::Backlog;
 use super::invalid::{InvalidUtf8, PLACEHOLDER};
 use super::watch::Watch;
 use crate::alloc::vec::Vec;
+use crate::diagnose::{Diagnosis, Subjects, diagnose};
 use crate::input::Input;
-use crate::lexer::configuration::{Pending, Phase};
+use crate::lexer::configuration::{Cause, Pending, Phase};
 use crate::lexer::cursor::{Bounds, Cursor, Edge};
 use crate::lexer::host::Fault;
 use crate::lexer::modes::Mode;
@@ -145,8 +146,25 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
         })
     }
 
+    /// What the last rule matched.
+    pub fn piece(&self) -> &I {
+        self.text.part(self.cursor.piece())
+    }
+
+    /// What went wrong, if the last item is an error.
+    pub fn diagnose(
+        &self,
+        table: impl Table,
+        subjects: &Subjects<'_, impl AsRef<str>>,
+    ) -> Option<Diagnosis> {
+        let not_utf8 = self.invalid.first().and_then(|at| at.checked_sub(self.cursor.bounds.base));
+        let not_utf8 = not_utf8.filter(|&at| at < self.visible);
+        diagnose(table, subjects, &self.cursor, self.bytes(), not_utf8)
+    }
+
     /// Forgets what only the last item needed.
     pub(super) fn leave_item(&mut self) {
+        self.cursor.config.has_failed = false;
         if !self.invalid.is_empty() && self.cursor.config.pending != Pending::Bad {
             self.invalid = InvalidUtf8::default();
             self.mended = OnceLock::new();
@@ -176,6 +194,7 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
             (self.cursor.bounds.base + self.cursor.config.end, &mut self.cursor.config);
         config.end = if config.pending == Pending::Nothing { config.end } else { config.start };
         config.pending = Pending::Nothing;
+        config.cause = Cause::Unreadable;
         config.enter(Phase::Done);
         config.show(end..end);
         self.wait = None;
@@ -239,8 +258,11 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
             cursor.scanner.shift(table, (*self.text).as_ref(), dropped);
             I::keep(&mut self.text, dropped..len);
             let config = &mut cursor.config;
-            (config.start, config.piece, config.end) =
-                (config.start - dropped, 0, config.end - dropped);
+            (config.start, config.piece, config.end) = (
+                config.start - dropped,
+                config.piece.saturating_sub(dropped),
+                config.end - dropped,
+            );
             cursor.bounds.base += dropped;
         }
         if self.visible == len && !self.meets_invalid {
@@ -264,8 +286,9 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
     /// Adds the next bytes, which are not UTF-8, to the bad text.
     fn take_invalid(&mut self, table: impl Table) {
         let config = &mut self.cursor.config;
-        // Where a rule can match with no text, it gets its chance after each byte.
-        let most = if table.metadata().empty_rules {
+        // Where a rule can match with no text, it gets its chance after each byte. So does the end
+        // of a broken token.
+        let most = if table.metadata().empty_rules || self.cursor.recovery.is_some() {
             1
         } else {
             self.cursor.bounds.limit - (config.end - config.start)
@@ -281,8 +304,8 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
         self.invalid.add(
             self.cursor.bounds.base + config.end..self.cursor.bounds.base + config.end + count,
         );
+        config.turn_bad();
         config.end += count;
-        config.pending = Pending::Bad;
         self.visible = config.end;
         self.cursor.bounds.edge = Edge::Open;
         self.meets_invalid = false;
@@ -324,6 +347,8 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
         let (at, end) = (config.end, config.end + count);
         config.queued_span = None;
         config.pending = Pending::Nothing;
+        config.has_failed = false;
+        self.cursor.recovery = None;
         self.wait = None;
         self.invalid = InvalidUtf8::default();
         self.mended = OnceLock::new();

@@ -44,6 +44,22 @@ pub struct Start {
     pub eof: AcceptId,
 }
 
+/// A rule with `#[recover]`, at one start that allows it.
+#[derive(Clone, Copy, Debug)]
+pub struct Recoverable {
+    /// An index into the table's starts.
+    pub start: usize,
+    /// The start of the rule's own DFA. There an accept id is odd if the rule matches. Its half
+    /// ranks the state by how many characters lead from it to itself, and is 0 if none does.
+    pub state: State,
+    /// The number of the rule, and so of its guard.
+    pub number: u32,
+    /// It has a guard.
+    pub has_guard: bool,
+    /// The guard's answer may depend on where the text ends. If not, it is asked before the walk.
+    pub guard_reads_text: bool,
+}
+
 /// Facts about the tables. In generated code they are constants, so the optimizer removes the code
 /// for whatever a spec does not have.
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +97,11 @@ pub trait Table: Copy {
     /// The candidates of all states that accept on a condition.
     fn candidates(&self) -> &[Candidate];
 
+    /// The rules with `#[recover]`, by their start and then by priority.
+    fn recoverables(&self) -> &[Recoverable] {
+        &[]
+    }
+
     /// The class of the character that starts at `at`. Only tables with an `undecided` state have it.
     fn class(self, _bytes: &[u8], _at: usize) -> usize {
         0
@@ -100,6 +121,17 @@ pub trait Table: Copy {
         if next.0 == State::DEAD.0 { None } else { Some(next) }
     }
 
+    /// Where `state` goes on the whole character at `at`, if a token can go on.
+    fn step_character(self, state: State, bytes: &[u8], at: usize) -> Option<State> {
+        (at..self.character_end(bytes, at)).try_fold(state, |state, at| self.step(state, bytes, at))
+    }
+
+    /// The offset after the character at `at`. In byte input, each byte is a character.
+    #[inline]
+    fn character_end(self, bytes: &[u8], at: usize) -> usize {
+        at + if self.metadata().utf8 { bytes[at].leading_ones().max(1) as usize } else { 1 }
+    }
+
     /// Whether a transition to `state` only asks for the class of the whole character.
     #[inline(always)]
     fn is_undecided(self, state: State) -> bool {
@@ -115,12 +147,18 @@ pub trait Table: Copy {
     /// How `mode` starts at `at`.
     #[inline(always)]
     fn start(self, mode: usize, bytes: &[u8], at: usize) -> Start {
+        self.starts()[self.start_index(mode, bytes, at)]
+    }
+
+    /// Where that start is among all.
+    #[inline(always)]
+    fn start_index(self, mode: usize, bytes: &[u8], at: usize) -> usize {
         let Metadata { look_behind, contexts, .. } = *self.metadata();
         let context = match look_behind {
             Some(state) => look_behind::context(self, state, bytes, at),
             None => 0,
         };
-        self.starts()[mode * contexts + context]
+        mode * contexts + context
     }
 
     /// Whether a token of `mode` at `at` starts as in context 0, for which the shortcuts are made.

@@ -8,11 +8,13 @@ mod conditions;
 pub mod coverage;
 
 use crate::alloc::vec::Vec;
+use crate::lexer::configuration::Cause;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::host::{Fault, Host, Item};
 use crate::lexer::items::{give, perform};
 use crate::lexer::modes::Mode;
 use crate::lexer::step::{Step, step};
+use crate::table::Table;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
@@ -61,6 +63,8 @@ pub struct FailedCondition<'a> {
 pub struct Match<'a, M, T, E> {
     /// The rule that has won.
     pub rule: Option<Rule<'a>>,
+    /// The rule with `#[recover]` that has begun and does not match. It has not won.
+    pub broken: Option<Rule<'a>>,
     /// What this step has consumed, after any `bump` or `less`.
     pub piece: Range<usize>,
     /// The text of the piece.
@@ -122,6 +126,13 @@ pub fn next<'a, L: Host<'a>>(
         Step::NeedsInput(_) | Step::End => return None,
     };
     let cursor = lexer.cursor();
+    let broken = match (fault, cursor.config.cause) {
+        (Some(_), Cause::Broken(index)) => {
+            let number = table.recoverables()[index as usize].number as usize;
+            trace.rules.iter().flatten().find(|rule| rule.index == number).copied()
+        }
+        _ => None,
+    };
     let (mode, modes) = (cursor.mode().index(), stack(cursor, trace.has_stacks));
     let failed = match rule.is_some() || fault == Some(Fault::Unexpected) {
         true => conditions::failed(table, &trace.rules, bytes, mode, start..cursor.end(), rule),
@@ -152,7 +163,7 @@ pub fn next<'a, L: Host<'a>>(
     let end = lexer.cursor().end();
     let (piece, span) = (start.min(end)..end, span?);
     let text = &bytes[piece.clone()];
-    Some(Match { rule, piece, text, span, modes, failed, items, mode, fault })
+    Some(Match { rule, broken, piece, text, span, modes, failed, items, mode, fault })
 }
 
 fn stack<M: Mode>(cursor: &Cursor<M>, is_whole: bool) -> Vec<M> {
@@ -183,9 +194,10 @@ impl Display for Rule<'_> {
 impl<M: Debug, T: Debug, E: Debug> Display for Match<'_, M, T, E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} {} ", self.piece, Quoted(self.text))?;
-        match self.rule {
-            Some(rule) => write!(f, "{rule}")?,
-            None => f.write_str("no rule")?,
+        match (self.rule, self.broken) {
+            (Some(rule), _) => write!(f, "{rule}")?,
+            (None, Some(rule)) => write!(f, "broken {rule}")?,
+            (None, None) => f.write_str("no rule")?,
         }
         for (index, mode) in self.modes.iter().enumerate() {
             write!(f, " {} {mode:?}", if index == 0 { "in" } else { ">" })?;

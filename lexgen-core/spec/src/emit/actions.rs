@@ -80,9 +80,9 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
             }
         }
         (None, Some(variant)) if variant.payload != Payload::None => {
-            let name = format_ident!("__payload_{}", id.0);
-            methods.push(payloads::method(names, id, &name, variant));
-            return quote!(#outcome::Item(self.#name().ok_or_else(|| #invalid)));
+            let name = payloads::method_name(names, id);
+            methods.push(payloads::method(names, id, variant));
+            return quote!(#outcome::Item(Self::#name::<false>(self.text(), self.piece(), ::core::option::Option::None).ok_or_else(|| #invalid)));
         }
         (None, _) if head == Head::Error => quote!(#result::Err(#invalid)),
         (None, _) => quote!(#result::Ok(())),

@@ -230,6 +230,7 @@ fn errors(names: &Names<'_>) -> TokenStream {
     let show_io = stream.then(
         || quote!(Self::Io(kind) => return ::core::write!(f, "cannot read the input: {}", kind),),
     );
+    let unterminated = names.definition.lexicon.unterminated();
     let parse_errors = [
         quote!(num::ParseIntError),
         quote!(num::ParseFloatError),
@@ -249,9 +250,9 @@ fn errors(names: &Names<'_>) -> TokenStream {
         #vis enum #fault {
             /// No rule matches this text.
             Unexpected,
-            /// The input ends inside what starts here.
+            /// The input ends inside what starts here, or the line ends inside a token that recovers.
             Unterminated,
-            /// A rule matches this text, but it makes no valid token.
+            /// A rule matches this text or has begun it, but it makes no valid token.
             Invalid,
             /// Rules go round without consuming anything. Lexing ends.
             Stuck,
@@ -265,7 +266,7 @@ fn errors(names: &Names<'_>) -> TokenStream {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.pad(match self {
                     Self::Unexpected => "unexpected text",
-                    Self::Unterminated => "unterminated at the end of input",
+                    Self::Unterminated => #unterminated,
                     Self::Invalid => "invalid token",
                     Self::Stuck => "the lexer's rules go round without consuming input",
                     Self::TooLong => "token too long",

@@ -30,6 +30,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let source = quote!(#driver::list::text::Source);
     let range = quote!(::core::ops::Range<usize>);
     let item = quote!((::core::result::Result<#kind, #error>, #range));
+    let diagnose = super::diagnosis::of_list(names);
     let edited = quote!(::core::result::Result<#change, #fault>);
     quote! {
         #unused
@@ -100,6 +101,8 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
             #vis fn errors(&self) -> impl ::core::iter::Iterator<Item = (usize, #item)> + '_ {
                 ::core::iter::Iterator::map(self.0.errors(), Self::__with_kind)
             }
+
+            #diagnose
 
             /// Follows an edit. `text` is the new text, in which `inserted` bytes stand where
             /// `removed` was. If that does not fit the text, it gives `Invalid` and changes nothing.

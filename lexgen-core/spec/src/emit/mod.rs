@@ -5,6 +5,7 @@
 
 mod actions;
 mod clashes;
+mod diagnosis;
 pub(crate) mod editor;
 mod enums;
 mod groups;
@@ -36,7 +37,11 @@ const ALLOWED: &str = "dead_code, deprecated, private_interfaces, single_use_lif
 pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let names = Names::new(definition);
     let mut output = enums::all(&names);
-    output.extend([lexer::all(&names), actions::all(&names, tables)]);
+    output.extend([
+        lexer::all(&names),
+        actions::all(&names, tables),
+        diagnosis::all(&names, tables),
+    ]);
     output.extend(definition.stream.then(|| stream::all(&names, tables)));
     output.extend(definition.incremental.then(|| list::all(&names)));
     output.extend(definition.has_trace.then(|| trace::all(&names)));

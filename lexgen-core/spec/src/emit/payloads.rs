@@ -31,50 +31,67 @@ pub(super) fn constructor(names: &Names<'_>, variant: &Variant) -> TokenStream {
     }
 }
 
-/// A method called `name` that gives the token of a rule with no action, unless a part is invalid.
-pub(super) fn method(
-    names: &Names<'_>,
-    id: RuleId,
-    name: &Ident,
-    variant: &Variant,
-) -> TokenStream {
-    let Names { definition, token_type, driver, .. } = names;
+/// The name of the function below, if the rule has one.
+pub(super) fn method_name(names: &Names<'_>, id: RuleId) -> Option<Ident> {
+    let variant = names.definition.variant(names.definition.lexicon.rule(id).head)?;
+    let has_one = variant.payload != Payload::None && names.definition.rules[id.0].action.is_none();
+    has_one.then(|| format_ident!("__payload_{}", id.0))
+}
+
+/// A function that gives the token of a rule with no action, unless a part is invalid.
+///
+/// A diagnosis calls it again with `__WHY`, and gets the reason added to its message. As that is a
+/// constant, the lexer's own copy has no code to display an error, whatever the profile.
+pub(super) fn method(names: &Names<'_>, id: RuleId, variant: &Variant) -> TokenStream {
+    let Names { definition, life, input, token_type, driver, .. } = names;
+    let name = method_name(names, id);
     let option = quote!(::core::option::Option);
     let token = &definition.name;
     let own = &variant.name;
     let members = variant.fields.members();
     let types = variant.fields.iter().map(|field| &field.ty);
     let body = if variant.payload != Payload::Fields || variant.fields.is_empty() {
-        let values = types.map(|kind| converted(names, kind, quote!(self.text())));
+        let values = types.map(|kind| converted(names, kind, quote!(_text)));
         quote!(#option::Some(#token::#own { #(#members: #values),* }))
     } else if let Some(find) = groups::finder(names, id) {
         let values = types.enumerate().map(|(group, kind)| {
             let group = Literal::usize_unsuffixed(group);
             let extent = quote!(#driver::groups::extent(&tags, #group));
             let Some(inner) = inside_option(kind) else {
-                return converted(names, kind, quote!(piece.get(#extent?)?));
+                return converted(names, kind, quote!(_piece.get(#extent?)?));
             };
-            let value = converted(names, inner, quote!(piece.get(extent)?));
+            let value = converted(names, inner, quote!(_piece.get(extent)?));
             quote!(match #extent { #option::Some(extent) => #option::Some(#value), #option::None => #option::None })
         });
         quote! {
-            let piece = self.piece();
-            let tags = Self::#find(piece.as_ref());
+            let tags = Self::#find(_piece.as_ref());
             #option::Some(#token::#own { #(#members: #values),* })
         }
     } else {
         // The spec has an error, so this body only has to compile.
         quote!(#option::None)
     };
-    quote!(#[inline] fn #name(&self) -> #option<#token_type> { #body })
+    quote! {
+        #[inline]
+        fn #name<const __WHY: bool>(_text: &#life #input, _piece: &#life #input, mut _message: #option<&mut #driver::diagnose::message::Message>) -> #option<#token_type> {
+            let _message = &mut _message;
+            #body
+        }
+    }
 }
 
 /// An expression that converts `text` to the type `kind`. If that fails, it returns `None` from the
 /// enclosing function.
 fn converted(names: &Names<'_>, kind: &Type, text: TokenStream) -> TokenStream {
+    let driver = &names.driver;
+    let or_none = quote! {
+        .map_err(|error| if __WHY {
+            _message.iter_mut().for_each(|message| #driver::diagnose::message::Reason(&error).add_to(message));
+        }).ok()?
+    };
     let as_str = match names.definition.lexicon.utf8 {
         true => text.clone(),
-        false => quote!(::core::str::from_utf8(#text).ok()?),
+        false => quote!(::core::str::from_utf8(#text)#or_none),
     };
     match Payload::of(kind) {
         Payload::Str => as_str,
@@ -83,7 +100,7 @@ fn converted(names: &Names<'_>, kind: &Type, text: TokenStream) -> TokenStream {
         _ => {
             let kind = outside(names, kind);
             let parse = quote_spanned!(kind.span()=> <#kind as ::core::str::FromStr>::from_str);
-            quote!(#parse(#as_str).ok()?)
+            quote!(#parse(#as_str)#or_none)
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The two forms of a stream: one that reads, and one that is fed.
 
-use super::{Names, generated, parking};
+use super::{Names, diagnosis, generated, parking};
 use crate::read::{Definition, Lifetimes};
 use lexgen_compile::table::Tables;
 use proc_macro2::TokenStream;
@@ -144,6 +144,7 @@ fn resting_lexer(names: &Names<'_>) -> TokenStream {
 fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> TokenStream {
     let Names { vis, life, driver, mode_type, input, .. } = names;
     let item = names.item();
+    let diagnose = diagnosis::of_stream(names);
     let prev = names.prev(quote!(self.feed.window.cursor()));
     quote! {
         /// Gives the tokens marked `#[trivia]` too.
@@ -186,6 +187,8 @@ fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> To
         #vis fn less(&mut self, bytes: usize) {
             self.feed.window.less(#driver::Tables, bytes);
         }
+
+        #diagnose
 
         #prev
 

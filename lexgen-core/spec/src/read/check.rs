@@ -8,7 +8,7 @@ use super::modes::{self, Line};
 use super::rules::{Body, Entry, HeadSyntax};
 use super::variants::Kinds;
 use super::{Definition, Lifetimes, ModeSource, Parsed, Payload, RuleSource, fail};
-use super::{effects, groups, mode_name, options, stream};
+use super::{effects, errors, groups, mode_name, options, stream};
 use lexgen_compile::lexicon::{Head, KindId, Matcher, Mode, ModeId, Rule, RuleId};
 use lexgen_compile::limits;
 use lexgen_diagnostic::{Place, Problem, did_you_mean};
@@ -58,6 +58,7 @@ pub(super) fn check(
     }
     effects::analyze(&mut definition);
     groups::check(&mut definition, problems);
+    errors::check(&mut definition, problems);
     mode_name::resolve(&mut definition, problems);
     definition.stream = definition.stream && stream::check(&definition, problems);
     definition.incremental = definition.incremental && stream::check_list(&definition, problems);
@@ -143,7 +144,9 @@ impl Checker<'_> {
         take(&mut attrs, "cfg");
         let allowed = allowed.and(&mut attrs, self.problems);
         self.modes.insert(key.clone(), id);
-        self.definition.lexicon.modes.push(Mode { name: key, rules: Vec::new() });
+        errors::recovers(&mut attrs, false, self.problems);
+        let display = errors::display(&mut attrs, self.problems);
+        self.definition.lexicon.modes.push(Mode { name: key, display, ..Mode::default() });
         self.definition.modes.push(ModeSource { attrs, name, parameters, is_entered: true });
         Ok(ModeBody { id, entries, allowed })
     }
@@ -153,6 +156,11 @@ impl Checker<'_> {
     fn line(&mut self, entry: Entry, mode: ModeId, allowed: &Allowed) -> Parsed<Option<Line>> {
         let Entry { mut attrs, place, head, body } = entry;
         let allowed = allowed.and(&mut attrs, self.problems);
+        let recovers = errors::recovers(&mut attrs, body.is_rule, self.problems);
+        let display = match head {
+            HeadSyntax::Refer(..) | HeadSyntax::Use(_) => None,
+            _ => errors::display(&mut attrs, self.problems),
+        };
         let lints = self.lint_levels(attrs);
         let mut rule = match head {
             HeadSyntax::Use(name) => return Ok(Some(Line::Use(self.look_up_mode(&name)?, name))),
@@ -189,6 +197,7 @@ impl Checker<'_> {
             let known = self.literals.entry(kind).or_insert(literal.clone());
             known.take_if(|known| Some(&*known) != literal.as_ref());
         }
+        (rule.recovers, rule.display) = (recovers, display);
         rule.has_guard = guard.is_some() || is_broken;
         rule.is_plain = action.is_none() && self.takes_no_work(rule.head);
         rule.may_never_win = allows(&lints, "unreachable_patterns");

@@ -8,6 +8,7 @@ pub(crate) mod code;
 mod definition;
 mod effects;
 pub mod encoding;
+mod errors;
 mod expr;
 mod fragments;
 mod functions;

@@ -76,7 +76,7 @@ fn identifiers(code: TokenStream) -> HashSet<String> {
 }
 
 /// Each `X` of a path `Mode::X` or `TokenMode::X`. After `use Mode::*`, any name may be one.
-fn modes_named(code: &TokenStream) -> HashSet<String> {
+pub(super) fn modes_named(code: &TokenStream) -> HashSet<String> {
     let mut found = HashSet::new();
     let import = find_ident(code.clone(), &mut |ident, after| match after {
         [TokenTree::Punct(colon), _, next, ..]

@@ -40,7 +40,7 @@ impl Kinds {
             return fail(Problem::new(name.span(), message));
         }
         let mut attrs = std::mem::take(&mut entry.attrs);
-        entry.attrs = take(&mut attrs, "cfg");
+        entry.attrs = ["cfg", "recover"].map(|name| take(&mut attrs, name)).concat();
         entry.attrs.extend(attrs.iter().filter(|attr| is_lint(attr)).cloned());
         // The rule has a copy of the lint attributes and reports their mistakes, so none is
         // reported here.

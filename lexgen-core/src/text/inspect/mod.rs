@@ -5,7 +5,7 @@ mod reasons;
 pub(super) use reasons::reasons;
 
 use super::Spec;
-use crate::runtime::{LexError, Mode, Program, Runner};
+use crate::runtime::{Diagnosis, LexError, Mode, Program, Runner};
 use lexgen_compile::lexicon::{KindId, ModeChange, ModeId, RuleId};
 use lexgen_compile::table::Tables;
 use lexgen_driver::trace::{self, Trace};
@@ -75,6 +75,13 @@ impl Inspector {
         self.spec.trace(&self.program, input, has_stacks)
     }
 
+    /// What went wrong in the match at `index` of the trace of `input`, if that gives an error.
+    pub fn diagnose<'a>(&'a self, input: &'a [u8], index: usize) -> Option<Diagnosis<'a>> {
+        let mut trace = self.spec.driver_trace(&self.program, input).without_stacks();
+        std::iter::from_fn(|| trace::next(&mut trace)).nth(index)?;
+        trace.lexer.diagnose()
+    }
+
     /// How the rules fared in one of the matches of `input`, a sentence each.
     pub fn reasons(&self, input: &[u8], found: &Match<'_>) -> Vec<String> {
         reasons(&self.spec, found, input, false)
@@ -116,14 +123,18 @@ impl Spec {
         self.program(&lexicon, Arc::new(Tables::new(&lexicon, &self.machine)))
     }
 
+    fn driver_trace<'a>(&self, program: &'a Program, input: &'a [u8]) -> Trace<'a, Runner<'a, 'a>> {
+        let rules = self.lexicon.rule_ids().map(|rule| traced_rule(program, rule.0));
+        Trace::new(Runner::new(program, input), &rules.collect::<Vec<_>>())
+    }
+
     pub(super) fn trace<'a>(
         &'a self,
         program: &'a Program,
         input: &'a [u8],
         has_stacks: bool,
     ) -> impl Iterator<Item = Match<'a>> {
-        let rules = self.lexicon.rule_ids().map(|rule| traced_rule(program, rule.0));
-        let trace = Trace::new(Runner::new(program, input), &rules.collect::<Vec<_>>());
+        let trace = self.driver_trace(program, input);
         let mut trace = if has_stacks { trace } else { trace.without_stacks() };
         let mut goes_on = true;
         let matches = std::iter::from_fn(move || trace::next(&mut trace));
@@ -134,15 +145,16 @@ impl Spec {
     }
 
     fn shown<'a>(&'a self, found: trace::Match<'a, Mode, KindId, LexError>) -> Match<'a> {
-        let trace::Match { rule, piece, text, span, modes, failed, items, mode, fault } = found;
+        let trace::Match { rule, broken, piece, text, span, modes, failed, items, mode, fault } =
+            found;
         let shown = |name: Cow<'a, str>| Shown { name, fields: "" };
         let modes = modes.iter().map(|mode| shown((&self.lexicon.modes[mode.0.0].name).into()));
         let items = items.into_iter().map(|(item, span)| match item {
             Ok(kind) => (Ok(shown((&self.lexicon.kinds[kind.0].name).into())), span),
-            Err(error) => (Err(shown(error.to_string().into())), span),
+            Err(error) => (Err(shown(self.describe(error).into())), span),
         });
         let (modes, items) = (modes.collect(), items.collect());
-        Match { rule, piece, text, span, modes, failed, items, mode, fault }
+        Match { rule, broken, piece, text, span, modes, failed, items, mode, fault }
     }
 }
 
@@ -155,6 +167,14 @@ impl Spec {
         match &rule.location.file {
             Some(file) => format!("`{}` ({file}:{})", rule.name, rule.location.line),
             None => format!("`{}` (line {})", rule.name, rule.location.line),
+        }
+    }
+
+    /// What the generated lexer displays for `error`.
+    pub fn describe(&self, error: LexError) -> String {
+        match error {
+            LexError::Unterminated => self.lexicon.unterminated().into(),
+            _ => error.to_string(),
         }
     }
 

@@ -15,6 +15,14 @@ pub(in crate::text) fn reasons(
     input: &[u8],
     has_rust: bool,
 ) -> Vec<String> {
+    if let Some(rule) = found.broken {
+        let (name, why) = (spec.cite(RuleId(rule.index)), "so `#[recover]` makes one error of it");
+        let mut lines = vec![format!("{name} reads further than any match and fails, {why}")];
+        lines.extend(
+            (rule.has_guard && !has_rust).then(|| "that is only if its guard holds".into()),
+        );
+        return lines;
+    }
     let winner = match winner(found) {
         Ok(rule) => Some(rule),
         Err(LexError::Unexpected) => None,

@@ -143,7 +143,7 @@ impl Lowering {
     fn unknown(&self, name: &str, place: Place) -> Problem {
         if name == "eof" {
             let help = if self.scope.in_until {
-                "for text that the end of input may close too, write `until(end) | (re(\"(?s:.*)\") - (until(end) + re(\"(?s:.*)\")))`"
+                "to make unclosed text one error, write `until(end)` and mark the rule `#[recover]`; to accept it, write `until(end) | (re(\"(?s:.*)\") - (until(end) + re(\"(?s:.*)\")))`"
             } else if self.scope.in_look_ahead {
                 "`not_before` holds at the end of input, so name what must not follow: `pattern.not_before(re(\"(?s:.)\"))` for the end alone, and `pattern.not_before(re(\"(?s:.)\") - next)` for `next` or the end"
             } else {

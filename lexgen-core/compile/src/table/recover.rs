@@ -1,0 +1,39 @@
+//! The part of the table for rules with `#[recover]`.
+
+use super::graph::{Role, Source};
+use crate::lexicon::{Lexicon, RuleId};
+use crate::machine::{Context, Loops, Machine};
+use lexgen_driver::table::{AcceptId, Recoverable, State};
+
+/// The DFA of one such rule, whose accept ids are as [`Recoverable::state`] describes them.
+pub(super) fn source(loops: &Loops) -> Source<'_> {
+    let accept = |(state, rank)| AcceptId(2 * rank + u32::from(loops.dfa.accepts(state)));
+    let accepts = loops.dfa.states().zip(loops.ranks()).map(accept).collect();
+    Source { dfa: &loops.dfa, role: Role::Recovery, accepts }
+}
+
+/// The rules that each start allows. `states` are the starts of their DFAs, in the machine's order.
+pub(super) fn recoverables(
+    lexicon: &Lexicon,
+    machine: &Machine,
+    contexts: usize,
+    states: &[Vec<State>],
+) -> Vec<Recoverable> {
+    let rules: Vec<RuleId> = machine.loops.keys().copied().collect();
+    let mut all = Vec::new();
+    for (index, mode) in lexicon.modes.iter().enumerate() {
+        for &id in &mode.rules {
+            let (Ok(own), rule) = (rules.binary_search(&id), lexicon.rule(id)) else { continue };
+            let allows = |&context: &usize| machine.contexts.allows(lexicon, Context(context), id);
+            all.extend((0..contexts).filter(allows).map(|context| Recoverable {
+                start: index * contexts + context,
+                state: states[own][0],
+                number: id.0 as u32,
+                has_guard: rule.has_guard,
+                guard_reads_text: rule.guard_reads_text,
+            }));
+        }
+    }
+    all.sort_by_key(|rule| rule.start);
+    all
+}

@@ -1,0 +1,95 @@
+//! What a spec says about the errors in its input: `#[recover]`, and the names that messages use.
+
+use super::attributes::take;
+use super::methods::Effect;
+use super::modes::modes_named;
+use super::{Definition, find_ident};
+use lexgen_compile::lexicon::{Head, Matcher, Rule};
+use lexgen_compile::pattern::Node;
+use lexgen_diagnostic::{Place, Problem};
+use std::collections::HashMap;
+use syn::{Attribute, Meta};
+
+/// Takes `#[recover]` from the attributes of an entry, which only a rule may have.
+pub(super) fn recovers(
+    attrs: &mut Vec<Attribute>,
+    is_rule: bool,
+    problems: &mut Vec<Problem>,
+) -> bool {
+    let Some(attr) = take(attrs, "recover").pop() else { return false };
+    if !is_rule {
+        let problem = Problem::new(Place::of(attr), "`#[recover]` belongs on a rule");
+        problems.push(problem.help("put it on each rule whose broken tokens are to be one error"));
+    } else if !matches!(attr.meta, Meta::Path(_)) {
+        problems.push(Problem::new(Place::of(attr), "`#[recover]` takes no arguments"));
+    }
+    is_rule
+}
+
+/// Takes the `#[display]` of a mode, or of a rule that names no variant.
+pub(super) fn display(attrs: &mut Vec<Attribute>, problems: &mut Vec<Problem>) -> Option<String> {
+    let attr = take(attrs, "display").pop()?;
+    let text = attr.parse_args::<syn::LitStr>().ok();
+    if text.is_none() {
+        problems.push(Problem::new(Place::of(attr), "expected `#[display(\"text\")]`"));
+    }
+    text.map(|text| text.value())
+}
+
+/// Refuses `#[recover]` where it can have no meaning, and fills in what messages say.
+pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
+    name_modes(definition);
+    let Definition { lexicon, rules, variants, .. } = definition;
+    for (rule, source) in lexicon.rules.iter_mut().zip(rules) {
+        if let Head::Token(kind) = rule.head {
+            // A message quotes the input, so to quote a literal as well would only repeat that.
+            let name = variants[kind.0].literal.is_none().then(|| rule.name.clone());
+            rule.display = variants[kind.0].display.clone().or(name);
+        }
+        let effects = &source.guard_effects;
+        rule.guard_reads_text = effects.reads_match() || effects.may(Effect::ReadsAhead);
+        let refuse = |why: &str| Problem::new(source.place.clone(), format!("`#[recover]` {why}"));
+        if rule.recovers && matches!(rule.matcher, Matcher::Empty | Matcher::Eof) {
+            problems.push(refuse("needs a rule that reads text").help("take the attribute away"));
+        } else if rule.recovers && source.reads.in_guard {
+            let problem = refuse("asks the guard about a broken token, which has no groups");
+            problems.push(
+                problem.help("let the guard read `self.text()`, or check the group in the action"),
+            );
+        }
+    }
+}
+
+/// Gives each mode its closer, and the `#[display]` of the `_` and `more` rules that enter it or
+/// stay in it, if it has none of its own and they agree.
+fn name_modes(definition: &mut Definition) {
+    let Definition { lexicon, rules, modes, .. } = definition;
+    let ids: HashMap<_, _> = modes.iter().map(|mode| mode.name.to_string()).zip(0..).collect();
+    let mut names = vec![Vec::new(); modes.len()];
+    let mut closers = vec![Vec::new(); modes.len()];
+    for (rule, source) in lexicon.rules.iter().zip(rules) {
+        let action = source.action.clone().unwrap_or_default();
+        if find_ident(action.clone(), &mut |name, _| name == "pop").is_some() {
+            closers[source.mode.0].extend(rule.pattern().map(|_| literal(rule)));
+        }
+        if rule.display.is_some() && matches!(rule.head, Head::More | Head::Skip) {
+            let mut of: Vec<_> =
+                modes_named(&action).iter().filter_map(|it| ids.get(it)).copied().collect();
+            of.extend((of.is_empty() && rule.head == Head::More).then_some(source.mode.0));
+            of.into_iter().for_each(|mode: usize| names[mode].push(rule.display.clone()));
+        }
+    }
+    let agreed = |mut texts: Vec<Option<String>>| {
+        texts.dedup();
+        texts.pop().filter(|_| texts.is_empty())?
+    };
+    for ((mode, names), closers) in lexicon.modes.iter_mut().zip(names).zip(closers) {
+        mode.display = mode.display.take().or_else(|| agreed(names));
+        mode.closer = agreed(closers);
+    }
+}
+
+fn literal(rule: &Rule) -> Option<String> {
+    let (Node::Literal(text) | Node::Nocase(text)) = rule.pattern()?.node() else { return None };
+    String::from_utf8(text.to_vec()).ok()
+}

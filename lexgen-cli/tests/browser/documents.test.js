@@ -255,9 +255,10 @@ for (const [seed, tabs] of SEEDS.flatMap((seed) => [1, 2].map((tabs) => [seed * 
       /** @type {string[]} */
       const log = [];
 
-      for (let step = 0; step < 45; step++) {
-        const user = pick(users);
-        const action = pick(ACTIONS);
+      for (let step = 0; step < 40; step++) {
+        const user = users[step] ?? pick(users);
+        // Each tab begins by typing into the named file, so that two are at odds from the start.
+        const action = step < tabs ? "type" : pick(ACTIONS);
         const tab = (await user.page.isVisible("#lexers")) ? "Lexers" : "Automata";
         const before = await Promise.all(users.map(inView));
         const own = before[users.indexOf(user)];

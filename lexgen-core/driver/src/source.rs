@@ -26,6 +26,3 @@ pub const FILES: &[File] = files! {
     "table/mod" "table/accept" "table/characters" "table/dense" "table/look_behind" "table/packed"
     "trace/mod" "trace/conditions" "trace/coverage"
 };
-
-/// The module `groups`.
-pub const GROUPS: &str = include_str!("groups.rs");

@@ -177,7 +177,9 @@ fn modes(names: &Names<'_>) -> TokenStream {
     }
 }
 
-/// A parameter need only be `Copy`. Unlike a derive, these impls vanish when it has no more.
+/// `Debug`, `PartialEq` and `Eq` for modes with parameters. A parameter need only be `Copy`, so a
+/// derive could fail to compile. Each of these impls just does not apply if a parameter lacks its
+/// trait.
 fn mode_traits(names: &Names<'_>) -> TokenStream {
     let Names { definition, mode_type, mode_generics, quiet, .. } = names;
     let types: Vec<_> = definition.parameter_types().collect();

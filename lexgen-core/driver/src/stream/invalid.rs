@@ -5,8 +5,8 @@
 use crate::alloc::vec::Vec;
 use core::ops::Range;
 
-/// What the text holds for each such byte.
-pub const PLACEHOLDER: u8 = b'?';
+/// What the text holds for each such byte: ASCII's substitute, which a look-behind hardly names.
+pub const PLACEHOLDER: u8 = 0x1A;
 
 /// A set of offsets from the start of the stream, at a bit each for those in `range`.
 #[derive(Default)]

@@ -356,18 +356,25 @@ impl<I: Input + ?Sized, M: Mode> Window<I, M> {
             (config.start, config.end) = (at, end);
             return &(*self.text).as_ref()[at..end];
         }
-        // They leave through the backlog, and the text starts afresh with a placeholder for the last.
+        // They leave through the backlog, and the text starts afresh with what a look-behind sees.
         self.backlog.unread(&(*self.text).as_ref()[at..]);
         spare.clear();
         spare.extend_from_slice(&self.backlog.bytes()[..count]);
         self.backlog.consume(count);
+        let before = &(*self.text).as_ref()[at.saturating_sub(LOOK_BEHIND)..at];
+        let seen = [before, &spare[count.saturating_sub(LOOK_BEHIND)..]].concat();
+        let kept = seen.len().min(LOOK_BEHIND);
+        let mut rest = &seen[seen.len() - kept..];
         I::keep(&mut self.text, 0..0);
-        I::append(&mut self.text, &[if spare.ends_with(b"\n") { b'\n' } else { PLACEHOLDER }]);
+        while let [_, after @ ..] = &rest[I::append(&mut self.text, rest).len..] {
+            I::append(&mut self.text, &[PLACEHOLDER]);
+            rest = after;
+        }
         config.show(base + at..base + end);
-        (config.start, config.piece, config.end) = (1, 1, 1);
-        self.cursor.bounds.base = base + end - 1;
+        (config.start, config.piece, config.end) = (kept, kept, kept);
+        self.cursor.bounds.base = base + end - kept;
         self.cursor.scanner = Scanner::new();
-        self.visible = 1;
+        self.visible = kept;
         self.cursor.bounds.edge = Edge::Open;
         self.meets_invalid = false;
         spare

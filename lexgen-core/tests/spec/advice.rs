@@ -141,3 +141,11 @@ fn help_for_control_characters_gives_their_codes() {
         assert_eq!(lex(&accepted(&rule(offered)), meant), [format!("A {meant}")]);
     }
 }
+
+#[test]
+fn the_help_for_an_unclosed_comment_makes_it_one_error() {
+    let rules = |mark, end| format!(r#"{mark} A = "/*" + until({end}), B = re("[a/*]")"#);
+    assert!(helps(&spec("", &rules("", r#""*/" | eof"#))).contains("`#[recover]`"));
+    let mended = accepted(&spec("", &rules("#[recover]", r#""*/""#)));
+    assert_eq!(lex(&mended, "/**/a/*a*"), ["A /**/", "B a", "! /*a*"]);
+}

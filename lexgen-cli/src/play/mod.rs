@@ -47,7 +47,7 @@ impl Play {
         let listener = listen(self.port)?;
         let broken = |error: io::Error| Failure::Usage(format!("cannot serve the page: {error}"));
         let secret = Secret::new().map_err(broken)?;
-        console::print(format!("http://{}/{secret}/\n", listener.local_addr().map_err(broken)?))?;
+        console::print(&format!("http://{}/{secret}/\n", listener.local_addr().map_err(broken)?))?;
         console::note(
             "Open that address in a browser, and keep it to yourself. Ctrl-C stops the playground.",
         );

@@ -128,10 +128,11 @@ mod past_the_token {
 
     type Call = fn(&mut TokenLexer<'_>);
 
-    const CALLS: [(&str, Call); 8] = [
+    const CALLS: [(&str, Call); 9] = [
         ("rest", |lexer| _ = lexer.rest()),
         ("source", |lexer| _ = lexer.source()),
         ("lines", |lexer| _ = lexer.lines()),
+        ("diagnose", |lexer| _ = lexer.diagnose()),
         ("bump", |lexer| lexer.bump(0)),
         ("next", |lexer| _ = lexer.next()),
         ("clone", |lexer| _ = lexer.clone()),

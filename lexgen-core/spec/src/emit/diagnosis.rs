@@ -19,6 +19,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let with_reason = (!reasons.is_empty()).then(
         || quote!(let mut found = found; match found.rule.map(|rule| rule.0) { #reasons _ => {} }),
     );
+    let not_in_stream = names.not_in_stream("diagnose");
     quote! {
         /// What went wrong in an error item. It displays as one line, for the author of the input.
         #quiet
@@ -58,6 +59,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
             /// What went wrong, if the last item is an error. The work is done only now.
             #[inline]
             #vis fn diagnose(&self) -> #option<#diagnosis> {
+                #not_in_stream
                 self.__diagnose().map(#diagnosis::__new)
             }
 

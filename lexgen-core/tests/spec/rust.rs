@@ -54,7 +54,7 @@ fn it_follows_plain_changes_of_mode_beside_harmless_code() {
 fn a_small_lexer_has_a_heap_only_if_the_lexer_itself_needs_one() {
     let has_heap = |items: &str, action: &str| {
         let text = spec(&format!("{items} #[lexer(small)]"), &format!("A = 'a' => {action}"));
-        accepted(&text).generate().contains("pub fn emit(")
+        accepted(&text).generate().contains(" fn emit(")
     };
     assert!(!has_heap("", "self.state.report()"));
     assert!(!has_heap("", "self.state.stack.push(Mode::Main)"));

@@ -291,7 +291,8 @@ lexgen_macro::lexer! {
     #[lexer(small)]
     pub enum Byte {
         _ = ' ',
-        #[recover] #[display("a regex")]
+        #[recover]
+        #[display("a regex")]
         Regex = re("/[^/\n]+/") if self.prev() != Some(ByteKind::Name),
         Slash = '/',
         Name = re("[a-z]+"),

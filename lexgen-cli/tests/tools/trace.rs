@@ -99,3 +99,12 @@ fn a_trace_has_all_the_text_and_the_items_of_the_lexer() {
         }
     }
 }
+
+#[test]
+fn only_a_spec_that_asks_gets_the_code_of_the_trace() {
+    for (options, has_code) in [("", false), ("#[lexer(trace)]", true)] {
+        let spec = Spec::parse("spec.lex", format!("{options} enum T {{ A = 'a' }}")).unwrap();
+        let source = spec.generate();
+        assert_eq!(["mod trace", "RULES"].map(|code| source.contains(code)), [has_code; 2]);
+    }
+}

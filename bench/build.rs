@@ -16,11 +16,14 @@ fn main() {
         lexgen_core::build(&path);
         let plain = fs::read_to_string(&path).unwrap();
         let everyday = flat::everyday_lexgen(&plain);
+        let recovering = everyday.replace("\nStr(", "\n#[recover] Str(");
+        assert_ne!(recovering, everyday, "every token set has strings");
         for (suffix, options, source) in [
             ("small", "small", &plain),
             ("stream", "stream", &plain),
             ("incremental", "incremental", &plain),
             ("everyday", "", &everyday),
+            ("everyday_recover", "", &recovering),
             ("everyday_stream", "stream", &everyday),
         ] {
             let spec = Spec::parse(&path, format!("#[lexer({options})]\n{source}")).unwrap();

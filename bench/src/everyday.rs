@@ -29,6 +29,10 @@ pub fn all(inputs: &[Input]) {
     race("The everyday benchmark", inputs, |input| input.set.everyday);
 }
 
+pub fn recovering(inputs: &[Input]) {
+    race("The same with `#[recover]` on strings", inputs, |input| input.set.recovering);
+}
+
 /// Builds the benchmark again without optimization, and runs its `section` on the same files.
 pub fn in_dev_profile(section: &str) {
     let files = std::env::args_os().skip(1).filter(|file| std::path::Path::new(file).is_file());

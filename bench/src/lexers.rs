@@ -10,6 +10,7 @@ pub struct Set {
     pub lexgen: Contestant,
     pub small: Contestant,
     pub everyday: Everyday,
+    pub recovering: Everyday,
     pub everyday_logos: Everyday,
     pub fill: Run,
     pub stream: fn(&mut dyn std::io::Read) -> u64,
@@ -75,6 +76,7 @@ macro_rules! set {
             lexer!(small, concat!(stringify!($module), "_small"));
             lexer!(stream, concat!(stringify!($module), "_stream"));
             with_payloads!(everyday, stringify!($everyday));
+            with_payloads!(recovering, concat!(stringify!($everyday), "_recover"));
             with_payloads!(everyday_stream, concat!(stringify!($everyday), "_stream"));
         }
 
@@ -84,6 +86,7 @@ macro_rules! set {
             lexgen: $module::fast::LEXGEN,
             small: $module::small::LEXGEN,
             everyday: $module::everyday::LEXGEN,
+            recovering: $module::recovering::LEXGEN,
             everyday_logos: peers::$everyday::LOGOS,
             fill: $module::fast::fill,
             stream: |reader| {

@@ -24,6 +24,7 @@ type Section = (&'static str, fn(&[Input]));
 
 const SECTIONS: &[Section] = &[
     ("everyday", everyday::all),
+    ("recover", everyday::recovering),
     ("dev", |_| everyday::in_dev_profile("everyday")),
     ("stand-in", standin::all),
     ("stand-in-dev", |_| everyday::in_dev_profile("stand-in")),

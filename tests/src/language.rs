@@ -52,15 +52,12 @@ const OPERATORS: &[&str] = &[
     r"\^=", "~", "~=", r"\(", r"\)", r"\[", r"\{", ":", "::", "#", "@", "`", r"\\", "→", " +=",
     " !",
 ];
+const LOOPS: &[&str] = &["[0-9]+", "0x[0-9a-f]+", "//[^\n]*", r"/\*[^*]*\*+([^/*][^*]*\*+)*/"];
 const OTHERS: &[&str] = &[
-    "[0-9]+",
     r"[0-9]+(\.[0-9]+)?(e-?[0-9]+)?",
-    "0x[0-9a-f]+",
     r"r?'([^'\\\n]|\\.)*'",
     "'[^']*'",
     "'[a-z]+",
-    "//[^\n]*",
-    r"/\*[^*]*\*+([^/*][^*]*\*+)*/",
     "[a-z]+_t",
     "[A-Z][A-Z0-9_]*",
     r"[a-z]+\(",
@@ -116,11 +113,12 @@ const TEXTS: &[&str] = &[
 pub fn spec(seed: u64) -> Spec {
     let rng = &mut Rng::with_seed(seed);
     let count = 1 + usize::from(rng.u8(..4) == 0);
-    let modes = (0..count).map(|_| mode(rng, count)).collect();
+    let modes = (0..count).map(|_| mode(rng, count, seed.is_multiple_of(4))).collect();
     Spec { modes, bytes: rng.u8(..8) == 0 }.with_more_conditions(rng, BEHIND).with_recovery(rng)
 }
 
-fn mode(rng: &mut Rng, modes: usize) -> Vec<Rule> {
+/// With `has_all_loops`, it is sure to have a rule for each way to accelerate a state.
+fn mode(rng: &mut Rng, modes: usize, has_all_loops: bool) -> Vec<Rule> {
     let token = |rng: &mut Rng| Head::Token(rng.usize(..KINDS - 1));
     let some = |rng: &mut Rng, list: &[&'static str], most: usize| {
         let count = rng.usize(..=most);
@@ -141,7 +139,8 @@ fn mode(rng: &mut Rng, modes: usize) -> Vec<Rule> {
         let flag = if keyword.is_ascii() { flag } else { "" };
         rules.push(Rule::plain(token(rng), &format!("{flag}{keyword}")));
     }
-    for regex in [some(rng, OPERATORS, 12), some(rng, OTHERS, 4)].concat() {
+    let loops = if has_all_loops { LOOPS.into() } else { some(rng, LOOPS, 2) };
+    for regex in [some(rng, OPERATORS, 12), some(rng, OTHERS, 4), loops].concat() {
         let head = if rng.u8(..8) == 0 { Head::Skip } else { token(rng) };
         let mut rule = Rule::plain(head, &regex.replace('\n', r"\n"));
         rule.looks

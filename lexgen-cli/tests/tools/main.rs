@@ -1,5 +1,6 @@
 //! The commands that format, test and debug a spec, as a user runs them.
 
+mod errors;
 mod fmt;
 #[allow(dead_code)]
 #[path = "../../../tests/src/language.rs"]

@@ -46,7 +46,7 @@ fn samples_of_random_specs_reach_all_that_short_texts_do() {
         }
     }
     let mut reached = 0;
-    for seed in seeds(8) {
+    for seed in seeds(10) {
         let source = random::Spec::new(seed, Level::Modes).source();
         let project = Project::new("random samples", &[("spec.lex", &source)]);
         let inspector = Inspector::new(Spec::parse("spec.lex", &source).unwrap());

@@ -5,7 +5,6 @@
 // A backslash joins lines between tokens and inside strings and comments, but not inside other
 // tokens. The text under `#if 0` is lexed like any other. Trigraphs left the language with C23.
 
-const ANY = re("(?s:.)");
 const JOIN = re(r"\\\r?\n");
 const REST_OF_LINE = re(r"([^\r\n]|{JOIN})*");
 // Like most compilers it takes `$`. Which other characters are letters is not checked.
@@ -21,16 +20,16 @@ const FLOAT = re(r"({DIGITS}\.{DIGITS}?|\.{DIGITS}){EXPONENT}?|{DIGITS}{EXPONENT
 
 const ENCODING = re("(u8|[uUL])?");
 const ESCAPE = JOIN | re(r"\\{JOIN}*[^\r\n]");
-const OPEN_CHAR = re(r"{ENCODING}'([^'\\\r\n]|{ESCAPE})*");
-const OPEN_STRING = re(r#"{ENCODING}"([^"\\\r\n]|{ESCAPE})*"#);
 
 /// A token of C. Its text is the lexer's `text()`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     // Line ends are apart from spaces, so that a rule can start where a line does.
     _ = re(r"[ \t\v\f]+|[\r\n]+|\uFEFF") | JOIN,
-    _ = "//" + REST_OF_LINE | "/*" + until("*/"),
-    error = "/*" + (re("{ANY}*") - re(r"{ANY}*\*/{ANY}*")) => TokenError::Unterminated,
+    _ = "//" + REST_OF_LINE,
+    #[recover]
+    #[display("a comment")]
+    _ = "/*" + until("*/"),
 
     /// `#include` and its like, which a `HeaderName` may follow.
     Include = re(r"#[ \t]*(include|include_next|embed)").not_before(LETTER | DIGITS) =>
@@ -99,9 +98,14 @@ pub enum Token {
     FloatLiteral = re("{FLOAT}([fFlL]|d[fdl]|D[FDL])?"),
     /// A number to the preprocessor only, such as `1.2.3` or `64k`.
     PreprocessingNumber = re(r"\.?[0-9]('?[0-9A-Za-z_]|\.|[eEpP][+-])*"),
-    CharLiteral = OPEN_CHAR + '\'' - (ENCODING + "''"),
-    StringLiteral = OPEN_STRING + '"',
-    error = OPEN_CHAR | OPEN_STRING | ENCODING + "''",
+    #[recover]
+    #[display("a character constant")]
+    CharLiteral = re(r"{ENCODING}'([^'\\\r\n]|{ESCAPE})+'"),
+    #[display("an empty character constant")]
+    error = ENCODING + "''",
+    #[recover]
+    #[display("a string")]
+    StringLiteral = re(r#"{ENCODING}"([^"\\\r\n]|{ESCAPE})*""#),
 
     LBracket = '[' | "<:",
     RBracket = ']' | ":>",

@@ -39,9 +39,9 @@ fn gives_the_tokens_of_c() {
 #[test]
 fn goes_on_after_an_error() {
     let printed = r#"1:3	Ident	"a"
-a.c:1:1: error: unexpected text: "@"
-a.c:2:1: error: invalid token: "\"b"
-a.c:3:1: error: unterminated at the end of input: "/* c"
+a.c:1:1: error: unexpected `@`
+a.c:2:3: error: a string is not closed: the line ends before `"`
+a.c:3:1: error: a comment is not closed: the input ends before `*/`
 "#;
     assert_eq!(run("\u{FEFF}@ a\r\n\"b\r\n/* c"), (1, printed.into()));
 }

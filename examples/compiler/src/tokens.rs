@@ -22,7 +22,7 @@ impl<'s> Tokens<'s> {
     /// Moves past the next token.
     pub fn advance(&mut self) -> Result<(), Mistake> {
         let next = self.lexer.next().map(|(token, _)| token).transpose();
-        self.next = next.map_err(|error| self.mistake(self.offset(), error.0))?;
+        self.next = next.map_err(|error| self.mistake(self.offset(), error.to_string()))?;
         Ok(())
     }
 

@@ -52,12 +52,34 @@ fn mistakes_have_a_line_and_a_column() {
         ("fn f() {", "1:9: error: expected `}`, found the end of input"),
         ("fn f() { if 1 { let é = 1; } é; }", "1:30: error: there is no variable `é`"),
         ("fn f(a) { 1 + a = 2; }", "1:17: error: expected `;`, found `=`"),
-        ("fn f() { 9223372036854775808; }", "1:10: error: the number is too large"),
-        ("fn f() { \"a; }", "1:10: error: the string is not closed"),
-        ("\n/* /* */", "2:1: error: the comment is not closed"),
     ] {
         assert_eq!(run(source), (1, format!("a.toy:{expected}\n")));
     }
+}
+
+#[test]
+fn one_run_shows_all_broken_tokens() {
+    let report = r#"error: a string is not closed: the line ends before `"`
+ --> a.toy:1:13
+  |
+1 | fn f() { "a;
+  |          -  ^
+  |          |
+  |          it starts here
+error: a number is invalid: number too large to fit in target type
+ --> a.toy:2:1
+  |
+2 | 9223372036854775808; } /* /* */
+  | ^^^^^^^^^^^^^^^^^^^
+error: a comment is not closed: the input ends before `*/`
+ --> a.toy:2:32
+  |
+2 | 9223372036854775808; } /* /* */
+  |                        -       ^
+  |                        |
+  |                        it starts here
+"#;
+    assert_eq!(run("fn f() { \"a;\n9223372036854775808; } /* /* */"), (1, report.into()));
 }
 
 #[test]

@@ -15,10 +15,10 @@ pub enum Token {
     Null = "null",
     #[display("a number")]
     Number = re(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"),
+    #[recover]
     #[display("a string")]
     String = re(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#),
 
-    // Near misses, such as `01`, `NaN` and `"\x"`, are one error each. Earlier rules win ties.
+    // Near misses, such as `01` and `NaN`, are one error each. Earlier rules win ties.
     error = re("[-+.0-9A-Za-z_]+"),
-    error = re(r#""([^"\\\r\n]|\\.)*"?"#),
 }

@@ -1,7 +1,7 @@
 //! JSON's grammar. Open brackets are kept in a list and not on the call stack, so any depth is safe.
 
 use crate::lexer::{Token, TokenLexer};
-use example_support::{Mistake, excerpt};
+use example_support::Mistake;
 use std::fmt;
 
 /// How many values of each sort a document has. Keys do not count.
@@ -72,10 +72,11 @@ struct Parser<'s> {
 
 impl Parser<'_> {
     fn advance(&mut self) -> Result<(), Mistake> {
-        let token = self.lexer.next().map(|(token, _)| token).transpose();
-        self.token = token
-            .map_err(|error| self.mistake(format!("{error}: {}", excerpt(self.lexer.text()))))?;
-        Ok(())
+        self.token = self.lexer.next().and_then(|(token, _)| token.ok());
+        match self.lexer.diagnose() {
+            Some(diagnosis) => Err(self.mistake(diagnosis.at.start, diagnosis.to_string())),
+            None => Ok(()),
+        }
     }
 
     fn expect(&mut self, token: Token) -> Result<(), Mistake> {
@@ -84,11 +85,11 @@ impl Parser<'_> {
 
     fn expected(&self, what: impl fmt::Display) -> Mistake {
         let found = self.token.map_or("the end of input".into(), |token| token.kind().to_string());
-        self.mistake(format!("expected {what}, found {found}"))
+        self.mistake(self.lexer.span().start, format!("expected {what}, found {found}"))
     }
 
-    fn mistake(&self, message: String) -> Mistake {
-        let at = self.lexer.lines().position(self.lexer.span().start);
+    fn mistake(&self, offset: usize, message: String) -> Mistake {
+        let at = self.lexer.lines().position(offset);
         Mistake { line: at.line, column: at.char, message }
     }
 }

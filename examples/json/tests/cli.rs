@@ -20,6 +20,8 @@ fn counts_values() {
 
 #[test]
 fn mistakes_have_a_line_and_a_column() {
+    const ESCAPE: &str = "2:4: error: a string has `x` after `\\`, \
+        where `\"`, `/`, `\\`, `b`, `f`, `n`, `r`, `t` or `u` is expected";
     for (document, expected) in [
         ("", "1:1: error: expected a value, found the end of input"),
         ("[1,]", "1:4: error: expected a value, found `]`"),
@@ -27,8 +29,10 @@ fn mistakes_have_a_line_and_a_column() {
         ("[1}", "1:3: error: expected `,` or `]`, found `}`"),
         ("[\n", "2:1: error: expected a value, found the end of input"),
         ("1 2", "1:3: error: expected the end of input, found a number"),
-        ("\u{FEFF}[01]", r#"1:2: error: invalid token: "01""#),
-        ("\u{FEFF}[\r\n \"\\x\"]", r#"2:2: error: invalid token: "\"\\x\"""#),
+        ("\u{FEFF}[01]", "1:2: error: `01` is invalid"),
+        ("\u{FEFF}[\r\n \"\\x\"]", ESCAPE),
+        ("[\"a\tb\"]", "1:4: error: a string cannot have a tab"),
+        ("[\"a]\n", "1:5: error: a string is not closed: the line ends before `\"`"),
     ] {
         assert_eq!(run(document), (1, format!("a.json:{expected}\n")));
     }

@@ -32,12 +32,13 @@ impl Document {
     }
 
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let diagnostics = self.tokens.errors().filter_map(|(_, (item, span))| {
+        let diagnostics = self.tokens.errors().filter_map(|(index, (item, span))| {
+            let diagnosis = self.tokens.diagnose_chunks(&self.text, index)?;
             Some(Diagnostic {
                 range: self.text.range(span),
                 severity: Some(DiagnosticSeverity::ERROR),
                 source: Some("lexgen".into()),
-                message: item.err()?.to_string(),
+                message: item.err()?.message(&diagnosis),
                 ..Diagnostic::default()
             })
         });

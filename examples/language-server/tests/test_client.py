@@ -180,13 +180,13 @@ async def test_errors_come_and_go(session: Session) -> None:
     buffer = await session.open("é = '😀' $\r\nif x:\r\n    a\r\n  b\r\n")
     dollar, margin = buffer.text.index("$"), buffer.text.index("  b")
     assert buffer.diagnostics() == [
-        (types.Range(buffer.position(dollar), buffer.position(dollar + 1)), "unexpected text"),
+        (types.Range(buffer.position(dollar), buffer.position(dollar + 1)), "unexpected `$`"),
         (types.Range(buffer.position(margin), buffer.position(margin + 2)), "the indentation matches no outer block"),
     ]
     await buffer.send(buffer.replace(margin, margin, "  "), buffer.replace(dollar, dollar + 1, ""))
     assert buffer.diagnostics() == []
     await buffer.send(types.TextDocumentContentChangeWholeDocument("'open"))
-    assert [message for _, message in buffer.diagnostics()] == ["the string is not closed"]
+    assert [message for _, message in buffer.diagnostics()] == ["a string is not closed: the input ends before `'`"]
     session.client.text_document_did_close(types.DidCloseTextDocumentParams(buffer.id))
     await session.client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
     assert buffer.diagnostics() == []

@@ -27,8 +27,7 @@ const DECIMAL = re(r"(({WHOLE}|0[0-9]*[89][0-9]*)(\.{DIGITS}?)?|\.{DIGITS})([eE]
 const NUMBER = DECIMAL | BASED | re("0[0-7]+");
 
 const ESCAPE = re(r"\\(\r\n|{ANY})");
-const OPEN_SINGLE = re(r"'([^'\\\r\n]|{ESCAPE})*");
-const OPEN_DOUBLE = re(r#""([^"\\\r\n]|{ESCAPE})*"#);
+const STRING = re(r#"'([^'\\\r\n]|{ESCAPE})*'|"([^"\\\r\n]|{ESCAPE})*""#);
 const TEMPLATE_TEXT = re(r"([^`\\$]|\$+[^`\\${]|\$*{ESCAPE})*\$*");
 
 const REGEX_CHAR = IN_LINE - re(r"[/\\\[]") | '\\' + IN_LINE;
@@ -45,6 +44,7 @@ const STEERING_WORD = re("await|case|default|delete|do|else|extends|in|instanceo
 pub enum Token {
     use Trivia,
     #[trivia]
+    #[display("a comment")]
     Comment,
     #[trivia]
     Hashbang = re("#!{IN_LINE}*").at_start(),
@@ -96,13 +96,18 @@ pub enum Token {
     Number = NUMBER,
     BigInt = (WHOLE | BASED) + 'n',
     // No name or digit may touch a number: `3in`, `0b12`, `1.toString`.
+    #[display("a number that touches a name or a digit")]
     error = NUMBER + re("[A-Za-z0-9_$]+"),
 
-    String = OPEN_SINGLE + '\'' | OPEN_DOUBLE + '"',
-    error = OPEN_SINGLE | OPEN_DOUBLE,
+    #[recover]
+    #[display("a string")]
+    String = STRING,
+    // This rule does not recover, since its guard is only a guess.
     Regex = REGEX if !ends_operand(self.prev()),
 
     /// A template with no `${`.
+    #[recover]
+    #[display("a template")]
     Template = '`' + TEMPLATE_TEXT + '`',
     /// A template up to its first `${`.
     TemplateHead = '`' + TEMPLATE_TEXT + "${" => self.push(Mode::Substitution),
@@ -110,7 +115,6 @@ pub enum Token {
     TemplateMiddle,
     /// From a `}` to the end of the template.
     TemplateTail,
-    error = '`' + TEMPLATE_TEXT => TokenError::Unterminated,
 
     // `a?.5:1` is a conditional.
     QuestionDot = "?.".not_before(re("[0-9]")),
@@ -175,11 +179,13 @@ pub enum Token {
 
 mode Trivia {
     _ = re(r"[\t\v\f\r\n\u2028\u2029\uFEFF\p{Zs}]+"),
-    Token::Comment = re("//{IN_LINE}*") | "/*" + until("*/"),
-    error = "/*" + (re("{ANY}*") - re(r"{ANY}*\*/{ANY}*")) => TokenError::Unterminated,
+    Token::Comment = re("//{IN_LINE}*"),
+    #[recover]
+    Token::Comment = "/*" + until("*/"),
 }
 
 // Inside `${ }`, where the closing brace goes on with the template.
+#[display("a template")]
 mode Substitution {
     Token::TemplateMiddle = '}' + TEMPLATE_TEXT + "${",
     Token::TemplateTail = '}' + TEMPLATE_TEXT + '`' => self.pop(),

@@ -8,7 +8,9 @@ fn main() -> ExitCode {
     example_support::run(|path, source, out| {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("js" | "mjs" | "cjs") => list_tokens!(javascript::Token::lexer(source), out),
-            Some("py" | "pyi") => list_tokens!(python::Token::lexer(source), out),
+            Some("py" | "pyi") => {
+                list_tokens!(python::Token::lexer(source), out, python::Error::message)
+            }
             Some("rs") => list_tokens!(rust::Token::lexer(source), out),
             Some("sql") => list_tokens!(sql::Token::lexer(source), out),
             _ => {

@@ -16,15 +16,13 @@ const FLOAT = re(r"({DIGITS}\.{DIGITS}?|\.{DIGITS}){EXPONENT}?|{DIGITS}{EXPONENT
 
 // A backslash keeps the next character from closing a string, in raw strings too.
 const ESCAPE = re(r"\\(\r\n|{ANY})");
-const OPEN_SINGLE = re(r"'([^'\\\r\n]|{ESCAPE})*");
-const OPEN_DOUBLE = re(r#""([^"\\\r\n]|{ESCAPE})*"#);
-const OPEN_LONG_SINGLE = re(r"'''('?'?([^'\\]|{ESCAPE}))*");
-const OPEN_LONG_DOUBLE = re(r#""""("?"?([^"\\]|{ESCAPE}))*"#);
-const QUOTED = re(r#"{OPEN_SINGLE}'|{OPEN_DOUBLE}"|{OPEN_LONG_SINGLE}'''|{OPEN_LONG_DOUBLE}""""#);
+const SHORT = re(r#"'([^'\\\r\n]|{ESCAPE})*'|"([^"\\\r\n]|{ESCAPE})*""#);
+const LONG_SINGLE = re(r"'''('?'?([^'\\]|{ESCAPE}))*'''");
+const LONG_DOUBLE = re(r#""""("?"?([^"\\]|{ESCAPE}))*""""#);
+const QUOTED = SHORT | LONG_SINGLE | LONG_DOUBLE;
 const STR_PREFIX = re("[rRuU]?");
 const BYTES_PREFIX = re("(?i)b|br|rb");
 const FORMAT_PREFIX = re("(?i)f|fr|rf");
-const PREFIX = STR_PREFIX | BYTES_PREFIX | FORMAT_PREFIX;
 
 type State = Blocks;
 type Error = Error;
@@ -34,6 +32,7 @@ type Error = Error;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
     _ = SPACE,
+    #[display("a backslash with no line after it")]
     error = ('\\' + LINE_END).not_before(ANY) => TokenError::Unterminated.into(),
     _ = '\\' + LINE_END,
     #[trivia]
@@ -92,11 +91,15 @@ pub enum Token {
     Float = FLOAT,
     Imaginary = (FLOAT | DIGITS) + re("[jJ]"),
 
+    #[recover]
+    #[display("a string")]
     Str = STR_PREFIX + QUOTED,
+    #[recover]
+    #[display("a bytes literal")]
     Bytes = BYTES_PREFIX + QUOTED,
+    #[recover]
+    #[display("an f-string")]
     FormatStr = FORMAT_PREFIX + QUOTED,
-    error = PREFIX + (OPEN_SINGLE | OPEN_DOUBLE) => Error::OpenString,
-    error = PREFIX + re(r#"{OPEN_LONG_SINGLE}'?'?|{OPEN_LONG_DOUBLE}"?"?"#) => Error::OpenString,
 
     LParen = '(' => self.push(Mode::Brackets),
     LBracket = '[' => self.push(Mode::Brackets),
@@ -147,6 +150,7 @@ pub enum Token {
     ShrEq = ">>=",
 }
 
+#[display("a bracket")]
 mode Brackets {
     Token::Nl = LINE_END,
     use Main,
@@ -211,14 +215,22 @@ impl TokenLexer<'_> {
 /// What can be wrong in Python's tokens.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Error {
-    /// Text that is no token, or an open bracket or line join at the end of input.
+    /// Text that is no token, an open string, or an open bracket or line join at the end of input.
     Token(TokenError),
-    /// A string with no closing quote.
-    OpenString,
     /// A line goes back to a margin that no open block has.
     BadDedent,
     /// The blocks depend on how wide a tab is.
     MixedTabs,
+}
+
+impl Error {
+    /// What to tell the author. Only for indentation does the error know more than its diagnosis.
+    pub fn message(&self, diagnosis: &TokenDiagnosis) -> String {
+        match self {
+            Self::Token(_) => diagnosis.to_string(),
+            _ => self.to_string(),
+        }
+    }
 }
 
 impl From<TokenError> for Error {
@@ -231,7 +243,6 @@ impl std::fmt::Display for Error {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Token(error) => error.fmt(f),
-            Self::OpenString => f.pad("the string is not closed"),
             Self::BadDedent => f.pad("the indentation matches no outer block"),
             Self::MixedTabs => f.pad("the indentation mixes tabs and spaces ambiguously"),
         }

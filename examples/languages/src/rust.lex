@@ -21,8 +21,7 @@ const EXPONENT = re("[eE][+-]?_*{DECIMAL}");
 const NUMBER_SUFFIX = IDENT - re("[eE_].*");
 const HEX_SUFFIX = IDENT - re("[a-fA-F_].*");
 
-const OPEN_STRING = re(r#""([^"\\]|\\{ANY})*"#);
-const STRING = re(r#"{OPEN_STRING}"{IDENT}?"#);
+const STRING = re(r#""([^"\\]|\\{ANY})*"{IDENT}?"#);
 // A slash or a line end stops the search for the closing quote, which keeps errors short.
 const CHAR = re(r"'([^\\]|([^'/\n\\]|\\{ANY})*\n?)'{IDENT}?");
 // Such a start makes a lifetime, unless a quote comes right after the word.
@@ -119,16 +118,23 @@ pub enum Token {
     // `1.` is a float, but not in `1..2` or `1.max(2)`.
     Token::Float = (INTEGER + '.').not_before(re(r"[._\p{XID_Start}]")),
     // A base or an exponent with no digits.
+    #[display("a number with missing digits")]
     error = re(r"(0[box]|{INTEGER}(\.{DECIMAL})?[eE])[0-9A-Za-z_]*"),
 
+    #[display("a character")]
     Char = CHAR - re("{WORD_START}[^']{ANY}*") | re(r"{WORD_START}\p{XID_Continue}+'"),
     Byte = 'b' + CHAR,
     error = "b'",
 
+    #[recover]
+    #[display("a string")]
     Str = STRING,
+    #[recover]
+    #[display("a byte string")]
     ByteStr = 'b' + STRING,
+    #[recover]
+    #[display("a C string")]
     CStr = 'c' + STRING,
-    error = re(r"[bc]?{OPEN_STRING}\\?") => TokenError::Unterminated,
 
     RawStr,
     RawByteStr,
@@ -136,6 +142,7 @@ pub enum Token {
     more = re(r#"r#*""#) => self.push(Mode::Raw(TokenKind::RawStr, self.piece().len() - 2)),
     more = re(r#"br#*""#) => self.push(Mode::Raw(TokenKind::RawByteStr, self.piece().len() - 3)),
     more = re(r#"cr#*""#) => self.push(Mode::Raw(TokenKind::RawCStr, self.piece().len() - 3)),
+    #[display("a raw string with no quote")]
     error = re("[bc]?r#+"),
 
     LParen = '(',
@@ -181,6 +188,7 @@ mode Shebang {
     Token::Shebang = "" => self.set(Mode::Main),
 }
 
+#[display("a comment")]
 mode Comment(kind: TokenKind, depth: usize) {
     more = "/*" => self.set(Mode::Comment(kind, depth + 1)),
     more = "*/" if depth > 1 => self.set(Mode::Comment(kind, depth - 1)),
@@ -190,6 +198,7 @@ mode Comment(kind: TokenKind, depth: usize) {
     more = re("[^*/]+|[*/]"),
 }
 
+#[display("a raw string")]
 mode Raw(kind: TokenKind, hashes: usize) {
     // With too many hashes the guard fails, and the same rule is tried with fewer.
     more = re(r##""#*"##) if self.piece().len() == hashes + 1 =>
@@ -199,6 +208,7 @@ mode Raw(kind: TokenKind, hashes: usize) {
 
 mode RawEnd(kind: TokenKind, hashes: usize) {
     more = IDENT,
+    #[display("a raw string with over 255 hashes")]
     error = "" if hashes > 255 => {
         self.pop();
         TokenError::Invalid

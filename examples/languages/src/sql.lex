@@ -19,7 +19,6 @@ const DECIMAL = re(r"{DIGITS}?\.{DIGITS}{EXPONENT}?|{DIGITS}\.?{EXPONENT}");
 const GAP = re(r"'[ \t\f]*({LINE_COMMENT}?[\r\n][ \t\f\v]*)+'");
 const OPEN_STRING = re("'([^']|''|{GAP})*");
 const OPEN_ESCAPE_STRING = re(r"[eE]'([^'\\]|\\(?s:.)|''|{GAP})*");
-const OPEN_NAME = re(r#"([uU]&)?"([^"]|"")*"#);
 
 // Users define operators, so nearly any run of these characters is one. It holds no start of a
 // comment, and `a*-b` is `a * -b`: only with a character that standard SQL's operators lack may it
@@ -45,6 +44,7 @@ pub enum Token<'s> {
     // `1.` is a number, but not in `1..10`.
     Token::DecimalLiteral = (DIGITS + '.').not_before('.'),
     Placeholder = re(r"\$[0-9]+"),
+    #[display("a number that touches a name")]
     error = (INTEGER | DECIMAL | DIGITS + '.') + NAME,
 
     StringLiteral(&'s str) = re("([nN]|[uU]&)?{OPEN_STRING}'"),
@@ -52,10 +52,14 @@ pub enum Token<'s> {
     BitString(&'s str) = re("[bBxX]{OPEN_STRING}'"),
     DollarString(&'s str),
     more = DOLLAR_TAG => self.push(Mode::Dollar(self.piece())),
-    QuotedIdent(&'s str) = OPEN_NAME + '"' - re(r#"([uU]&)?"""#),
+    #[recover]
+    #[display("a quoted name")]
+    QuotedIdent(&'s str) = re(r#"([uU]&)?"([^"]|"")+""#),
+    #[display("an empty name")]
     error = re(r#"([uU]&)?"""#),
-    error = re("([nNbBxX]|[uU]&)?{OPEN_STRING}") | OPEN_ESCAPE_STRING | OPEN_NAME =>
-        TokenError::Unterminated,
+    // Strings cannot recover: space after one may begin a gap, and need not.
+    #[display("a string with no closing quote")]
+    error = re("([nNbBxX]|[uU]&)?{OPEN_STRING}") | OPEN_ESCAPE_STRING => TokenError::Unterminated,
 
     LParen = '(',
     RParen = ')',
@@ -587,6 +591,7 @@ mode Comment(depth: usize) {
     more = re("[^*/]+|[*/]"),
 }
 
+#[display("a string in dollar quotes")]
 mode Dollar(tag: &'s str) {
     Token::DollarString = DOLLAR_TAG if self.piece() == tag => {
         self.pop();

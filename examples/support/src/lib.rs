@@ -32,6 +32,8 @@ pub struct Mistake {
 pub enum Failure {
     /// The file has these mistakes.
     Input(Vec<Mistake>),
+    /// The file has mistakes, and this text shows them.
+    Report(String),
     /// The example does not take such a file, for this reason.
     Usage(&'static str),
 }
@@ -66,6 +68,7 @@ pub fn run(example: impl FnOnce(&Path, &str, &mut Output) -> Result<(), Failure>
     match result {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure::Input(mistakes)) => fail(1, mistakes.into_iter().map(describe)),
+        Err(Failure::Report(text)) => fail(1, [text]),
         Err(Failure::Usage(reason)) => fail(2, [format!("error: {name}: {reason}")]),
     }
 }
@@ -93,23 +96,30 @@ pub fn excerpt(text: &str) -> String {
 }
 
 /// Writes the place, kind and text of each token of a lexer to an [`Output`], and gives a
-/// `Result<(), Failure>` with all the errors.
+/// `Result<(), Failure>` with all the errors. A third argument makes the message from an error and
+/// its diagnosis.
 ///
 /// It is a macro because generated lexers stand alone, and so have no trait in common.
 #[macro_export]
 macro_rules! list_tokens {
-    ($lexer:expr, $out:expr) => {{
-        let lexer = $lexer;
-        let (source, lines, mut mistakes) = (lexer.source(), lexer.lines(), Vec::new());
-        for (token, span) in lexer {
-            let (at, text) = (lines.position(span.start), &source[span]);
+    ($lexer:expr, $out:expr) => {
+        $crate::list_tokens!($lexer, $out, |_, diagnosis| ToString::to_string(diagnosis))
+    };
+    ($lexer:expr, $out:expr, $message:expr) => {{
+        let mut lexer = $lexer;
+        let (lines, mut mistakes) = (lexer.lines(), Vec::new());
+        while let Some((token, span)) = lexer.next() {
             match token {
                 Ok(token) => {
-                    let (line, column, kind) = (at.line + 1, at.char + 1, token.kind().name());
+                    let (at, kind) = (lines.position(span.start), token.kind().name());
+                    let (line, column, text) = (at.line + 1, at.char + 1, lexer.text());
                     $out.line(format_args!("{line}:{column}\t{kind}\t{text:?}"));
                 }
                 Err(error) => {
-                    let message = format!("{error}: {}", $crate::excerpt(text));
+                    let diagnosis = lexer.diagnose().expect("the last item is an error");
+                    // What the end of input leaves open is best found by its start.
+                    let place = if diagnosis.at.is_empty() { &span } else { &diagnosis.at };
+                    let (at, message) = (lines.position(place.start), $message(&error, &diagnosis));
                     mistakes.push($crate::Mistake { line: at.line, column: at.char, message });
                 }
             }

@@ -24,6 +24,6 @@ fn the_extension_picks_the_language() {
 
 #[test]
 fn an_error_has_a_line_and_a_column() {
-    let message = "a.rs:2:2: error: unterminated at the end of input: \"/* /* */\"\n";
+    let message = "a.rs:2:2: error: a comment is not closed: the input ends before `*/`\n";
     assert_eq!(run("a.rs", "\n /* /* */"), (1, message.into()));
 }

@@ -19,7 +19,7 @@ token_tests! {
         "a?.5:b?.c" => "Ident(a) Question Number(.5) Colon Ident(b) QuestionDot Ident(c)",
         "1..a 0x1_Fn 017 089.5 1e-7" => "Number(1.) Dot Ident(a) BigInt(0x1_Fn) Number(017) Number(089.5) Number(1e-7)",
         "\u{FEFF}#!node\r\n#a \\u0061é 'a\\\r\nb'" => "PrivateName(#a) Ident(\\u0061é) String('a\\\r\nb')",
-        "3in 'a\n/* b" => "error(3in) error('a) error(/* b)",
+        "3in 'a\n// c\n/* b" => "error(3in) error('a) error(/* b)",
     }
 }
 

@@ -52,6 +52,7 @@ macro_rules! coverage {
     }};
 }
 
+mod broken;
 mod cli;
 mod edits;
 mod javascript;

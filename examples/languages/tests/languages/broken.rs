@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 mod json {
-    lexgen_macro::lexer! { include!("../../../json/src/json.lex"); }
+    lexgen_macro::lexer! {
+        include!("../../../json/src/json.lex");
+    }
 }
 
 /// The Rust example leaves escapes to the parser, as rustc's lexer does. This checks them.
@@ -16,10 +18,12 @@ mod strict_rust {
         #[lexer(small)]
         pub enum Token {
             _ = re(r"\s+|//.*"),
-            #[recover] #[display("a comment")]
+            #[recover]
+            #[display("a comment")]
             _ = "/*" + until("*/"),
             Word = re("'?[A-Za-z0-9_]+"),
-            #[recover] #[display("a string")]
+            #[recover]
+            #[display("a string")]
             String = re(r#""([^"\\]|{ESCAPE}|\\\r?\n)*""#),
             Raw = "r\"" + until('"') | "r#\"" + until("\"#"),
             Char = re(r"'([^'\\\n]|{ESCAPE})'"),

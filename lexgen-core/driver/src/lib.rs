@@ -6,10 +6,10 @@
 //! |---|---|
 //! | `table` | Where does this state go on this byte, and what does it accept? |
 //! | `store`, `input` | Where do lists and text live, with an allocator and without? |
-//! | `scanner` | What matches at this offset, and how far ahead did that take looking? |
+//! | `scanner` | What matches at this offset, and how far ahead did the search read? |
 //! | `lexer` | What is the next item, given modes, actions, errors and the queue? |
 //! | `diagnose` | What went wrong in an error item, in words? |
-//! | `stream`, `list` | The same for text that arrives in chunks, or that is edited |
+//! | `stream`, `list` | What are the items of a text that arrives in chunks, or that is edited? |
 //! | `trace` | Which rule won each match, and which conditions failed? |
 //! | `groups`, `lines` | Where are a token's groups? Which line is this offset in? |
 //!

@@ -31,7 +31,7 @@ impl Reader {
             }
             Ok(group)
         });
-        // After a mistake a stand-in keeps each use from being an error too.
+        // After a mistake a placeholder keeps each use from being an error too.
         let pasted = regex.as_deref().unwrap_or("[a&&b]");
         if self.subpatterns.insert(name.to_string(), pasted.into()).is_some() {
             return Err(Problem::new(name.span(), format!("the subpattern `{name}` is set twice")));

@@ -31,7 +31,7 @@ enum Group {
 }
 
 impl<'l> Numbering<'l> {
-    /// `lists` are the contenders of each state.
+    /// `lists` has, for each state, the rules that can win there, in order.
     pub fn new(lexicon: &'l Lexicon, lists: impl Iterator<Item = &'l Vec<Ending>>) -> Self {
         let (mut indices, mut listed) = (HashMap::new(), Vec::new());
         for list in lists {

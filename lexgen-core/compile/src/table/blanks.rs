@@ -1,6 +1,6 @@
 //! The bytes that the shortcuts may pass over without running the DFA.
 //!
-//! The property: every state that a run of blanks leads to from a start state accepts dropped text,
+//! The property: every state that a row of blanks leads to from a start state accepts dropped text,
 //! on no condition. So wherever the DFA stops among blanks it has a dropped match, and it starts
 //! again with the next blank. Only the last match can grow into something else, and only if the
 //! byte after the blanks is a *joiner*.

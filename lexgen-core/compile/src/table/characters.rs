@@ -1,7 +1,7 @@
 //! Taking the states inside characters out of a graph, for one trie that all states share.
 //!
 //! Characters on which every state makes the same move are one class, with one column. The first
-//! byte of a character then leads to the state `undecided` unless it settles the move by itself.
+//! byte of a character then leads to the state `undecided` unless that byte decides the move.
 
 use super::graph::{CONTINUATION, DEAD, Graph, Meaning, Role};
 use crate::automata::Classes;

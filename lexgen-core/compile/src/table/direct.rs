@@ -35,7 +35,7 @@ pub enum Node {
     Stop(AcceptId),
     /// The table takes over.
     Resume(State),
-    /// Back to the enclosing node of this state. There are no other jumps, so the code is loops.
+    /// Goes back to the enclosing node of this state. With no other jumps, nested loops will do.
     Repeat(State),
     /// A state of its own.
     Branch(Box<Branch>),
@@ -67,7 +67,8 @@ pub enum Acceleration {
     Span(Box<ByteSet>),
 }
 
-/// The one byte that leaves a loop, as `*` does in a block comment, and what gives that a meaning.
+/// The one byte that leaves a loop, and the bytes after it that do not lead straight back. In a
+/// block comment those are `*` and `/`, so the search is for that pair and not for each star.
 pub struct Detour {
     /// The byte.
     pub byte: u8,
@@ -200,8 +201,9 @@ impl Planner<'_> {
         }))
     }
 
-    /// The property: but for a few bytes, the state after the one exit moves as the loop's state does.
-    /// So the search may stop at any byte, and go on from the loop's state, unless those follow the exit.
+    /// The property: the state after the one exit has the transitions of the loop's state, except on
+    /// the bytes of `then`. So until one of those follows the exit, the search may treat the two
+    /// states as one.
     fn detour(self, state: State, stays: &ByteSet) -> Option<Detour> {
         let mut exits = (0..=u8::MAX).filter(|&byte| !stays[byte as usize]);
         let (byte, None) = (exits.next()?, exits.next()) else { return None };

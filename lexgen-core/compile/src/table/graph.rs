@@ -115,7 +115,7 @@ impl Graph {
                 }
                 class += 1;
             }
-            // After a shortcut, the rest of the character is passed in the state that it leads to.
+            // Where a first byte has made the transition, its target loops on the bytes that remain.
             if index < boundary_states {
                 parts[part].continuing.iter().for_each(|&class| row[class] = index as u32);
             }
@@ -206,7 +206,7 @@ struct Ranked {
     rank: Rank,
 }
 
-/// One DFA over the joint classes, with the shortcuts through characters.
+/// One DFA over the joint classes, in which a first byte that decides a transition makes it at once.
 struct Part {
     rows: Vec<StateId>,
     width: usize,
@@ -255,7 +255,7 @@ impl Part {
         let leads = ascii + self.continuing.len();
         let mut shortcuts = Shortcuts { dfa, known: HashMap::new() };
         // Keywords have thousands of states that treat all other characters alike, so the last
-        // transitions for those are kept, before and after their shortcuts.
+        // transitions for those are kept, both as they were and as they become.
         let (mut before, mut after) = (Vec::<StateId>::new(), Vec::new());
         while let Some(&Reached { state, missing }) = search.found.get(done) {
             let row = &mut self.rows[state.index() * self.width..][..self.width];
@@ -318,7 +318,7 @@ impl Search {
     }
 }
 
-/// Finds the first bytes that settle a move, whatever the rest of their character is.
+/// Finds the first bytes that decide a transition, whatever the rest of their character is.
 struct Shortcuts<'d> {
     dfa: &'d Dfa,
     known: HashMap<(StateId, Shape), Option<StateId>>,

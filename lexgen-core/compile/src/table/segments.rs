@@ -81,7 +81,7 @@ impl Segments {
         })
     }
 
-    /// Whether the scan finds nearly all tokens that start with `byte`, which then need no other shortcut.
+    /// Whether the scan finds nearly all tokens that start with `byte`, so that it needs no arm.
     pub(super) fn finds_names_from(&self, byte: u8) -> bool {
         let [class, usual] =
             [&self.classes, &self.usual].map(|table| u32::from_le_bytes(table[byte as usize]));

@@ -1,6 +1,6 @@
 //! The start states of one mode, as the shortcuts need to know them.
 //!
-//! Shortcuts are made for one start state, that of the plain context. Wherever a rule that looks
+//! Shortcuts are made for one start state, that of context 0. Wherever a rule that looks
 //! behind could make a token begin in another way, they leave it to the table.
 
 use super::bytes::{ByteSet, set_of};

@@ -15,7 +15,7 @@ pub enum Obstacle {
     LineEnd,
     InputEnd,
     NotUtf8,
-    /// It was given up, or the text that ends it is not in memory.
+    /// The attempt was given up, or the text that ends it is not in memory.
     Unknown,
 }
 
@@ -24,11 +24,11 @@ pub struct Attempt<'a> {
     pub bytes: &'a [u8],
     pub taken: Range<usize>,
     pub obstacle: Obstacle,
-    /// Where it was last in a loop, or else where it started.
+    /// The last offset at which the run was in a state that loops, or else where it started.
     pub left_loop: usize,
     first: State,
     last: State,
-    /// The heaviest loop that it has been in.
+    /// Of the states on the way, the one that loops on the most ASCII bytes, as in a string.
     body: Option<State>,
 }
 
@@ -101,7 +101,8 @@ impl<'a> Attempt<'a> {
     /// The one shortest text that leads from its loop to a state that `matches`, in quotes.
     ///
     /// Within a closer such as `*/`, each state differs from the loop in one character alone, so
-    /// that is the only one to follow. A state that differs in more, as after a backslash, is in none.
+    /// that is the only one to follow. A state that differs in more, as after a backslash,
+    /// is part of no closer.
     pub fn closer(&self, table: impl Table, matches: impl Fn(State) -> bool) -> Option<Message> {
         let body = self.body.filter(|&body| !matches(body))?;
         let next = |state, byte: u8| table.transition(state, byte.into());

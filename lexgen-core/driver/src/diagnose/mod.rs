@@ -1,7 +1,8 @@
 //! What went wrong in the last item, for the person who wrote the input.
 //!
 //! The lexer notes only a `Cause`. All else is found when it is asked for, by running the automaton
-//! again. Nothing else names this module or its tables, so a program that never asks has neither.
+//! again. Only the `diagnose` methods lead to this module and its tables, so a program that calls
+//! none of them has neither.
 
 mod attempt;
 pub mod message;
@@ -34,11 +35,12 @@ pub struct Subject<S> {
 pub struct Subjects<'a, S> {
     /// Those of the modes come first, in their order.
     pub all: &'a [Subject<S>],
-    /// Each state in which an unfinished token has come to have one subject, and that, in order.
+    /// Pairs of a state and a subject, sorted by state. From that state on, all rules that can
+    /// still match have that subject.
     pub of_states: &'a [[u32; 2]],
-    /// For each rule that runs code.
+    /// The subject of each rule that runs Rust, in the order of their accept ids.
     pub of_actions: &'a [u32],
-    /// For each of the table's recoverables.
+    /// The subject of each of the table's recoverables.
     pub of_recoverables: &'a [u32],
 }
 
@@ -50,7 +52,7 @@ pub struct Diagnosis {
     pub at: Range<usize>,
     /// The kind of the token that was unfinished or invalid, if only one fits.
     pub kind: Option<u16>,
-    /// One line.
+    /// What went wrong, in one line.
     pub message: Message,
     /// The rule whose code has failed. Only the caller can add the cause from its payload.
     pub rule: Option<AcceptId>,

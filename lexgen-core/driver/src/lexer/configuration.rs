@@ -23,11 +23,11 @@ pub enum Phase {
 /// What the text from `start` to `end` is, between two matches.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pending {
-    /// Given or skipped already.
+    /// The text has been given or skipped already.
     Nothing,
-    /// The beginning of the next item.
+    /// The text is the beginning of the next item.
     More,
-    /// The beginning of an `Unexpected` error, or of a broken token.
+    /// The text is the beginning of an `Unexpected` error, or of a broken token.
     Bad,
 }
 
@@ -38,7 +38,7 @@ pub enum Cause {
     Reported,
     /// The code of this rule has given it or queued it.
     Rule(AcceptId),
-    /// The recoverable with this index has begun and does not match.
+    /// A rule with `#[recover]` has begun and does not match. This is its index in the table.
     Broken(u32),
     /// The driver has found it, in the mode with this index.
     Fault(Fault, u32),
@@ -60,14 +60,16 @@ pub struct Stall {
 #[repr(C)]
 #[derive(Clone)]
 pub struct Configuration<M> {
+    /// Where the last item starts, with any `more` text before its rule's own match.
     pub start: usize,
     /// Where the last rule's own match or the bad text starts, if that is after `start`.
     pub piece: usize,
+    /// Where the last match ends, and the next one starts.
     pub end: usize,
-    /// The kind of the last token, or more than any kind.
+    /// The kind of the last token that was no trivia, or `u32::MAX` before the first.
     pub prev: u32,
     /// If this is set, nothing is queued and [`Self::allows_fast_path`] holds, so the next match is
-    /// the next item. The flag spares each token those checks, and to clear it is always safe.
+    /// the next item. The flag spares each token those checks, and it is always safe to clear.
     pub on_fast_path: bool,
     pub pending: Pending,
     pub phase: Phase,

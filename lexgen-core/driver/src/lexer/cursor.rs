@@ -265,7 +265,7 @@ impl<M: Mode> Cursor<M> {
         config.stall.take_if(|stall| at > stall.at || depth < stall.depth);
         let stall = config.stall.get_or_insert(Stall { at, matches: 0, depth });
         stall.matches += 1;
-        // From here on the offset has a say, and any edit before the item changes that.
+        // From here on the limit depends on the offset, which any edit before the item changes.
         if stall.matches > COUNTDOWN {
             self.extent.note_all();
         }
@@ -323,7 +323,7 @@ pub(crate) fn floor(table: impl Table, bytes: &[u8], at: usize) -> usize {
 impl<M: Mode> Clone for Cursor<M> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        // Nobody can tell what the copy will be asked.
+        // The copy may read any of the text, so a token list has to assume that it does.
         self.extent.note_all();
         let (config, scanner) = (self.config.clone(), self.scanner.clone());
         Self { config, scanner, extent: Extent::new(), ..*self }

@@ -23,7 +23,8 @@ pub fn next<'s, H: Host<'s>>(host: &mut H) -> Option<Item<H::Token, H::Error>> {
     if H::Table::INLINE {
         return not_plain(host, accept);
     }
-    // Taken apart and put together, this item has a stack slot of its own, and a plain one needs none.
+    // A call returns its item through memory. To return that item as it is would make a plain
+    // token share its stack slot, so it is taken apart and put together again.
     let (result, span) = not_plain_apart(host, accept)?;
     Some((result, span))
 }
@@ -55,7 +56,7 @@ fn not_plain<'s, H: Host<'s>>(
             }
             accept = None;
         } else {
-            // Most texts end in this way, and short ones would notice the cost of `step`.
+            // The text ends with no mode pushed. On a short text, to ask `step` would cost much.
             let (length, config) = (host.bytes().len(), &mut host.cursor().config);
             if config.start >= length && !table.metadata().empty_rules && config.modes.depth() == 0
             {
@@ -64,7 +65,7 @@ fn not_plain<'s, H: Host<'s>>(
             }
         }
     }
-    // Taken apart and put together, this item has a stack slot of its own, and the others need none.
+    // As in `next`, this keeps the items above out of the stack slot of the call.
     let (result, span) = in_general(host, accept)?;
     Some((result, span))
 }
@@ -150,7 +151,7 @@ fn conclude<'s, H: Host<'s>>(
     Some(item)
 }
 
-/// Notes that `result` is about to be given. Says no to trivia that is not wanted.
+/// Notes that `result` is about to be given, or returns false if it is trivia that is not wanted.
 #[inline(always)]
 pub(crate) fn give<'s, H: Host<'s>>(
     table: impl Table,
@@ -165,7 +166,7 @@ pub(crate) fn give<'s, H: Host<'s>>(
             return false;
         }
     } else {
-        // The next item then comes by `step`, so no token on the fast path has to clear a flag.
+        // The next item then comes by `step`, so the fast path never has to clear `has_failed`.
         cursor.config.on_fast_path = false;
     }
     if !cursor.config.on_fast_path {

@@ -3,6 +3,14 @@
 //! `items.rs` is the way in. On its fast path an item comes straight from a run of the scanner.
 //! For everything else it asks `step.rs`, which has the whole meaning of a spec.
 //!
+//! ```text
+//! next          Cursor::advance makes a run. A plain token is returned here.
+//! not_plain     The run's rule has an action, which runs here.
+//! in_general    Anything else loops here until there is an item:
+//!   step          backs up, asks guards, finds errors and ends the input;
+//!   perform       runs the rule that `step` has found.
+//! ```
+//!
 //! Invariant: the configuration, the queue and the user's state decide all items still to come.
 
 pub(crate) mod configuration;

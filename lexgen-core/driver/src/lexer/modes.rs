@@ -17,7 +17,7 @@ pub(crate) struct Frame<M> {
     pub mode: M,
     /// The start of the token that pushed it.
     pub opened: usize,
-    /// It has had its turn at the end of input.
+    /// The mode has run its `eof` rule, or has been reported as unterminated.
     pub ended: bool,
 }
 

@@ -3,6 +3,10 @@
 //! Each such rule has its own DFA in the table. It is run only where the mode's DFA has read past
 //! its longest match, which valid input seldom makes it do.
 //!
+//! Take a rule for strings, and the text `"a\qb" c`. The walk stops at `q`, and goes back to the
+//! *body*: of the states that it has been in, the one that loops on the most characters. From there
+//! it takes `qb"` and matches, so the error covers `"a\qb"`, and `c` is a token again.
+//!
 //! Invariant: a walk reads past that match only over text that the error then covers, so time stays
 //! linear. The exception is a guard that has to see the text before it can fail.
 
@@ -18,7 +22,7 @@ use crate::table::{State, Table};
 #[derive(Clone, Copy)]
 pub struct Walk {
     state: State,
-    /// The heaviest loop that it has been in. It is the dead state until there is one.
+    /// The body so far, or the dead state if the walk has been in no state that loops.
     body: State,
 }
 

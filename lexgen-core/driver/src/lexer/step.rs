@@ -23,8 +23,8 @@ pub enum Step {
     End,
 }
 
-/// Lexes on until there is something to do. With `stopped`, the cursor is on a run that has that
-/// accept id, and that may be no match.
+/// Lexes on until there is something to do. If the fast path has made a run and could not use it,
+/// `stopped` is the run's accept id and the cursor holds its range, so it need not be made again.
 #[inline(never)]
 pub fn step<'s, H: Host<'s>>(host: &mut H, stopped: Option<AcceptId>) -> Step {
     let is_queued = !host.queue().is_empty();

@@ -70,7 +70,7 @@ impl<'t, I: Input + ?Sized> Source<'t, I> {
             bytes.extend_from_slice(&chunk[..chunk.len().min(end - base - bytes.len())]);
         }
         bytes.resize(end - base, 0);
-        // A character that an end of the window cuts becomes stand-ins, which keep offsets right.
+        // A character that an end of the window cuts becomes a `?` for each byte, so offsets hold.
         I::keep(copy, 0..0);
         let mut rest = &bytes[..];
         while let [_, after @ ..] = &rest[I::append(copy, rest).len..] {

@@ -3,7 +3,7 @@
 //! The body of a string is one state, which only `"` and `\` leave. To search for those two bytes
 //! is quicker than to look up a transition for each byte between.
 
-/// The offset of the first byte from `at` on that does not stay.
+/// The offset of the first byte from `at` on for which `stays` is false, so that it leaves the state.
 #[inline(always)]
 pub fn span(stays: impl Fn(u8) -> bool, bytes: &[u8], mut at: usize) -> usize {
     // Eight bytes need one bounds check, and each has a branch of its own to predict.
@@ -29,8 +29,8 @@ pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     bytes.get(at..at.wrapping_add(N))?.first_chunk()
 }
 
-/// Like [`span`], where long runs consist of the ASCII range `first..=last`, which has to stay.
-/// Digits and indentation are like that.
+/// Like [`span`], but passes bytes of the ASCII range `first..=last` eight at a time. `stays` must
+/// hold for that whole range. This suits digits and indentation.
 #[cfg(feature = "direct")]
 #[inline(always)]
 pub fn stride(
@@ -41,7 +41,7 @@ pub fn stride(
     mut at: usize,
 ) -> usize {
     const EACH: u64 = u64::MAX / 0xFF;
-    // A short run is predicted sooner than it is measured.
+    // For one or two bytes, a predicted branch is quicker than the arithmetic on a word.
     if at >= bytes.len() || !stays(bytes[at]) {
         return at;
     }

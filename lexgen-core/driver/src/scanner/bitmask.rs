@@ -3,8 +3,10 @@
 //! On source code a scanner loses most of its time to mispredicted branches, since no processor
 //! can foresee how long a name is. This scan finds the ends of tokens by arithmetic instead.
 //!
-//! Each byte is a *blank*, a *letter*, a *sign* or a *single*. A *segment* is a run of letters, a
-//! run of signs, or one single. One pass over 64 bytes gives two masks with a bit for each byte:
+//! Each byte is a *blank*, a *letter*, a *sign* or a *single*. Blanks are dropped white space,
+//! letters make up names, signs make up operators such as `<=`, and all other bytes are singles.
+//! A *segment* is a longest row of letters or of signs, or one single, and is a guess at a token.
+//! One pass over 64 bytes gives two masks with a bit for each byte:
 //!
 //! ```text
 //! text    if (n1 <= r"x")
@@ -18,8 +20,19 @@
 //! the DFA would go on, as it does from `r` with `"`. If so, and for `"` itself, the scan has no
 //! answer, and the direct-coded states find the token.
 //!
-//! A character that is not ASCII starts out as singles. Once a name has run into one, the scan
-//! also decodes the characters of each 64 bytes, and counts those that start names as letters.
+//! A *meaning* is a `u32`. It is *sure* if no bit above the accept id is left once it has been
+//! masked with the entry of [`Segments::follows`] for the next byte:
+//!
+//! ```text
+//! bits 0 to 15    the accept id
+//! bit 16          UNSURE
+//! bits 17 to 29   one bit for each set of bytes on which the DFA would go on
+//! bits 30, 31     SPLIT, VERY_UNSURE
+//! ```
+//!
+//! A character of several bytes is *wide*, and its bytes start out as singles. Once a name has run
+//! into one, the scan also decodes the characters of each 64 bytes, and counts those that start
+//! names as letters.
 //!
 //! The scan works one token ahead. The caller branches on each token and often mispredicts, and
 //! the processor finishes the lookup of the next token in the time that this costs anyway.
@@ -31,15 +44,15 @@ use super::wide::WideLetters;
 use crate::table::{AcceptId, Table};
 use core::hint::select_unpredictable;
 
-/// The class of a byte has one bit in each half, so that one addition extends two masks.
+/// The class of a byte of a name. Letters and signs have their bits in different halves of a `u32`,
+/// so that one shift and one addition extend the masks of both.
 pub const LETTER: u32 = 1;
 /// The class of a byte of an operator.
 pub const SIGN: u32 = 1 << 16;
 /// The class of a byte that is a segment by itself.
 pub const SINGLE: u32 = LETTER | SIGN;
 
-/// In a meaning: the scan has no answer. The bits below this one are an accept id, and each bit
-/// above it says the same for the segments that some set of bytes follows.
+/// In a meaning: the scan has no answer, whatever byte follows.
 pub const UNSURE: u32 = 1 << 16;
 /// In a meaning: the scan cannot even tell that the blanks before the segment are dropped.
 pub const VERY_UNSURE: u32 = 1 << 31;
@@ -48,14 +61,15 @@ pub const SPLIT: u32 = 1 << 30;
 /// How many bytes of a segment its key holds.
 pub const KEY_BYTES: usize = 8;
 
-/// How many bytes the masks are about.
+/// How many bytes the masks cover.
 pub const WIDTH: usize = 64;
 
 /// Those bytes, and room to read a key at the last of them.
 type Bytes = [u8; WIDTH + KEY_BYTES];
 
-/// A key in eight bytes, its meaning in four, and four that are added to the usual meaning of any
-/// other key. Where several keys need one slot, those four bytes make the others unsure.
+/// A slot of the hash table: a key in eight bytes, its meaning in four, and in four more the bits
+/// to set in the usual meaning of any other key that hashes here. Where listed keys collide, one
+/// keeps the slot, and those bits make the others unsure.
 pub type Slot = [u8; 16];
 
 /// What the segments of one mode mean.
@@ -74,7 +88,7 @@ pub struct Segments<'t> {
     pub factor: u64,
     /// The segments that do not have the usual meaning. The number of slots is a power of two.
     pub slots: &'t [Slot],
-    /// Any run of blanks consists of whole matches, whose accept ids are this one or more.
+    /// Any row of blanks consists of whole matches, whose accept ids are this one or more.
     pub blank_accept: AcceptId,
     /// In some context, a blank starts another token than it usually does.
     pub minds_context: bool,
@@ -114,8 +128,9 @@ impl Segments<'_> {
 #[derive(Clone, Copy)]
 pub struct Bitmask {
     mode: u16,
-    /// The masks have counted characters of several bytes as letters, and have found some.
+    /// The masks were made with wide characters counted as letters.
     is_wide: bool,
+    /// The masks have found such letters, so the next masks look for them too.
     has_wide_letters: bool,
     /// The meaning of the first segment from `at`, which lies from `start` to `end`.
     meaning: u32,
@@ -124,15 +139,16 @@ pub struct Bitmask {
     pub(super) end: usize,
     /// The offset of the byte that has the lowest bit of the masks.
     base: usize,
+    /// The bytes that are no blanks.
     solid: u64,
-    /// A segment counts as ended only if the byte after it has been seen.
+    /// The last byte of each segment. A segment counts as ended only if the next byte is here too.
     lasts: u64,
-    /// In a copy, a segment can be read with no check of bounds.
+    /// A copy of the text from `base` on, in which a key can be read with no check of bounds.
     bytes: Bytes,
 }
 
 impl Bitmask {
-    /// Knows nothing yet.
+    /// An empty cache, which answers no query.
     #[inline(always)]
     pub fn new() -> Self {
         Self {
@@ -201,7 +217,7 @@ impl Bitmask {
         true
     }
 
-    /// Files what follows under `mode`. The masks of another mode are of no use.
+    /// Switches to `mode`, and drops the masks if they were made for another mode.
     #[inline(always)]
     pub fn enter(&mut self, mode: usize) {
         if self.mode != mode as u16 {

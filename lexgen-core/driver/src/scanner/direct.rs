@@ -27,9 +27,10 @@ impl ByteSet<'_> {
 /// How the tokens of one mode begin.
 pub struct Dispatch<'t, const WIDTH: usize> {
     /// For each byte, the kind of the plain token that it is by itself, or else the number of an
-    /// arm. A byte that could continue a match of the blanks before it has neither.
+    /// arm. A byte that is left to the table has a number that no arm has. So has each byte that
+    /// could continue a match of the blanks before it.
     pub first_bytes: &'t [[u8; WIDTH]; 256],
-    /// Any run of these bytes consists of whole matches, whose accept ids are `blank_accept` or more.
+    /// Any row of these bytes consists of whole matches, whose accept ids are `blank_accept` or more.
     /// If there are any, the space is one.
     pub blanks: ByteSet<'t>,
     /// If there are no blanks, an id that is never dropped.
@@ -39,8 +40,8 @@ pub struct Dispatch<'t, const WIDTH: usize> {
 }
 
 impl<const WIDTH: usize> Dispatch<'_, WIDTH> {
-    /// Answers `query`. Given its number and the offset of the first byte, `arm` makes a run by
-    /// the direct-coded states, if there is such an arm.
+    /// Answers `query`. The generated `arm` gets the number of an arm and the offset of the first
+    /// byte, and makes the run, or gives `None` if there is no such arm.
     #[inline(always)]
     pub fn next_run(
         &self,
@@ -89,7 +90,7 @@ impl<const WIDTH: usize> Dispatch<'_, WIDTH> {
         }
     }
 
-    /// The arms are made for the usual start state.
+    /// Whether the arms hold for a token at `at`. They are made for the start state of context 0.
     #[inline(always)]
     fn serves(&self, table: impl Table, mode: usize, bytes: &[u8], at: usize) -> bool {
         let is_sensitive = matches!(self.sensitive, Some(set) if set.has(bytes[at]));

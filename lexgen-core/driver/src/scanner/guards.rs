@@ -1,4 +1,7 @@
 //! Falling from a failed guard to the next rule, and then to shorter matches.
+//!
+//! With the rules `[0-9]+ if fits(..)` and `[0-9]`, and the text `2567`, the guard is asked about
+//! `2567`, `256`, `25` and `2`, until it holds. If it never does, the second rule wins on `2`.
 
 use super::backup::{Found, Scan};
 use super::conditions::{look_ahead, pick};

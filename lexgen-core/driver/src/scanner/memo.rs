@@ -18,7 +18,8 @@ const SHORT_INPUT: usize = 512;
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Thread {
     state: State,
-    /// It is a look-ahead that holds. Of a token's runs, only those are kept that match no further.
+    /// The run is a look-ahead that holds. For a token's run this is false: it is kept only from
+    /// its last match on, and so is known to match no further.
     succeeds: bool,
 }
 
@@ -28,7 +29,7 @@ pub struct Memo {
     at: usize,
     /// No thread's outcome depends on the text from here on.
     pub extent: usize,
-    /// The steps that runs from before `at` have taken only to get there.
+    /// How many steps runs from before `at` have taken only to catch up with the threads.
     debt: usize,
     threads: List<Thread>,
 }
@@ -44,9 +45,9 @@ impl Memo {
         self.threads.is_empty()
     }
 
-    /// Gets ready for a run from `to`. Threads cannot go backward, so after a peek they wait for
-    /// the run to catch up. Once the waiting has cost more than learning them again would, the
-    /// threads are dropped.
+    /// Gets ready for a run from `to`. Threads cannot go backward, so if the lexer has gone back
+    /// they wait for the run to catch up. Once the waiting has cost more than learning them again
+    /// would, the threads are dropped.
     pub fn seek(&mut self, table: impl Table, bytes: &[u8], to: usize) {
         self.debt += self.at.saturating_sub(to);
         if self.debt > self.extent.saturating_sub(to) {
@@ -152,13 +153,14 @@ pub struct Probe {
 }
 
 impl Probe {
-    /// For a run from `run`, which `memo` has sought.
+    /// A probe for the run that starts at `run`. Call [`Memo::seek`] with its offset first.
     #[inline]
     pub fn new(memo: &Memo, run: StateAt) -> Option<Self> {
         (!memo.is_empty()).then(|| Self { memo: memo.clone(), run, credit: 0 })
     }
 
-    /// Is called after each step of the run. Once the outcome is known, it says whether that is success.
+    /// Call this after each step of the run. Once the run has met a thread, it gives whether that
+    /// thread succeeds.
     pub fn follow(&mut self, table: impl Table, bytes: &[u8]) -> Option<bool> {
         let is_behind = self.run.at < self.memo.at;
         self.credit += 1;

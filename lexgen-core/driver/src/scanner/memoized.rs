@@ -7,7 +7,7 @@ use super::run::{Run, StateAt, Text, can_go_on};
 use crate::table::Table;
 
 /// The longest match from `from`, guards aside. What the search learns about the text past that
-/// match goes into `known`, which is left empty unless it holds something.
+/// match goes into `known`, which is left `None` if the memo has no threads.
 #[inline(never)]
 pub fn longest_match(
     table: impl Table,

@@ -2,7 +2,8 @@
 //!
 //! `backup.rs` defines a match, and is slow because it notes every accepting state on the way. But
 //! nearly always the state in which the DFA stops is accepting itself. So the scanner first makes
-//! a [`Run`], which notes nothing, in the first of these ways that has an answer:
+//! a [`Run`], which notes nothing, in the first of these ways that has an answer. The first two are
+//! the *shortcuts*.
 //!
 //! | Way | Finds |
 //! |---|---|
@@ -14,7 +15,8 @@
 //! condition, does [`Scanner::match_of`] back up. Every build profile takes the same ways.
 //!
 //! Invariant: whatever a scanner keeps is a fact about the table and the text alone, filed under
-//! its offset. So callers may ask about any mode and offset in any order, and tell it nothing.
+//! its offset. So callers may ask about any mode and offset in any order, and never have to
+//! invalidate anything.
 
 pub mod accelerate;
 mod backup;
@@ -65,7 +67,7 @@ pub trait Shortcuts: Table {
 #[derive(Clone)]
 pub struct Scanner {
     bitmask: Bitmask,
-    /// The memo is here only while it knows something.
+    /// This is `None` while the memo has no threads, as it has none on ordinary input.
     memo: Option<Memo>,
 }
 
@@ -76,8 +78,8 @@ impl Scanner {
         Self { bitmask: Bitmask::new(), memo: None }
     }
 
-    /// Passes dropped text, and gives the next run. The run accepts nothing if it is empty, if it
-    /// reaches the end of an open text, or if the scanner chose not to make it.
+    /// Passes dropped text, and gives the next run. That may be [`Run::unknown`]: where no token
+    /// starts, where the run reaches the end of an open text, or while the memo has threads.
     #[cfg(feature = "bitmask")]
     #[inline(always)]
     pub fn next_run(&mut self, table: impl Shortcuts, text: Text<'_>, query: Query) -> Run {
@@ -104,8 +106,10 @@ impl Scanner {
     }
 
     /// Finds the next run where the bitmask scan has not looked it up ahead, or is not sure of it.
-    /// It leaves the run's start and end where the scan would have. Structs as arguments or as the
-    /// result would be written to memory for every token, not only for a miss.
+    /// The run's start and end are left in `self.bitmask`, as after a hit.
+    ///
+    /// The arguments and the result are scalars, because the caller would write a struct to memory
+    /// for every token, not only for a miss.
     #[cfg(feature = "bitmask")]
     #[inline(never)]
     fn after_a_miss(
@@ -177,7 +181,7 @@ impl Scanner {
     #[inline]
     pub fn match_of(&mut self, table: impl Table, text: Text<'_>, mode: usize, run: Run) -> Scan {
         let is_finished = !text.open || run.end < text.bytes.len();
-        // A condition on the next few bytes needs no memo, unless there is one to keep up.
+        // A look-ahead of a few bytes is judged here, unless the memo has threads to step along.
         if is_finished && (self.memo.is_none() || table.metadata().accepts.is_certain(run.accept)) {
             if let Some(scan) = Self::at_end_of(table, text, run) {
                 return scan;

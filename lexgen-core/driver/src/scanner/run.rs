@@ -23,7 +23,8 @@ pub struct Query {
     pub dropped: AcceptId,
 }
 
-/// A run of the DFA that has come to its end.
+/// A run of the DFA from a start state until it can go no further. It is the longest match if its
+/// last state accepts for certain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
     /// What its last state accepts.

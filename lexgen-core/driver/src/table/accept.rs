@@ -9,15 +9,21 @@ pub struct AcceptId(pub u32);
 /// The ranges are ordered by how much work a match takes, and matches whose text may be dropped
 /// come last. So one comparison tells the lexer what to do. An id below `actions` is the kind of a
 /// *plain* token, which has no action and no payload that can fail.
+///
+/// ```text
+/// 0        actions   trivia_actions   silent_actions   candidates   none           skip   holds
+/// | plain  |      rules with an action or a payload    | rules with | | plain      |      |
+/// | tokens |      that can fail, and `more` rules      | conditions | | trivia     |      |
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct AcceptRanges {
-    /// Rules that run code and always give an item.
+    /// From here on, an id names a rule that runs Rust and always gives an item.
     pub actions: AcceptId,
-    /// Rules that run code and give trivia.
+    /// From here on, an id names a rule that runs Rust and gives trivia.
     pub trivia_actions: AcceptId,
-    /// Rules that run code and may give no item.
+    /// From here on, an id names a rule that has work to do and may give no item.
     pub silent_actions: AcceptId,
-    /// Indices into the list of [`Candidate`](super::Candidate)s.
+    /// From here on, ids count through the list of [`Candidate`](super::Candidate)s.
     pub candidates: AcceptId,
     /// The state accepts nothing. The kinds of plain trivia follow this id.
     pub none: AcceptId,
@@ -42,7 +48,7 @@ impl AcceptRanges {
         if has_trivia && id.0 > self.none.0 { AcceptId(id.0 - self.none.0 - 1) } else { id }
     }
 
-    /// Whether a rule with no condition matches.
+    /// Whether a rule matches that has no guard and no look-ahead.
     #[inline(always)]
     pub fn is_certain(&self, id: AcceptId) -> bool {
         id.0 < self.candidates.0 || id.0 > self.none.0

@@ -1,8 +1,8 @@
 //! The context of an offset: which conditions on the text before it hold there.
 //!
 //! A mode has a start state for each context. A small automaton in the table reads the character
-//! before the offset, and the state in which it ends has the context for its accept id, counted from
-//! `none`. Context 0 is that of a character which no condition names.
+//! before the offset, and the accept id of its last state is `none` plus the context. Context 0,
+//! the *usual* one, is that of a character which no condition names.
 
 use super::{State, Table};
 
@@ -17,9 +17,9 @@ pub const AFTER_MARK: usize = 2;
 
 /// What decides the context of an offset.
 pub enum Behind {
-    /// Its nearness to the start of input, which gives this context.
+    /// The offset is at the start of input or after its byte order mark, and has this context.
     Known(usize),
-    /// The character that starts here. In byte input, that may be up to four bytes that are none.
+    /// The character that starts here decides. In byte input, its bytes need not be valid UTF-8.
     Character(usize),
 }
 

@@ -38,7 +38,7 @@ pub struct Candidate {
 /// How one mode starts in one context.
 #[derive(Clone, Copy, Debug)]
 pub struct Start {
-    /// It has only the rules whose conditions on the text before them hold.
+    /// The start state, which leads only to rules whose conditions on the text before them hold.
     pub state: State,
     /// What matches at the end of input.
     pub eof: AcceptId,
@@ -49,14 +49,15 @@ pub struct Start {
 pub struct Recoverable {
     /// An index into the table's starts.
     pub start: usize,
-    /// The start of the rule's own DFA. There an accept id is odd if the rule matches. Its half
-    /// ranks the state by how many characters lead from it to itself, and is 0 if none does.
+    /// The start of the rule's own DFA. In that DFA an accept id is `2 * rank`, plus 1 if the rule
+    /// matches. The rank orders the states by how many characters they loop on, and is 0 for none.
     pub state: State,
     /// The number of the rule, and so of its guard.
     pub number: u32,
-    /// It has a guard.
+    /// The rule has a guard.
     pub has_guard: bool,
-    /// The guard's answer may depend on where the text ends. If not, it is asked before the walk.
+    /// The guard's answer may depend on where the text ends. If not, the guard is asked before
+    /// the rest of the token is read.
     pub guard_reads_text: bool,
 }
 
@@ -66,11 +67,12 @@ pub struct Recoverable {
 pub struct Metadata {
     /// The meaning of accept ids.
     pub accepts: AcceptRanges,
-    /// Where the first byte of a character leads if the whole character decides the transition.
+    /// A marker in place of a next state. The first byte of a character leads to it if only the
+    /// whole character can decide the transition, which is then looked up by [`Table::class`].
     pub undecided: Option<State>,
     /// The start of the automaton that tells the context of an offset, if some rule looks behind.
     pub look_behind: Option<State>,
-    /// The number of contexts, which is otherwise 1.
+    /// The number of contexts, which is 1 if no rule looks behind.
     pub contexts: usize,
     /// The input is valid UTF-8.
     pub utf8: bool,
@@ -107,11 +109,14 @@ pub trait Table: Copy {
         0
     }
 
-    /// Is told how many bytes a shortcut has read in place of the table, for tests of linear time.
+    /// A shortcut reports here how many bytes it has read, so that tests can check linear time.
     #[inline(always)]
     fn count_bytes(self, _bytes: usize) {}
 
     /// Where `state` goes on the byte at `at`, if a token can go on.
+    ///
+    /// In UTF-8 the first byte of a character often makes the whole transition. The state that it
+    /// leads to then loops on the continuation bytes, so callers still step one byte at a time.
     #[inline(always)]
     fn step(self, state: State, bytes: &[u8], at: usize) -> Option<State> {
         let mut next = self.transition(state, bytes[at] as usize);
@@ -150,7 +155,7 @@ pub trait Table: Copy {
         self.starts()[self.start_index(mode, bytes, at)]
     }
 
-    /// Where that start is among all.
+    /// The index in [`Self::starts`] of how `mode` starts at `at`.
     #[inline(always)]
     fn start_index(self, mode: usize, bytes: &[u8], at: usize) -> usize {
         let Metadata { look_behind, contexts, .. } = *self.metadata();

@@ -199,7 +199,7 @@ on_both! {
         }
         let letter = |at| (Ok(Token::Letter), at..at + 1);
         assert_eq!(items("aa'é'"), [letter(0), letter(1), (Ok(Token::Quoted(0xC3)), 3..5), (Err(()), 6..6)]);
-        // Each token ends before the batch says that it does.
+        // The callback ends each token early, so the one that the scanner has looked up ahead is wrong.
         let long = "aaa'x".repeat(2_000);
         assert_eq!(tokens::<Token>(&long).len(), 8_000);
     }

@@ -213,7 +213,7 @@ fn items_spans_and_extras_are_those_of_logos() {
         let Some(tracers) = &sample.tracers else { continue };
         let mut rng = Rng::with_seed(sample.seed);
         for round in 0..400 {
-            // The long ones are for the scanner's batches.
+            // The long ones make the bitmask scan load its masks many times.
             let pieces = if round % 200 == 0 { 2_000 } else { rng.usize(..14) };
             let input = input(&mut rng, sample.is_utf8, pieces);
             let meddling = rng.bool().then(|| rng.u64(..));

@@ -265,6 +265,7 @@ fn a_broken_token_past_the_limit_gives_no_tokens() {
     }
 }
 
+/// A payload whose error cannot be displayed.
 pub struct Opaque;
 
 impl std::str::FromStr for Opaque {
@@ -275,6 +276,7 @@ impl std::str::FromStr for Opaque {
     }
 }
 
+/// A payload whose error takes many lines.
 pub struct Wordy;
 
 impl std::str::FromStr for Wordy {

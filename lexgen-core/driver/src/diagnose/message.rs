@@ -71,15 +71,17 @@ pub struct Reason<'e, E>(pub &'e E);
 pub struct NoReason;
 
 impl<E: Display> Reason<'_, E> {
-    /// Adds it to the end of `message`.
-    pub fn add_to(&self, message: &mut Message) {
-        write!(message, ": {}", self.0);
+    /// Adds it to the end of `message`, if there is one.
+    pub fn add_to(&self, message: &mut Option<&mut Message>) {
+        if let Some(message) = message.as_deref_mut() {
+            write!(message, ": {}", self.0);
+        }
     }
 }
 
 impl NoReason {
     /// Leaves the message as it is.
-    pub fn add_to(&self, _: &mut Message) {}
+    pub fn add_to(&self, _: &mut Option<&mut Message>) {}
 }
 
 impl<E> core::ops::Deref for Reason<'_, E> {

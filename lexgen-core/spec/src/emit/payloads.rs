@@ -86,7 +86,7 @@ fn converted(names: &Names<'_>, kind: &Type, text: TokenStream) -> TokenStream {
     let driver = &names.driver;
     let or_none = quote! {
         .map_err(|error| if __WHY {
-            _message.iter_mut().for_each(|message| #driver::diagnose::message::Reason(&error).add_to(message));
+            #driver::diagnose::message::Reason(&error).add_to(_message);
         }).ok()?
     };
     let as_str = match names.definition.lexicon.utf8 {

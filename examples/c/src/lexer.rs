@@ -5375,13 +5375,15 @@ mod __token_driver {
             pub(crate) struct NoReason;
 
             impl<E: Display> Reason<'_, E> {
-                pub(crate) fn add_to(&self, message: &mut Message) {
-                    write!(message, ": {}", self.0);
+                pub(crate) fn add_to(&self, message: &mut Option<&mut Message>) {
+                    if let Some(message) = message.as_deref_mut() {
+                        write!(message, ": {}", self.0);
+                    }
                 }
             }
 
             impl NoReason {
-                pub(crate) fn add_to(&self, _: &mut Message) {}
+                pub(crate) fn add_to(&self, _: &mut Option<&mut Message>) {}
             }
 
             impl<E> core::ops::Deref for Reason<'_, E> {

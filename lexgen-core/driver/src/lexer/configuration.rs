@@ -1,4 +1,6 @@
 //! The configuration of a lexer: its offsets, its modes, and what it is in the middle of.
+// Some causes arise only with these features.
+#![cfg_attr(not(all(feature = "recover", feature = "stream")), allow(dead_code))]
 
 use super::host::Fault;
 use super::modes::{Mode, Modes};

@@ -1,4 +1,6 @@
 //! A configuration with its scanner, and the ways in which actions and parsers move it.
+// Without this feature, nothing reads the field `recovery`.
+#![cfg_attr(not(feature = "recover"), allow(dead_code))]
 
 use super::configuration::{Cause, Configuration, Pending, Phase, Stall};
 use super::extent::Extent;

@@ -62,9 +62,9 @@ impl Nfa {
         }
         let whole = self.union(&[chain]);
         // Each way out leads straight to the end, which keeps closures small for `a{0,1000}`.
-        let entries = [whole.start].into_iter().chain(copies[1..].iter().map(|copy| copy.start));
-        for entry in entries.skip(min as usize) {
-            self.add_epsilon(entry, whole.end);
+        // A star is skipped from its own start, as in the textbook, since its loop enters the copy's.
+        for copy in &copies[min as usize..] {
+            self.add_epsilon(if max.is_none() { whole.start } else { copy.start }, whole.end);
         }
         if let (None, Some(last)) = (max, copies.last()) {
             self.add_epsilon(last.end, last.start);

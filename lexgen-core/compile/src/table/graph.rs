@@ -253,7 +253,7 @@ impl Part {
         let (by_ascii, mut done) = (search.found.len(), 0);
         // The classes are in byte order: ASCII, the bytes that continue, and those that lead.
         let leads = ascii + self.continuing.len();
-        let mut shortcuts = Shortcuts { dfa, known: HashMap::new() };
+        let mut decisions = Decisions { dfa, known: HashMap::new() };
         // Keywords have thousands of states that treat all other characters alike, so the last
         // transitions for those are kept, both as they were and as they become.
         let (mut before, mut after) = (Vec::<StateId>::new(), Vec::new());
@@ -271,11 +271,11 @@ impl Part {
                     continue;
                 }
                 before = row[leads..].to_vec();
-                for (cell, &byte) in row.iter_mut().zip(bytes).skip(leads) {
+                for (next, &byte) in row.iter_mut().zip(bytes).skip(leads) {
                     let rest = shape(byte);
-                    let end = shortcuts.end(*cell, rest);
-                    *cell = end.unwrap_or(*cell);
-                    search.visit(&[*cell], if end.is_some() { 0 } else { rest.missing });
+                    let end = decisions.end(*next, rest);
+                    *next = end.unwrap_or(*next);
+                    search.visit(&[*next], if end.is_some() { 0 } else { rest.missing });
                 }
                 after = row[leads..].to_vec();
             }
@@ -319,12 +319,12 @@ impl Search {
 }
 
 /// Finds the first bytes that decide a transition, whatever the rest of their character is.
-struct Shortcuts<'d> {
+struct Decisions<'d> {
     dfa: &'d Dfa,
     known: HashMap<(StateId, Shape), Option<StateId>>,
 }
 
-impl Shortcuts<'_> {
+impl Decisions<'_> {
     /// The state to which all ways to finish the character lead, if they agree.
     fn end(&mut self, state: StateId, rest: Shape) -> Option<StateId> {
         if rest.missing == 0 || state == Dfa::DEAD {

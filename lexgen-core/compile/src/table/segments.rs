@@ -108,14 +108,14 @@ impl Segments {
 /// The state in which the names that start with `first` end up. `q` stands for any letter, because
 /// it is no hex digit and is rare in keywords.
 fn name_state(graph: &Graph, start: State, first: u8, none: AcceptId) -> Option<State> {
-    let settle = |letter: u8| {
+    let after_many = |letter: u8| {
         let state =
             (0..4).try_fold(graph.step(start, first)?, |state, _| graph.step(state, letter))?;
         let is_text = graph.step(state, b' ') == Some(state);
         (graph.step(state, letter) == Some(state) && !is_text && graph.accept(state) < none)
             .then_some(state)
     };
-    settle(b'q').or_else(|| settle(b'Q'))
+    after_many(b'q').or_else(|| after_many(b'Q'))
 }
 
 fn commonest_name(graph: &Graph, start: State, none: AcceptId) -> Option<State> {

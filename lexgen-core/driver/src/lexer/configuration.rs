@@ -77,11 +77,11 @@ pub struct Configuration<M> {
     pub phase: Phase,
     /// The last item is an error, which `cause` is about. This is never set on the fast path.
     pub has_failed: bool,
-    pub cause: Cause,
     /// The span of the last item, when it is not `start..end`.
     pub queued_span: Option<Range<usize>>,
     pub stall: Option<Stall>,
     pub modes: Modes<M>,
+    pub cause: Cause,
 }
 
 impl<M: Mode> Configuration<M> {

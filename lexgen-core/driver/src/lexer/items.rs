@@ -71,6 +71,7 @@ fn not_plain<'s, H: Host<'s>>(
 }
 
 /// The next item in any configuration. With `accept`, the cursor is on a run with that id.
+#[cold]
 #[inline(never)]
 fn in_general<'s, H: Host<'s>>(
     host: &mut H,

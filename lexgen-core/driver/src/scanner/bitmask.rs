@@ -255,6 +255,7 @@ impl Bitmask {
     }
 
     /// Makes the masks of the bytes from `self.at`, unless the old ones reach the end of the text.
+    #[cold]
     #[inline(never)]
     fn load(&mut self, table: impl super::Shortcuts, bytes: &[u8]) {
         let Some(segments) = table.segments(self.mode as usize) else { return };

@@ -111,6 +111,7 @@ impl Scanner {
     /// The arguments and the result are scalars, because the caller would write a struct to memory
     /// for every token, not only for a miss.
     #[cfg(feature = "bitmask")]
+    #[cold]
     #[inline(never)]
     fn after_a_miss(
         &mut self,

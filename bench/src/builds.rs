@@ -37,7 +37,7 @@ enum Tool {
     Lexgen,
     Logos,
     /// lexgen-logos, on the source for logos.
-    StandIn,
+    LexgenLogos,
 }
 
 impl Tool {
@@ -57,13 +57,15 @@ fn project(tool: Tool, spec: &str, command: &'static str, cold: bool) -> Timed<'
     let dependency = match tool {
         Tool::Lexgen => format!("lexgen-macro = {{ {} }}", path("lexgen-macro")),
         Tool::Logos => "logos = \"=0.16.2\"".into(),
-        Tool::StandIn => {
+        Tool::LexgenLogos => {
             format!("logos = {{ package = \"lexgen-logos\", {} }}", path("lexgen-logos"))
         }
     };
     let lexer = match tool {
         Tool::Lexgen => format!("lexgen_macro::lexer! {{\n{spec}\n}}"),
-        Tool::Logos | Tool::StandIn => format!("use logos::Logos;\n{}", peers::flat::logos(spec)),
+        Tool::Logos | Tool::LexgenLogos => {
+            format!("use logos::Logos;\n{}", peers::flat::logos(spec))
+        }
     };
     let manifest = format!(
         "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[[bin]]\nname = \"user\"\npath = \"main.rs\"\n[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n"
@@ -105,7 +107,7 @@ pub fn sizes() {
             build();
             (size() - without).to_string()
         };
-        row(name, [Tool::Lexgen, Tool::Logos, Tool::StandIn].map(added));
+        row(name, [Tool::Lexgen, Tool::Logos, Tool::LexgenLogos].map(added));
     }
 }
 
@@ -129,7 +131,7 @@ pub fn all() {
         ("build", JSON.spec, &[("JSON, `cargo build` with no cache", JSON.spec)]),
     ];
     for (command, theirs, rows) in jobs {
-        let ours = rows.iter().flat_map(|row| [(Tool::Lexgen, row.1), (Tool::StandIn, row.1)]);
+        let ours = rows.iter().flat_map(|row| [(Tool::Lexgen, row.1), (Tool::LexgenLogos, row.1)]);
         let projects = [(Tool::Logos, theirs)].into_iter().chain(ours);
         let race = Race::run(
             3,
@@ -137,15 +139,15 @@ pub fn all() {
         );
         let seconds = |runner| format!("{:.2}", race.seconds(runner));
         for ((name, _), lexgen) in rows.iter().zip((1..).step_by(2)) {
-            let stand_in = lexgen + 1;
+            let lexgen_logos = lexgen + 1;
             row(
                 name,
                 [
                     seconds(lexgen),
                     seconds(0),
                     race.ratio(lexgen, 0),
-                    seconds(stand_in),
-                    race.ratio(stand_in, 0),
+                    seconds(lexgen_logos),
+                    race.ratio(lexgen_logos, 0),
                 ],
             );
         }

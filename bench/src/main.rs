@@ -14,7 +14,7 @@ mod postgres;
 mod race;
 mod rustc;
 mod speed;
-mod standin;
+mod with_lexgen_logos;
 
 use inputs::Input;
 use std::path::PathBuf;
@@ -26,7 +26,7 @@ const SECTIONS: &[Section] = &[
     ("everyday", everyday::all),
     ("recover", everyday::recovering),
     ("dev", |_| everyday::in_dev_profile("everyday")),
-    ("lexgen-logos", standin::all),
+    ("lexgen-logos", with_lexgen_logos::all),
     ("lexgen-logos-dev", |_| everyday::in_dev_profile("lexgen-logos")),
     ("logos", speed::logos),
     ("c-tools", speed::c_tools),

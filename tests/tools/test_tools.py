@@ -160,6 +160,7 @@ class Coverage(unittest.TestCase):
             run(program, LLVM_PROFILE_FILE=f"{folder}/raw")
             run(tools / "llvm-profdata", "merge", f"{folder}/raw", "-o", f"{folder}/data")
             report = run(tools / "llvm-cov", "export", "-format=lcov", f"-instr-profile={folder}/data", program, MAIN)
+        self.assertNotIn("7scanner", report, "the driver's functions are counted as the user's")
         counts = dict(line[3:].split(",") for line in report.splitlines() if line.startswith("DA:"))
         for number, line in enumerate(SOURCE.splitlines(), 1):
             count = counts.get(str(number))

@@ -7,7 +7,7 @@ use super::style::Style;
 use super::tokens::{self, Token};
 use lexgen_core::Diagnostics;
 use lexgen_core::internals::{Block, Files, blocks};
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use std::ops::Range;
 
@@ -50,7 +50,7 @@ fn pass(
 ) -> Result<String, Diagnostics> {
     let mut files = Files::new(None);
     let whole = files.add(name, bytes)?;
-    let refuse = |problem: Box<Problem>| Diagnostics::new(&files, vec![*problem]);
+    let refuse = |diagnostic: Box<Diagnostic>| Diagnostics::new(&files, vec![*diagnostic]);
     let source = &files.sources[0].text;
     let tokens = tokens::tokenize(source).expect("the file is made of tokens");
     // Like `cargo fmt`, this has nothing to say of a Rust file with no spec in it.
@@ -71,21 +71,22 @@ fn pass(
         }
     };
     if !edits.iter().all(|edit| tokens::are_alike(&source[edit.range.clone()], &edit.text)) {
-        let problem = Problem::new(Span::call_site(), "formatting would change more than layout");
+        let diagnostic =
+            Diagnostic::new(Span::call_site(), "formatting would change more than layout");
         let help = "this is a fault of lexgen's; `#[rustfmt::skip]` keeps an item as it is";
-        return Err(refuse(Box::new(problem.help(help))));
+        return Err(refuse(Box::new(diagnostic.help(help))));
     }
     Ok(apply(&String::from_utf8_lossy(bytes), &edits))
 }
 
 /// The outline of a spec. For a mistake, the spec's own reader mostly has the better words.
-fn parse(spec: TokenStream) -> Result<Vec<outline::Item>, Box<Problem>> {
+fn parse(spec: TokenStream) -> Result<Vec<outline::Item>, Box<Diagnostic>> {
     outline::parse(spec.clone()).map_err(|mistake| {
-        let mut problems = Vec::new();
-        lexgen_spec::read::read(spec, &mut Files::new(None), &mut problems);
-        let start = |problem: &Problem| problem.place.first.byte_range().start;
-        let is_same = |problem: &Problem| start(problem).abs_diff(start(&mistake)) <= 1;
-        problems.into_iter().find(is_same).map_or(mistake, Box::new)
+        let mut diagnostics = Vec::new();
+        lexgen_spec::read::read(spec, &mut Files::new(None), &mut diagnostics);
+        let start = |diagnostic: &Diagnostic| diagnostic.place.first.byte_range().start;
+        let is_same = |diagnostic: &Diagnostic| start(diagnostic).abs_diff(start(&mistake)) <= 1;
+        diagnostics.into_iter().find(is_same).map_or(mistake, Box::new)
     })
 }
 

@@ -4,7 +4,7 @@ use super::{neighbours, rustc};
 use lexgen_compile::table::Tables;
 use lexgen_core::Diagnostics;
 use lexgen_core::internals::{Checked, Files, Origin, apart};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use lexgen_spec::emit;
 use lexgen_spec::read::{Definition, Variant};
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
@@ -60,18 +60,18 @@ impl Recipe {
                 Err(mistakes) => return mistakes,
             };
             let listing = Listing::new(&checked);
-            let problem = |rustc::Diagnostic { message, lines, labels, help }: &_| {
+            let diagnostic = |rustc::Diagnostic { message, lines, labels, help }: &_| {
                 let place = listing.place(lines).unwrap_or(checked.definition.name.span().into());
                 let labels = labels.iter();
                 let related =
                     labels.filter_map(|(at, label)| Some((listing.place(at)?, label.clone())));
-                Problem {
+                Diagnostic {
                     related: related.collect(),
                     help: help.clone(),
-                    ..Problem::new(place, message)
+                    ..Diagnostic::new(place, message)
                 }
             };
-            Diagnostics::new(&checked.files, errors.iter().map(problem).collect())
+            Diagnostics::new(&checked.files, errors.iter().map(diagnostic).collect())
         })
     }
 

@@ -29,4 +29,4 @@ pub const VARIANTS: usize = u16::MAX as usize;
 /// reading of the text that can be open at once.
 pub const GROUP_OFFSETS: usize = 4_096;
 /// The errors of one spec that are shown, and likewise its warnings.
-pub const PROBLEMS_SHOWN: usize = 25;
+pub const DIAGNOSTICS_SHOWN: usize = 25;

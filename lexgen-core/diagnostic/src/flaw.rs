@@ -1,17 +1,17 @@
 //! Messages for the flaws that compiling finds. They fit both `lexer!` and `#[derive(Logos)]`.
 
-use crate::{Place, Problem};
+use crate::{Diagnostic, Place};
 use lexgen_compile::analysis::{Cause, Flaw};
 use lexgen_compile::automata::Limit;
 use lexgen_compile::lexicon::{Lexicon, RuleId};
 use lexgen_compile::pattern::{Compiler, TooBig};
 
-impl Problem {
+impl Diagnostic {
     /// The error for `flaw`, given the `place` of each rule. The caller adds help in its own
     /// syntax.
-    pub fn of_flaw(flaw: &Flaw, lexicon: &Lexicon, place: impl Fn(RuleId) -> Place) -> Problem {
+    pub fn of_flaw(flaw: &Flaw, lexicon: &Lexicon, place: impl Fn(RuleId) -> Place) -> Diagnostic {
         let name = &lexicon.rule(flaw.rule).name;
-        let error = |message| Problem::new(place(flaw.rule), message);
+        let error = |message| Diagnostic::new(place(flaw.rule), message);
         let never_wins = |reason: &str| error(format!("the rule `{name}` can never win: {reason}"));
         match &flaw.cause {
             Cause::BrokenCharacter { example } => error(format!(
@@ -26,12 +26,12 @@ impl Problem {
             Cause::ImpossibleLookAhead => never_wins("no text passes its look-ahead"),
             Cause::MatchesNothing => never_wins("its pattern matches nothing"),
             Cause::Shadowed { example, winners } => {
-                let mut problem = never_wins(&who_wins(lexicon, winners));
-                problem.example = example.clone();
+                let mut diagnostic = never_wins(&who_wins(lexicon, winners));
+                diagnostic.example = example.clone();
                 for &winner in winners {
-                    problem = problem.related(place(winner), "this rule wins");
+                    diagnostic = diagnostic.related(place(winner), "this rule wins");
                 }
-                problem
+                diagnostic
             }
             Cause::Outdone { example, winner, is_longer } => {
                 let other = &lexicon.rule(*winner).name;

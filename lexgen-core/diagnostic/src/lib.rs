@@ -45,7 +45,7 @@ impl From<Span> for Place {
 
 /// An error or a warning about a spec. It is the one diagnostic type of all that reads Rust tokens.
 #[derive(Clone, Debug)]
-pub struct Problem {
+pub struct Diagnostic {
     /// The spec is accepted in spite of this problem.
     pub is_warning: bool,
     /// The lint that `#[allow(lexgen::NAME)]` silences. A warning with none is left out of a
@@ -63,7 +63,7 @@ pub struct Problem {
     pub help: Option<String>,
 }
 
-impl Problem {
+impl Diagnostic {
     /// An error.
     pub fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
@@ -156,19 +156,19 @@ impl Problem {
 }
 
 /// Keeps the first few errors and warnings, and adds one of each that counts the rest.
-pub fn abridge(problems: Vec<Problem>) -> Vec<Problem> {
+pub fn abridge(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let (warnings, errors): (Vec<_>, Vec<_>) =
-        problems.into_iter().partition(|problem| problem.is_warning);
-    let shorten = |mut list: Vec<Problem>, noun: &str| {
-        let hidden = list.len().saturating_sub(limits::PROBLEMS_SHOWN);
+        diagnostics.into_iter().partition(|diagnostic| diagnostic.is_warning);
+    let shorten = |mut list: Vec<Diagnostic>, noun: &str| {
+        let hidden = list.len().saturating_sub(limits::DIAGNOSTICS_SHOWN);
         if hidden > 1 {
-            list.truncate(limits::PROBLEMS_SHOWN + 1);
-            let first = &mut list[limits::PROBLEMS_SHOWN];
+            list.truncate(limits::DIAGNOSTICS_SHOWN + 1);
+            let first = &mut list[limits::DIAGNOSTICS_SHOWN];
             let message = format!("{hidden} more {noun} are not shown, and one is here");
-            *first = Problem {
+            *first = Diagnostic {
                 is_warning: first.is_warning,
                 lint: first.lint,
-                ..Problem::new(first.place.clone(), message)
+                ..Diagnostic::new(first.place.clone(), message)
             };
         }
         list
@@ -176,13 +176,13 @@ pub fn abridge(problems: Vec<Problem>) -> Vec<Problem> {
     [shorten(errors, "errors"), shorten(warnings, "warnings")].concat()
 }
 
-impl From<syn::Error> for Problem {
+impl From<syn::Error> for Diagnostic {
     fn from(error: syn::Error) -> Self {
         Self::new(Place::of(error.to_compile_error()), error.to_string())
     }
 }
 
-impl From<syn::Error> for Box<Problem> {
+impl From<syn::Error> for Box<Diagnostic> {
     fn from(error: syn::Error) -> Self {
         Box::new(error.into())
     }

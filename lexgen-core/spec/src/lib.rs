@@ -2,6 +2,8 @@
 //!
 //! Start at [`pipeline`], which is the whole job in one page.
 
+extern crate proc_macro;
+
 pub mod emit;
 pub mod pipeline;
 pub mod read;

@@ -1,26 +1,26 @@
 //! The whole job: tokens, a lexicon, automata, tables.
 
-use crate::emit::{self, editor};
+use crate::emit::{self, editor, uncounted};
 use crate::read::{self, Definition};
 use lexgen_compile::machine::Machine;
 use lexgen_compile::pattern::Compiler;
 use lexgen_compile::table::Tables;
-use lexgen_diagnostic::{Problem, abridge};
+use lexgen_diagnostic::{Diagnostic, abridge};
 use proc_macro2::TokenStream;
 
-/// Compiles a spec to automata, and adds what is wrong with it to `problems`. Gives nothing if any
-/// of `problems` is an error.
-pub fn build(definition: &mut Definition, problems: &mut Vec<Problem>) -> Option<Machine> {
+/// Compiles a spec to automata, and adds what is wrong with it to `diagnostics`. Gives nothing if any
+/// of `diagnostics` is an error.
+pub fn build(definition: &mut Definition, diagnostics: &mut Vec<Diagnostic>) -> Option<Machine> {
     let mut compiler = Compiler::new(definition.lexicon.max_states);
     let machine = lexgen_compile::compile(&mut definition.lexicon, &mut compiler);
     match &machine {
         Ok(machine) => {
-            definition.find_groups(&mut compiler, problems);
-            definition.lint(machine, &mut compiler, problems);
+            definition.find_groups(&mut compiler, diagnostics);
+            definition.lint(machine, &mut compiler, diagnostics);
         }
-        Err(flaws) => problems.extend(flaws.iter().map(|flaw| definition.explain(flaw))),
+        Err(flaws) => diagnostics.extend(flaws.iter().map(|flaw| definition.explain(flaw))),
     }
-    machine.ok().filter(|_| problems.iter().all(|problem| problem.is_warning))
+    machine.ok().filter(|_| diagnostics.iter().all(|diagnostic| diagnostic.is_warning))
 }
 
 /// What `lexer!` expands to. Only lexgen-macro may call this.
@@ -29,15 +29,15 @@ pub fn build(definition: &mut Definition, problems: &mut Vec<Problem>) -> Option
 /// one mistake is one error and an editor can still complete names.
 pub fn expand(tokens: TokenStream) -> TokenStream {
     let mut output = TokenStream::new();
-    let mut problems = Vec::new();
+    let mut diagnostics = Vec::new();
     let mut files = read::MacroFiles::new(tokens.clone());
-    if let Some(mut definition) = read::read(tokens.clone(), &mut files, &mut problems) {
-        let machine = build(&mut definition, &mut problems)
+    if let Some(mut definition) = read::read(tokens.clone(), &mut files, &mut diagnostics) {
+        let machine = build(&mut definition, &mut diagnostics)
             .unwrap_or_else(|| Machine::empty(&definition.lexicon));
         let tables = Tables::new(&definition.lexicon, &machine);
         definition.in_macro = true;
         let mut api = emit::api(&definition, &tables);
-        emit::refuse_clashes(&mut definition, &api, &mut problems);
+        emit::refuse_clashes(&mut definition, &api, &mut diagnostics);
         output.extend(definition.items.iter().cloned());
         let mut module = emit::module(&definition).source(&tables, false);
         if editor::is_running() {
@@ -46,9 +46,9 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
             module = editor::hide_traits(&module);
         }
         output.extend(api);
-        output.extend(module.parse::<TokenStream>().expect("the driver and the tables are Rust"));
+        output.extend(uncounted(&module));
     }
     output.extend(files.watchers());
-    output.extend(abridge(problems).iter().map(Problem::to_item));
+    output.extend(abridge(diagnostics).iter().map(Diagnostic::to_item));
     output
 }

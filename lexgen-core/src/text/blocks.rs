@@ -1,6 +1,6 @@
 //! Finding the specs that a file holds inside `lexer! { }`.
 
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ pub struct Block {
 /// # Errors
 ///
 /// The file is Rust source, and holds no spec.
-pub fn blocks(tokens: &TokenStream, file_name: &str) -> Result<Vec<Block>, Box<Problem>> {
+pub fn blocks(tokens: &TokenStream, file_name: &str) -> Result<Vec<Block>, Box<Diagnostic>> {
     let top: Rc<[TokenTree]> = tokens.clone().into_iter().collect();
     let (is_rust, has_rules) = (file_name.ends_with(".rs"), has_rules(&top));
     if has_rules && !is_rust {
@@ -34,7 +34,9 @@ pub fn blocks(tokens: &TokenStream, file_name: &str) -> Result<Vec<Block>, Box<P
     let blocks = calls(top);
     if blocks.is_empty() && is_rust && !has_rules {
         let help = "name the file that has `lexer! { … }`, or the `.lex` file that is built";
-        return Err(Box::new(Problem::new(first, "this Rust file holds no `lexer!`").help(help)));
+        return Err(Box::new(
+            Diagnostic::new(first, "this Rust file holds no `lexer!`").help(help),
+        ));
     }
     Ok(blocks)
 }

@@ -5,7 +5,7 @@ use super::blocks::{Block, blocks};
 use super::source::Files;
 use lexgen_compile::machine::Machine;
 use lexgen_compile::table::Tables;
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use lexgen_spec::{pipeline, read};
 use std::path::Path;
 
@@ -35,7 +35,7 @@ pub struct Checked {
     /// Those as arrays.
     pub tables: Tables,
     /// Only warnings.
-    pub problems: Vec<Problem>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Checked {
@@ -49,35 +49,36 @@ impl Checked {
         let whole = files.add(origin.name, origin.bytes)?;
         let block = blocks(&whole, origin.name)
             .and_then(|blocks| choose(blocks, origin.block))
-            .map_err(|problem| Diagnostics::new(&files, vec![*problem]))?;
+            .map_err(|diagnostic| Diagnostics::new(&files, vec![*diagnostic]))?;
         let tokens = block.as_ref().map_or(whole, |block| block.body.stream());
-        let mut problems = Vec::new();
-        let mut definition = read::read(tokens, &mut files, &mut problems);
+        let mut diagnostics = Vec::new();
+        let mut definition = read::read(tokens, &mut files, &mut diagnostics);
         if let Some(failure) = files.failure {
             return Err(failure);
         }
         let machine = definition.as_mut().and_then(|definition| {
-            super::syntax::check(definition, &mut problems);
-            pipeline::build(definition, &mut problems)
+            super::syntax::check(definition, &mut diagnostics);
+            pipeline::build(definition, &mut diagnostics)
         });
         let (Some(definition), Some(machine)) = (definition, machine) else {
             // A span of no token says that the spec ended too soon, and a block ends before its file.
-            let unplaced = problems.iter_mut().filter(|it| it.place.last.byte_range().is_empty());
-            for (problem, block) in unplaced.zip(block.iter().cycle()) {
-                problem.place = block.body.span_close().into();
+            let unplaced =
+                diagnostics.iter_mut().filter(|it| it.place.last.byte_range().is_empty());
+            for (diagnostic, block) in unplaced.zip(block.iter().cycle()) {
+                diagnostic.place = block.body.span_close().into();
             }
-            return Err(Diagnostics::new(&files, problems));
+            return Err(Diagnostics::new(&files, diagnostics));
         };
         let tables = Tables::new(&definition.lexicon, &machine);
-        Ok(Self { files, block, definition, machine, tables, problems })
+        Ok(Self { files, block, definition, machine, tables, diagnostics })
     }
 }
 
-fn choose(blocks: Vec<Block>, chosen: Option<usize>) -> Result<Option<Block>, Box<Problem>> {
+fn choose(blocks: Vec<Block>, chosen: Option<usize>) -> Result<Option<Block>, Box<Diagnostic>> {
     if let ([first, second, ..], None) = (&blocks[..], chosen) {
-        let problem = Problem::new(second.name, "the file holds more than one `lexer!`");
+        let diagnostic = Diagnostic::new(second.name, "the file holds more than one `lexer!`");
         let help = "keep only one; the `lexgen` command can also choose, with `--enum NAME`";
-        return Err(Box::new(problem.related(first.name, "the first").help(help)));
+        return Err(Box::new(diagnostic.related(first.name, "the first").help(help)));
     }
     Ok(blocks.into_iter().nth(chosen.unwrap_or(0)))
 }

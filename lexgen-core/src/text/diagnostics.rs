@@ -1,10 +1,10 @@
-//! Problems with lines and columns, and how they are shown.
+//! Diagnostics with lines and columns, and how they are shown.
 
 use super::source::{Files, Source};
 use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 use lexgen_compile::lint::Lint;
 use lexgen_compile::quoted;
-use lexgen_diagnostic::{Place, Problem, abridge};
+use lexgen_diagnostic::{Place, abridge};
 use lexgen_driver::lines::Lines;
 use std::fmt;
 use std::ops::Range;
@@ -81,11 +81,11 @@ fn locate(file: usize, lines: &Lines<'_>, range: Range<usize>) -> Range<Location
 }
 
 impl Diagnostics {
-    /// Gives each problem its line and column in `files`.
+    /// Gives each diagnostic its line and column in `files`.
     #[doc(hidden)]
-    pub fn new(files: &Files, problems: Vec<Problem>) -> Self {
+    pub fn new(files: &Files, found: Vec<lexgen_diagnostic::Diagnostic>) -> Self {
         let mut diagnostics = Self { sources: files.sources.clone(), list: Vec::new() };
-        if problems.is_empty() {
+        if found.is_empty() {
             return diagnostics;
         }
         let lines: Vec<_> = files.sources.iter().map(|source| Lines::new(&source.text)).collect();
@@ -101,16 +101,16 @@ impl Diagnostics {
             };
             locate(file, &lines[file], range)
         };
-        let diagnostic = |problem: Problem| Diagnostic {
-            severity: if problem.is_warning { Severity::Warning } else { Severity::Error },
-            message: problem.message,
-            place: place(problem.place),
-            related: problem.related.into_iter().map(|(at, label)| (place(at), label)).collect(),
-            example: problem.example,
-            help: problem.help,
-            lint: problem.lint,
+        let locate = |it: lexgen_diagnostic::Diagnostic| Diagnostic {
+            severity: if it.is_warning { Severity::Warning } else { Severity::Error },
+            message: it.message,
+            place: place(it.place),
+            related: it.related.into_iter().map(|(at, label)| (place(at), label)).collect(),
+            example: it.example,
+            help: it.help,
+            lint: it.lint,
         };
-        diagnostics.list.extend(abridge(problems).into_iter().map(diagnostic));
+        diagnostics.list.extend(abridge(found).into_iter().map(locate));
         diagnostics
             .list
             .sort_by_key(|Diagnostic { place, .. }| (place.start.file, place.start.offset));

@@ -39,7 +39,6 @@ use lexgen_compile::lexicon::{Lexicon, ModeChange, ModeId};
 use lexgen_compile::limits;
 use lexgen_compile::machine::Machine;
 use lexgen_compile::table::Tables;
-use lexgen_diagnostic::Problem;
 use lexgen_spec::emit;
 use lexgen_spec::read;
 use source::Source;
@@ -123,19 +122,19 @@ impl Spec {
     }
 
     fn compile(origin: Origin<'_>) -> Result<Self, Diagnostics> {
-        let Checked { files, mut definition, machine, tables, mut problems, .. } =
+        let Checked { files, mut definition, machine, tables, mut diagnostics, .. } =
             Checked::new(origin)?;
         let api = emit::api(&definition, &tables);
-        emit::refuse_clashes(&mut definition, &api, &mut problems);
-        let warnings = Diagnostics::new(&files, problems);
+        emit::refuse_clashes(&mut definition, &api, &mut diagnostics);
+        let warnings = Diagnostics::new(&files, diagnostics);
         if warnings.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
             return Err(warnings);
         }
 
         let needs_rust = definition.rules.iter().filter_map(|rule| {
             let what = if rule.guard.is_some() { "guard" } else { "action" };
-            let problem = Problem::new(rule.changes.clone().err()?, format!("the tokens depend on this {what}, which only compiled Rust can run"));
-            Some(problem.help("without Rust, an action can make a payload, and `push`, `pop` or `set` a mode that has no parameters; `lexgen run --compile` runs all of it, as the generated lexer does"))
+            let refusal = lexgen_diagnostic::Diagnostic::new(rule.changes.clone().err()?, format!("the tokens depend on this {what}, which only compiled Rust can run"));
+            Some(refusal.help("without Rust, an action can make a payload, and `push`, `pop` or `set` a mode that has no parameters; `lexgen run --compile` runs all of it, as the generated lexer does"))
         });
         Ok(Self {
             needs_rust: Diagnostics::new(&files, needs_rust.collect()),

@@ -2,7 +2,7 @@
 
 use super::Diagnostics;
 use lexgen_compile::lexicon::Location;
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use lexgen_spec::read::encoding::decode;
 use lexgen_spec::read::include::Loader;
 use lexgen_spec::read::{Parsed, raw_string_help};
@@ -44,9 +44,14 @@ impl Files {
     /// Adds a file, and gives its tokens.
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<TokenStream, Diagnostics> {
         let source = |text| Arc::new(Source { name: name.into(), text });
-        let text = decode(bytes).map_err(|problem| {
-            let (text, at) = problem.place.within.unwrap_or_default();
-            Diagnostics::one(&source(text), at, problem.message, &problem.help.unwrap_or_default())
+        let text = decode(bytes).map_err(|diagnostic| {
+            let (text, at) = diagnostic.place.within.unwrap_or_default();
+            Diagnostics::one(
+                &source(text),
+                at,
+                diagnostic.message,
+                &diagnostic.help.unwrap_or_default(),
+            )
         })?;
         let source = source(text);
         let tokens: TokenStream = source.text.parse().map_err(|error: proc_macro2::LexError| {
@@ -92,7 +97,7 @@ impl Loader for Files {
             let message = "this spec is only text, so it cannot include a file";
             let help =
                 "read the spec from its own file, as `Spec::read` does, or copy the items here";
-            Box::new(Problem::new(name.span(), message).help(help))
+            Box::new(Diagnostic::new(name.span(), message).help(help))
         })
     }
 
@@ -100,7 +105,7 @@ impl Loader for Files {
         self.paths.push(path.into());
         self.add(&path.display().to_string(), bytes).map_err(|failure| {
             self.failure.get_or_insert(failure);
-            Box::new(Problem::new(name.span(), "this file cannot be read"))
+            Box::new(Diagnostic::new(name.span(), "this file cannot be read"))
         })
     }
 }

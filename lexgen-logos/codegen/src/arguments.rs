@@ -1,6 +1,6 @@
 //! The lists inside attributes, as in `#[regex("a+", callback, priority = 3, ignore(case))]`.
 
-use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::{Attribute, Meta};
 
@@ -27,15 +27,15 @@ pub(super) enum Syntax {
 }
 
 /// The list of an attribute, which should look like `form`.
-pub(super) fn list(attribute: &Attribute, form: &str) -> Result<TokenStream, Problem> {
+pub(super) fn list(attribute: &Attribute, form: &str) -> Result<TokenStream, Diagnostic> {
     match &attribute.meta {
         Meta::List(list) if !list.tokens.is_empty() => Ok(list.tokens.clone()),
         _ => Err(expected(Place::of(attribute), form)),
     }
 }
 
-pub(super) fn expected(place: impl Into<Place>, form: &str) -> Problem {
-    Problem::new(place, format!("expected `{form}`"))
+pub(super) fn expected(place: impl Into<Place>, form: &str) -> Diagnostic {
+    Diagnostic::new(place, format!("expected `{form}`"))
 }
 
 /// Cuts `list` at each comma outside angle brackets.
@@ -117,7 +117,7 @@ impl Argument {
     }
 
     /// The error for an argument that has none of the `forms`, each of which starts with its name.
-    pub fn misfit(&self, forms: &[&str]) -> Problem {
+    pub fn misfit(&self, forms: &[&str]) -> Diagnostic {
         let name_of = |form: &str| form.split([' ', '(']).next().unwrap_or(form).to_owned();
         let name = self.0[0].to_string();
         let meant: Vec<_> = forms.iter().copied().filter(|form| name_of(form) == name).collect();
@@ -132,14 +132,14 @@ impl Argument {
             TokenTree::Ident(_) => format!("there is no setting `{name}`"),
             _ => "expected the name of a setting".into(),
         };
-        Problem::new(self.place(), message).help(help)
+        Diagnostic::new(self.place(), message).help(help)
     }
 }
 
 /// Fills the slot of a setting that may be given once.
-pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Result<(), Problem> {
+pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> Result<(), Diagnostic> {
     if slot.is_some() {
-        return Err(Problem::new(name.span(), format!("`{name}` is set twice")));
+        return Err(Diagnostic::new(name.span(), format!("`{name}` is set twice")));
     }
     *slot = Some(value);
     Ok(())
@@ -150,6 +150,6 @@ pub(super) fn parse<T: syn::parse::Parse>(
     value: TokenStream,
     argument: &Argument,
     form: &str,
-) -> Result<T, Problem> {
+) -> Result<T, Diagnostic> {
     syn::parse2(value).map_err(|_| expected(argument.place(), form))
 }

@@ -1,7 +1,7 @@
 //! The parameters of the enum, and which lifetime is the source's.
 
 use super::arguments::{is_punct, set_once};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam};
@@ -28,7 +28,7 @@ enum SourceLifetime {
 }
 
 impl Generics {
-    pub fn new(generics: &syn::Generics, problems: &mut Vec<Problem>) -> Self {
+    pub fn new(generics: &syn::Generics, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut all = Self::default();
         for parameter in &generics.params {
             match parameter {
@@ -36,7 +36,7 @@ impl Generics {
                 GenericParam::Type(parameter) => {
                     all.types.push(TypeParameter { name: parameter.ident.clone(), concrete: None })
                 }
-                GenericParam::Const(_) => problems.push(Problem::new(
+                GenericParam::Const(_) => diagnostics.push(Diagnostic::new(
                     Place::of(parameter),
                     "an enum that derives `Logos` cannot have a const parameter",
                 )),
@@ -46,16 +46,18 @@ impl Generics {
     }
 
     /// `type name = concrete`
-    pub fn set_type(&mut self, name: &Ident, concrete: TokenStream) -> Result<(), Problem> {
+    pub fn set_type(&mut self, name: &Ident, concrete: TokenStream) -> Result<(), Diagnostic> {
         let concrete = if self.source.is_none() { borrow_from_source(concrete) } else { concrete };
         match self.types.iter_mut().find(|parameter| parameter.name == *name) {
             Some(parameter) => set_once(&mut parameter.concrete, concrete, name),
-            None => Err(Problem::new(name.span(), format!("the enum has no parameter `{name}`"))),
+            None => {
+                Err(Diagnostic::new(name.span(), format!("the enum has no parameter `{name}`")))
+            }
         }
     }
 
     /// `lifetime = value`
-    pub fn set_source(&mut self, name: &Ident, value: TokenStream) -> Result<(), Problem> {
+    pub fn set_source(&mut self, name: &Ident, value: TokenStream) -> Result<(), Diagnostic> {
         let named = syn::parse2::<Lifetime>(value.clone())
             .ok()
             .filter(|named| self.lifetimes.iter().any(|own| own.lifetime.ident == named.ident));
@@ -67,7 +69,7 @@ impl Generics {
             return Ok(());
         }
         let message = format!("the enum has no lifetime `{value}`");
-        Err(Problem::new(Place::of(quote!(#name #value)), message).help(self.choices()))
+        Err(Diagnostic::new(Place::of(quote!(#name #value)), message).help(self.choices()))
     }
 
     fn choices(&self) -> String {
@@ -77,15 +79,15 @@ impl Generics {
     }
 
     /// Reports what the settings have left open.
-    pub fn check(&self, problems: &mut Vec<Problem>) {
+    pub fn check(&self, diagnostics: &mut Vec<Diagnostic>) {
         if let (None, [_, second, ..]) = (&self.source, &self.lifetimes[..]) {
             let message = "the enum has several lifetimes, and does not say which is the source's";
-            problems.push(Problem::new(Place::of(second), message).help(self.choices()));
+            diagnostics.push(Diagnostic::new(Place::of(second), message).help(self.choices()));
         }
         for TypeParameter { name, .. } in self.types.iter().filter(|ty| ty.concrete.is_none()) {
             let message = format!("the parameter `{name}` needs a concrete type");
             let help = format!("write for example `#[logos(type {name} = &str)]`");
-            problems.push(Problem::new(name.span(), message).help(help));
+            diagnostics.push(Diagnostic::new(name.span(), message).help(help));
         }
     }
 

@@ -1,6 +1,6 @@
 //! A reader for enums that are written for logos, and the code that `#[derive(Logos)]` gives them.
 //!
-//! The attributes become a [`Derive`](read::Derive), its rules a lexicon, and from there the
+//! The attributes become a `Derive`, its rules a lexicon, and from there the
 //! stages are those of any spec. The generated code calls the crate lexgen-logos.
 
 // A `Result` is made a few times for each attribute, so its size does not matter.
@@ -20,7 +20,7 @@ use lexgen_compile::analysis::{Cause, Flaw};
 use lexgen_compile::machine::Machine;
 use lexgen_compile::pattern::Compiler;
 use lexgen_compile::table::Tables;
-use lexgen_diagnostic::{Problem, abridge};
+use lexgen_diagnostic::{Diagnostic, abridge};
 use lower::Lowered;
 use proc_macro2::TokenStream;
 use read::Derive;
@@ -30,31 +30,31 @@ use read::Derive;
 /// After an error the trait is still implemented, so that one mistake is one error.
 #[doc(hidden)]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
-    let mut problems = Vec::new();
+    let mut diagnostics = Vec::new();
     let mut output = TokenStream::new();
-    if let Some(derive) = Derive::read(item, &mut problems) {
-        let mut lowered = Lowered::new(&derive, &mut problems);
-        output = match build(&mut lowered, &mut problems) {
+    if let Some(derive) = Derive::read(item, &mut diagnostics) {
+        let mut lowered = Lowered::new(&derive, &mut diagnostics);
+        output = match build(&mut lowered, &mut diagnostics) {
             Some(machine) => {
                 emit::implementation(&lowered, &Tables::new(&lowered.lexicon, &machine))
             }
             None => emit::stub(&derive),
         };
     }
-    output.extend(abridge(problems).iter().map(Problem::to_compile_error));
+    output.extend(abridge(diagnostics).iter().map(Diagnostic::to_compile_error));
     output
 }
 
 /// Gives automata only if the enum has no error.
-fn build(lowered: &mut Lowered<'_>, problems: &mut Vec<Problem>) -> Option<Machine> {
+fn build(lowered: &mut Lowered<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Machine> {
     let mut compiler = Compiler::new(lowered.lexicon.max_states);
     match lexgen_compile::compile(&mut lowered.lexicon, &mut compiler) {
         Ok(machine) => {
-            ties::check(lowered, &machine, problems);
-            problems.is_empty().then_some(machine)
+            ties::check(lowered, &machine, diagnostics);
+            diagnostics.is_empty().then_some(machine)
         }
         Err(flaws) => {
-            problems.extend(flaws.iter().map(|flaw| explain(lowered, flaw)));
+            diagnostics.extend(flaws.iter().map(|flaw| explain(lowered, flaw)));
             None
         }
     }
@@ -62,13 +62,13 @@ fn build(lowered: &mut Lowered<'_>, problems: &mut Vec<Problem>) -> Option<Machi
 
 /// The error for `flaw`, with help in the syntax of logos. Its rules may all lose, so they have
 /// only two kinds of flaw.
-fn explain(lowered: &Lowered<'_>, flaw: &Flaw) -> Problem {
+fn explain(lowered: &Lowered<'_>, flaw: &Flaw) -> Diagnostic {
     let help = match flaw.cause {
         Cause::BrokenCharacter { .. } => {
             "write it with characters, without `b` or `(?-u)`; or lex bytes, with `#[logos(utf8 = false)]`"
         }
         _ => "match more loosely, with `+` or `*` for a count, and check the text in a callback",
     };
-    Problem::of_flaw(flaw, &lowered.lexicon, |rule| lowered.origin(rule).rule.text.place())
+    Diagnostic::of_flaw(flaw, &lowered.lexicon, |rule| lowered.origin(rule).rule.text.place())
         .help(help)
 }

@@ -10,7 +10,7 @@ use super::rule::{Callback, Rule};
 use lexgen_compile::lexicon::{self, Head, Kind, KindId, Lexicon, Matcher, Mode, RuleId};
 use lexgen_compile::limits;
 use lexgen_compile::pattern::Compiler;
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use std::collections::BTreeSet;
 
 /// The lexicon of an enum, and how it refers back to that.
@@ -58,12 +58,12 @@ impl Action {
 
 impl<'d> Lowered<'d> {
     /// Leaves out the rules that have a problem.
-    pub fn new(derive: &'d Derive, problems: &mut Vec<Problem>) -> Self {
+    pub fn new(derive: &'d Derive, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let actions = (0..derive.rules.len()).filter_map(|index| Action::of(derive, index));
         let actions = Vec::from_iter(actions.collect::<BTreeSet<_>>());
         if actions.len() > limits::VARIANTS {
             let message = format!("this enum has more than {} rules", limits::VARIANTS);
-            problems.push(Problem::new(derive.name.span(), message));
+            diagnostics.push(Diagnostic::new(derive.name.span(), message));
         }
         let kind = |number| Kind { name: format!("{number}"), trivia: false };
         let lexicon = Lexicon {
@@ -76,13 +76,13 @@ impl<'d> Lowered<'d> {
 
         let mut reader = Reader::default();
         for subpattern in &derive.subpatterns {
-            problems.extend(reader.define(subpattern).err());
+            diagnostics.extend(reader.define(subpattern).err());
         }
         let mut branches = Vec::new();
         for index in 0..derive.rules.len() {
             match read(derive, index, &reader, &mut compiler) {
                 Ok(more) => branches.extend(more),
-                Err(problem) => problems.push(problem),
+                Err(diagnostic) => diagnostics.push(diagnostic),
             }
         }
         branches.sort_by_key(|(origin, _)| std::cmp::Reverse(origin.priority));
@@ -130,11 +130,11 @@ fn read<'d>(
     index: usize,
     reader: &Reader,
     compiler: &mut Compiler,
-) -> Result<Vec<(Origin<'d>, Branch)>, Problem> {
+) -> Result<Vec<(Origin<'d>, Branch)>, Diagnostic> {
     let rule = &derive.rules[index];
     let refuse = |what: &str, help: &str| {
         let message = format!("the rule `{}` {what}", derive.name_of(rule));
-        Problem::new(rule.text.place(), message).help(help)
+        Diagnostic::new(rule.text.place(), message).help(help)
     };
     let tree = reader.tree(rule)?;
     if regex::least_characters(&tree) == 0 {

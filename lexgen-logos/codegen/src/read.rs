@@ -3,7 +3,7 @@
 use super::arguments::{self, Argument, Syntax, Value, set_once};
 use super::generics::Generics;
 use super::rule::{Callback, Case, Rule, Text};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Attribute, Data, DeriveInput, Fields, LitBool, LitStr};
@@ -62,22 +62,23 @@ enum Source {
 
 impl Derive {
     /// Reads all that it can. Gives nothing only if `item` is no enum.
-    pub fn read(item: TokenStream, problems: &mut Vec<Problem>) -> Option<Self> {
+    pub fn read(item: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
         let (item, variants) = match syn::parse2::<DeriveInput>(item) {
             Ok(ref item @ DeriveInput { data: Data::Enum(ref data), .. }) => {
                 (item.clone(), data.variants.clone())
             }
             Ok(other) => {
-                problems.push(Problem::new(Place::of(other), "only an enum can derive `Logos`"));
+                diagnostics
+                    .push(Diagnostic::new(Place::of(other), "only an enum can derive `Logos`"));
                 return None;
             }
             Err(error) => {
-                problems.push(error.into());
+                diagnostics.push(error.into());
                 return None;
             }
         };
         let mut derive = Self {
-            generics: Generics::new(&item.generics, problems),
+            generics: Generics::new(&item.generics, diagnostics),
             name: item.ident,
             variants: Vec::new(),
             rules: Vec::new(),
@@ -90,11 +91,11 @@ impl Derive {
             export_dir: None,
         };
         for attribute in item.attrs.iter().filter(|attribute| attribute.path().is_ident("logos")) {
-            derive.read_settings(attribute, problems);
+            derive.read_settings(attribute, diagnostics);
         }
-        derive.generics.check(problems);
+        derive.generics.check(diagnostics);
         for variant in &variants {
-            derive.read_variant(variant, problems);
+            derive.read_variant(variant, diagnostics);
         }
         Some(derive)
     }
@@ -115,17 +116,17 @@ impl Derive {
         rule.variant.map_or("skip".into(), |variant| self.variants[variant].name.to_string())
     }
 
-    fn read_settings(&mut self, attribute: &Attribute, problems: &mut Vec<Problem>) {
+    fn read_settings(&mut self, attribute: &Attribute, diagnostics: &mut Vec<Diagnostic>) {
         // `#[logos()]` is legal, and sets nothing.
         let syn::Meta::List(list) = &attribute.meta else {
-            return problems.push(arguments::expected(Place::of(attribute), "#[logos(…)]"));
+            return diagnostics.push(arguments::expected(Place::of(attribute), "#[logos(…)]"));
         };
         for argument in arguments::split(list.tokens.clone(), Syntax::Types) {
-            problems.extend(self.set(&argument).err());
+            diagnostics.extend(self.set(&argument).err());
         }
     }
 
-    fn set(&mut self, argument: &Argument) -> Result<(), Problem> {
+    fn set(&mut self, argument: &Argument) -> Result<(), Diagnostic> {
         let (name, value) = argument.setting().ok_or_else(|| argument.misfit(SETTINGS))?;
         match (name.to_string().as_str(), value) {
             (_, Value::Assigned(value) | Value::Keyed(_, value)) if value.is_empty() => {
@@ -164,7 +165,7 @@ impl Derive {
     }
 
     /// `error(Type)`, `error(Type, callback)` or `error(Type, callback = …)`
-    fn set_error(&mut self, name: &Ident, list: TokenStream) -> Result<(), Problem> {
+    fn set_error(&mut self, name: &Ident, list: TokenStream) -> Result<(), Diagnostic> {
         let arguments = arguments::split(list, Syntax::Types);
         for (position, argument) in arguments.iter().enumerate() {
             let callback = match (position, argument.setting()) {
@@ -181,7 +182,7 @@ impl Derive {
         Ok(())
     }
 
-    fn read_variant(&mut self, variant: &syn::Variant, problems: &mut Vec<Problem>) {
+    fn read_variant(&mut self, variant: &syn::Variant, diagnostics: &mut Vec<Diagnostic>) {
         let has_payload = !matches!(variant.fields, Fields::Unit);
         if has_payload
             && !matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1)
@@ -189,25 +190,25 @@ impl Derive {
             let name = &variant.ident;
             let message = "a variant has no fields, or one field with no name";
             let help = format!("put the values in a tuple or a struct, as in `{name}((u8, u8))`");
-            problems.push(Problem::new(Place::of(&variant.fields), message).help(help));
+            diagnostics.push(Diagnostic::new(Place::of(&variant.fields), message).help(help));
         }
         let index = Some(self.variants.len());
         self.variants.push(Variant { name: variant.ident.clone(), has_payload });
         for attribute in &variant.attrs {
             match read_rule(attribute) {
                 Ok(rule) => self.rules.extend(rule.map(|rule| Rule { variant: index, ..rule })),
-                Err(problem) => problems.push(problem),
+                Err(diagnostic) => diagnostics.push(diagnostic),
             }
         }
     }
 }
 
 /// The rule in an attribute of a variant, if it holds one.
-fn read_rule(attribute: &Attribute) -> Result<Option<Rule>, Problem> {
+fn read_rule(attribute: &Attribute) -> Result<Option<Rule>, Diagnostic> {
     let Some(name) = attribute.path().get_ident() else { return Ok(None) };
     if name == "error" {
-        let problem = Problem::new(Place::of(attribute), "no variant stands for errors");
-        return Err(problem.help("take it out: where no rule matches, the lexer gives an `Err`"));
+        let diagnostic = Diagnostic::new(Place::of(attribute), "no variant stands for errors");
+        return Err(diagnostic.help("take it out: where no rule matches, the lexer gives an `Err`"));
     }
     if name != "token" && name != "regex" {
         return Ok(None);

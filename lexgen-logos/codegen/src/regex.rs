@@ -2,7 +2,7 @@
 
 use super::read::Subpattern;
 use super::rule::{Case, Rule, Text};
-use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Capture, Class, ClassBytes, ClassUnicode, Hir, HirKind, Repetition};
 use std::collections::BTreeMap;
@@ -21,25 +21,28 @@ pub(super) struct Reader {
 
 impl Reader {
     /// Makes `subpattern` known to the regexes that are read after it.
-    pub fn define(&mut self, Subpattern { name, text }: &Subpattern) -> Result<(), Problem> {
+    pub fn define(&mut self, Subpattern { name, text }: &Subpattern) -> Result<(), Diagnostic> {
         let flag = if text.is_unicode() { "u" } else { "-u" };
         let regex = self.paste(text).and_then(|regex| {
             let group = format!("(?{flag}:{regex})");
             // It need only be valid in its group, but a mistake is shown in the text as written.
-            if let Err(problem) = parse(&group, text, Case::Exact) {
-                return Err(parse(&regex, text, Case::Exact).err().unwrap_or(problem));
+            if let Err(diagnostic) = parse(&group, text, Case::Exact) {
+                return Err(parse(&regex, text, Case::Exact).err().unwrap_or(diagnostic));
             }
             Ok(group)
         });
         // After a mistake a placeholder keeps each use from being an error too.
         let pasted = regex.as_deref().unwrap_or("[a&&b]");
         if self.subpatterns.insert(name.to_string(), pasted.into()).is_some() {
-            return Err(Problem::new(name.span(), format!("the subpattern `{name}` is set twice")));
+            return Err(Diagnostic::new(
+                name.span(),
+                format!("the subpattern `{name}` is set twice"),
+            ));
         }
         regex.map(drop)
     }
 
-    pub fn tree(&self, rule: &Rule) -> Result<Hir, Problem> {
+    pub fn tree(&self, rule: &Rule) -> Result<Hir, Diagnostic> {
         let text = &rule.text;
         let tree = match (rule.is_token, rule.case) {
             (true, Case::Ignore) => parse(&spelled(text, regex_syntax::escape), text, rule.case)?,
@@ -50,7 +53,7 @@ impl Reader {
     }
 
     /// The regex with each `(?&name)` replaced. It is done on the text, so outer flags reach in.
-    fn paste(&self, text: &Text) -> Result<String, Problem> {
+    fn paste(&self, text: &Text) -> Result<String, Diagnostic> {
         let regex = spelled(text, str::to_owned);
         let mut pasted = String::new();
         let mut copied = 0;
@@ -67,7 +70,7 @@ impl Reader {
                     format!("define it before its use: `#[logos(subpattern {name} = \"…\")]`")
                 });
                 let message = format!("there is no subpattern `{name}`");
-                return Err(Problem::new(within(text, &regex, start..end), message).help(help));
+                return Err(Diagnostic::new(within(text, &regex, start..end), message).help(help));
             };
             pasted += &regex[copied..start];
             pasted += subpattern;
@@ -75,7 +78,7 @@ impl Reader {
             if pasted.len() > PASTED_BYTES {
                 let message =
                     format!("with its subpatterns, this passes the limit of {PASTED_BYTES} bytes");
-                return Err(Problem::new(text.place(), message));
+                return Err(Diagnostic::new(text.place(), message));
             }
         }
         Ok(pasted + &regex[copied..])
@@ -102,19 +105,19 @@ fn within(text: &Text, regex: &str, range: Range<usize>) -> Place {
 }
 
 /// Parses `regex`, which was made from `text`.
-fn parse(regex: &str, text: &Text, case: Case) -> Result<Hir, Problem> {
+fn parse(regex: &str, text: &Text, case: Case) -> Result<Hir, Diagnostic> {
     let mut parser = regex_syntax::ParserBuilder::new();
     parser.utf8(false).unicode(text.is_unicode()).case_insensitive(case == Case::Ignore);
     let at = |span: &regex_syntax::ast::Span, message: String| {
-        Problem::new(within(text, regex, span.start.offset..span.end.offset), message)
+        Diagnostic::new(within(text, regex, span.start.offset..span.end.offset), message)
     };
     parser.build().parse(regex).map_err(|error| match &error {
         regex_syntax::Error::Parse(error) => {
-            let problem = at(error.span(), error.kind().to_string());
-            Problem { help: advice(error.kind()).map(String::from), ..problem }
+            let diagnostic = at(error.span(), error.kind().to_string());
+            Diagnostic { help: advice(error.kind()).map(String::from), ..diagnostic }
         }
         regex_syntax::Error::Translate(error) => at(error.span(), error.kind().to_string()),
-        _ => Problem::new(text.place(), error.to_string()),
+        _ => Diagnostic::new(text.place(), error.to_string()),
     })
 }
 

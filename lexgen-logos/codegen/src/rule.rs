@@ -1,7 +1,7 @@
 //! One `#[token]`, `#[regex]` or `skip`, as it is written.
 
 use super::arguments::{self, Argument, Syntax, Value, is_punct, set_once};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -31,10 +31,10 @@ pub(super) enum Case {
 
 impl Rule {
     /// Reads a pattern and the settings after it.
-    pub fn read(list: TokenStream, is_token: bool, place: Place) -> Result<Self, Problem> {
+    pub fn read(list: TokenStream, is_token: bool, place: Place) -> Result<Self, Diagnostic> {
         let arguments = arguments::split(list, Syntax::Expressions);
         let Some((pattern, settings)) = arguments.split_first() else {
-            return Err(Problem::new(place, "expected a pattern"));
+            return Err(Diagnostic::new(place, "expected a pattern"));
         };
         let mut rule = Self {
             text: Text::read(pattern.tokens(), pattern.place())?,
@@ -49,8 +49,8 @@ impl Rule {
                 Some((name, value)) => rule.set(name, value, argument)?,
                 None if position == 0 => rule.callback = Some(Callback::read(argument.tokens())?),
                 None => {
-                    let problem = argument.misfit(SETTINGS);
-                    return Err(problem
+                    let diagnostic = argument.misfit(SETTINGS);
+                    return Err(diagnostic
                         .help("a callback comes right after the pattern, or as `callback = …`"));
                 }
             }
@@ -58,7 +58,7 @@ impl Rule {
         Ok(rule)
     }
 
-    fn set(&mut self, name: &Ident, value: Value, argument: &Argument) -> Result<(), Problem> {
+    fn set(&mut self, name: &Ident, value: Value, argument: &Argument) -> Result<(), Diagnostic> {
         match (name.to_string().as_str(), value) {
             ("callback", Value::Assigned(value)) if !value.is_empty() => {
                 set_once(&mut self.callback, Callback::read(value)?, name)
@@ -93,7 +93,7 @@ pub(super) struct Text {
 }
 
 impl Text {
-    pub fn read(tokens: TokenStream, place: Place) -> Result<Self, Problem> {
+    pub fn read(tokens: TokenStream, place: Place) -> Result<Self, Diagnostic> {
         let literal = syn::parse2(tokens).ok();
         let bytes = match &literal {
             Some(Lit::Str(text)) => Some(text.value().into_bytes()),
@@ -101,7 +101,7 @@ impl Text {
             _ => None,
         };
         literal.zip(bytes).map(|(literal, bytes)| Self { literal, bytes }).ok_or_else(|| {
-            Problem::new(place, "a pattern is a string or a byte string")
+            Diagnostic::new(place, "a pattern is a string or a byte string")
                 .help("write it out in double quotes, as in `\"+\"`, `r\"\\d+\"` or `b\"\\xFF\"`")
         })
     }
@@ -130,7 +130,7 @@ pub(super) enum Callback {
 }
 
 impl Callback {
-    pub fn read(tokens: TokenStream) -> Result<Self, Problem> {
+    pub fn read(tokens: TokenStream) -> Result<Self, Diagnostic> {
         match &arguments::ungrouped(tokens.clone())[..] {
             [open, TokenTree::Ident(parameter), close, body @ ..]
                 if is_punct(open, '|') && is_punct(close, '|') && !body.is_empty() =>
@@ -142,7 +142,7 @@ impl Callback {
             }
             [open, ..] if is_punct(open, '|') => match parameter_count.parse2(tokens.clone()) {
                 Ok(1) => Ok(Self::Function(quote!((#tokens)))),
-                _ => Err(Problem::new(
+                _ => Err(Diagnostic::new(
                     Place::of(tokens),
                     "a callback takes the lexer alone, as in `|lex| lex.slice().len()`",
                 )),

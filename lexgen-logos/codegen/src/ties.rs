@@ -3,11 +3,11 @@
 use super::look::Neighbour;
 use super::lower::{Lowered, Origin};
 use lexgen_compile::machine::Machine;
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use std::collections::HashSet;
 
 /// Reports each rule that ties with an earlier one, with a shortest text that shows it.
-pub(super) fn check(lowered: &Lowered<'_>, machine: &Machine, problems: &mut Vec<Problem>) {
+pub(super) fn check(lowered: &Lowered<'_>, machine: &Machine, diagnostics: &mut Vec<Diagnostic>) {
     let mode = &machine.modes[0];
     let ties_of = |rules: &Vec<_>| -> Vec<_> {
         let origins: Vec<_> = rules.iter().map(|&rule| lowered.origin(rule)).collect();
@@ -22,7 +22,7 @@ pub(super) fn check(lowered: &Lowered<'_>, machine: &Machine, problems: &mut Vec
     for &state in examples.states() {
         for tie in &by_label[mode.dfa.label(state).0 as usize] {
             if reported.insert(tie.later.index) {
-                problems.push(tie.problem(lowered).example(examples.text(state)));
+                diagnostics.push(tie.diagnostic(lowered).example(examples.text(state)));
             }
         }
     }
@@ -44,7 +44,7 @@ fn ties<'a>(matching: &[&'a Origin<'a>], next: Neighbour) -> Vec<Tie<'a>> {
 }
 
 impl Tie<'_> {
-    fn problem(&self, lowered: &Lowered<'_>) -> Problem {
+    fn diagnostic(&self, lowered: &Lowered<'_>) -> Diagnostic {
         let describe = |origin: &Origin<'_>| {
             format!("`{}` ({})", lowered.derive.name_of(origin.rule), origin.rule.text.written())
         };
@@ -56,6 +56,6 @@ impl Tie<'_> {
         );
         let help =
             format!("give the one that should win `priority = {}`", priority.saturating_add(1));
-        Problem::new(self.later.rule.text.place(), message).help(help)
+        Diagnostic::new(self.later.rule.text.place(), message).help(help)
     }
 }

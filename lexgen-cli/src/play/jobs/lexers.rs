@@ -1,7 +1,7 @@
 //! The jobs about a spec. None runs any of its Rust.
 
 use super::Answer;
-use super::horizon::horizon;
+use super::extent::look_ahead_extent;
 use super::offsets::Utf16Offsets;
 use crate::play::limits::check_length;
 use lexgen_compile::lexicon::{Head, Matcher, Rule, RuleId};
@@ -76,15 +76,15 @@ impl Compiled {
         let is_more = |index: usize| head(spec, &matches[index]) == Some(Head::More);
         let last = (index..matches.len()).find(|&it| !is_more(it)).unwrap_or(matches.len() - 1);
         let item = &matches[last];
-        let horizon = horizon(spec, found, text.as_bytes());
-        let seen = found.piece.start..horizon.min(text.len());
+        let extent = look_ahead_extent(spec, found, text.as_bytes());
+        let seen = found.piece.start..extent.min(text.len());
         let mut answer = json!({
             "mode": spec.lexicon().modes[found.mode].name,
             "reasons": inspector.reasons(text.as_bytes(), found),
             "message": error_message(inspector, text, &matches, last),
             "bytes": [item.span.start, item.span.end],
-            "horizon": Utf16Offsets::new(text).at(seen.end),
-            "sawEnd": horizon > text.len(),
+            "extent": Utf16Offsets::new(text).at(seen.end),
+            "sawEnd": extent > text.len(),
             "taken": symbols(spec, text, found.piece.clone()),
             "beyond": symbols(spec, text, found.piece.end..seen.end),
             "unit": if spec.lexicon().utf8 { "character" } else { "byte" },

@@ -4,7 +4,7 @@
 
 mod automata;
 mod constructions;
-mod horizon;
+mod extent;
 mod lexers;
 mod offsets;
 mod source;

@@ -219,7 +219,7 @@ export class Lexers {
     this.#why.show(match, answer);
     this.#text.accents.mark([
       { ...match.item, classes: "picked" },
-      { start: match.end, end: answer.horizon, classes: "beyond" },
+      { start: match.end, end: answer.extent, classes: "beyond" },
     ]);
   }
 }

@@ -15,7 +15,7 @@ import { byId } from "./dom.js";
  * @typedef {{diagnostics: Diagnostic[], rules?: Rule[], matches?: RawMatch[],
  *   errors?: {index: number, message: string}[]}} Lexed
  * @typedef {{mode: string, reasons: string[], message: string | null, bytes: [number, number],
- *   horizon: number, sawEnd: boolean, taken: string[], beyond: string[], unit: string,
+ *   extent: number, sawEnd: boolean, taken: string[], beyond: string[], unit: string,
  *   path?: number[], picture?: Drawing}} Explained
  *
  * @typedef {{text: string, other: string, notation: string, alphabet: string, dead: boolean}} Source
@@ -66,7 +66,7 @@ import { byId } from "./dom.js";
  * @returns {Promise<Answer | {error: string}>}
  */
 export async function request(method, path, body, signal) {
-  // Half of a surrogate pair has no UTF-8. Its stand-in is as long.
+  // Half of a surrogate pair has no UTF-8. Its replacement is as long.
   const json = JSON.stringify(body, (_, it) => (typeof it === "string" ? it.toWellFormed() : it));
   try {
     const headers = { "content-type": "application/json" };

@@ -3,7 +3,7 @@
 //! Characters on which every state makes the same move are one class, with one column. The first
 //! byte of a character then leads to the state `undecided` unless that byte decides the move.
 
-use super::graph::{CONTINUATION, DEAD, Graph, Meaning, Role};
+use super::graph::{CONTINUATION, DEAD, Graph, Output, Role};
 use crate::automata::Classes;
 use lexgen_driver::table::AcceptId;
 use lexgen_driver::table::characters::{FAN, FIRST_LEAD};
@@ -68,8 +68,8 @@ pub(super) fn decode_once(graph: &mut Graph, none: AcceptId) -> Option<Vec<u32>>
         next.extend(columns.iter().map(|column| column[group]));
     }
     next.resize((states + 1) * classes.len(), DEAD);
-    graph.meanings.truncate(states);
-    graph.meanings.push(Meaning { accept: none, role: Role::Undecided });
+    graph.outputs.truncate(states);
+    graph.outputs.push(Output { accept: none, role: Role::Undecided });
     graph.boundary_states = states + 1;
     graph.classes = classes;
     graph.next = next;

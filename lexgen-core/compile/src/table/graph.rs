@@ -19,16 +19,16 @@ pub struct Graph {
     /// How many states lie between characters. The others only see bytes that continue one.
     pub boundary_states: usize,
     /// What each state accepts.
-    pub(super) meanings: Vec<Meaning>,
+    pub(super) outputs: Vec<Output>,
     /// For each DFA, its start states.
     pub(super) starts: Vec<Vec<State>>,
     /// The input is valid UTF-8.
     pub utf8: bool,
 }
 
-/// All that the driver can tell of a state, apart from its moves.
+/// The output of a state, as in a Moore machine: all that the driver can tell of it but its moves.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Meaning {
+pub(super) struct Output {
     pub accept: AcceptId,
     pub role: Role,
 }
@@ -120,25 +120,22 @@ impl Graph {
                 parts[part].continuing.iter().for_each(|&class| row[class] = index as u32);
             }
         }
-        let meaning = |&(part, old): &(usize, StateId)| Meaning {
+        let output = |&(part, old): &(usize, StateId)| Output {
             accept: sources[part].accepts[old.index()],
             role: sources[part].role,
         };
         let starts = |(dfa, new): (&&Dfa, &Vec<u32>)| {
             dfa.starts.iter().map(|start| State(new[start.index()])).collect()
         };
-        let (meanings, starts) = (
-            origins.iter().map(meaning).collect(),
-            dfas.iter().zip(&renamed).map(starts).collect(),
-        );
-        Self { classes, next, boundary_states, meanings, starts, utf8 }
+        let (outputs, starts) =
+            (origins.iter().map(output).collect(), dfas.iter().zip(&renamed).map(starts).collect());
+        Self { classes, next, boundary_states, outputs, starts, utf8 }
     }
 
     /// Stores once the states that several modes have, by minimizing them all as one automaton.
     pub(super) fn merge_equal_states(&mut self) {
         // Here every state is one higher, to make room for the dead one, and no other rejects.
-        let keys =
-            (0..self.len()).map(|state| (self.meanings[state], state < self.boundary_states));
+        let keys = (0..self.len()).map(|state| (self.outputs[state], state < self.boundary_states));
         let kinds = Classes::by_key(keys);
         let labels = (0..self.len()).map(|state| Label(kinds.of(state as u32) as u32 + 1));
         let mut table = vec![Dfa::DEAD; self.classes.len()];
@@ -148,9 +145,9 @@ impl Graph {
             minimize(&Dfa { classes: self.classes.clone(), table, labels, starts: Vec::new() });
 
         let new = |old: usize| renamed[old + 1].index() - 1;
-        let mut meanings = self.meanings[..minimal.len() - 1].to_vec();
-        self.meanings.iter().enumerate().for_each(|(old, &meaning)| meanings[new(old)] = meaning);
-        self.meanings = meanings;
+        let mut outputs = self.outputs[..minimal.len() - 1].to_vec();
+        self.outputs.iter().enumerate().for_each(|(old, &output)| outputs[new(old)] = output);
+        self.outputs = outputs;
         self.boundary_states = (0..self.boundary_states).map(new).max().map_or(0, |last| last + 1);
         self.next =
             minimal.table[self.classes.len()..].iter().map(|to| to.0.wrapping_sub(1)).collect();
@@ -161,7 +158,7 @@ impl Graph {
 
     /// The number of states.
     pub fn len(&self) -> usize {
-        self.meanings.len()
+        self.outputs.len()
     }
 
     /// Where `state` goes on `byte`, if a token can go on.
@@ -172,13 +169,13 @@ impl Graph {
 
     /// The state that asks for the class of a character, if there is one.
     pub(super) fn undecided(&self) -> Option<State> {
-        let index = self.meanings.iter().position(|meaning| meaning.role == Role::Undecided)?;
+        let index = self.outputs.iter().position(|output| output.role == Role::Undecided)?;
         Some(State(index as u32))
     }
 
     /// What `state` accepts.
     pub fn accept(&self, state: State) -> AcceptId {
-        self.meanings[state.0 as usize].accept
+        self.outputs[state.0 as usize].accept
     }
 
     /// For each class, where `state` goes.

@@ -35,7 +35,7 @@ use accept::Numbering;
 use blanks::Blanks;
 use bytes::ByteSet;
 use direct::Direct;
-use graph::{Graph, Meaning, Role, Source};
+use graph::{Graph, Output, Role, Source};
 use lexgen_driver::table::{AcceptId, Candidate, Metadata, Recoverable, Start};
 use segments::Segments;
 use starts::ModeStarts;
@@ -203,7 +203,7 @@ impl Tables {
     /// The states that some match passes through.
     pub fn live_states(&self) -> usize {
         let is_live = |&state: &usize| {
-            self.graph.meanings[state].accept != self.metadata.accepts.none
+            self.graph.outputs[state].accept != self.metadata.accepts.none
                 || self.graph.row(state).iter().any(|&to| to != graph::DEAD && to as usize != state)
         };
         (0..self.graph.len()).filter(is_live).count()
@@ -211,18 +211,18 @@ impl Tables {
 
     /// What each state accepts.
     pub fn state_accepts(&self) -> Vec<u32> {
-        self.graph.meanings.iter().map(|meaning| meaning.accept.0).collect()
+        self.graph.outputs.iter().map(|output| output.accept.0).collect()
     }
 
     /// How many threads a memo with no allocator has room for: as many as can be alive at once,
     /// with those that a step adds before it merges them, up to a limit.
     pub fn threads(&self) -> usize {
-        let is_carried = |meaning: &&Meaning| match meaning.role {
+        let is_carried = |output: &&Output| match output.role {
             Role::LookAhead => true,
             Role::Recovery => false,
-            _ => !self.metadata.accepts.is_certain(meaning.accept),
+            _ => !self.metadata.accepts.is_certain(output.accept),
         };
-        let alive = self.graph.meanings.iter().filter(is_carried).count();
+        let alive = self.graph.outputs.iter().filter(is_carried).count();
         (alive + self.candidates.len() + 2).min(INLINE_THREADS)
     }
 }
@@ -231,10 +231,10 @@ impl Tables {
 /// up takes linear time with no memo.
 fn backs_up_far(graph: &Graph, is_certain: impl Fn(AcceptId) -> bool) -> bool {
     const FEW: usize = 8;
-    let is_open = |it: &Meaning| {
+    let is_open = |it: &Output| {
         !matches!(it.role, Role::LookBehind | Role::Recovery) && !is_certain(it.accept)
     };
-    let mut is_open: Vec<_> = graph.meanings.iter().map(is_open).collect();
+    let mut is_open: Vec<_> = graph.outputs.iter().map(is_open).collect();
     // After `n` rounds, a state is left if `n` more steps from it can stay among such states.
     for _ in 0..FEW {
         let goes_on = |state: usize| {

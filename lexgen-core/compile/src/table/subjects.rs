@@ -143,7 +143,7 @@ impl Walk<'_> {
             dfa.starts.iter().copied().zip(starts.to_vec()).collect();
         let mut seen = vec![false; dfa.len()];
         while let Some((state, place)) = open.pop() {
-            let is_decided = graph.meanings[place.0 as usize].role == Role::Token;
+            let is_decided = graph.outputs[place.0 as usize].role == Role::Token;
             if !is_decided || accepts.is_certain(graph.accept(place)) {
                 continue;
             }

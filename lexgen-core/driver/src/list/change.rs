@@ -25,7 +25,7 @@ pub(super) struct Edit {
     old_end: usize,
     new_end: usize,
     // From here on, the character before an offset has none of its bytes in the edit.
-    settled: usize,
+    past_look_behind: usize,
 }
 
 // The items that were lexed again, which are mostly more than have changed.
@@ -57,7 +57,7 @@ impl Edit {
             old_end: removed.end,
             new_end,
             // In bytes, an edit can end inside a character.
-            settled: new_end.saturating_add(if I::UTF8 { 1 } else { LOOK_BEHIND }),
+            past_look_behind: new_end.saturating_add(if I::UTF8 { 1 } else { LOOK_BEHIND }),
         };
         let fits = removed.start <= removed.end
             && old_len.checked_sub(removed.end)? == text.len().checked_sub(edit.new_end)?;
@@ -67,7 +67,7 @@ impl Edit {
     // Where an offset of the new text was, if all that a lexer can see from there is as it was.
     pub fn old_offset(self, new: usize) -> Option<usize> {
         let old = new.checked_sub(self.new_end)? + self.old_end;
-        (new >= self.settled && new.min(old) >= LOOK_BEHIND).then_some(old)
+        (new >= self.past_look_behind && new.min(old) >= LOOK_BEHIND).then_some(old)
     }
 
     // Whether `new` is what the edit makes of the offset `old`.

@@ -140,7 +140,7 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
         let (mut full, mut block) = (Vec::new(), Block::new(Some(self.snapshot.clone()), ITEMS));
         let (mut count, mut unseen, mut unterminated) = (0, 0, None);
         // The items before the last place where a block could have ended.
-        let mut cut = None;
+        let mut whole_blocks = None;
         let mut end_before = origin;
         lexer.cursor().extent = Extent::new();
         let is_done = loop {
@@ -158,8 +158,8 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
                 break true;
             };
             // Errors that cannot be compared start a block, so that lexing can end just before one.
-            if let (Err(_), Some(cut), None) = (&result, cut, S::same_error()) {
-                return Stop::Shorten(cut);
+            if let (Err(_), Some(items), None) = (&result, whole_blocks, S::same_error()) {
+                return Stop::Shorten(items);
             }
             let config = &cursor.config;
             let is_stretching = span.start == INHERITED
@@ -183,7 +183,7 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
             if is_queued || !can_resume_at(config) || config.end <= origin {
                 continue;
             }
-            cut = Some(count);
+            whole_blocks = Some(count);
             let mut is_like = |old: &Snapshot<S>| {
                 let state = S::state(lexer).clone();
                 old.is_like(&lexer.cursor().config, &state)

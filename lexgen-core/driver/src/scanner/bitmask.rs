@@ -227,7 +227,7 @@ impl Bitmask {
 
     /// Looks up the first segment from `at`, in the mode that was entered.
     #[inline(always)]
-    pub fn look_ahead(
+    pub fn look_up(
         &mut self,
         table: impl super::Shortcuts,
         segments: &Segments<'_>,

@@ -93,7 +93,7 @@ impl Scanner {
             }
         };
         let run = Run { accept, start: self.bitmask.start, end: self.bitmask.end };
-        self.bitmask.look_ahead(table, &segments, text.bytes, run.end);
+        self.bitmask.look_up(table, &segments, text.bytes, run.end);
         run
     }
 
@@ -126,7 +126,7 @@ impl Scanner {
         if let Some(segments) = table.segments(query.mode) {
             while !self.bitmask.is_for(table, query) || self.bitmask.widen(&segments) {
                 self.bitmask.enter(query.mode);
-                self.bitmask.look_ahead(table, &segments, text.bytes, query.at);
+                self.bitmask.look_up(table, &segments, text.bytes, query.at);
                 if let Some(accept) = self.bitmask.answer(table, &segments, query) {
                     return accept;
                 }

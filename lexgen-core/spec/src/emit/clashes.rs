@@ -4,7 +4,7 @@
 
 use crate::read::Definition;
 use crate::read::code::{ends_item, is_word, outside_angles, trees};
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use std::collections::HashSet;
 
@@ -17,7 +17,11 @@ struct Name {
 
 /// Reports each item of the spec that clashes with one in `api`. A type that clashes is removed
 /// from the spec, since rustc would otherwise report each use of its name too.
-pub fn refuse_clashes(definition: &mut Definition, api: &TokenStream, problems: &mut Vec<Problem>) {
+pub fn refuse_clashes(
+    definition: &mut Definition,
+    api: &TokenStream,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     if definition.items.is_empty() {
         return;
     }
@@ -26,12 +30,12 @@ pub fn refuse_clashes(definition: &mut Definition, api: &TokenStream, problems: 
     definition.items.retain(|item| {
         let mut clashes = names(item.clone());
         clashes.retain(|name| generated.contains(name));
-        problems.extend(clashes.iter().map(|name| clash(name, token)));
+        diagnostics.extend(clashes.iter().map(|name| clash(name, token)));
         clashes.iter().all(|name| name.owner.is_some())
     });
 }
 
-fn clash(Name { owner, own }: &Name, token: &Ident) -> Problem {
+fn clash(Name { owner, own }: &Name, token: &Ident) -> Diagnostic {
     let path = owner.as_ref().map_or(own.to_string(), |owner| format!("{owner}::{own}"));
     let message =
         format!("your `{path}` clashes with the `{path}` that is generated for `{token}`");
@@ -39,7 +43,7 @@ fn clash(Name { owner, own }: &Name, token: &Ident) -> Problem {
         true => "rename yours, or the generated one with `#[lexer(kind = Name)]`",
         false => "rename yours",
     };
-    Problem::new(own.span(), message).related(token.span(), "the token enum").help(help)
+    Diagnostic::new(own.span(), message).related(token.span(), "the token enum").help(help)
 }
 
 /// The types and the inherent methods that `items` define for certain.

@@ -79,6 +79,25 @@ fn generated(tokens: impl ToTokens) -> TokenStream {
     each.collect()
 }
 
+/// The tokens of `source`, with an empty span. llvm-cov would otherwise count each function of the
+/// driver as the user's own, at the call of the macro.
+pub(crate) fn uncounted(source: &str) -> TokenStream {
+    use proc_macro::{Group, Span, TokenStream, TokenTree};
+
+    fn at(span: Span, tokens: TokenStream) -> TokenStream {
+        let each = tokens.into_iter().map(|mut token| {
+            if let TokenTree::Group(group) = &token {
+                token = Group::new(group.delimiter(), at(span, group.stream())).into();
+            }
+            token.set_span(span);
+            token
+        });
+        each.collect()
+    }
+    at(Span::call_site().start(), source.parse().expect("the driver and the tables are Rust"))
+        .into()
+}
+
 /// The names and types by which the templates refer to each other's items.
 struct Names<'d> {
     definition: &'d Definition,

@@ -5,7 +5,7 @@ use lexgen_compile::analysis::{Cause, Flaw};
 use lexgen_compile::automata::Limit;
 use lexgen_compile::lexicon::RuleId;
 use lexgen_compile::pattern::{Pattern, TooBig};
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 
 const ALLOW: &str = "or mark it `#[allow(unreachable_patterns)]`";
 const RAISE: &str = "raise the limit with `#[lexer(max_states = N)]`";
@@ -15,7 +15,7 @@ const LONG_COUNT: u32 = 8;
 
 impl Definition {
     /// The error for `flaw`, at its rule and with help.
-    pub(crate) fn explain(&self, flaw: &Flaw) -> Problem {
+    pub(crate) fn explain(&self, flaw: &Flaw) -> Diagnostic {
         let help = match &flaw.cause {
             Cause::BrokenCharacter { .. } => {
                 "write it with characters, without `b` or `(?-u)`; or lex bytes, with `type Input = [u8];`".into()
@@ -45,7 +45,7 @@ impl Definition {
                 format!("{}, or {RAISE}", cure(*limit, count >= LONG_COUNT))
             }
         };
-        Problem::of_flaw(flaw, &self.lexicon, |rule| self.rules[rule.0].place.clone()).help(help)
+        Diagnostic::of_flaw(flaw, &self.lexicon, |rule| self.rules[rule.0].place.clone()).help(help)
     }
 
     fn move_above(&self, winner: RuleId) -> String {

@@ -2,7 +2,7 @@
 
 use super::find_ident;
 use lexgen_compile::lint::Lint;
-use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token};
@@ -32,14 +32,14 @@ pub(super) struct Allowed(Vec<Lint>);
 impl Allowed {
     /// These lints and each `lexgen::NAME` that `attrs` allow. The names are removed from `attrs`,
     /// since rustc would refuse them.
-    pub fn and(&self, attrs: &mut Vec<Attribute>, problems: &mut Vec<Problem>) -> Self {
+    pub fn and(&self, attrs: &mut Vec<Attribute>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut allowed = self.clone();
-        attrs.retain_mut(|attr| !is_lint(attr) || allowed.read(attr, problems));
+        attrs.retain_mut(|attr| !is_lint(attr) || allowed.read(attr, diagnostics));
         allowed
     }
 
     /// Moves our lints from `attr` to this set. Says whether `attr` still names a lint of rustc's.
-    fn read(&mut self, attr: &mut Attribute, problems: &mut Vec<Problem>) -> bool {
+    fn read(&mut self, attr: &mut Attribute, diagnostics: &mut Vec<Diagnostic>) -> bool {
         let is_allow = attr.path().is_ident("allow");
         let Meta::List(list) = &mut attr.meta else { return true };
         let Ok(entries) = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
@@ -57,11 +57,11 @@ impl Allowed {
         for entry in ours {
             match look_up(&entry) {
                 Ok(lint) if is_allow => self.0.push(lint),
-                Ok(_) => problems.push(Problem::new(
+                Ok(_) => diagnostics.push(Diagnostic::new(
                     Place::of(entry),
                     "a warning of lexgen can only be allowed",
                 )),
-                Err(problem) => problems.push(*problem),
+                Err(diagnostic) => diagnostics.push(*diagnostic),
             }
         }
         list.tokens = quote::quote!(#(#others),*);
@@ -77,8 +77,8 @@ impl Allowed {
     }
 
     /// Drops the warnings that are allowed.
-    pub fn silence(&self, problems: &mut Vec<Problem>) {
-        problems.retain(|problem| problem.lint.is_none_or(|lint| !self.has(lint)));
+    pub fn silence(&self, diagnostics: &mut Vec<Diagnostic>) {
+        diagnostics.retain(|diagnostic| diagnostic.lint.is_none_or(|lint| !self.has(lint)));
     }
 }
 
@@ -89,6 +89,6 @@ fn look_up(entry: &Meta) -> super::Parsed<Lint> {
         let help = did_you_mean(&name, names.iter())
             .unwrap_or_else(|| format!("there are {}", names.join(", ")));
         let message = format!("lexgen has no warning called `{name}`");
-        Box::new(Problem::new(Place::of(entry), message).help(help))
+        Box::new(Diagnostic::new(Place::of(entry), message).help(help))
     })
 }

@@ -11,7 +11,7 @@ use super::{Definition, Lifetimes, ModeSource, Parsed, Payload, RuleSource, fail
 use super::{effects, errors, groups, mode_name, options, stream};
 use lexgen_compile::lexicon::{Head, KindId, Matcher, Mode, ModeId, Rule, RuleId};
 use lexgen_compile::limits;
-use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use proc_macro2::Ident;
 use quote::quote;
 use std::collections::HashMap;
@@ -20,18 +20,18 @@ use syn::{Attribute, Fields};
 
 pub(super) fn check(
     Items { mut tokens, others }: Items,
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Definition {
     let mut definition = Definition::new(tokens.vis, tokens.name.clone(), others.passed);
-    let everywhere = Allowed::default().and(&mut tokens.attrs, problems);
-    options::attributes(&mut definition, tokens.attrs, problems);
-    let of_token = options::lifetimes(tokens.generics, problems);
-    options::types(&mut definition, others.types, problems);
+    let everywhere = Allowed::default().and(&mut tokens.attrs, diagnostics);
+    options::attributes(&mut definition, tokens.attrs, diagnostics);
+    let of_token = options::lifetimes(tokens.generics, diagnostics);
+    options::types(&mut definition, others.types, diagnostics);
 
     let mut kinds = Kinds::default();
     tokens.entries.retain_mut(|entry| {
-        let declared = kinds.declare(&mut definition, entry, problems);
-        declared.map_err(|problem| problems.push(*problem)).is_ok()
+        let declared = kinds.declare(&mut definition, entry, diagnostics);
+        declared.map_err(|diagnostic| diagnostics.push(*diagnostic)).is_ok()
     });
     let main = ModeItem {
         attrs: Vec::new(),
@@ -45,24 +45,24 @@ pub(super) fn check(
         kinds,
         modes: HashMap::new(),
         literals: HashMap::new(),
-        problems,
+        diagnostics,
     };
     let mut definition = checker.rules([main].into_iter().chain(others.modes), &everywhere);
 
     let Definition { error, state, .. } = &definition;
     let parameters = definition.parameter_types();
     definition.lifetimes = Lifetimes::new(of_token, quote!(#error #state), quote!(#(#parameters)*));
-    if definition.variants.is_empty() && problems.is_empty() {
-        let problem = Problem::new(definition.name.span(), "the token enum has no variants");
-        problems.push(problem.help("add a rule such as `Word = re(\"[a-z]+\")`"));
+    if definition.variants.is_empty() && diagnostics.is_empty() {
+        let diagnostic = Diagnostic::new(definition.name.span(), "the token enum has no variants");
+        diagnostics.push(diagnostic.help("add a rule such as `Word = re(\"[a-z]+\")`"));
     }
     effects::analyze(&mut definition);
-    groups::check(&mut definition, problems);
-    errors::check(&mut definition, problems);
-    mode_name::resolve(&mut definition, problems);
-    definition.stream = definition.stream && stream::check(&definition, problems);
-    definition.incremental = definition.incremental && stream::check_list(&definition, problems);
-    everywhere.silence(problems);
+    groups::check(&mut definition, diagnostics);
+    errors::check(&mut definition, diagnostics);
+    mode_name::resolve(&mut definition, diagnostics);
+    definition.stream = definition.stream && stream::check(&definition, diagnostics);
+    definition.incremental = definition.incremental && stream::check_list(&definition, diagnostics);
+    everywhere.silence(diagnostics);
     definition
 }
 
@@ -73,7 +73,7 @@ struct Checker<'p> {
     modes: HashMap<String, ModeId>,
     /// For each variant that has rules, their pattern if all have one and the same literal.
     literals: HashMap<KindId, Option<String>>,
-    problems: &'p mut Vec<Problem>,
+    diagnostics: &'p mut Vec<Diagnostic>,
 }
 
 /// The rules of a mode that has been declared.
@@ -90,7 +90,7 @@ impl Checker<'_> {
         for mode in modes {
             match self.declare_mode(mode, allowed) {
                 Ok(body) => bodies.push(body),
-                Err(problem) => self.problems.push(*problem),
+                Err(diagnostic) => self.diagnostics.push(*diagnostic),
             }
         }
         let mut lines = Vec::new();
@@ -99,16 +99,16 @@ impl Checker<'_> {
             for entry in entries {
                 match self.line(entry, id, &allowed) {
                     Ok(line) => own.extend(line),
-                    Err(problem) => self.problems.push(*problem),
+                    Err(diagnostic) => self.diagnostics.push(*diagnostic),
                 }
             }
             lines.push(own);
         }
-        self.problems.extend(self.lowering.finish());
+        self.diagnostics.extend(self.lowering.finish());
         for (kind, literal) in self.literals {
             self.definition.variants[kind.0].literal = literal;
         }
-        modes::link(&mut self.definition, &lines, self.problems);
+        modes::link(&mut self.definition, &lines, self.diagnostics);
         self.definition
     }
 
@@ -117,35 +117,35 @@ impl Checker<'_> {
         let id = ModeId(self.modes.len());
         let key = name.unraw().to_string();
         if let Some(first) = self.modes.get(&key) {
-            let problem =
-                Problem::new(name.span(), format!("there is already a mode called `{key}`"));
+            let diagnostic =
+                Diagnostic::new(name.span(), format!("there is already a mode called `{key}`"));
             let label = match first.0 {
                 0 => "the rules of this enum are the mode `Main`",
                 _ => "first declared here",
             };
-            return fail(problem.related(self.definition.modes[first.0].name.span(), label));
+            return fail(diagnostic.related(self.definition.modes[first.0].name.span(), label));
         }
         if id.0 == limits::MODES {
             let message = format!("there can be at most {} modes", limits::MODES);
-            return fail(Problem::new(name.span(), message));
+            return fail(Diagnostic::new(name.span(), message));
         }
         if let Some(start) = take(&mut attrs, "start").pop() {
             if self.definition.start.0 != 0 {
                 let message = "only one mode can be marked `#[start]`";
-                self.problems.push(Problem::new(Place::of(start), message));
+                self.diagnostics.push(Diagnostic::new(Place::of(start), message));
             } else if let Some((parameter, _)) = parameters.first() {
                 let message =
                     "the start mode cannot have parameters, since nothing gives their values";
-                self.problems.push(Problem::new(parameter.span(), message));
+                self.diagnostics.push(Diagnostic::new(parameter.span(), message));
             } else {
                 self.definition.start = id;
             }
         }
         take(&mut attrs, "cfg");
-        let allowed = allowed.and(&mut attrs, self.problems);
+        let allowed = allowed.and(&mut attrs, self.diagnostics);
         self.modes.insert(key.clone(), id);
-        errors::recovers(&mut attrs, false, self.problems);
-        let display = errors::display(&mut attrs, self.problems);
+        errors::recovers(&mut attrs, false, self.diagnostics);
+        let display = errors::display(&mut attrs, self.diagnostics);
         self.definition.lexicon.modes.push(Mode { name: key, display, ..Mode::default() });
         self.definition.modes.push(ModeSource { attrs, name, parameters, is_entered: true });
         Ok(ModeBody { id, entries, allowed })
@@ -155,11 +155,11 @@ impl Checker<'_> {
     /// line.
     fn line(&mut self, entry: Entry, mode: ModeId, allowed: &Allowed) -> Parsed<Option<Line>> {
         let Entry { mut attrs, place, head, body } = entry;
-        let allowed = allowed.and(&mut attrs, self.problems);
-        let recovers = errors::recovers(&mut attrs, body.is_rule, self.problems);
+        let allowed = allowed.and(&mut attrs, self.diagnostics);
+        let recovers = errors::recovers(&mut attrs, body.is_rule, self.diagnostics);
         let display = match head {
             HeadSyntax::Refer(..) | HeadSyntax::Use(_) => None,
-            _ => errors::display(&mut attrs, self.problems),
+            _ => errors::display(&mut attrs, self.diagnostics),
         };
         let lints = self.lint_levels(attrs);
         let mut rule = match head {
@@ -180,7 +180,7 @@ impl Checker<'_> {
                 let help =
                     format!("declare `{name}` in the enum, and write `{owner}::{name} = …` here");
                 return fail(
-                    Problem::new(name.span(), "a mode cannot declare a variant").help(help),
+                    Diagnostic::new(name.span(), "a mode cannot declare a variant").help(help),
                 );
             }
         };
@@ -227,11 +227,11 @@ impl Checker<'_> {
         let owner = &self.definition.name;
         match (self.definition.variant(*head), &body.action) {
             (None, None) if *head == Head::AnyToken && !body.is_broken => fail(
-                Problem::new(place.clone(), format!("`{name}` needs an action that gives the token"))
+                Diagnostic::new(place.clone(), format!("`{name}` needs an action that gives the token"))
                     .help(format!("write `=> {owner}::…` after the pattern; to skip the text, write `_ = …`")),
             ),
             (Some(variant), Some(action)) if matches!(variant.fields, Fields::Named(_)) => fail(
-                Problem::new(Place::of(action), format!("an action cannot fill the named fields of `{name}`"))
+                Diagnostic::new(Place::of(action), format!("an action cannot fill the named fields of `{name}`"))
                     .help(format!("let groups of their names fill them, or write `{owner}::_ = … => {owner}::{name} {{ … }}`")),
             ),
             _ => Ok(()),
@@ -256,10 +256,10 @@ impl Checker<'_> {
     /// Keeps the lint levels of a rule, which apply to its guard and its action.
     fn lint_levels(&mut self, mut attrs: Vec<Attribute>) -> Vec<Attribute> {
         for attr in attrs.iter().filter(|attr| !is_lint(attr) && !attr.path().is_ident("doc")) {
-            self.problems.push(match attr.path().is_ident("cfg") {
-                true => Problem::new(Place::of(attr), "`#[cfg]` cannot turn off a rule")
+            self.diagnostics.push(match attr.path().is_ident("cfg") {
+                true => Diagnostic::new(Place::of(attr), "`#[cfg]` cannot turn off a rule")
                     .help("write the guard `if cfg!(…)` after the pattern"),
-                false => Problem::new(
+                false => Diagnostic::new(
                     Place::of(attr),
                     "this attribute belongs where a variant is declared",
                 ),
@@ -274,14 +274,15 @@ impl Checker<'_> {
         if owner == own || owner == "Self" {
             return Ok(());
         }
-        fail(Problem::new(owner.span(), format!("the token enum is called `{own}`")))
+        fail(Diagnostic::new(owner.span(), format!("the token enum is called `{own}`")))
     }
 
     fn look_up_mode(&self, name: &Ident) -> Parsed<ModeId> {
         let key = name.unraw().to_string();
         self.modes.get(&key).copied().ok_or_else(|| {
-            let problem = Problem::new(name.span(), format!("there is no mode called `{key}`"));
-            Box::new(Problem { help: did_you_mean(&key, self.modes.keys()), ..problem })
+            let diagnostic =
+                Diagnostic::new(name.span(), format!("there is no mode called `{key}`"));
+            Box::new(Diagnostic { help: did_you_mean(&key, self.modes.keys()), ..diagnostic })
         })
     }
 }

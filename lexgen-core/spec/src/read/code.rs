@@ -5,7 +5,7 @@
 
 use super::nesting::check_rust;
 use super::{Parsed, fail};
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 
@@ -203,7 +203,7 @@ pub(super) fn item(input: ParseStream<'_>, keyword: ParseStream<'_>) -> Parsed<T
     let is_macro = fork.call(syn::Path::parse_mod_style).is_ok() && fork.peek(syn::Token![!]);
     if !is_macro && !ITEM_KEYWORDS.contains(&first.as_str()) {
         let help = "a rule stands inside the token enum or a `mode`, and a pattern in a `const`";
-        return fail(Problem::from(keyword.error("expected an item")).help(help));
+        return fail(Diagnostic::from(keyword.error("expected an item")).help(help));
     }
     // Braces end an item, unless they are in a value, an import or a generic argument.
     let mut needs_semicolon = first == "use";

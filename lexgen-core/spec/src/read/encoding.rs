@@ -2,7 +2,7 @@
 
 use super::Parsed;
 use lexgen_compile::limits;
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::Span;
 
 /// The text with no byte order mark, and LF for every line end.
@@ -11,7 +11,7 @@ use proc_macro2::Span;
 pub fn decode(bytes: &[u8]) -> Parsed<String> {
     let refusal = |text, at, message: String, help: &str| {
         let place = Place { within: Some((text, at)), ..Span::call_site().into() };
-        Box::new(Problem::new(place, message).help(help))
+        Box::new(Diagnostic::new(place, message).help(help))
     };
     let clean =
         |text: &str| text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");

@@ -6,7 +6,7 @@ use super::modes::modes_named;
 use super::{Definition, find_ident};
 use lexgen_compile::lexicon::{Head, Matcher, Rule};
 use lexgen_compile::pattern::Node;
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use std::collections::HashMap;
 use syn::{Attribute, Meta};
 
@@ -14,30 +14,34 @@ use syn::{Attribute, Meta};
 pub(super) fn recovers(
     attrs: &mut Vec<Attribute>,
     is_rule: bool,
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> bool {
     let Some(attr) = take(attrs, "recover").pop() else { return false };
     if !is_rule {
-        let problem = Problem::new(Place::of(attr), "`#[recover]` belongs on a rule");
-        problems.push(problem.help("put it on each rule whose broken tokens are to be one error"));
+        let diagnostic = Diagnostic::new(Place::of(attr), "`#[recover]` belongs on a rule");
+        diagnostics
+            .push(diagnostic.help("put it on each rule whose broken tokens are to be one error"));
     } else if !matches!(attr.meta, Meta::Path(_)) {
-        problems.push(Problem::new(Place::of(attr), "`#[recover]` takes no arguments"));
+        diagnostics.push(Diagnostic::new(Place::of(attr), "`#[recover]` takes no arguments"));
     }
     is_rule
 }
 
 /// Takes the `#[display]` of a mode, or of a rule that names no variant.
-pub(super) fn display(attrs: &mut Vec<Attribute>, problems: &mut Vec<Problem>) -> Option<String> {
+pub(super) fn display(
+    attrs: &mut Vec<Attribute>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<String> {
     let attr = take(attrs, "display").pop()?;
     let text = attr.parse_args::<syn::LitStr>().ok();
     if text.is_none() {
-        problems.push(Problem::new(Place::of(attr), "expected `#[display(\"text\")]`"));
+        diagnostics.push(Diagnostic::new(Place::of(attr), "expected `#[display(\"text\")]`"));
     }
     text.map(|text| text.value())
 }
 
 /// Refuses `#[recover]` where it can have no meaning, and fills in what messages say.
-pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
+pub(super) fn check(definition: &mut Definition, diagnostics: &mut Vec<Diagnostic>) {
     name_modes(definition);
     let Definition { lexicon, rules, variants, .. } = definition;
     for (rule, source) in lexicon.rules.iter_mut().zip(rules) {
@@ -48,13 +52,16 @@ pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
         }
         let effects = &source.guard_effects;
         rule.guard_reads_text = effects.reads_match() || effects.may(Effect::ReadsAhead);
-        let refuse = |why: &str| Problem::new(source.place.clone(), format!("`#[recover]` {why}"));
+        let refuse =
+            |why: &str| Diagnostic::new(source.place.clone(), format!("`#[recover]` {why}"));
         if rule.recovers && matches!(rule.matcher, Matcher::Empty | Matcher::Eof) {
-            problems.push(refuse("needs a rule that reads text").help("take the attribute away"));
+            diagnostics
+                .push(refuse("needs a rule that reads text").help("take the attribute away"));
         } else if rule.recovers && source.reads.in_guard {
-            let problem = refuse("asks the guard about a broken token, which has no groups");
-            problems.push(
-                problem.help("let the guard read `self.text()`, or check the group in the action"),
+            let diagnostic = refuse("asks the guard about a broken token, which has no groups");
+            diagnostics.push(
+                diagnostic
+                    .help("let the guard read `self.text()`, or check the group in the action"),
             );
         }
     }

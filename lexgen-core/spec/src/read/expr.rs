@@ -4,7 +4,7 @@ use super::literal::Literal;
 use super::syntax::{enter, place_since};
 use super::{Parsed, fail};
 use lexgen_compile::limits;
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Ident, Span};
 use syn::parse::ParseStream;
 use syn::{Token, token};
@@ -53,8 +53,8 @@ impl PatternExpr {
     }
 }
 
-pub(super) fn too_deep(place: Place) -> Problem {
-    Problem::new(
+pub(super) fn too_deep(place: Place) -> Diagnostic {
+    Diagnostic::new(
         place,
         format!("this pattern nests deeper than the limit of {}", limits::PATTERN_DEPTH),
     )
@@ -82,7 +82,7 @@ fn operators(input: ParseStream<'_>, levels: &[&str]) -> Parsed<PatternExpr> {
                 return fail(no_repetition(place));
             } else if sign != '-' && next_sign() == Some(sign) {
                 let message = format!("patterns are joined by a single `{sign}`");
-                return fail(Problem::new(place, message).help("leave one out"));
+                return fail(Diagnostic::new(place, message).help("leave one out"));
             }
             operands.push(operators(input, tighter)?);
         }
@@ -91,8 +91,8 @@ fn operators(input: ParseStream<'_>, levels: &[&str]) -> Parsed<PatternExpr> {
     Ok(left)
 }
 
-fn no_repetition(sign: Span) -> Problem {
-    Problem::new(sign, "only a regex can repeat a pattern")
+fn no_repetition(sign: Span) -> Diagnostic {
+    Diagnostic::new(sign, "only a regex can repeat a pattern")
         .help("write `re(\"a*\")`, or `re(\"{NAME}*\")` for a constant")
 }
 
@@ -100,7 +100,7 @@ fn conditioned(input: ParseStream<'_>) -> Parsed<PatternExpr> {
     let mut pattern = atom(input)?;
     if input.peek(Token![..]) {
         return fail(
-            Problem::new(input.span(), "a pattern has no ranges")
+            Diagnostic::new(input.span(), "a pattern has no ranges")
                 .help("write a class, such as `re(\"[a-z]\")`"),
         );
     }
@@ -119,9 +119,9 @@ fn conditioned(input: ParseStream<'_>) -> Parsed<PatternExpr> {
             "at_line_start" => argument(input, |_| Ok(Condition::AtLineStart))?,
             "at_line_end" => argument(input, |_| Ok(Condition::AtLineEnd))?,
             _ => {
-                let problem =
-                    Problem::new(name.span(), format!("there is no condition called `{name}`"));
-                return fail(problem.help(
+                let diagnostic =
+                    Diagnostic::new(name.span(), format!("there is no condition called `{name}`"));
+                return fail(diagnostic.help(
                     "the conditions are `before`, `not_before`, `after`, `not_after`, `at_start`, `at_line_start`, `at_line_end` and `longest`",
                 ));
             }
@@ -140,9 +140,10 @@ fn atom(input: ParseStream<'_>) -> Parsed<PatternExpr> {
     let form = if input.peek(syn::Lit) {
         Form::Literal(Literal::parse(input)?)
     } else if !input.peek(syn::Ident) {
-        let problem = Problem::from(input.error("expected a pattern"));
+        let diagnostic = Diagnostic::from(input.error("expected a pattern"));
         return fail(
-            problem.help("a pattern is a literal, `re(…)`, `nocase(…)`, `until(…)` or a constant"),
+            diagnostic
+                .help("a pattern is a literal, `re(…)`, `nocase(…)`, `until(…)` or a constant"),
         );
     } else {
         let name: Ident = input.parse()?;
@@ -152,9 +153,9 @@ fn atom(input: ParseStream<'_>) -> Parsed<PatternExpr> {
             "nocase" => Form::Nocase(Box::new(argument(input, parse)?)),
             "until" => Form::Until(Box::new(argument(input, parse)?)),
             _ => {
-                let problem =
-                    Problem::new(name.span(), format!("there is no pattern called `{name}(…)`"));
-                return fail(problem.help("there are `re(…)`, `nocase(…)` and `until(…)`"));
+                let diagnostic =
+                    Diagnostic::new(name.span(), format!("there is no pattern called `{name}(…)`"));
+                return fail(diagnostic.help("there are `re(…)`, `nocase(…)` and `until(…)`"));
             }
         }
     };
@@ -166,11 +167,11 @@ fn regex(input: ParseStream<'_>) -> Parsed<Literal> {
     if input.peek(syn::Lit) || input.is_empty() {
         return Literal::parse(input);
     }
-    let problem = Problem::new(
+    let diagnostic = Diagnostic::new(
         input.span(),
         "`re` takes a literal, since a spec is read before its Rust is compiled",
     );
-    fail(problem.help(
+    fail(diagnostic.help(
         "name the pattern in the spec, with no type: `const NAME = re(\"…\");`. Then write `NAME` with no `re`, or `{NAME}` inside a regex",
     ))
 }

@@ -8,7 +8,7 @@ use lexgen_compile::lexicon::{Matcher, Rule};
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::groups::{Finder, Standing};
 use lexgen_compile::pattern::{Compiler, Pattern};
-use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use std::collections::HashSet;
 use syn::Fields;
 use syn::ext::IdentExt;
@@ -28,7 +28,7 @@ pub(crate) struct Reads {
 }
 
 /// Fills in what each rule reads.
-pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
+pub(super) fn check(definition: &mut Definition, diagnostics: &mut Vec<Diagnostic>) {
     for (index, rule) in definition.lexicon.rules.iter().enumerate() {
         let source = &definition.rules[index];
         let variant = definition.variant(rule.head);
@@ -48,15 +48,16 @@ pub(super) fn check(definition: &mut Definition, problems: &mut Vec<Problem>) {
         {
             let message = "this rule has no named groups, so this one is always empty";
             let help = format!("name a part of its regex, as in `(?<{}>…)`", name.value());
-            problems.push(Problem::warning(Lint::MissingGroup, name.span(), message).help(help));
+            diagnostics
+                .push(Diagnostic::warning(Lint::MissingGroup, name.span(), message).help(help));
         }
         match read {
             Ok(()) => reads.names = reader.names,
-            Err(problem) => problems.push(*problem),
+            Err(diagnostic) => diagnostics.push(*diagnostic),
         }
         definition.rules[index].reads = reads;
     }
-    warn_of_unread(definition, problems);
+    warn_of_unread(definition, diagnostics);
 }
 
 impl Reads {
@@ -92,7 +93,7 @@ impl Reader<'_> {
                 written.len()
             );
             let help = "name one part for each field, as in `(?<low>…)`, outside `&` and `until`; or give a tuple after `=>`";
-            return fail(Problem::new(self.place.clone(), message).help(help));
+            return fail(Diagnostic::new(self.place.clone(), message).help(help));
         }
         for (index, field) in variant.fields.iter().enumerate() {
             let own = field.ident.as_ref().map(|name| name.unraw().to_string());
@@ -103,10 +104,10 @@ impl Reader<'_> {
                 let message = format!(
                     "the group `{name}` may take no part in a match, and its field is no `Option`"
                 );
-                let problem = Problem::new(self.place.clone(), message)
+                let diagnostic = Diagnostic::new(self.place.clone(), message)
                     .related(Place::of(&field.ty), "this field");
                 return fail(
-                    problem.help("make the field an `Option<…>`, or write a rule for each form"),
+                    diagnostic.help("make the field an `Option<…>`, or write a rule for each form"),
                 );
             }
         }
@@ -135,7 +136,7 @@ impl Reader<'_> {
         const MOVE: &str = "groups can be read outside `&`, `until` and conditions, and on the left of `-`; a regex can put one round a constant, as in `(?<body>{BODY})`";
         let standing = self.standing(name);
         let error =
-            |reason: &str| Problem::new(place.clone(), format!("the group `{name}` {reason}"));
+            |reason: &str| Diagnostic::new(place.clone(), format!("the group `{name}` {reason}"));
         let is_in_condition =
             || self.rule.patterns().any(|part| part.standing(name) != Standing::Absent);
         match standing {
@@ -157,7 +158,7 @@ impl Reader<'_> {
                 let help = did_you_mean(name, self.written().iter())
                     .unwrap_or(format!("name a part of its regex, as in `(?<{name}>…)`"));
                 let message = format!("the rule `{}` has no group called `{name}`", self.rule.name);
-                return fail(Problem::new(place, message).help(help));
+                return fail(Diagnostic::new(place, message).help(help));
             }
         }
         if !self.names.iter().any(|known| known == name) {
@@ -169,7 +170,7 @@ impl Reader<'_> {
 
 /// Warns of a named group in a rule `Name(T)`. The payload is the whole text, though the group
 /// suggests that only that part was meant.
-fn warn_of_unread(definition: &Definition, problems: &mut Vec<Problem>) {
+fn warn_of_unread(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) {
     let rules = || definition.lexicon.rules.iter().zip(&definition.rules);
     // A group in a constant may be there for another rule.
     let mut read = HashSet::new();
@@ -196,14 +197,18 @@ fn warn_of_unread(definition: &Definition, problems: &mut Vec<Problem>) {
         let help = format!(
             "for that part write `=> self.group(\"{name}\")`, or declare `{variant} {{ {name}: … }}`"
         );
-        problems
-            .push(Problem::warning(Lint::UnreadGroup, source.place.clone(), message).help(help));
+        diagnostics
+            .push(Diagnostic::warning(Lint::UnreadGroup, source.place.clone(), message).help(help));
     }
 }
 
 impl Definition {
     /// Builds the tables of the groups that are read.
-    pub(crate) fn find_groups(&mut self, compiler: &mut Compiler, problems: &mut Vec<Problem>) {
+    pub(crate) fn find_groups(
+        &mut self,
+        compiler: &mut Compiler,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
         for (rule, RuleSource { reads, place, .. }) in
             self.lexicon.rules.iter().zip(&mut self.rules)
         {
@@ -217,7 +222,7 @@ impl Definition {
                     rule.name
                 );
                 let help = "each way in which a text can be split among its parts is followed at once: make the parts overlap less, write `+` or `*` for long counts, or raise `#[lexer(max_states = N)]`";
-                problems.push(Problem::new(place.clone(), message).help(help));
+                diagnostics.push(Diagnostic::new(place.clone(), message).help(help));
                 return;
             }
         }

@@ -4,7 +4,7 @@ use super::code::ends_item;
 use super::{Parsed, fail, nesting};
 use lexgen_compile::lexicon::Location;
 use lexgen_compile::limits;
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use std::collections::HashSet;
 use std::fs;
@@ -36,11 +36,11 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
 pub(super) fn splice(
     tokens: TokenStream,
     loader: &mut dyn Loader,
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> TokenStream {
     let mut splicer = Splicer {
         loader,
-        problems,
+        diagnostics,
         output: Vec::new(),
         open: Vec::new(),
         seen: HashSet::new(),
@@ -60,7 +60,7 @@ struct OpenFile {
 
 struct Splicer<'a> {
     loader: &'a mut dyn Loader,
-    problems: &'a mut Vec<Problem>,
+    diagnostics: &'a mut Vec<Diagnostic>,
     output: Vec<TokenTree>,
     /// The files that include each other now, the outermost first. The spec's own file is added at
     /// its first `include!`.
@@ -76,8 +76,8 @@ impl Splicer<'_> {
         let mut rest = &tokens[..];
         while let [first, others @ ..] = rest {
             if let Some((name, after)) = included(rest) {
-                if let Err(problem) = self.include(&name) {
-                    self.problems.push(*problem);
+                if let Err(diagnostic) = self.include(&name) {
+                    self.diagnostics.push(*diagnostic);
                 }
                 rest = after;
                 continue;
@@ -108,15 +108,16 @@ impl Splicer<'_> {
     }
 
     fn include(&mut self, name: &LitStr) -> Parsed<()> {
-        let error = |message: String| Problem::new(name.span(), message);
+        let error = |message: String| Diagnostic::new(name.span(), message);
         while let Some([hash, attribute]) = self.after_attribute().cloned() {
             self.output.truncate(self.output.len() - 2);
             // A comment is harmless, but it must not land on the file's first item.
             if !attribute.to_string().starts_with("[doc") {
                 let place = Place::new(hash.span(), attribute.span());
                 let help = "the items of the file stand here whatever it says; put it on those";
-                self.problems
-                    .push(Problem::new(place, "an `include!` cannot have attributes").help(help));
+                self.diagnostics.push(
+                    Diagnostic::new(place, "an `include!` cannot have attributes").help(help),
+                );
             }
         }
         if self.open.is_empty() {
@@ -166,7 +167,7 @@ impl Splicer<'_> {
         if let Some(last) = tokens.clone().into_iter().last().filter(|last| !ends_item(last)) {
             let message = format!("{} ends in the middle of an item", path.display());
             let help = "an included file holds whole items, such as `const NAME = …;` or a `mode`";
-            return fail(Problem::new(last.span(), message).help(help));
+            return fail(Diagnostic::new(last.span(), message).help(help));
         }
         self.open.push(OpenFile { path, identity });
         self.items(tokens);

@@ -7,7 +7,7 @@ use super::rules::{self, Entry};
 use super::syntax::{attributes, enter};
 use super::{Parsed, fail};
 use lexgen_compile::lint::Lint;
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::buffer::Cursor;
 use syn::parse::discouraged::Speculative;
@@ -54,22 +54,22 @@ pub(super) struct ModeItem {
     pub entries: Vec<Entry>,
 }
 
-pub(super) fn parse(tokens: TokenStream, problems: &mut Vec<Problem>) -> Parsed<Items> {
+pub(super) fn parse(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Parsed<Items> {
     let parser = |input: ParseStream<'_>| {
         let chosen = choose_enum(input.cursor());
         let mut reader = Reader {
             chosen: chosen.as_ref().ok(),
             tokens: None,
             others: Others::default(),
-            problems,
+            diagnostics,
         };
         let mut bad_items = 0;
         while !input.is_empty() && bad_items < BAD_ITEMS {
             let fork = input.fork();
             match reader.item(&fork) {
                 Ok(()) => input.advance_to(&fork),
-                Err(problem) => {
-                    reader.problems.push(*problem);
+                Err(diagnostic) => {
+                    reader.diagnostics.push(*diagnostic);
                     bad_items += 1;
                     skip_item(input)?;
                 }
@@ -80,9 +80,9 @@ pub(super) fn parse(tokens: TokenStream, problems: &mut Vec<Problem>) -> Parsed<
         Ok(chosen.and_then(|(name, _)| match tokens {
             Some(tokens) => Ok(Items { tokens, others }),
             None => fail(
-                problems
+                diagnostics
                     .pop()
-                    .unwrap_or_else(|| Problem::new(name.span(), "this enum cannot be read")),
+                    .unwrap_or_else(|| Diagnostic::new(name.span(), "this enum cannot be read")),
             ),
         }))
     };
@@ -109,7 +109,7 @@ fn choose_enum(mut cursor: Cursor<'_>) -> Parsed<(Ident, Cursor<'_>)> {
     match (enums.next(), enums.next()) {
         (Some(only), None) => Ok(only),
         (None, _) => fail(
-            Problem::new(first, "the spec has no token enum")
+            Diagnostic::new(first, "the spec has no token enum")
                 .help("write one such as `pub enum Token { Word = re(\"[a-z]+\") }`"),
         ),
         (Some(first), Some(second)) => {
@@ -120,7 +120,7 @@ fn choose_enum(mut cursor: Cursor<'_>) -> Parsed<(Ident, Cursor<'_>)> {
             };
             let message = format!("both `{}` and `{}` could be the token enum", first.0, second.0);
             fail(
-                Problem::new(second.0.span(), message)
+                Diagnostic::new(second.0.span(), message)
                     .related(first.0.span(), "the other one")
                     .help(help),
             )
@@ -149,7 +149,7 @@ struct Reader<'a, 'c> {
     chosen: Option<&'a (Ident, Cursor<'c>)>,
     tokens: Option<TokenEnum>,
     others: Others,
-    problems: &'a mut Vec<Problem>,
+    diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl Reader<'_, '_> {
@@ -158,12 +158,12 @@ impl Reader<'_, '_> {
             let place = Place::of(TokenStream::from_iter(
                 [(); 3].map(|()| input.parse::<TokenTree>()).into_iter().flatten(),
             ));
-            let problem = Problem::new(
+            let diagnostic = Diagnostic::new(
                 place,
                 "a spec cannot have inner attributes or `//!` comments, since `include!` refuses them",
             );
-            self.problems
-                .push(problem.help("write a `//` comment, or put the attribute on an item"));
+            self.diagnostics
+                .push(diagnostic.help("write a `//` comment, or put the attribute on an item"));
             return Ok(());
         }
         let whole = input.fork();
@@ -179,7 +179,7 @@ impl Reader<'_, '_> {
                 let name = name_after_keyword(input)?;
                 check_rust_before_braces(input)?;
                 let generics = input.parse()?;
-                let entries = rules::parse(input, self.problems)?;
+                let entries = rules::parse(input, self.diagnostics)?;
                 self.tokens = Some(TokenEnum { attrs, vis, name, generics, entries });
             }
             (Some((word, _)), Some(_)) if word == "enum" && self.chosen.is_none() => {
@@ -189,7 +189,7 @@ impl Reader<'_, '_> {
                 self.refuse_cfg(&attrs);
                 let name = name_after_keyword(input)?;
                 let parameters = parameters(input)?;
-                let entries = rules::parse(input, self.problems)?;
+                let entries = rules::parse(input, self.diagnostics)?;
                 self.others.modes.push(ModeItem { attrs, name, parameters, entries });
             }
             (Some((word, _)), Some(_)) if word == "const" && input.peek3(Token![=]) => {
@@ -199,7 +199,7 @@ impl Reader<'_, '_> {
                 let pattern = constant_value(input);
                 let (pattern, outcome) = match pattern {
                     Ok(pattern) => (Some(pattern), Ok(())),
-                    Err(problem) => (None, Err(problem)),
+                    Err(diagnostic) => (None, Err(diagnostic)),
                 };
                 self.others.constants.push(ConstantItem { attrs, name, pattern });
                 outcome?;
@@ -230,17 +230,17 @@ impl Reader<'_, '_> {
         let lists = attrs.iter().filter(|attr| attr.meta.require_list().is_ok());
         for attr in lists.filter(|attr| attr.path().is_ident("lexer")) {
             let message = "options have no effect on this item";
-            let problem = Problem::warning(Lint::NoEffect, Place::of(attr), message);
-            self.problems.push(problem.help("put them on the token enum"));
+            let diagnostic = Diagnostic::warning(Lint::NoEffect, Place::of(attr), message);
+            self.diagnostics.push(diagnostic.help("put them on the token enum"));
         }
     }
 
     fn refuse_cfg(&mut self, attrs: &[Attribute]) {
         for attr in attrs.iter().filter(|attr| attr.path().is_ident("cfg")) {
-            let problem =
-                Problem::new(Place::of(attr), "`#[cfg]` cannot turn off a part of a spec");
-            self.problems.push(
-                problem.help("put it on the whole lexer, or give rules the guard `if cfg!(…)`"),
+            let diagnostic =
+                Diagnostic::new(Place::of(attr), "`#[cfg]` cannot turn off a part of a spec");
+            self.diagnostics.push(
+                diagnostic.help("put it on the whole lexer, or give rules the guard `if cfg!(…)`"),
             );
         }
     }

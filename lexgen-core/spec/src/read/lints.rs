@@ -10,7 +10,7 @@ use lexgen_compile::lint::Lint;
 use lexgen_compile::machine::Machine;
 use lexgen_compile::pattern::Compiler;
 use lexgen_compile::quoted;
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use quote::ToTokens;
 use syn::Type;
 
@@ -20,13 +20,14 @@ impl Definition {
         &self,
         machine: &Machine,
         compiler: &mut Compiler,
-        problems: &mut Vec<Problem>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) {
         let lexicon = &self.lexicon;
-        let has_errors = problems.iter().any(|problem| !problem.is_warning);
-        let mut report = |rule: RuleId, problem: Problem| {
-            let is_allowed = problem.lint.is_some_and(|lint| self.rules[rule.0].allowed.has(lint));
-            problems.extend((!is_allowed).then_some(problem));
+        let has_errors = diagnostics.iter().any(|diagnostic| !diagnostic.is_warning);
+        let mut report = |rule: RuleId, diagnostic: Diagnostic| {
+            let is_allowed =
+                diagnostic.lint.is_some_and(|lint| self.rules[rule.0].allowed.has(lint));
+            diagnostics.extend((!is_allowed).then_some(diagnostic));
         };
         compiler.for_analysis(|compiler| {
             let mut checker = PayloadChecker::new(lexicon, machine, compiler);
@@ -74,7 +75,7 @@ impl Definition {
         parsed.collect()
     }
 
-    fn unparsable(&self, field: &ParsedField<'_>, found: Unparsable) -> Problem {
+    fn unparsable(&self, field: &ParsedField<'_>, found: Unparsable) -> Diagnostic {
         let ParsedField { text: PayloadText { rule, group }, type_name, .. } = field;
         let name = &self.lexicon.rule(*rule).name;
         let source =
@@ -95,11 +96,11 @@ impl Definition {
             ),
         };
         let help = field.help(&found, self.lexicon.utf8);
-        let problem = Problem::new(self.rules[rule.0].place.clone(), message);
-        problem.suspected(lint).example(found.example).help(help)
+        let diagnostic = Diagnostic::new(self.rules[rule.0].place.clone(), message);
+        diagnostic.suspected(lint).example(found.example).help(help)
     }
 
-    fn split_by_guard(&self, Split { rule, example, end }: Split) -> Problem {
+    fn split_by_guard(&self, Split { rule, example, end }: Split) -> Diagnostic {
         let message = format!(
             "if this guard fails on {}, `{}` is tried on {}, and the rest becomes another token",
             quoted(&example),
@@ -108,10 +109,10 @@ impl Definition {
         );
         let help = "write `pattern.longest() if …` to try only the whole match; to make that one error, add the rule `error = pattern` after this one";
         let place = self.rules[rule.0].place.clone();
-        Problem::warning(Lint::SplitByGuard, place, message).example(example).help(help)
+        Diagnostic::warning(Lint::SplitByGuard, place, message).example(example).help(help)
     }
 
-    fn split_word(&self, Split { rule, example, end }: Split) -> Problem {
+    fn split_word(&self, Split { rule, example, end }: Split) -> Diagnostic {
         let message = format!(
             "`{name}` can end inside a name: {} is `{name}` and then {}",
             quoted(&example),
@@ -120,7 +121,7 @@ impl Definition {
         );
         let help = "write `pattern.not_before(re(r\"\\w\"))`";
         let place = self.rules[rule.0].place.clone();
-        Problem::warning(Lint::SplitWord, place, message).example(example).help(help)
+        Diagnostic::warning(Lint::SplitWord, place, message).example(example).help(help)
     }
 }
 

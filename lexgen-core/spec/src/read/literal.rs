@@ -1,7 +1,7 @@
 //! String, character and byte literals, and the way back from their values to their source.
 
 use super::{Parsed, fail};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use quote::ToTokens;
 use std::ops::Range;
 use syn::Lit;
@@ -20,7 +20,7 @@ impl Literal {
         let token: Lit = input.parse().map_err(|_| input.error(expected))?;
         let (value, is_bytes) = match &token {
             _ if !token.suffix().is_empty() => {
-                return fail(Problem::new(
+                return fail(Diagnostic::new(
                     token.span(),
                     "a literal in a pattern cannot have a suffix",
                 ));
@@ -32,9 +32,15 @@ impl Literal {
             // rustc has found a bad escape in it, and said so.
             Lit::Verbatim(_) => {
                 let help = raw_string_help(token.to_token_stream().to_string().starts_with('b'));
-                return fail(Problem::new(token.span(), "this literal cannot be read").help(help));
+                return fail(
+                    Diagnostic::new(token.span(), "this literal cannot be read").help(help),
+                );
             }
-            _ => return fail(Problem::new(token.span(), expected).help("put the text in quotes")),
+            _ => {
+                return fail(
+                    Diagnostic::new(token.span(), expected).help("put the text in quotes"),
+                );
+            }
         };
         Ok(Self { value, is_bytes, token })
     }

@@ -4,7 +4,7 @@ use super::encoding::decode;
 use super::include::Loader;
 use super::{Parsed, find_ident, nesting};
 use lexgen_compile::lexicon::Location;
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::path::{Path, PathBuf};
@@ -70,21 +70,22 @@ impl Loader for MacroFiles {
         // rust-analyzer does not tell a macro which file it stands in.
         name.span().unwrap().local_file().or_else(|| self.search(name)).ok_or_else(|| {
             let message = "cannot tell which file holds this `include!`, so its relative path cannot be resolved";
-            Box::new(Problem::new(name.span(), message))
+            Box::new(Diagnostic::new(name.span(), message))
         })
     }
 
     fn tokens(&mut self, path: &Path, bytes: &[u8], name: &LitStr) -> Parsed<TokenStream> {
         self.read.extend(std::path::absolute(path));
-        let error =
-            |message: &str| Problem::new(name.span(), format!("in {}: {message}", path.display()));
-        let text =
-            decode(bytes).map_err(|cause| Problem { help: cause.help, ..error(&cause.message) })?;
+        let error = |message: &str| {
+            Diagnostic::new(name.span(), format!("in {}: {message}", path.display()))
+        };
+        let text = decode(bytes)
+            .map_err(|cause| Diagnostic { help: cause.help, ..error(&cause.message) })?;
         let tokens = text.parse().map_err(|_| {
             error("this file is not made of Rust tokens")
                 .help("`lexgen check` on it shows the place")
         })?;
-        nesting::check(&tokens).map_err(|problem| error(&problem.message))?;
+        nesting::check(&tokens).map_err(|diagnostic| error(&diagnostic.message))?;
         Ok(placed(tokens, name.span()))
     }
 

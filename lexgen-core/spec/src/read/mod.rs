@@ -41,25 +41,25 @@ pub(crate) use lifetimes::Lifetimes;
 pub(crate) use macro_files::MacroFiles;
 pub(crate) use payload::{Payload, inside_option};
 
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
 
-/// Reads a spec, and adds its mistakes to `problems`. Even a spec with mistakes gives a definition,
+/// Reads a spec, and adds its mistakes to `diagnostics`. Even a spec with mistakes gives a definition,
 /// unless no token enum can be found in it.
 pub fn read(
     tokens: TokenStream,
     loader: &mut dyn include::Loader,
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Definition> {
     // Without a file that it includes, the rest of a spec would seem full of mistakes.
     let mut of_includes = Vec::new();
     let items = nesting::check(&tokens).and_then(|()| {
         let tokens = include::splice(tokens, loader, &mut of_includes);
         nesting::check(&tokens)?;
-        items::parse(fragments::parenthesize(&tokens).unwrap_or(tokens), problems)
+        items::parse(fragments::parenthesize(&tokens).unwrap_or(tokens), diagnostics)
     });
-    let items = items.map_err(|problem| problems.push(*problem));
-    let mut definition = items.ok().map(|items| check::check(items, problems));
+    let items = items.map_err(|diagnostic| diagnostics.push(*diagnostic));
+    let mut definition = items.ok().map(|items| check::check(items, diagnostics));
     if let Some(Definition { lexicon, rules, start, has_trace, .. }) = &mut definition {
         lexicon.traced_from = has_trace.then_some(*start);
         for (rule, source) in lexicon.rules.iter_mut().zip(rules) {
@@ -67,14 +67,14 @@ pub fn read(
         }
     }
     if !of_includes.is_empty() {
-        *problems = of_includes;
+        *diagnostics = of_includes;
     }
     definition
 }
 
 /// The result of a step that stops at its first mistake.
-pub type Parsed<T> = Result<T, Box<Problem>>;
+pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
-fn fail<T>(problem: Problem) -> Parsed<T> {
-    Err(Box::new(problem))
+fn fail<T>(diagnostic: Diagnostic) -> Parsed<T> {
+    Err(Box::new(diagnostic))
 }

@@ -3,7 +3,7 @@
 use super::code::{ends_in_colons, is_sign};
 use super::methods::{Effect, has_effect};
 use super::{Definition, find_ident};
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 /// The user's `Mode` token, for each part of a rule in which it means the generated enum.
@@ -28,7 +28,7 @@ struct Mentions {
     steers: bool,
 }
 
-pub(super) fn resolve(definition: &mut Definition, problems: &mut Vec<Problem>) {
+pub(super) fn resolve(definition: &mut Definition, diagnostics: &mut Vec<Diagnostic>) {
     if definition.name == "Mode" {
         return;
     }
@@ -46,7 +46,7 @@ pub(super) fn resolve(definition: &mut Definition, problems: &mut Vec<Problem>) 
         if let (Some(mode), Some(foreign), true) =
             (&code.mode, &code.foreign, has_modes || code.steers)
         {
-            problems.push(clash(&definition.name, mode, foreign));
+            diagnostics.push(clash(&definition.name, mode, foreign));
         } else if code.foreign.is_some() {
             return None;
         }
@@ -59,11 +59,11 @@ pub(super) fn resolve(definition: &mut Definition, problems: &mut Vec<Problem>) 
     }
 }
 
-fn clash(token: &Ident, mode: &Ident, foreign: &Ident) -> Problem {
+fn clash(token: &Ident, mode: &Ident, foreign: &Ident) -> Diagnostic {
     let message = format!(
         "there is no mode called `{foreign}`, and here `Mode` is the generated `{token}Mode`"
     );
-    Problem::new(foreign.span(), message).related(mode.span(), "this names a mode").help(format!(
+    Diagnostic::new(foreign.span(), message).related(mode.span(), "this names a mode").help(format!(
         "for a `Mode` of your own write `self::Mode::{foreign}`, or call the generated one `{token}Mode`"
     ))
 }

@@ -2,7 +2,7 @@
 
 use super::{Definition, RuleSource, find_ident};
 use lexgen_compile::lexicon::{Matcher, ModeId, RuleId};
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::{HashMap, HashSet};
@@ -14,7 +14,11 @@ pub(super) enum Line {
 }
 
 /// Fills in the rules of each mode, and checks what follows from them.
-pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &mut Vec<Problem>) {
+pub(super) fn link(
+    definition: &mut Definition,
+    lines: &[Vec<Line>],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let mut cycles = HashSet::new();
     for mode in 0..lines.len() {
         let mut rules = Vec::new();
@@ -33,7 +37,7 @@ pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &
                 }
                 Some(Line::Use(other, name)) if other.0 == mode => {
                     if cycles.is_disjoint(&seen) {
-                        problems.push(Problem::new(
+                        diagnostics.push(Diagnostic::new(
                             name.span(),
                             format!("this makes the mode `{name}` use itself"),
                         ));
@@ -51,9 +55,9 @@ pub(super) fn link(definition: &mut Definition, lines: &[Vec<Line>], problems: &
     check_parameters(
         definition,
         &code.iter().cloned().map(identifiers).collect::<Vec<_>>(),
-        problems,
+        diagnostics,
     );
-    find_unused(definition, lines, &code, problems);
+    find_unused(definition, lines, &code, diagnostics);
 }
 
 /// The names in `code` that can be variables, so not fields or methods.
@@ -94,7 +98,7 @@ pub(super) fn modes_named(code: &TokenStream) -> HashSet<String> {
 fn check_parameters(
     definition: &Definition,
     named: &[HashSet<String>],
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     for (mode, source) in definition.lexicon.modes.iter().zip(&definition.modes) {
         let missing = mode.rules.iter().find_map(|rule| {
@@ -111,9 +115,9 @@ fn check_parameters(
                 "`{}` uses the rules of `{}`, but does not have its parameter `{name}`",
                 mode.name, owner.name
             );
-            let problem = Problem::new(source.name.span(), message)
+            let diagnostic = Diagnostic::new(source.name.span(), message)
                 .related(definition.rules[rule.0].place.clone(), "this rule reads it");
-            problems.push(problem.help(format!(
+            diagnostics.push(diagnostic.help(format!(
                 "give `{}` the parameter `{name}: {}`",
                 mode.name,
                 kind.to_token_stream()
@@ -126,7 +130,7 @@ fn find_unused(
     definition: &mut Definition,
     lines: &[Vec<Line>],
     code: &[TokenStream],
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut waiting: HashMap<_, _> =
         definition.modes.iter().map(|mode| mode.name.to_string()).zip(0..).collect();
@@ -148,7 +152,7 @@ fn find_unused(
         let source = &mut definition.modes[mode];
         source.is_entered = false;
         if !super::attributes::allows(&source.attrs, "dead_code") {
-            let problem = Problem::new(
+            let diagnostic = Diagnostic::new(
                 source.name.span(),
                 format!("no rule enters the mode `{}`", source.name),
             );
@@ -156,7 +160,7 @@ fn find_unused(
                 "write `=> self.push(Mode::{})` on a rule; if a parser enters it, mark it `#[allow(dead_code)]`",
                 source.name
             );
-            problems.push(Problem { is_warning: true, ..problem.help(help) });
+            diagnostics.push(Diagnostic { is_warning: true, ..diagnostic.help(help) });
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Parsed, fail};
 use lexgen_compile::limits;
-use lexgen_diagnostic::Problem;
+use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// Keywords after which the parser goes one level down.
@@ -132,7 +132,7 @@ pub fn check(tokens: &TokenStream) -> Parsed<()> {
         };
         count += 1;
         if count > limits::SPEC_TOKENS {
-            return fail(Problem::new(
+            return fail(Diagnostic::new(
                 token.span(),
                 format!("the spec has more than {} tokens", limits::SPEC_TOKENS),
             ));
@@ -147,8 +147,8 @@ pub fn check(tokens: &TokenStream) -> Parsed<()> {
     Ok(())
 }
 
-fn too_deep(span: proc_macro2::Span) -> Problem {
-    Problem::new(span, format!("this nests deeper than the limit of {}", limits::NESTING))
+fn too_deep(span: proc_macro2::Span) -> Diagnostic {
+    Diagnostic::new(span, format!("this nests deeper than the limit of {}", limits::NESTING))
         .help("move the inner parts to constants or functions of their own")
 }
 
@@ -198,7 +198,9 @@ fn visit(token: &TokenTree, depth: &mut Depth, outer: usize) -> Parsed<usize> {
     if height > limits::OPERATORS {
         let message =
             format!("this expression has more than {} operators in a row", limits::OPERATORS);
-        return fail(Problem::new(token.span(), message).help("split it into several statements"));
+        return fail(
+            Diagnostic::new(token.span(), message).help("split it into several statements"),
+        );
     }
     Ok(height)
 }

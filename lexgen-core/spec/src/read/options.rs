@@ -4,7 +4,7 @@ use super::attributes::take;
 use super::payload::text_type;
 use super::{Definition, Payload};
 use lexgen_compile::limits;
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::Ident;
 use quote::ToTokens;
 use std::collections::HashMap;
@@ -15,18 +15,18 @@ use syn::{Attribute, GenericParam, Lifetime, Meta, Type, Visibility};
 pub(super) fn attributes(
     definition: &mut Definition,
     mut attrs: Vec<Attribute>,
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     for attr in take(&mut attrs, "lexer").iter().filter(|attr| !matches!(attr.meta, Meta::Path(_)))
     {
         let read = attr.parse_nested_meta(|written| option(definition, &written));
-        problems.extend(read.err().map(Problem::from));
+        diagnostics.extend(read.err().map(Diagnostic::from));
     }
     take(&mut attrs, "cfg");
     definition.attrs = attrs;
     if let Some(kind) = definition.kind_name.take_if(|kind| *kind == definition.name) {
         let message = "the kind enum needs another name than the token enum";
-        problems.push(Problem::new(kind.span(), message));
+        diagnostics.push(Diagnostic::new(kind.span(), message));
     }
 }
 
@@ -64,19 +64,23 @@ fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Re
 }
 
 /// The lifetimes of the token enum, which are all the parameters that it can have.
-pub(super) fn lifetimes(generics: syn::Generics, problems: &mut Vec<Problem>) -> Vec<Lifetime> {
+pub(super) fn lifetimes(
+    generics: syn::Generics,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Lifetime> {
     let has_several = generics.lifetimes().count() > 1;
     let mut lifetimes = Vec::new();
     for parameter in generics.params {
         let GenericParam::Lifetime(own) = parameter else {
             let message = "the token enum can have lifetimes, and no other parameter";
-            problems.push(Problem::new(Place::of(parameter), message));
+            diagnostics.push(Diagnostic::new(Place::of(parameter), message));
             continue;
         };
         if has_several && !own.bounds.is_empty() {
-            let problem =
-                Problem::new(Place::of(&own), "a lifetime of the token enum cannot have bounds");
-            problems.push(problem.help("leave them out; rustc infers those that the fields need"));
+            let diagnostic =
+                Diagnostic::new(Place::of(&own), "a lifetime of the token enum cannot have bounds");
+            diagnostics
+                .push(diagnostic.help("leave them out; rustc infers those that the fields need"));
         }
         lifetimes.push(own.lifetime);
     }
@@ -87,13 +91,13 @@ pub(super) fn lifetimes(generics: syn::Generics, problems: &mut Vec<Problem>) ->
 pub(super) fn types(
     definition: &mut Definition,
     types: Vec<(Ident, Type)>,
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut seen = HashMap::new();
     for (name, value) in types {
         if let Some(first) = seen.insert(name.to_string(), name.span()) {
-            let problem = Problem::new(name.span(), format!("`{name}` is set twice"));
-            problems.push(problem.related(first, "first set here"));
+            let diagnostic = Diagnostic::new(name.span(), format!("`{name}` is set twice"));
+            diagnostics.push(diagnostic.related(first, "first set here"));
         } else if name == "Error" {
             definition.error = Some(value);
         } else if name == "State" {
@@ -101,7 +105,8 @@ pub(super) fn types(
         } else if let Some(text) = text_type(&value) {
             definition.lexicon.utf8 = text == Payload::Str;
         } else {
-            problems.push(Problem::new(Place::of(value), "the input is either `str` or `[u8]`"));
+            diagnostics
+                .push(Diagnostic::new(Place::of(value), "the input is either `str` or `[u8]`"));
         }
     }
 }

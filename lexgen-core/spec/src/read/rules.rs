@@ -5,7 +5,7 @@ use super::expr::{self, PatternExpr};
 use super::nesting::check_rust;
 use super::syntax::{attributes, enter, place_since};
 use super::{Parsed, fail};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -44,7 +44,10 @@ pub(super) struct Body {
 }
 
 /// Reads a list in braces. A rule with a mistake keeps what was read of it.
-pub(super) fn parse(input: ParseStream<'_>, problems: &mut Vec<Problem>) -> Parsed<Vec<Entry>> {
+pub(super) fn parse(
+    input: ParseStream<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed<Vec<Entry>> {
     if !input.peek(token::Brace) {
         return Err(input.error("expected `{` and the rules").into());
     }
@@ -52,11 +55,11 @@ pub(super) fn parse(input: ParseStream<'_>, problems: &mut Vec<Problem>) -> Pars
     let mut entries = Vec::new();
     while !input.is_empty() {
         let fork = input.fork();
-        let Err(problem) = entry(&fork, &mut entries, problems) else {
+        let Err(diagnostic) = entry(&fork, &mut entries, diagnostics) else {
             input.advance_to(&fork);
             continue;
         };
-        problems.push(*problem);
+        diagnostics.push(*diagnostic);
         loop {
             let comma = matches!(input.parse()?, TokenTree::Punct(sign) if sign.as_char() == ',');
             if input.is_empty()
@@ -93,7 +96,7 @@ fn is_bare(input: ParseStream<'_>) -> bool {
 fn entry(
     input: ParseStream<'_>,
     entries: &mut Vec<Entry>,
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed<()> {
     let attrs = attributes(input)?;
     let first = input.span();
@@ -107,15 +110,16 @@ fn entry(
     entries.push(entry);
     result?;
     if has_action && input.peek(Token![;]) {
-        let problem = Problem::new(input.span(), "an action is an expression, and ends with `,`");
-        return fail(problem.help("to drop its value, write `=> { …; }`"));
+        let diagnostic =
+            Diagnostic::new(input.span(), "an action is an expression, and ends with `,`");
+        return fail(diagnostic.help("to drop its value, write `=> { …; }`"));
     }
     if input.parse::<Option<Token![,]>>()?.is_none() && !input.is_empty() && !ends_in_block {
         let error = input.error("expected `,` between two rules");
         if !starts_rule(input) {
             return Err(error.into());
         }
-        problems.push(error.into());
+        diagnostics.push(error.into());
     }
     Ok(())
 }
@@ -142,9 +146,9 @@ fn head(input: ParseStream<'_>) -> Parsed<HeadSyntax> {
         return Ok(HeadSyntax::Refer(owner, variant));
     }
     if !input.peek(Ident::peek_any) {
-        let problem = Problem::from(input.error("expected a rule"));
+        let diagnostic = Diagnostic::from(input.error("expected a rule"));
         return fail(
-            problem.help(
+            diagnostic.help(
                 "a rule looks like `Name = \"text\"`, `Name = re(\"regex\")` or `_ = pattern`",
             ),
         );
@@ -154,10 +158,10 @@ fn head(input: ParseStream<'_>) -> Parsed<HeadSyntax> {
         return Ok(if name == "error" { HeadSyntax::Error } else { HeadSyntax::More });
     }
     if name == "include" && input.peek(Token![!]) {
-        let problem =
-            Problem::new(name.span(), "`include!` brings items, so it cannot stand among rules");
+        let diagnostic =
+            Diagnostic::new(name.span(), "`include!` brings items, so it cannot stand among rules");
         return fail(
-            problem.help("move it out; to share rules, put a mode in the file and `use` that"),
+            diagnostic.help("move it out; to share rules, put a mode in the file and `use` that"),
         );
     }
     if !input.peek(token::Paren) && !input.peek(token::Brace) {
@@ -190,11 +194,11 @@ fn body(input: ParseStream<'_>, entry: &mut Entry) -> Parsed<()> {
     if matches!(entry.head, HeadSyntax::Declare(..)) && is_number(input) {
         entry.body.discriminant = Some(code::expression(input)?);
         if input.peek(Token![if]) || input.peek(Token![=>]) {
-            let problem = Problem::new(
+            let diagnostic = Diagnostic::new(
                 input.span(),
                 "a number only declares the variant, with that discriminant",
             );
-            return fail(problem.help("to match digits put them in quotes"));
+            return fail(diagnostic.help("to match digits put them in quotes"));
         }
         return Ok(());
     }

@@ -5,15 +5,15 @@ use super::effects::Call;
 use super::lifetimes::lifetimes_in;
 use super::methods::Effect;
 use lexgen_compile::lint::Lint;
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use quote::ToTokens;
 use std::collections::HashSet;
 use syn::Type;
 
 /// Reports what keeps a spec from streaming, and says whether it can. A stream's buffer is reused,
 /// so nothing that outlives an item may borrow from it.
-pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
-    let before = problems.len();
+pub(super) fn check(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> bool {
+    let before = diagnostics.len();
     for kind in kept_types(definition) {
         if let Some(lifetime) = definition.lifetimes.input_in(kind.to_token_stream()) {
             let message = "in a stream, only a token can borrow from the input";
@@ -23,17 +23,17 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
                 }
                 false => "keep a `String` or a span here",
             };
-            problems.push(Problem::new(Place::of(lifetime), message).help(help));
+            diagnostics.push(Diagnostic::new(Place::of(lifetime), message).help(help));
         }
     }
     if let Some(state @ Type::Reference(borrow)) = &definition.state
         && borrow.mutability.is_some()
         && matches!(*borrow.elem, Type::Path(_))
-        && problems.len() == before
+        && diagnostics.len() == before
     {
         let message = "a stream starts with the default of its state, and a reference has none";
         let help = "put it in an `Option`, and set `stream.state` before the first item";
-        problems.push(Problem::new(Place::of(state), message).help(help));
+        diagnostics.push(Diagnostic::new(Place::of(state), message).help(help));
     }
     // Several rules may reach one call in a function of the spec.
     let mut refused = HashSet::new();
@@ -45,37 +45,37 @@ pub(super) fn check(definition: &Definition, problems: &mut Vec<Problem>) -> boo
                 call.name
             );
             let help = "look ahead with `.before(…)` and back with `.after(…)`, or take raw bytes between items with `take_bytes`";
-            problems.push(reached(Problem::new(call.name.span(), message), call).help(help));
+            diagnostics.push(reached(Diagnostic::new(call.name.span(), message), call).help(help));
         }
     }
     let queues = definition.effects().find_map(|effects| effects.find(Effect::Queues));
     let unparkable =
         definition.variants.iter().find(|variant| definition.borrows_indirectly(variant));
     if let (Some(variant), Some(found)) = (unparkable, queues) {
-        let problem = Problem::new(
+        let diagnostic = Diagnostic::new(
             variant.name.span(),
             "a stream that queues items can only lend text as `&str`, `&[u8]` or `Cow`",
         );
-        problems.push(
-            problem
+        diagnostics.push(
+            diagnostic
                 .related(found.name.span(), "items are queued here")
                 .help("make this payload a plain slice, or an owned value"),
         );
     }
-    problems.len() == before
+    diagnostics.len() == before
 }
 
 /// Adds the place in a rule from which `call` is reached, if it stands elsewhere.
-fn reached(problem: Problem, call: &Call) -> Problem {
+fn reached(diagnostic: Diagnostic, call: &Call) -> Diagnostic {
     match call.through {
-        Some(place) => problem.related(place, "a rule gets there through this call"),
-        None => problem,
+        Some(place) => diagnostic.related(place, "a rule gets there through this call"),
+        None => diagnostic,
     }
 }
 
 /// Warns of rules that make a token list slow. An edit lexes again from the first item that saw the
 /// edited text, and `source()` shows all of the text.
-fn warn_of_slow_edits(definition: &Definition, problems: &mut Vec<Problem>) {
+fn warn_of_slow_edits(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) {
     for rule in definition.rules.iter().filter(|rule| !rule.allowed.has(Lint::PastTheToken)) {
         let behind =
             [&rule.guard_effects, &rule.action_effects].map(|own| own.find(Effect::ReadsBehind));
@@ -99,22 +99,23 @@ fn warn_of_slow_edits(definition: &Definition, problems: &mut Vec<Problem>) {
             "`{}` makes this token depend on {shown}, so a list lexes again from here after any edit there",
             call.name
         );
-        let warning = Problem::warning(Lint::PastTheToken, call.name.span(), message);
-        problems.push(reached(warning, call).help(help));
+        let warning = Diagnostic::warning(Lint::PastTheToken, call.name.span(), message);
+        diagnostics.push(reached(warning, call).help(help));
     }
 }
 
 /// Reports what keeps a spec from having a token list, and says whether it can have one. The list
 /// is kept while its text changes, so it can borrow nothing.
-pub(super) fn check_list(definition: &Definition, problems: &mut Vec<Problem>) -> bool {
-    warn_of_slow_edits(definition, problems);
+pub(super) fn check_list(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> bool {
+    warn_of_slow_edits(definition, diagnostics);
     let in_types = kept_types(definition).flat_map(|kind| lifetimes_in(kind.to_token_stream()));
     let Some(lifetime) = in_types.chain(definition.lifetimes.further.clone()).next() else {
         return true;
     };
     let message = "a list of tokens outlives its text and borrows nothing, so only a token can borrow, and only from the input";
-    problems
-        .push(Problem::new(Place::of(lifetime), message).help("keep a `String` or an `Rc` here"));
+    diagnostics.push(
+        Diagnostic::new(Place::of(lifetime), message).help("keep a `String` or an `Rc` here"),
+    );
     false
 }
 

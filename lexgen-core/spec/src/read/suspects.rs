@@ -5,14 +5,14 @@ use super::literal::Literal;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::regex::unfolded_letter;
 use lexgen_compile::pattern::{ClassRange, Node, Pattern};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 
 /// A literal in which `re` was forgotten. `is_constant` tells the names that a regex could use.
 pub(super) fn regex_in_literal(
     literal: &Literal,
     place: &Place,
     is_constant: &dyn Fn(&str) -> bool,
-) -> Option<Problem> {
+) -> Option<Diagnostic> {
     /// A longer literal is data and no regex, and searching it would take time.
     const LONGEST: usize = 500;
     let text = std::str::from_utf8(&literal.value).ok().filter(|text| text.len() <= LONGEST)?;
@@ -29,12 +29,12 @@ pub(super) fn regex_in_literal(
     if text.contains(" \t") && text.trim().is_empty() {
         let message = "a literal matches all of its characters in a row, and not any one of them";
         let help = format!("write `re(\"[{}]+\")`", text.escape_debug());
-        return Some(Problem::warning(Lint::RegexInLiteral, place.clone(), message).help(help));
+        return Some(Diagnostic::warning(Lint::RegexInLiteral, place.clone(), message).help(help));
     }
     is_regex.then(|| {
         let message = "this looks like a regex, but a literal matches only its own text";
         let help = format!("write `re({})`", literal.source());
-        Problem::warning(Lint::RegexInLiteral, place.clone(), message).help(help)
+        Diagnostic::warning(Lint::RegexInLiteral, place.clone(), message).help(help)
     })
 }
 
@@ -72,16 +72,16 @@ fn is_word_list(text: &str) -> bool {
 }
 
 /// Warns of a letter that `nocase` cannot fold, as in `nocase("größe")`.
-pub(super) fn letter_beyond_ascii(literal: &Literal, place: &Place) -> Option<Problem> {
+pub(super) fn letter_beyond_ascii(literal: &Literal, place: &Place) -> Option<Diagnostic> {
     let letter = unfolded_letter(&String::from_utf8_lossy(&literal.value))?;
     let message = format!("`nocase` folds only ASCII letters, so `{letter}` must be in this case");
     let help = "for every letter write `re(\"(?i)…\")`";
-    Some(Problem::warning(Lint::AsciiCase, place.clone(), message).help(help))
+    Some(Diagnostic::warning(Lint::AsciiCase, place.clone(), message).help(help))
 }
 
 /// A character that a web page or a word processor has put in, and that looks like a space or like
 /// nothing.
-pub(super) fn invisible_character(literal: &Literal) -> Option<Problem> {
+pub(super) fn invisible_character(literal: &Literal) -> Option<Diagnostic> {
     let is_invisible = |&(_, c): &(usize, char)| {
         matches!(
             c,
@@ -98,11 +98,11 @@ pub(super) fn invisible_character(literal: &Literal) -> Option<Problem> {
         found.escape_unicode()
     );
     let place = literal.place_in_source(at..at + found.len_utf8());
-    Some(Problem::warning(Lint::InvisibleCharacter, place, message).help(help))
+    Some(Diagnostic::warning(Lint::InvisibleCharacter, place, message).help(help))
 }
 
 /// Warns of `'a' - 'z'`, which is a difference and no range.
-pub(super) fn character_range(operands: &[PatternExpr], place: &Place) -> Option<Problem> {
+pub(super) fn character_range(operands: &[PatternExpr], place: &Place) -> Option<Diagnostic> {
     let character = |operand: &PatternExpr| match &operand.form {
         Form::Literal(literal) => std::str::from_utf8(&literal.value).ok()?.parse::<char>().ok(),
         _ => None,
@@ -119,12 +119,12 @@ pub(super) fn character_range(operands: &[PatternExpr], place: &Place) -> Option
         };
         let help =
             format!("write a class, such as `re(\"[{}-{}]\")`", in_class(first), in_class(last));
-        Problem::warning(Lint::NoEffect, place.clone(), message).help(help)
+        Diagnostic::warning(Lint::NoEffect, place.clone(), message).help(help)
     })
 }
 
 /// Warns of `until("*/") + "*/"`, which needs the closer twice.
-pub(super) fn closer_twice(operands: &[PatternExpr]) -> Option<Problem> {
+pub(super) fn closer_twice(operands: &[PatternExpr]) -> Option<Diagnostic> {
     operands.windows(2).find_map(|pair| {
         let (Form::Until(end), Form::Literal(again)) = (&pair[0].form, &pair[1].form) else {
             return None;
@@ -132,14 +132,14 @@ pub(super) fn closer_twice(operands: &[PatternExpr]) -> Option<Problem> {
         let is_same = matches!(&end.form, Form::Literal(end) if end.value == again.value);
         let message = "`until` has taken the closer, so this asks for a second one";
         is_same.then(|| {
-            Problem::warning(Lint::PastTheCloser, pair[1].place.clone(), message)
+            Diagnostic::warning(Lint::PastTheCloser, pair[1].place.clone(), message)
                 .help("leave it out")
         })
     })
 }
 
 /// Warns of `/\*.*\*/` or `".*"` as the whole `pattern` of a rule or as one of its alternatives.
-pub(super) fn greedy_middle(pattern: &Pattern, place: &Place) -> Option<Problem> {
+pub(super) fn greedy_middle(pattern: &Pattern, place: &Place) -> Option<Diagnostic> {
     /// Constants are shared, so all alternatives together could be very many.
     const MOST: usize = 200;
     let mut open = vec![pattern];
@@ -154,7 +154,7 @@ pub(super) fn greedy_middle(pattern: &Pattern, place: &Place) -> Option<Problem>
     let message =
         format!("the longest match wins, so this runs on to the last `{closer}` that it can reach");
     let help = format!("to stop at the first write `{opener:?} + until({closer:?})`");
-    Some(Problem::warning(Lint::PastTheCloser, place.clone(), message).help(help))
+    Some(Diagnostic::warning(Lint::PastTheCloser, place.clone(), message).help(help))
 }
 
 /// The opener and the closer, if what repeats between them takes text and the closer too. A single
@@ -194,8 +194,8 @@ fn ungrouped(mut pattern: &Pattern) -> &Node {
 }
 
 /// The operand of `before` or `until` matches the empty string. `so` says what follows from that.
-pub(super) fn empty_operand(place: &Place, so: &str) -> Problem {
-    Problem::warning(
+pub(super) fn empty_operand(place: &Place, so: &str) -> Diagnostic {
+    Diagnostic::warning(
         Lint::NoEffect,
         place.clone(),
         format!("this matches the empty string, so {so}"),

@@ -6,7 +6,7 @@ use super::{Definition, Parsed, Payload, Variant, fail, find_ident};
 use lexgen_compile::lexicon::{Kind, KindId};
 use lexgen_compile::limits;
 use lexgen_compile::lint::Lint;
-use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use proc_macro2::Ident;
 use quote::ToTokens;
 use std::collections::HashMap;
@@ -23,21 +23,21 @@ impl Kinds {
         &mut self,
         definition: &mut Definition,
         entry: &mut Entry,
-        problems: &mut Vec<Problem>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Parsed<()> {
         let HeadSyntax::Declare(name, fields) = &entry.head else { return Ok(()) };
         let name = name.clone();
         let key = name.unraw().to_string();
         if let Some(first) = self.0.get(&key) {
-            let problem =
-                Problem::new(name.span(), format!("the variant `{key}` is declared twice"))
+            let diagnostic =
+                Diagnostic::new(name.span(), format!("the variant `{key}` is declared twice"))
                     .related(definition.variants[first.0].name.span(), "first declared here")
                     .help(format!("for one more rule write `{}::{name} = …`", definition.name));
-            return fail(problem);
+            return fail(diagnostic);
         }
         if self.0.len() == limits::VARIANTS {
             let message = format!("there can be at most {} variants", limits::VARIANTS);
-            return fail(Problem::new(name.span(), message));
+            return fail(Diagnostic::new(name.span(), message));
         }
         let mut attrs = std::mem::take(&mut entry.attrs);
         entry.attrs = ["cfg", "recover"].map(|name| take(&mut attrs, name)).concat();
@@ -46,10 +46,10 @@ impl Kinds {
         // reported here.
         let allowed = Allowed::default().and(&mut attrs, &mut Vec::new());
         if !entry.body.is_rule {
-            refuse_patterns(&mut attrs, &name, problems);
+            refuse_patterns(&mut attrs, &name, diagnostics);
         }
         let trivia = !take(&mut attrs, "trivia").is_empty();
-        let display = display(definition, &mut attrs, &allowed, problems);
+        let display = display(definition, &mut attrs, &allowed, diagnostics);
         self.0.insert(key.clone(), KindId(definition.variants.len()));
         definition.lexicon.kinds.push(Kind { name: key, trivia });
         definition.variants.push(Variant {
@@ -71,17 +71,17 @@ impl Kinds {
             let help = did_you_mean(&key, self.0.keys())
                 .unwrap_or(format!("declare it in the enum, as `{name},`"));
             let message = format!("there is no variant called `{key}`");
-            Box::new(Problem::new(name.span(), message).help(help))
+            Box::new(Diagnostic::new(name.span(), message).help(help))
         })
     }
 }
 
 /// Refuses logos's `#[token("…")]` and `#[regex("…")]`, and says what to write.
-fn refuse_patterns(attrs: &mut Vec<Attribute>, name: &Ident, problems: &mut Vec<Problem>) {
+fn refuse_patterns(attrs: &mut Vec<Attribute>, name: &Ident, diagnostics: &mut Vec<Diagnostic>) {
     for attr in ["token", "regex"].map(|name| take(attrs, name)).concat() {
         let message = "a pattern goes after its variant, not in an attribute";
         let help = format!("write `{name} = \"text\"` or `{name} = re(\"regex\")`");
-        problems.push(Problem::new(Place::of(attr), message).help(help));
+        diagnostics.push(Diagnostic::new(Place::of(attr), message).help(help));
     }
 }
 
@@ -90,7 +90,7 @@ fn display(
     definition: &Definition,
     attrs: &mut Vec<Attribute>,
     allowed: &Allowed,
-    problems: &mut Vec<Problem>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<String> {
     const FORWARD: &str =
         "to leave every `#[display]` to the derive, mark the enum `#[lexer(forward_display)]`";
@@ -100,13 +100,14 @@ fn display(
     let attr = take(attrs, "display").pop()?;
     let is_wanted = definition.attrs.iter().any(derives_display);
     let Ok(text) = attr.parse_args::<syn::LitStr>() else {
-        let problem = Problem::new(Place::of(attr), "expected `#[display(\"text\")]`");
-        problems.push(if is_wanted { problem.help(FORWARD) } else { problem });
+        let diagnostic = Diagnostic::new(Place::of(attr), "expected `#[display(\"text\")]`");
+        diagnostics.push(if is_wanted { diagnostic.help(FORWARD) } else { diagnostic });
         return None;
     };
     if is_wanted && !allowed.has(Lint::DisplayTaken) {
         let message = "this attribute says how the token's kind displays, and does not reach the derive of `Display`";
-        problems.push(Problem::warning(Lint::DisplayTaken, Place::of(attr), message).help(FORWARD));
+        diagnostics
+            .push(Diagnostic::warning(Lint::DisplayTaken, Place::of(attr), message).help(FORWARD));
     }
     Some(text.value())
 }

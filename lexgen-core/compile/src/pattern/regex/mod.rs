@@ -21,7 +21,7 @@ use suspects::Linter;
 
 /// A mistake in a regex, or a likely one.
 #[derive(Clone)]
-pub struct RegexProblem {
+pub struct RegexDiagnostic {
     /// The bytes of the regex that it is about.
     pub at: Range<usize>,
     /// What is wrong.
@@ -32,7 +32,7 @@ pub struct RegexProblem {
     pub lint: Option<Lint>,
 }
 
-impl RegexProblem {
+impl RegexDiagnostic {
     /// A mistake in these bytes of the regex.
     pub fn at(at: Range<usize>, message: impl ToString) -> Self {
         Self { at, message: message.to_string(), help: None, lint: None }
@@ -94,7 +94,7 @@ pub struct Regex {
     /// Each `{NAME}` in a class, where it is plain characters.
     pub braces_in_classes: Vec<Range<usize>>,
     /// Its likely mistakes.
-    pub suspects: Vec<RegexProblem>,
+    pub suspects: Vec<RegexDiagnostic>,
     /// The flags that would change it, its constants aside, if they reached it from outside.
     pub changed_by: Flags,
 }
@@ -105,14 +105,14 @@ impl Regex {
         text: &str,
         dialect: Dialect,
         usage: &mut Usage,
-    ) -> Result<Self, Vec<RegexProblem>> {
+    ) -> Result<Self, Vec<RegexDiagnostic>> {
         let Dialect { is_bytes, input_is_str, nocase } = dialect;
         usage.bytes += text.len();
         if usage.bytes > limits::REGEX_BYTES {
             let message =
                 format!("the regexes of this spec pass the limit of {} bytes", limits::REGEX_BYTES);
             let help = "write long lists of words as literals";
-            return Err(vec![RegexProblem::at(0..0, message).help(help)]);
+            return Err(vec![RegexDiagnostic::at(0..0, message).help(help)]);
         }
         // A group of the same length takes the place of each name, so all offsets stay true.
         let mut masked = text.to_owned();
@@ -121,7 +121,7 @@ impl Regex {
             let message =
                 format!("this bracket nests deeper than the limit of {}", limits::NESTING);
             let help = "take out the groups that only group";
-            return Err(vec![RegexProblem::at(at..at + 1, message).help(help)]);
+            return Err(vec![RegexDiagnostic::at(at..at + 1, message).help(help)]);
         }
         for (&start, &end) in &braces.references {
             masked.replace_range(start..end, &format!("({})", "_".repeat(end - start - 2)));

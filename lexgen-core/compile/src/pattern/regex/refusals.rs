@@ -1,6 +1,6 @@
 //! Refusing what is not a set of strings, and what would take too long to translate.
 
-use super::{RegexProblem, Usage};
+use super::{RegexDiagnostic, Usage};
 use crate::limits;
 use regex_syntax::ast::{self, AssertionKind, Ast};
 
@@ -11,7 +11,7 @@ pub(super) const END_OF_INPUT: &str =
 const END_OF_LINE: &str = "write `pattern.at_line_end()` for the end of a line, or `pattern.not_before(re(\"(?s:.)\"))` for the end of input";
 pub(super) const ANGLE: &str = "for the characters `<` and `>` write no backslash";
 
-pub(super) fn check(ast: &Ast, usage: &mut Usage) -> Result<(), Vec<RegexProblem>> {
+pub(super) fn check(ast: &Ast, usage: &mut Usage) -> Result<(), Vec<RegexDiagnostic>> {
     ast::visit(ast, Checker { usage, folds: false, mistakes: Vec::new() })
 }
 
@@ -20,12 +20,12 @@ struct Checker<'u> {
     usage: &'u mut Usage,
     /// Case folding may be on, which makes every wide class costly.
     folds: bool,
-    mistakes: Vec<RegexProblem>,
+    mistakes: Vec<RegexDiagnostic>,
 }
 
 impl Checker<'_> {
     fn refuse(&mut self, span: &ast::Span, message: impl ToString, help: &'static str) {
-        self.mistakes.push(RegexProblem::new(span, message).help(help));
+        self.mistakes.push(RegexDiagnostic::new(span, message).help(help));
     }
 
     fn flags(&mut self, flags: &ast::Flags) {
@@ -40,20 +40,20 @@ impl Checker<'_> {
     }
 
     /// Counts a class that takes about `cost` times as long to translate as `\w`.
-    fn large_class(&mut self, span: &ast::Span, cost: usize) -> Result<(), Vec<RegexProblem>> {
+    fn large_class(&mut self, span: &ast::Span, cost: usize) -> Result<(), Vec<RegexDiagnostic>> {
         self.usage.large_classes += cost;
         if self.usage.large_classes <= limits::LARGE_CLASSES {
             return Ok(());
         }
         let message =
             format!("this spec has more than {} large Unicode classes", limits::LARGE_CLASSES);
-        Err(vec![RegexProblem::new(span, message).help("define the class once, as a constant")])
+        Err(vec![RegexDiagnostic::new(span, message).help("define the class once, as a constant")])
     }
 }
 
 impl ast::Visitor for Checker<'_> {
     type Output = ();
-    type Err = Vec<RegexProblem>;
+    type Err = Vec<RegexDiagnostic>;
 
     fn finish(self) -> Result<Self::Output, Self::Err> {
         if self.mistakes.is_empty() { Ok(()) } else { Err(self.mistakes) }

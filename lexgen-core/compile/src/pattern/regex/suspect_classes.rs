@@ -1,21 +1,21 @@
 //! Classes that are likely to hold other characters than their writer thinks.
 
 use super::flags::{Flags, Scope};
-use super::{RegexProblem, range};
+use super::{RegexDiagnostic, range};
 use crate::lint::Lint;
 use regex_syntax::ast::{ClassAsciiKind, ClassBracketed, ClassSet, ClassSetItem, LiteralKind};
 
 pub(super) const ONE_BACKSLASH: &str = "in a raw string, an escape has one backslash";
 
 /// What is suspect in `class` of the regex `text`, the classes inside it aside.
-pub(super) fn check(class: &ClassBracketed, text: &str, scope: Scope) -> Option<RegexProblem> {
+pub(super) fn check(class: &ClassBracketed, text: &str, scope: Scope) -> Option<RegexDiagnostic> {
     let written = &text[range(&class.span)];
-    if let Some(problem) = posix(class, written) {
-        return Some(problem.suspected(Lint::PosixClass));
+    if let Some(diagnostic) = posix(class, written) {
+        return Some(diagnostic.suspected(Lint::PosixClass));
     }
     let inside = &written[1..written.len() - 1];
     let inside = inside.strip_prefix('^').unwrap_or(inside);
-    let problem = operator(&class.kind)
+    let diagnostic = operator(&class.kind)
         .or_else(|| items(&class.kind).iter().find_map(wide_range))
         .or_else(|| false_range(class))
         .or_else(|| number_range(class, inside))
@@ -23,7 +23,7 @@ pub(super) fn check(class: &ClassBracketed, text: &str, scope: Scope) -> Option<
         .or_else(|| separator(class))
         .or_else(|| doubled_backslashes(class))
         .or_else(|| ignored_space(class, inside, scope))?;
-    Some(problem.suspected(Lint::SuspectClass))
+    Some(diagnostic.suspected(Lint::SuspectClass))
 }
 
 /// The members of a set that has no operator.
@@ -44,7 +44,7 @@ fn plain(item: &ClassSetItem) -> Option<char> {
 }
 
 /// `[:digit:]`, `[[:Digit:]]`, `[[:digit]]`, `[_:alpha:]`, `[[=a=]]`
-fn posix(class: &ClassBracketed, written: &str) -> Option<RegexProblem> {
+fn posix(class: &ClassBracketed, written: &str) -> Option<RegexDiagnostic> {
     let members: String =
         items(&class.kind).iter().map(|item| plain(item).unwrap_or('\0')).collect();
     let between = |mark| members.strip_prefix(mark)?.strip_suffix(mark);
@@ -63,11 +63,11 @@ fn posix(class: &ClassBracketed, written: &str) -> Option<RegexProblem> {
         None => return None,
     };
     let message = format!("`{written}` is a list of characters, not a POSIX class");
-    Some(RegexProblem::new(&class.span, message).help(help))
+    Some(RegexDiagnostic::new(&class.span, message).help(help))
 }
 
 /// `[+--]`, `[|&&]`, `[*+--/]`
-fn operator(set: &ClassSet) -> Option<RegexProblem> {
+fn operator(set: &ClassSet) -> Option<RegexDiagnostic> {
     let ClassSet::BinaryOp(operation) = set else { return None };
     let sides = [&*operation.lhs, &*operation.rhs];
     let is_empty = |side: &ClassSet| matches!(side, ClassSet::Item(ClassSetItem::Empty(_)));
@@ -85,13 +85,13 @@ fn operator(set: &ClassSet) -> Option<RegexProblem> {
     let message =
         format!("in a class, `--`, `&&` and `~~` are operators on sets, and this one {flaw}");
     Some(
-        RegexProblem::new(&operation.span, message)
+        RegexDiagnostic::new(&operation.span, message)
             .help("write the character once, after a backslash"),
     )
 }
 
 /// `[A-z]`, and `[+-/]` for three signs.
-fn wide_range(item: &ClassSetItem) -> Option<RegexProblem> {
+fn wide_range(item: &ClassSetItem) -> Option<RegexDiagnostic> {
     let ClassSetItem::Range(range) = item else { return None };
     if [&range.start, &range.end].iter().any(|end| end.kind != LiteralKind::Verbatim) {
         return None;
@@ -106,11 +106,11 @@ fn wide_range(item: &ClassSetItem) -> Option<RegexProblem> {
         _ => return None,
     };
     let message = format!("the range `{}-{}` also holds `{extra}`", range.start.c, range.end.c);
-    Some(RegexProblem::new(&range.span, message).help(help))
+    Some(RegexDiagnostic::new(&range.span, message).help(help))
 }
 
 /// `['a'-'z']` from ocamllex and ANTLR, `[a..z]`, and `[a–z]` pasted from a book.
-fn false_range(class: &ClassBracketed) -> Option<RegexProblem> {
+fn false_range(class: &ClassBracketed) -> Option<RegexDiagnostic> {
     let members = items(&class.kind);
     let is_end = |item: &ClassSetItem| plain(item).is_some_and(|c| c.is_ascii_alphanumeric());
     let is_link = |link: &[ClassSetItem]| match link {
@@ -123,13 +123,13 @@ fn false_range(class: &ClassBracketed) -> Option<RegexProblem> {
     let mut runs = members.windows(3).chain(members.windows(4));
     runs.any(|run| matches!(run, [first, link @ .., last] if is_end(first) && is_link(link) && is_end(last)))
         .then(|| {
-            RegexProblem::new(&class.span, "this class lists the two ends of a range, and nothing between them")
+            RegexDiagnostic::new(&class.span, "this class lists the two ends of a range, and nothing between them")
                 .help("a range has a plain hyphen and no quotes, as in `[a-z]`")
         })
 }
 
 /// `[0-255]`, `[1-12]`. Only a digit that adds nothing tells these from `[0-79]`.
-fn number_range(class: &ClassBracketed, inside: &str) -> Option<RegexProblem> {
+fn number_range(class: &ClassBracketed, inside: &str) -> Option<RegexDiagnostic> {
     let (low, high) = inside.split_once('-')?;
     let is_number = |text: &str| text.bytes().all(|c| c.is_ascii_digit());
     if !is_number(low) || !is_number(high) {
@@ -142,25 +142,25 @@ fn number_range(class: &ClassBracketed, inside: &str) -> Option<RegexProblem> {
         first == last || (first..=last).contains(digit) || others[..index].contains(digit)
     };
     others.iter().enumerate().any(adds_nothing).then(|| {
-        RegexProblem::new(&class.span, "a class matches one digit, not a range of numbers")
+        RegexDiagnostic::new(&class.span, "a class matches one digit, not a range of numbers")
             .help("write `[0-9]+`, and check the value in a guard or by the payload's type")
     })
 }
 
 /// `[^(end)]`, `[^(*/)]`
-fn sequence(class: &ClassBracketed, inside: &str) -> Option<RegexProblem> {
+fn sequence(class: &ClassBracketed, inside: &str) -> Option<RegexDiagnostic> {
     let text = inside.strip_prefix('(')?.strip_suffix(')')?;
     let is_word = text.len() > 1 && text.bytes().all(|c| c.is_ascii_alphabetic());
     (is_word || text == "*/").then(|| {
         let message =
             format!("a class matches one character, so this is not about `{text}` as a whole");
-        RegexProblem::new(&class.span, message)
+        RegexDiagnostic::new(&class.span, message)
             .help(format!("for text that ends at the first one write `until(\"{text}\")`"))
     })
 }
 
 /// `[e|E]`, `[a-z,A-Z]`, `[\r|\n]`, `[true|false]`
-fn separator(class: &ClassBracketed) -> Option<RegexProblem> {
+fn separator(class: &ClassBracketed) -> Option<RegexDiagnostic> {
     let members = items(&class.kind);
     let is_list = |&mark: &char| {
         let parts: Vec<_> = members.split(|item| plain(item) == Some(mark)).collect();
@@ -193,17 +193,17 @@ fn separator(class: &ClassBracketed) -> Option<RegexProblem> {
     let first = members.iter().find(|item| plain(item) == Some(mark))?;
     let message = format!("in a class, `{mark}` separates nothing and matches itself");
     let help = "take it out, or write `(?:…|…)` for a choice of texts; if it is meant, put it last";
-    Some(RegexProblem::new(first.span(), message).help(help))
+    Some(RegexDiagnostic::new(first.span(), message).help(help))
 }
 
 /// `[ \\t\\n]` in a raw string. One backslash is meant in `[\\nt]`, the escapes of a string.
-fn doubled_backslashes(class: &ClassBracketed) -> Option<RegexProblem> {
+fn doubled_backslashes(class: &ClassBracketed) -> Option<RegexDiagnostic> {
     let mut escapes = items(&class.kind).windows(2).filter(|pair| {
         is_backslash(&pair[0]) && plain(&pair[1]).is_some_and(|c| "tnrfdsw".contains(c))
     });
     escapes.nth(1)?;
     Some(
-        RegexProblem::new(&class.span, "this class holds a backslash and letters")
+        RegexDiagnostic::new(&class.span, "this class holds a backslash and letters")
             .help(ONE_BACKSLASH),
     )
 }
@@ -213,10 +213,10 @@ fn is_backslash(item: &ClassSetItem) -> bool {
 }
 
 /// `(?x)[ \t]`. A class with a space at both ends is only laid out.
-fn ignored_space(class: &ClassBracketed, inside: &str, scope: Scope) -> Option<RegexProblem> {
+fn ignored_space(class: &ClassBracketed, inside: &str, scope: Scope) -> Option<RegexDiagnostic> {
     let ends_in_space = inside.ends_with(' ') && !inside.ends_with("\\ ");
     let is_lone = inside.starts_with(' ') != ends_in_space && !inside.contains('\n');
     let message = "under `(?x)` a space is ignored in a class too, unlike in Perl";
     (is_lone && scope.on.has(Flags::VERBOSE))
-        .then(|| RegexProblem::new(&class.span, message).help("for a space write `\\x20`"))
+        .then(|| RegexDiagnostic::new(&class.span, message).help("for a space write `\\x20`"))
 }

@@ -2,7 +2,7 @@
 
 use super::flags::{Flags, Scope};
 use super::suspect_classes::ONE_BACKSLASH;
-use super::{Reference, RegexProblem, range, suspect_classes};
+use super::{Reference, RegexDiagnostic, range, suspect_classes};
 use crate::lint::Lint;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, HexLiteralKind, LiteralKind};
 use std::collections::HashMap;
@@ -17,7 +17,7 @@ pub(super) struct Linter<'t> {
     is_bytes: bool,
     input_is_str: bool,
     pub references: Vec<Reference>,
-    pub suspects: Vec<RegexProblem>,
+    pub suspects: Vec<RegexDiagnostic>,
     /// The flags, but for `i`, that would change the regex if they reached it from outside.
     pub changed_by: Flags,
     /// The flags that it turns on or off anywhere.
@@ -52,14 +52,14 @@ impl<'t> Linter<'t> {
     }
 
     /// Notes the first of each kind, since a habit shows many times in one regex.
-    fn note(&mut self, suspect: RegexProblem) {
+    fn note(&mut self, suspect: RegexDiagnostic) {
         if self.suspects.iter().all(|known| known.lint != suspect.lint) {
             self.suspects.push(suspect);
         }
     }
 
     fn suspect(&mut self, lint: Lint, at: Range<usize>, message: String, help: &str) {
-        self.note(RegexProblem::at(at, message).help(help).suspected(lint));
+        self.note(RegexDiagnostic::at(at, message).help(help).suspected(lint));
     }
 
     fn depends_on(&mut self, flags: Flags, scope: Scope) {

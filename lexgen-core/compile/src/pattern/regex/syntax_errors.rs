@@ -1,16 +1,16 @@
 //! The errors of regex-syntax, reworded where it misses the cause or a lexer has its own cure.
 
 use super::refusals::{ANGLE, END_OF_INPUT};
-use super::{RegexProblem, unicode_version};
+use super::{RegexDiagnostic, unicode_version};
 use regex_syntax::ast::{self, ErrorKind};
 use regex_syntax::hir;
 
-pub(super) fn of_parser(error: &ast::Error, text: &str) -> RegexProblem {
+pub(super) fn of_parser(error: &ast::Error, text: &str) -> RegexDiagnostic {
     let span = error.span();
     let before = &text[..span.start.offset];
     let written = &text[span.start.offset..];
-    let reworded = |message: &str, help: &str| RegexProblem::new(span, message).help(help);
-    let plain = RegexProblem::new(span, error.kind());
+    let reworded = |message: &str, help: &str| RegexDiagnostic::new(span, message).help(help);
+    let plain = RegexDiagnostic::new(span, error.kind());
     match error.kind() {
         ErrorKind::UnsupportedLookAround if written.starts_with("(?<") => reworded(
             "a regex cannot look behind",
@@ -62,7 +62,7 @@ pub(super) fn of_parser(error: &ast::Error, text: &str) -> RegexProblem {
             _ => plain,
         },
         ErrorKind::EscapeUnrecognized | ErrorKind::ClassEscapeInvalid => {
-            RegexProblem { help: escape_help(written).map(String::from), ..plain }
+            RegexDiagnostic { help: escape_help(written).map(String::from), ..plain }
         }
         ErrorKind::GroupNameDuplicate { .. } => {
             plain.help("write each alternative as a regex of its own: `re(\"…\") | re(\"…\")`")
@@ -76,7 +76,7 @@ fn opens_twice(before: &str, written: &str) -> bool {
 }
 
 /// `\0` and `\101` are no references, in any dialect.
-fn octal(span: &ast::Span, written: &str) -> Option<RegexProblem> {
+fn octal(span: &ast::Span, written: &str) -> Option<RegexDiagnostic> {
     let count = written[1..].bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count();
     let digits = &written[1..=count];
     let value = u8::from_str_radix(digits, 8).ok().filter(|_| count > 1 || digits == "0")?;
@@ -87,7 +87,7 @@ fn octal(span: &ast::Span, written: &str) -> Option<RegexProblem> {
         );
     }
     let at = span.start.offset..span.start.offset + 1 + count;
-    Some(RegexProblem::at(at, "a regex has no octal escapes").help(help))
+    Some(RegexDiagnostic::at(at, "a regex has no octal escapes").help(help))
 }
 
 /// What stands in for an escape of Perl or flex.
@@ -107,10 +107,10 @@ fn escape_help(written: &str) -> Option<&'static str> {
     })
 }
 
-pub(super) fn of_translator(error: &hir::Error, text: &str) -> RegexProblem {
+pub(super) fn of_translator(error: &hir::Error, text: &str) -> RegexDiagnostic {
     let span = error.span();
     let written = &text[span.start.offset..span.end.offset];
-    let plain = RegexProblem::new(span, error.kind());
+    let plain = RegexDiagnostic::new(span, error.kind());
     match error.kind() {
         hir::ErrorKind::UnicodePropertyNotFound | hir::ErrorKind::UnicodePropertyValueNotFound => {
             let Some(property) = absent_property(written) else {
@@ -120,7 +120,7 @@ format!("the tables are those of Unicode {version}; if the name is spelt right a
                 });
                 return plain.help(help);
             };
-            RegexProblem::new(span, format!("there are no tables for the Unicode property `{property}`")).help(
+            RegexDiagnostic::new(span, format!("there are no tables for the Unicode property `{property}`")).help(
                 "write its ranges, as in `[\\u{E00}-\\u{E7F}]`; there are tables for general categories, scripts, ages, yes-or-no properties, and grapheme, word and sentence breaks",
             )
         }

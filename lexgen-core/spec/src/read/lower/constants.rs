@@ -6,7 +6,7 @@ use crate::read::expr::PatternExpr;
 use crate::read::items::ConstantItem;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::Pattern;
-use lexgen_diagnostic::{Place, Problem, did_you_mean};
+use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use std::collections::HashSet;
 use std::rc::Rc;
 use syn::ext::IdentExt;
@@ -47,7 +47,7 @@ impl Lowering {
             let key = name.unraw().to_string();
             if key == "eof" || self.ids.contains_key(&key) {
                 let message = format!("there is already a pattern called `{key}`");
-                self.problems.push(Problem::new(name.span(), message));
+                self.diagnostics.push(Diagnostic::new(name.span(), message));
                 continue;
             }
             let id = ConstantId(self.constants.len());
@@ -60,7 +60,7 @@ impl Lowering {
                 literal: None,
                 notes: Notes::default(),
             });
-            declared.push((id, name, Allowed::default().and(&mut attrs, &mut self.problems)));
+            declared.push((id, name, Allowed::default().and(&mut attrs, &mut self.diagnostics)));
         }
         for (id, name, allowed) in declared {
             self.value(id, &|| name.span().into());
@@ -95,7 +95,7 @@ impl Lowering {
         if self.constants[id.0].folded.is_none() {
             let (pattern, notes) = self.read(id, Scope { in_nocase: true, ..Scope::default() });
             let constant = &mut self.constants[id.0];
-            let is_about_case = |warning: &Problem| warning.lint == Some(Lint::AsciiCase);
+            let is_about_case = |warning: &Diagnostic| warning.lint == Some(Lint::AsciiCase);
             if !constant.notes.warnings.iter().any(is_about_case) {
                 constant.notes.warnings.extend(notes.warnings.into_iter().filter(is_about_case));
             }
@@ -133,14 +133,14 @@ impl Lowering {
                 let names: Vec<_> = cycle.map(|id| self.constants[id.0].name.as_str()).collect();
                 let message = format!("the constants form a cycle: {}", names.join(" -> "));
                 let help = "a pattern cannot hold itself; lex nested text with a mode";
-                return self.report(Problem::new(place(), message).help(help));
+                return self.report(Diagnostic::new(place(), message).help(help));
             }
         };
         self.constants[id.0].value = Value::Read(pattern.clone());
         pattern
     }
 
-    fn unknown(&self, name: &str, place: Place) -> Problem {
+    fn unknown(&self, name: &str, place: Place) -> Diagnostic {
         if name == "eof" {
             let help = if self.scope.in_until {
                 "to make unclosed text one error, write `until(end)` and mark the rule `#[recover]`; to accept it, write `until(end) | (re(\"(?s:.*)\") - (until(end) + re(\"(?s:.*)\")))`"
@@ -149,7 +149,8 @@ impl Lowering {
             } else {
                 "for text that ends the input write `pattern.not_before(re(\"(?s:.)\"))`"
             };
-            return Problem::new(place, "`eof` can only be the whole pattern of a rule").help(help);
+            return Diagnostic::new(place, "`eof` can only be the whole pattern of a rule")
+                .help(help);
         }
         let otherwise = match place.within {
             None if name == "EOF" => "write `eof` for the end of input".into(),
@@ -158,6 +159,6 @@ impl Lowering {
         };
         let help = did_you_mean(name, self.ids.keys())
             .unwrap_or(format!("define it with `const {name} = …;` and no type, or {otherwise}"));
-        Problem::new(place, format!("there is no constant called `{name}`")).help(help)
+        Diagnostic::new(place, format!("there is no constant called `{name}`")).help(help)
     }
 }

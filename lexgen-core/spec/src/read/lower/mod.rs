@@ -13,7 +13,7 @@ use lexgen_compile::lexicon::{Matcher, Rule};
 use lexgen_compile::limits;
 use lexgen_compile::pattern::regex::{Dialect, Flags, Usage, has_case};
 use lexgen_compile::pattern::{Node, Pattern};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_diagnostic::{Diagnostic, Place};
 use regexes::KnownRegex;
 use std::collections::HashMap;
 use syn::ext::IdentExt;
@@ -23,7 +23,7 @@ use syn::ext::IdentExt;
 struct Notes {
     uses: Vec<ConstantId>,
     /// They are kept apart, since an attribute on a rule that uses a constant silences them too.
-    warnings: Vec<Problem>,
+    warnings: Vec<Diagnostic>,
     /// The flags that would change it, if they reached it.
     changed_by: Flags,
 }
@@ -60,7 +60,7 @@ pub(super) struct Lowering {
     scope: Scope,
     /// They apply last, since a later `nocase(…)` can find more in a constant.
     allowances: Vec<Allowance>,
-    problems: Vec<Problem>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl Lowering {
@@ -73,12 +73,12 @@ impl Lowering {
     }
 
     /// All that is wrong with the patterns.
-    pub fn finish(mut self) -> impl Iterator<Item = Problem> {
+    pub fn finish(mut self) -> impl Iterator<Item = Diagnostic> {
         for allowance in std::mem::take(&mut self.allowances) {
             self.silence(allowance);
         }
         let in_constants = self.constants.into_iter().flat_map(|constant| constant.notes.warnings);
-        in_constants.chain(self.problems).map(move |problem| for_input(problem, self.utf8))
+        in_constants.chain(self.diagnostics).map(move |diagnostic| for_input(diagnostic, self.utf8))
     }
 
     /// Fills in what `rule` matches, and its conditions.
@@ -99,8 +99,8 @@ impl Lowering {
         if matches!(&matcher, Some(Matcher::Text(pattern)) if pattern.matches_empty()) {
             let message = format!("the rule `{}` matches the empty string", rule.name);
             let help = "it would match for ever at one place; make it take a character, say with `+` in place of `*`";
-            let problem = Problem::new(written.place.clone(), message);
-            matcher = self.report(problem.example(Vec::new()).help(help));
+            let diagnostic = Diagnostic::new(written.place.clone(), message);
+            matcher = self.report(diagnostic.example(Vec::new()).help(help));
         }
         // Only a condition on what follows can stop a match before its last closer.
         if let (Some(Matcher::Text(pattern)), false) = (&matcher, rule.looks_ahead()) {
@@ -110,7 +110,7 @@ impl Lowering {
 
         let Notes { uses, mut warnings, .. } = std::mem::take(&mut self.notes);
         allowed.silence(&mut warnings);
-        self.problems.append(&mut warnings);
+        self.diagnostics.append(&mut warnings);
         self.allowances.push(Allowance { constants: uses, allowed: allowed.clone() });
     }
 
@@ -148,8 +148,8 @@ impl Lowering {
         }
     }
 
-    fn report<T>(&mut self, problem: Problem) -> Option<T> {
-        self.problems.push(problem);
+    fn report<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+        self.diagnostics.push(diagnostic);
         None
     }
 
@@ -173,7 +173,7 @@ impl Lowering {
             false => "a constant is only a pattern; put the condition on the rule that uses it",
         };
         let message = format!("`{name}` applies to a whole rule, not to a part of its pattern");
-        self.report(Problem::new(name.span(), message).help(help))
+        self.report(Diagnostic::new(name.span(), message).help(help))
     }
 
     fn form(&mut self, written: &PatternExpr) -> Option<Pattern> {
@@ -236,7 +236,7 @@ impl Lowering {
 }
 
 /// Help is written for `str` input. In bytes, "any character" must take invalid UTF-8 as well.
-fn for_input(problem: Problem, utf8: bool) -> Problem {
+fn for_input(diagnostic: Diagnostic, utf8: bool) -> Diagnostic {
     let in_bytes = |help: String| help.replace("re(\"(?s:.", "re(b\"(?s:.");
-    if utf8 { problem } else { Problem { help: problem.help.map(in_bytes), ..problem } }
+    if utf8 { diagnostic } else { Diagnostic { help: diagnostic.help.map(in_bytes), ..diagnostic } }
 }

@@ -5,8 +5,8 @@ use crate::read::literal::Literal;
 use crate::read::suspects;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::Pattern;
-use lexgen_compile::pattern::regex::{Dialect, Regex, RegexProblem};
-use lexgen_diagnostic::{Place, Problem};
+use lexgen_compile::pattern::regex::{Dialect, Regex, RegexDiagnostic};
+use lexgen_diagnostic::{Diagnostic, Place};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -36,19 +36,19 @@ impl Lowering {
                 Ok(regex) => Rc::new(regex),
                 Err(mistakes) => {
                     let shown = mistakes.into_iter().take(SHOWN);
-                    self.problems.extend(shown.map(|mistake| problem(literal, mistake)));
+                    self.diagnostics.extend(shown.map(|mistake| diagnostic(literal, mistake)));
                     return None;
                 }
             },
         };
         let mut constants = HashMap::new();
-        let reported = self.problems.len();
+        let reported = self.diagnostics.len();
         for reference in &regex.references {
             let found = self.constant(inside_braces(text, &reference.at), &|| {
                 literal.place(reference.at.clone())
             });
             constants.extend(found.map(|pattern| (reference.index, pattern)));
-            if self.problems.len() >= reported + SHOWN {
+            if self.diagnostics.len() >= reported + SHOWN {
                 break;
             }
         }
@@ -64,7 +64,7 @@ impl Lowering {
     }
 
     fn warn_of_regex(&mut self, regex: &Regex, text: &str, literal: &Literal) {
-        let mut warn = |found| self.notes.warnings.push(problem(literal, found));
+        let mut warn = |found| self.notes.warnings.push(diagnostic(literal, found));
         regex.suspects.iter().cloned().for_each(&mut warn);
         if let Some(at) =
             regex.braces_in_classes.iter().find(|at| self.ids.contains_key(inside_braces(text, at)))
@@ -75,7 +75,11 @@ impl Lowering {
             let help = format!(
                 "write `(?:{{{name}}}|[…])`; for any other character define `const OTHER = re(\"(?s:.)\") - {name};`"
             );
-            warn(RegexProblem::at(at.clone(), message).help(help).suspected(Lint::ConstantInClass));
+            warn(
+                RegexDiagnostic::at(at.clone(), message)
+                    .help(help)
+                    .suspected(Lint::ConstantInClass),
+            );
         }
         let missed = regex.references.iter().find_map(|reference| {
             let constant = &self.constants[self.ids.get(inside_braces(text, &reference.at))?.0];
@@ -92,7 +96,7 @@ impl Lowering {
                 "{nocase}put `(?{flag})` in the constant; or set it only for the other parts, with `(?{flag}:…)`"
             );
             warn(
-                RegexProblem::at(reference.at.clone(), message)
+                RegexDiagnostic::at(reference.at.clone(), message)
                     .help(help)
                     .suspected(Lint::OuterFlag),
             );
@@ -104,10 +108,13 @@ fn inside_braces<'t>(text: &'t str, at: &std::ops::Range<usize>) -> &'t str {
     &text[at.start + 1..at.end - 1]
 }
 
-fn problem(literal: &Literal, RegexProblem { at, message, help, lint }: RegexProblem) -> Problem {
-    let problem = Problem { help, ..Problem::new(literal.place(at), message) };
+fn diagnostic(
+    literal: &Literal,
+    RegexDiagnostic { at, message, help, lint }: RegexDiagnostic,
+) -> Diagnostic {
+    let diagnostic = Diagnostic { help, ..Diagnostic::new(literal.place(at), message) };
     match lint {
-        Some(lint) => problem.suspected(lint),
-        None => problem,
+        Some(lint) => diagnostic.suspected(lint),
+        None => diagnostic,
     }
 }

@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 ///
 /// In an error the lexer tried again at each character, and it knew the error's end only when some
 /// rule matched there. Attempts and look-aheads in the same state count as one, so the time is linear.
-pub fn horizon(spec: &Spec, found: &Match, input: &[u8]) -> usize {
+pub fn look_ahead_extent(spec: &Spec, found: &Match, input: &[u8]) -> usize {
     // The end of a broken token depends at most on the character after it.
     if found.broken.is_some() {
         return (found.piece.end + 1..).find(|&at| spec.is_boundary(input, at)).unwrap_or_default();

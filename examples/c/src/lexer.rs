@@ -5773,10 +5773,10 @@ mod __token_driver {
                 pub(crate) pending: Pending,
                 pub(crate) phase: Phase,
                 pub(crate) has_failed: bool,
-                pub(crate) cause: Cause,
                 pub(crate) queued_span: Option<Range<usize>>,
                 pub(crate) stall: Option<Stall>,
                 pub(crate) modes: Modes<M>,
+                pub(crate) cause: Cause,
             }
 
             impl<M: Mode> Configuration<M> {
@@ -6210,6 +6210,7 @@ mod __token_driver {
                 Some((result, span))
             }
 
+            #[cold]
             #[inline(never)]
             fn in_general<'s, H: Host<'s>>(
                 host: &mut H,
@@ -6279,7 +6280,8 @@ mod __token_driver {
                     }
                 };
                 let item = (result, cursor.span());
-                if !on_fast_path && !host.queue().is_empty() {
+                let accepts = host.table().metadata().accepts;
+                if accepts.actions.0 < accepts.candidates.0 && !on_fast_path && !host.queue().is_empty() {
                     enqueue(host, item);
                     host.cursor().config.cause = Cause::Rule(accept);
                     return None;
@@ -7169,7 +7171,7 @@ mod __token_driver {
                 }
 
                 #[inline(always)]
-                pub(crate) fn look_ahead(
+                pub(crate) fn look_up(
                     &mut self,
                     table: impl super::Shortcuts,
                     segments: &Segments<'_>,
@@ -7196,6 +7198,7 @@ mod __token_driver {
                     }
                 }
 
+                #[cold]
                 #[inline(never)]
                 fn load(&mut self, table: impl super::Shortcuts, bytes: &[u8]) {
                     let Some(segments) = table.segments(self.mode as usize) else { return };
@@ -7805,10 +7808,11 @@ mod __token_driver {
                     }
                 };
                 let run = Run { accept, start: self.bitmask.start, end: self.bitmask.end };
-                self.bitmask.look_ahead(table, &segments, text.bytes, run.end);
+                self.bitmask.look_up(table, &segments, text.bytes, run.end);
                 run
             }
 
+            #[cold]
             #[inline(never)]
             fn after_a_miss(
                 &mut self,
@@ -7823,7 +7827,7 @@ mod __token_driver {
                 if let Some(segments) = table.segments(query.mode) {
                     while !self.bitmask.is_for(table, query) || self.bitmask.widen(&segments) {
                         self.bitmask.enter(query.mode);
-                        self.bitmask.look_ahead(table, &segments, text.bytes, query.at);
+                        self.bitmask.look_up(table, &segments, text.bytes, query.at);
                         if let Some(accept) = self.bitmask.answer(table, &segments, query) {
                             return accept;
                         }

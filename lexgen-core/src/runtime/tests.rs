@@ -167,6 +167,43 @@ fn lexer(rules: &str) -> crate::Lexer {
 }
 
 #[test]
+fn the_memo_is_left_out_only_where_no_two_runs_meet() {
+    let needs_memo = |lexer: &crate::Lexer| lexer.0.tables.metadata.needs_memo;
+    assert!(!needs_memo(&lexer(r#"A = re("'[^']*'"), B = re("`[^`]*`"), C = re("//.*")"#)));
+    assert!(needs_memo(&lexer(r#"A = re(r"'([^'\\]|\\.)*'")"#)));
+    assert!(needs_memo(&lexer(r#"A = re("<[^>]*>")"#)));
+
+    // Each rule has a first character, a loop and a closer, so it can read far and fail.
+    let (rng, characters) = (&mut fastrand::Rng::with_seed(0), ['a', 'b', 'c', 'é']);
+    let mut left_out = 0;
+    for _ in 0..300 {
+        let rules = (0..rng.usize(1..3)).map(|index| {
+            let [a, b, c, d, e] = [(); 5].map(|()| rng.choice(characters).unwrap());
+            let body =
+                rng.choice([format!("[^{b}{c}]"), format!("[^{b}]|{b}{c}"), format!("{b}{c}")]);
+            let end = rng.choice([format!("{d}"), format!("{d}{e}")]).unwrap();
+            format!(
+                r#"#[allow(unreachable_patterns)] R{index} = re("{a}(?:{})*{end}"),"#,
+                body.unwrap()
+            )
+        });
+        let rules: String = rules.collect();
+        let lexer = lexer(&rules);
+        if needs_memo(&lexer) {
+            continue;
+        }
+        left_out += 1;
+        for _ in 0..30 {
+            let unit: String = (0..rng.usize(1..4)).flat_map(|_| rng.choice(characters)).collect();
+            STEPS.set(0);
+            lexer.lex(&unit.repeat(400)).for_each(drop);
+            assert!(STEPS.get() < 20 * 400 * unit.len() as u64, "{unit} is slow with {rules}");
+        }
+    }
+    assert!((30..270).contains(&left_out), "{left_out} specs have no memo");
+}
+
+#[test]
 fn peeking_by_checkpoints_is_linear() {
     let lexer = lexer(r#"_ = ' ', Op = re("[/*]"), Comment = "/*" + until("*/")"#);
     let cost = |size: usize, depth: usize| {

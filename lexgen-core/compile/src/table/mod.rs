@@ -8,6 +8,7 @@
 //! Invariant: on whole characters, every layout makes the transitions of the DFAs.
 
 mod accept;
+mod backing_up;
 mod blanks;
 pub(crate) mod bytes;
 mod characters;
@@ -136,7 +137,7 @@ impl Tables {
                 contexts,
                 utf8: lexicon.utf8,
                 needs_memo: !candidates.is_empty()
-                    || backs_up_far(&graph, |id| accepts.is_certain(id)),
+                    || backing_up::needs_memo(&graph, of_modes, accepts),
                 empty_rules: empty.clone().next().is_some(),
                 empty_rules_run_rust: empty.any(|rule| rule.runs_rust),
             },
@@ -225,30 +226,6 @@ impl Tables {
         let alive = self.graph.outputs.iter().filter(is_carried).count();
         (alive + self.candidates.len() + 2).min(INLINE_THREADS)
     }
-}
-
-/// Whether a run can read more than a few bytes past its last certain match. If none can, backing
-/// up takes linear time with no memo.
-fn backs_up_far(graph: &Graph, is_certain: impl Fn(AcceptId) -> bool) -> bool {
-    const FEW: usize = 8;
-    let is_open = |it: &Output| {
-        !matches!(it.role, Role::LookBehind | Role::Recovery) && !is_certain(it.accept)
-    };
-    let mut is_open: Vec<_> = graph.outputs.iter().map(is_open).collect();
-    // After `n` rounds, a state is left if `n` more steps from it can stay among such states.
-    for _ in 0..FEW {
-        let goes_on = |state: usize| {
-            let mut moves = graph.row(state).iter().map(|&to| to as usize).enumerate();
-            moves.any(|(class, to)| {
-                is_open.get(to) == Some(&true) && !(to == state && graph.continues(class))
-            })
-        };
-        let left: Vec<_> = (0..graph.len()).map(|state| is_open[state] && goes_on(state)).collect();
-        if std::mem::replace(&mut is_open, left) == is_open {
-            break;
-        }
-    }
-    is_open.contains(&true)
 }
 
 fn mode_source<'d>(mode: &'d ModeDfa, numbering: &Numbering<'_>) -> Source<'d> {

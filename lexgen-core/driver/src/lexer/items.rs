@@ -144,7 +144,9 @@ fn conclude<'s, H: Host<'s>>(
         }
     };
     let item = (result, cursor.span());
-    if !on_fast_path && !host.queue().is_empty() {
+    // Only an action can have filled the queue, so a spec with none needs no code to grow it.
+    let accepts = host.table().metadata().accepts;
+    if accepts.actions.0 < accepts.candidates.0 && !on_fast_path && !host.queue().is_empty() {
         enqueue(host, item);
         host.cursor().config.cause = Cause::Rule(accept);
         return None;

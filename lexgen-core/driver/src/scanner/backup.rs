@@ -34,7 +34,7 @@ pub struct Scan {
 }
 
 /// Runs the DFA from `here` until it dies, and gives the last match on the way. It is for tables
-/// with no conditions, whose runs never go far past a match. `memoized.rs` serves the others.
+/// with no conditions, whose runs never meet far past a match. `memoized.rs` serves the others.
 #[inline(never)]
 pub fn longest_match(table: impl Table, text: Text<'_>, mut here: StateAt) -> Scan {
     let mut found = Found::Nothing;

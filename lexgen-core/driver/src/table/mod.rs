@@ -76,7 +76,7 @@ pub struct Metadata {
     pub contexts: usize,
     /// The input is valid UTF-8.
     pub utf8: bool,
-    /// Some rule has a guard or looks ahead, or a run can read far past its last match.
+    /// Some rule has a guard or looks ahead, or two runs can meet far past their last matches.
     pub needs_memo: bool,
     /// Some rule matches without consuming, or at the end of input.
     pub empty_rules: bool,

@@ -7044,6 +7044,8 @@ mod __token_driver {
 
             pub(crate) const WIDTH: usize = 64;
 
+            const FEWEST: usize = 16;
+
             type Bytes = [u8; WIDTH + KEY_BYTES];
 
             pub(crate) type Slot = [u8; 16];
@@ -7208,7 +7210,7 @@ mod __token_driver {
                             self.bytes[..WIDTH].copy_from_slice(chunk);
                             (chunk, WIDTH)
                         }
-                        None if rest.len() < 2 => return,
+                        None if rest.len() < FEWEST => return,
                         None if self.solid != 0 && self.base <= self.at && bytes.len() - self.base <= WIDTH => {
                             return;
                         }

@@ -64,6 +64,9 @@ pub const KEY_BYTES: usize = 8;
 /// How many bytes the masks cover.
 pub const WIDTH: usize = 64;
 
+/// On fewer bytes, the other ways are done before the masks would be.
+const FEWEST: usize = 16;
+
 /// Those bytes, and room to read a key at the last of them.
 type Bytes = [u8; WIDTH + KEY_BYTES];
 
@@ -265,7 +268,7 @@ impl Bitmask {
                 self.bytes[..WIDTH].copy_from_slice(chunk);
                 (chunk, WIDTH)
             }
-            None if rest.len() < 2 => return,
+            None if rest.len() < FEWEST => return,
             None if self.solid != 0 && self.base <= self.at && bytes.len() - self.base <= WIDTH => {
                 return;
             }

@@ -7846,13 +7846,21 @@ mod __token_driver {
                 if T::INLINE {
                     self.direct(table, text, query)
                 } else {
-                    self.direct_apart(table, text, query)
+                    self.direct_apart(table, text.bytes, text.open, query.mode, query.at, query.dropped)
                 }
             }
 
             #[inline(never)]
-            fn direct_apart(&self, table: impl Shortcuts, text: Text<'_>, query: Query) -> Run {
-                self.direct(table, text, query)
+            fn direct_apart(
+                &self,
+                table: impl Shortcuts,
+                bytes: &[u8],
+                open: bool,
+                mode: usize,
+                at: usize,
+                dropped: AcceptId,
+            ) -> Run {
+                self.direct(table, Text { bytes, open }, Query { mode, at, dropped })
             }
 
             #[inline(always)]

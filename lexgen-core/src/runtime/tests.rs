@@ -204,6 +204,16 @@ fn the_memo_is_left_out_only_where_no_two_runs_meet() {
 }
 
 #[test]
+fn modes_with_names_get_the_bitmask_scan_where_it_pays() {
+    let has_scan = |rules: &str| lexer(rules).0.tables.shortcuts[0].segments.is_some();
+    assert!(has_scan(r#"Name = re("[a-z]+"), Call = re(r"[a-z]+\(")"#));
+    assert!(has_scan(r#"Name = re("[a-z][a-z-]*")"#));
+    assert!(has_scan(r#"If = "if", Name = re("[a-z]+(-[a-z]+)*")"#));
+    assert!(!has_scan(r#"Name = re("[a-z]+(-[a-z]+)*")"#));
+    assert!(!has_scan(r#"True = "true", Number = re("[0-9]+")"#));
+}
+
+#[test]
 fn peeking_by_checkpoints_is_linear() {
     let lexer = lexer(r#"_ = ' ', Op = re("[/*]"), Comment = "/*" + until("*/")"#);
     let cost = |size: usize, depth: usize| {

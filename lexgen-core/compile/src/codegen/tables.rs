@@ -9,7 +9,7 @@ use lexgen_driver::diagnose::Subjects;
 use lexgen_driver::scanner::bitmask::Segments;
 
 /// A lexer of at most this size, counted in direct-coded states, is inlined into its callers.
-const INLINED: usize = 96;
+const INLINED: usize = 128;
 /// The size of a rule that has code of its own.
 const ACTION: usize = 4;
 

@@ -42,7 +42,7 @@ pub struct Segments {
 }
 
 impl Segments {
-    /// Gives nothing for a mode that has no names.
+    /// Gives nothing for a mode that has no names, or in which the scan would not pay.
     pub(super) fn new(
         graph: &Graph,
         trie: &[u32],
@@ -59,6 +59,10 @@ impl Segments {
         let mut lister =
             folded.filter(|it| it.name_starts() > exact.name_starts()).unwrap_or(exact);
         if lister.name_starts() < FEWEST_NAME_STARTS || lister.listed.len() > MOST_LISTED {
+            return None;
+        }
+        // The scan has no answer for compound names, which only keywords make up for.
+        if has_compounds(graph, name) && !lister.has_keywords() {
             return None;
         }
         let fold = u64::from_le_bytes([lister.fold; KEY_BYTES]);
@@ -124,6 +128,13 @@ fn commonest_name(graph: &Graph, start: State, none: AcceptId) -> Option<State> 
         alphabet.filter_map(|first| name_state(graph, start, first, none)).collect();
     names.sort_unstable();
     Some(names.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0])
+}
+
+/// Whether a byte that is no letter joins names into one, as `-` does in `max-width`.
+fn has_compounds(graph: &Graph, name: State) -> bool {
+    let joints = (0..128).filter_map(|byte| graph.step(name, byte)).filter(|&to| to != name);
+    let mut joined = joints.filter_map(|joint| graph.step(joint, b'q'));
+    joined.any(|state| graph.accept(state) == graph.accept(name))
 }
 
 /// Letters are the bytes on which `name` loops. Signs are those of operators.
@@ -234,6 +245,11 @@ impl<'g> Lister<'g> {
                 self.classes[byte] == LETTER && self.usual[byte] & (UNSURE | VERY_UNSURE) == 0
             })
             .count()
+    }
+
+    fn has_keywords(&self) -> bool {
+        let accept = |state: Option<State>| state.map(|state| self.graph.accept(state));
+        self.words.iter().any(|word| accept(word.state) != accept(word.name))
     }
 
     fn list(mut self, starts: &ModeStarts<'_>, blanks: &Blanks) -> Self {

@@ -143,13 +143,22 @@ impl Scanner {
         if T::INLINE {
             self.direct(table, text, query)
         } else {
-            self.direct_apart(table, text, query)
+            self.direct_apart(table, text.bytes, text.open, query.mode, query.at, query.dropped)
         }
     }
 
+    /// The arguments are scalars, because the caller would write structs to memory for every token.
     #[inline(never)]
-    fn direct_apart(&self, table: impl Shortcuts, text: Text<'_>, query: Query) -> Run {
-        self.direct(table, text, query)
+    fn direct_apart(
+        &self,
+        table: impl Shortcuts,
+        bytes: &[u8],
+        open: bool,
+        mode: usize,
+        at: usize,
+        dropped: AcceptId,
+    ) -> Run {
+        self.direct(table, Text { bytes, open }, Query { mode, at, dropped })
     }
 
     #[inline(always)]

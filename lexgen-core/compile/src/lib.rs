@@ -14,6 +14,7 @@ pub mod lint;
 pub mod machine;
 pub mod pattern;
 mod quote;
+mod sort;
 pub mod table;
 
 pub use quote::quoted;

@@ -11,6 +11,7 @@
 use super::bytes::{ByteSet, set_of};
 use super::graph::Graph;
 use super::starts::ModeStarts;
+use crate::sort::sort_by_key;
 use lexgen_driver::table::{AcceptId, State};
 
 /// The blanks of one mode.
@@ -61,14 +62,14 @@ impl Blanks {
         // The first blank can stand in any context, and the driver checks that one.
         let mut from: Vec<_> =
             members().map(|byte| starts.after(byte)).chain([starts.usual]).collect();
-        from.sort_unstable();
+        sort_by_key(&mut from, |state| state.0 as usize);
         from.dedup();
         let mut reached = Vec::<State>::new();
         for start in from {
             reached
                 .extend(members().map(|byte| graph.step(start, byte)).collect::<Option<Vec<_>>>()?);
         }
-        reached.sort_unstable();
+        sort_by_key(&mut reached, |state| state.0 as usize);
         reached.dedup();
         let mut done = 0;
         while let Some(&state) = reached.get(done) {

@@ -14,6 +14,7 @@ use super::graph::{DEAD, Graph};
 use super::hash::{Hash, Listed};
 use super::starts::ModeStarts;
 use super::wide::WideLetters;
+use crate::sort::sort_by_key;
 use lexgen_driver::scanner::bitmask::{
     self, KEY_BYTES, LETTER, SIGN, SINGLE, SPLIT, UNSURE, VERY_UNSURE,
 };
@@ -126,7 +127,7 @@ fn commonest_name(graph: &Graph, start: State, none: AcceptId) -> Option<State> 
     let alphabet = (b'a'..=b'z').chain(b'A'..=b'Z');
     let mut names: Vec<_> =
         alphabet.filter_map(|first| name_state(graph, start, first, none)).collect();
-    names.sort_unstable();
+    sort_by_key(&mut names, |state| state.0 as usize);
     Some(names.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0])
 }
 

@@ -93,6 +93,7 @@ fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
         factor,
         slots,
         blank_accept,
+        joins_blanks,
         minds_context,
         wide_letters,
     } = segments;
@@ -116,6 +117,7 @@ fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
     out.line(&format!("factor: {factor},"));
     out.line(&format!("slots: SLOTS_{index}.as_chunks().0,"));
     out.line(&format!("blank_accept: {blank_accept:?},"));
+    out.line(&format!("joins_blanks: {joins_blanks},"));
     out.line(&format!("minds_context: {minds_context},"));
     let wide = format!(
         "Some(scanner::wide::WideLetters {{ blocks: &BLOCKS_{index}, bitmaps: BITMAPS_{index}.as_chunks().0 }})"

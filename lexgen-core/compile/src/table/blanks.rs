@@ -20,6 +20,8 @@ pub struct Blanks {
     pub bytes: ByteSet,
     /// The least accept id of a match of blanks. With no blanks, an id that is never dropped.
     pub accept: AcceptId,
+    /// Any row of them is a single match with that id: the DFA never dies among them.
+    pub are_joined: bool,
     /// The other bytes with which such a match can go on.
     pub joiners: ByteSet,
     /// The states that blanks lead to.
@@ -32,6 +34,7 @@ impl Blanks {
         let mut blanks = Self {
             bytes: [false; 256],
             accept: AcceptId(0),
+            are_joined: false,
             joiners: [false; 256],
             states: Vec::new(),
         };
@@ -86,6 +89,9 @@ impl Blanks {
         let goes_on = |byte: u8| reached.iter().any(|&state| graph.step(state, byte).is_some());
         let accept = reached.iter().map(|&state| graph.accept(state)).min()?;
         let joiners = set_of(|byte| !bytes[byte as usize] && goes_on(byte));
-        Some(Self { bytes, accept, joiners, states: reached })
+        let are_joined = reached.iter().all(|&state| {
+            graph.accept(state) == accept && members().all(|byte| graph.step(state, byte).is_some())
+        });
+        Some(Self { bytes, accept, are_joined, joiners, states: reached })
     }
 }

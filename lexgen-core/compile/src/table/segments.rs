@@ -38,6 +38,7 @@ pub struct Segments {
     fills: [[u8; 8]; bitmask::WIDTH],
     hash: Hash,
     blank_accept: AcceptId,
+    joins_blanks: bool,
     minds_context: bool,
     wide_letters: Option<WideLetters>,
 }
@@ -82,6 +83,7 @@ impl Segments {
             fills: std::array::from_fn(fill).map(u64::to_le_bytes),
             hash: Hash::new(&lister.listed),
             blank_accept: blanks.accept,
+            joins_blanks: blanks.are_joined,
             minds_context: (0..0x80).any(|byte| blanks.bytes[byte] && starts.sensitive[byte]),
         })
     }
@@ -104,6 +106,7 @@ impl Segments {
             factor: self.hash.factor,
             slots: &self.hash.slots,
             blank_accept: self.blank_accept,
+            joins_blanks: self.joins_blanks,
             minds_context: self.minds_context,
             wide_letters: self.wide_letters.as_ref().map(WideLetters::view),
         }

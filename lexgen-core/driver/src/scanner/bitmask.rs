@@ -39,7 +39,7 @@
 //!
 //! Invariant: a run that the scan gives is the run that the table would give.
 
-use super::run::Query;
+use super::run::{Query, Run};
 use super::wide::WideLetters;
 use crate::table::{AcceptId, Table};
 use core::hint::select_unpredictable;
@@ -93,6 +93,8 @@ pub struct Segments<'t> {
     pub slots: &'t [Slot],
     /// Any row of blanks consists of whole matches, whose accept ids are this one or more.
     pub blank_accept: AcceptId,
+    /// Any row of blanks is a single match, whose accept id is `blank_accept`.
+    pub joins_blanks: bool,
     /// In some context, a blank starts another token than it usually does.
     pub minds_context: bool,
     /// The characters of two or three bytes that may count as letters, if any may.
@@ -192,6 +194,26 @@ impl Bitmask {
     #[inline(always)]
     fn drops_blanks(&self, segments: &Segments<'_>, query: Query) -> bool {
         segments.blank_accept.0 >= query.dropped.0 || self.start == self.at
+    }
+
+    /// If `query` wants blanks as trivia, the run of those before the segment that was looked up.
+    /// That segment stays, for the next query.
+    #[inline(always)]
+    pub fn take_blanks(
+        &mut self,
+        table: impl Table,
+        segments: &Segments<'_>,
+        query: Query,
+    ) -> Option<Run> {
+        let is_known = segments.joins_blanks
+            && !self.drops_blanks(segments, query)
+            && self.is_for(table, query)
+            && self.meaning & (VERY_UNSURE | SPLIT) == 0;
+        if !is_known {
+            return None;
+        }
+        self.at = self.start;
+        Some(Run { accept: segments.blank_accept, start: query.at, end: self.start })
     }
 
     /// For a `query` that was looked up, an offset up to which all text is dropped.

@@ -86,6 +86,9 @@ impl Scanner {
         let Some(segments) = table.segments(query.mode) else {
             return self.without_bitmask(table, text, query);
         };
+        if let Some(run) = self.bitmask.take_blanks(table, &segments, query) {
+            return run;
+        }
         let accept = match self.bitmask.answer(table, &segments, query) {
             Some(accept) => accept,
             None => {

@@ -117,7 +117,9 @@ pub fn all() {
         &["Lexer", "lexgen", "logos", "Times as fast", "lexgen-logos", "Times as fast"],
     );
     let (few, many) = (keywords(500), keywords(5_000));
-    let jobs: [(_, _, &[_]); 4] = [
+    // Cargo builds a dependency by path incrementally, which takes longer. logos is no such one.
+    let as_published = "build --config profile.dev.package.'*'.incremental=false";
+    let jobs: [(_, _, &[_]); 5] = [
         ("check", RUST.spec, &[("Rust tokens, `cargo check`", RUST.spec)]),
         ("build --release", RUST.spec, &[("Rust tokens, `cargo build --release`", RUST.spec)]),
         (
@@ -128,14 +130,16 @@ pub fn all() {
                 ("5,000 keywords (logos: 500), `cargo check`", &many),
             ],
         ),
-        ("build", JSON.spec, &[("JSON, `cargo build` with no cache", JSON.spec)]),
+        (as_published, JSON.spec, &[("JSON, first build, from git or a registry", JSON.spec)]),
+        ("build", JSON.spec, &[("JSON, first build, by path", JSON.spec)]),
     ];
     for (command, theirs, rows) in jobs {
         let ours = rows.iter().flat_map(|row| [(Tool::Lexgen, row.1), (Tool::LexgenLogos, row.1)]);
         let projects = [(Tool::Logos, theirs)].into_iter().chain(ours);
+        let is_cold = ["build", as_published].contains(&command);
         let race = Race::run(
             3,
-            projects.map(|(tool, spec)| project(tool, spec, command, command == "build")).collect(),
+            projects.map(|(tool, spec)| project(tool, spec, command, is_cold)).collect(),
         );
         let seconds = |runner| format!("{:.2}", race.seconds(runner));
         for ((name, _), lexgen) in rows.iter().zip((1..).step_by(2)) {

@@ -4607,6 +4607,7 @@ mod __token_driver {
         factor: 7317165523566186505,
         slots: SLOTS_0.as_chunks().0,
         blank_accept: AcceptId(118),
+        joins_blanks: false,
         minds_context: true,
         wide_letters: Some(scanner::wide::WideLetters { blocks: &BLOCKS_0, bitmaps: BITMAPS_0.as_chunks().0 }),
     };
@@ -7028,7 +7029,7 @@ mod __token_driver {
             }
         }
         pub(crate) mod bitmask {
-            use super::run::Query;
+            use super::run::{Query, Run};
             use super::wide::WideLetters;
             use super::super::table::{AcceptId, Table};
             use core::hint::select_unpredictable;
@@ -7059,6 +7060,7 @@ mod __token_driver {
                 pub(crate) factor: u64,
                 pub(crate) slots: &'t [Slot],
                 pub(crate) blank_accept: AcceptId,
+                pub(crate) joins_blanks: bool,
                 pub(crate) minds_context: bool,
                 pub(crate) wide_letters: Option<WideLetters<'t>>,
             }
@@ -7140,6 +7142,24 @@ mod __token_driver {
                 #[inline(always)]
                 fn drops_blanks(&self, segments: &Segments<'_>, query: Query) -> bool {
                     segments.blank_accept.0 >= query.dropped.0 || self.start == self.at
+                }
+
+                #[inline(always)]
+                pub(crate) fn take_blanks(
+                    &mut self,
+                    table: impl Table,
+                    segments: &Segments<'_>,
+                    query: Query,
+                ) -> Option<Run> {
+                    let is_known = segments.joins_blanks
+                        && !self.drops_blanks(segments, query)
+                        && self.is_for(table, query)
+                        && self.meaning & (VERY_UNSURE | SPLIT) == 0;
+                    if !is_known {
+                        return None;
+                    }
+                    self.at = self.start;
+                    Some(Run { accept: segments.blank_accept, start: query.at, end: self.start })
                 }
 
                 #[inline(always)]
@@ -7803,6 +7823,9 @@ mod __token_driver {
                 let Some(segments) = table.segments(query.mode) else {
                     return self.without_bitmask(table, text, query);
                 };
+                if let Some(run) = self.bitmask.take_blanks(table, &segments, query) {
+                    return run;
+                }
                 let accept = match self.bitmask.answer(table, &segments, query) {
                     Some(accept) => accept,
                     None => {

@@ -131,10 +131,19 @@ impl Spec {
             return Err(warnings);
         }
 
+        // One help serves all the refusals, so only the first has it.
+        let mut help = Some(
+            "without Rust, an action can make a payload, and `push`, `pop` or `set` a mode that has no \
+             parameters; `lexgen run --compile` runs all of it, as the generated lexer does",
+        );
         let needs_rust = definition.rules.iter().filter_map(|rule| {
             let what = if rule.guard.is_some() { "guard" } else { "action" };
-            let refusal = lexgen_diagnostic::Diagnostic::new(rule.changes.clone().err()?, format!("the tokens depend on this {what}, which only compiled Rust can run"));
-            Some(refusal.help("without Rust, an action can make a payload, and `push`, `pop` or `set` a mode that has no parameters; `lexgen run --compile` runs all of it, as the generated lexer does"))
+            let message =
+                format!("the tokens depend on this {what}, which only compiled Rust can run");
+            let mut refusal =
+                lexgen_diagnostic::Diagnostic::new(rule.changes.clone().err()?, message);
+            refusal.help = help.take().map(String::from);
+            Some(refusal)
         });
         Ok(Self {
             needs_rust: Diagnostics::new(&files, needs_rust.collect()),

@@ -117,7 +117,7 @@ pub fn all() {
         &["Lexer", "lexgen", "logos", "Times as fast", "lexgen-logos", "Times as fast"],
     );
     let (few, many) = (keywords(500), keywords(5_000));
-    // Cargo builds a dependency by path incrementally, which takes longer. logos is no such one.
+    // Cargo builds a dependency by path incrementally, which takes longer than from a registry.
     let as_published = "build --config profile.dev.package.'*'.incremental=false";
     let jobs: [(_, _, &[_]); 5] = [
         ("check", RUST.spec, &[("Rust tokens, `cargo check`", RUST.spec)]),

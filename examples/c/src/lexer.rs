@@ -7145,6 +7145,11 @@ mod __token_driver {
                 }
 
                 #[inline(always)]
+                fn ends_blanks(&self) -> bool {
+                    self.meaning & (VERY_UNSURE | SPLIT) == 0
+                }
+
+                #[inline(always)]
                 pub(crate) fn take_blanks(
                     &mut self,
                     table: impl Table,
@@ -7154,7 +7159,7 @@ mod __token_driver {
                     let is_known = segments.joins_blanks
                         && !self.drops_blanks(segments, query)
                         && self.is_for(table, query)
-                        && self.meaning & (VERY_UNSURE | SPLIT) == 0;
+                        && self.ends_blanks();
                     if !is_known {
                         return None;
                     }
@@ -7164,9 +7169,7 @@ mod __token_driver {
 
                 #[inline(always)]
                 pub(crate) fn dropped_until(&self, segments: &Segments<'_>, query: Query) -> usize {
-                    let is_known =
-                        self.meaning & (VERY_UNSURE | SPLIT) == 0 && self.drops_blanks(segments, query);
-                    if is_known { self.start } else { query.at }
+                    if self.ends_blanks() && self.drops_blanks(segments, query) { self.start } else { query.at }
                 }
 
                 #[inline(always)]

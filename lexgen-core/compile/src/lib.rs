@@ -14,7 +14,6 @@ pub mod lint;
 pub mod machine;
 pub mod pattern;
 mod quote;
-mod sort;
 pub mod table;
 
 pub use quote::quoted;

@@ -5,7 +5,7 @@
 use crate::automata::{Budget, StateId};
 use crate::lexicon::{Head, Lexicon, RuleId};
 use crate::machine::{Context, Examples, Machine, ModeDfa, contenders};
-use crate::sort::sort_by_key;
+use std::collections::BTreeMap;
 
 /// The most bytes before the last word of a phrase. Lexing them takes quadratic time at worst.
 const LONGEST_PHRASE: usize = 64;
@@ -84,8 +84,8 @@ fn splits(
     find: impl Fn(&ModeDfa, RuleId, StateId, &[u8]) -> Option<u8>,
     budget: &mut Budget,
 ) -> Vec<Split> {
-    let (mut found, mut is_split) = (Vec::new(), vec![false; lexicon.rules.len()]);
-    'search: for (mode, automaton) in lexicon.modes.iter().zip(&machine.modes) {
+    let mut found = BTreeMap::new();
+    for (mode, automaton) in lexicon.modes.iter().zip(&machine.modes) {
         if !mode.rules.iter().any(|&rule| is_suspect(rule))
             || budget.work(automaton.dfa.table.len()).is_err()
         {
@@ -94,24 +94,22 @@ fn splits(
         let examples = automaton.examples();
         for &state in examples.states() {
             for &rule in contenders(lexicon, automaton.matching(state)) {
-                if !is_suspect(rule) || is_split[rule.0] {
+                if !is_suspect(rule) || found.contains_key(&rule) {
                     continue;
                 }
                 let mut example = examples.text(state);
                 let end = example.len();
                 if budget.work(256 + 16 * end).is_err() {
-                    break 'search;
+                    return found.into_values().collect();
                 }
                 if let Some(byte) = find(automaton, rule, state, &example) {
                     example.push(byte);
-                    is_split[rule.0] = true;
-                    found.push(Split { rule, example, end });
+                    found.insert(rule, Split { rule, example, end });
                 }
             }
         }
     }
-    sort_by_key(&mut found, |split| split.rule.0);
-    found
+    found.into_values().collect()
 }
 
 /// Whether longest matches of good rules cover `text`.

@@ -9,7 +9,7 @@ use super::{Cause, Flaw};
 use crate::automata::{Budget, Dfa, Limit, StateId};
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
 use crate::machine::{Ending, Look, Machine, ModeDfa, contenders};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// Reports each rule that never wins, unless it may.
 pub(crate) fn check_reachable(
@@ -22,14 +22,13 @@ pub(crate) fn check_reachable(
         let rule = lexicon.rule(rule);
         !rule.may_never_win && !matches!(rule.matcher, Matcher::Broken)
     };
-    let is_possible = |&rule: &RuleId| {
+    let mut unreached: BTreeSet<_> = lexicon.rule_ids().filter(must_win).collect();
+    unreached.retain(|&rule| {
         let cause = impossible(lexicon, machine, rule);
         let is_possible = cause.is_none();
         flaws.extend(cause.map(|cause| Flaw { rule, cause }));
         is_possible
-    };
-    let mut unreached: HashSet<_> =
-        lexicon.rule_ids().filter(must_win).filter(is_possible).collect();
+    });
     let eof_lists =
         |mode| machine.contexts.all().map(move |at| machine.eof_rules(lexicon, ModeId(mode), at));
     let modes: Vec<_> =
@@ -53,7 +52,7 @@ pub(crate) fn check_reachable(
             }
         }
     }
-    for rule in lexicon.rule_ids().filter(|rule| unreached.contains(rule)) {
+    for rule in unreached {
         flaws.push(Flaw { rule, cause: causes.remove(&rule).unwrap_or(Cause::MatchesNothing) });
     }
 }
@@ -103,7 +102,7 @@ impl Mode<'_> {
         self.lexicon.rule(rule).looks_ahead()
     }
 
-    fn remove_reached(&self, unreached: &mut HashSet<RuleId>, budget: &mut Budget) {
+    fn remove_reached(&self, unreached: &mut BTreeSet<RuleId>, budget: &mut Budget) {
         let ModeDfa { dfa, matches, .. } = self.automaton;
         // Most rules win somewhere with no look-ahead in their way, and so need no search.
         for rules in matches {
@@ -162,7 +161,7 @@ impl Mode<'_> {
     /// Notes how each of the `unreached` rules loses in this mode.
     fn explain(
         &self,
-        unreached: &HashSet<RuleId>,
+        unreached: &BTreeSet<RuleId>,
         causes: &mut HashMap<RuleId, Cause>,
         budget: &mut Budget,
     ) {

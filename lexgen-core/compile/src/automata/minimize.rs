@@ -13,7 +13,6 @@
 //! O(m log n) for m moves and n states.
 
 use super::{Dfa, StateId};
-use crate::sort::sort_by_key;
 
 /// Gives the smallest DFA that labels every word as `dfa` does, and the new id of each old state.
 ///
@@ -97,7 +96,7 @@ struct Partition {
 impl Partition {
     fn by_label(dfa: &Dfa) -> Self {
         let mut states: Vec<usize> = (0..dfa.len()).collect();
-        sort_by_key(&mut states, |&state| dfa.labels[state].0 as usize);
+        states.sort_by_key(|&state| dfa.labels[state].0);
         let mut index_of = vec![0; dfa.len()];
         let mut block_of = vec![0; dfa.len()];
         let mut blocks = Vec::new();

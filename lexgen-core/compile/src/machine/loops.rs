@@ -3,7 +3,7 @@
 use super::Examples;
 use crate::automata::{Dfa, StateId};
 use crate::pattern::{Compiler, Pattern, TooBig};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::RangeInclusive;
 
 /// The minimal DFA of a rule, and how heavy a loop each of its states is.
@@ -74,11 +74,9 @@ struct Share {
 }
 
 fn shares(dfa: &Dfa, bytes: RangeInclusive<u32>) -> Vec<Share> {
-    let mut shares: Vec<_> =
-        (0..dfa.classes.len()).map(|class| Share { class, bytes: 0 }).collect();
-    bytes.for_each(|byte| shares[dfa.classes.of(byte)].bytes += 1);
-    shares.retain(|share| share.bytes > 0);
-    shares
+    let mut counts = BTreeMap::new();
+    bytes.for_each(|byte| *counts.entry(dfa.classes.of(byte)).or_default() += 1);
+    counts.into_iter().map(|(class, bytes)| Share { class, bytes }).collect()
 }
 
 /// Counts the characters that lead to `target`.

@@ -19,7 +19,7 @@ use crate::automata::{
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
 use crate::pattern::{Compiler, Pattern, TooBig};
 use look_ahead::{Conditions, accepting_states};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::Hash;
 
 /// All automata of a lexicon.
@@ -33,10 +33,8 @@ pub struct Machine {
     pub(crate) looks: Vec<Dfa>,
     /// For each rule that looks ahead, its index in `looks`.
     pub(crate) look_of: HashMap<RuleId, usize>,
-    /// The rules that recover, in order.
-    pub(crate) recovering: Vec<RuleId>,
-    /// The own DFA of each of those.
-    pub(crate) loops: Vec<Loops>,
+    /// The own DFA of each rule that recovers.
+    pub(crate) loops: BTreeMap<RuleId, Loops>,
     /// The states of all modes' NFAs.
     pub nfa_states: usize,
 }
@@ -110,8 +108,7 @@ impl Machine {
             }
             if let Some(pattern) = rule.pattern().filter(|_| rule.recovers) {
                 let loops = Loops::new(pattern, lexicon.utf8, compiler).map_err(blame(id))?;
-                machine.loops.push(loops);
-                machine.recovering.push(id);
+                machine.loops.insert(id, loops);
             }
         }
         for mode in &lexicon.modes {
@@ -137,7 +134,7 @@ impl Machine {
 
     /// The automata of all look-aheads and look-behinds, and of the rules that recover.
     pub fn conditions(&self) -> impl Iterator<Item = &Dfa> {
-        let of_rules = self.loops.iter().map(|loops| &loops.dfa);
+        let of_rules = self.loops.values().map(|loops| &loops.dfa);
         self.looks.iter().chain(&self.contexts.classifier).chain(of_rules)
     }
 

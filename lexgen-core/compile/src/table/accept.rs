@@ -2,7 +2,6 @@
 
 use crate::lexicon::{Head, Lexicon, Rule, RuleId};
 use crate::machine::Ending;
-use crate::sort::sort_by_key;
 use lexgen_driver::table::{AcceptId, AcceptRanges, Candidate, State};
 use std::collections::{HashMap, HashSet};
 
@@ -61,7 +60,7 @@ impl<'l> Numbering<'l> {
             !rule.is_plain || lexicon.traced_from.is_some() && !heads.insert(rule.head)
         };
         let mut action_rules: Vec<_> = lexicon.rule_ids().filter(has_own_id).collect();
-        sort_by_key(&mut action_rules, |rule| group(rule) as usize);
+        action_rules.sort_by_key(group);
         let kinds = lexicon.kinds.len();
         let start = |of: Group| {
             AcceptId((kinds + action_rules.partition_point(|rule| group(rule) < of)) as u32)

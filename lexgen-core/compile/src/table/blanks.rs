@@ -11,7 +11,6 @@
 use super::bytes::{ByteSet, set_of};
 use super::graph::Graph;
 use super::starts::ModeStarts;
-use crate::sort::sort_by_key;
 use lexgen_driver::table::{AcceptId, State};
 
 /// The blanks of one mode.
@@ -65,14 +64,14 @@ impl Blanks {
         // The first blank can stand in any context, and the driver checks that one.
         let mut from: Vec<_> =
             members().map(|byte| starts.after(byte)).chain([starts.usual]).collect();
-        sort_by_key(&mut from, |state| state.0 as usize);
+        from.sort_unstable();
         from.dedup();
         let mut reached = Vec::<State>::new();
         for start in from {
             reached
                 .extend(members().map(|byte| graph.step(start, byte)).collect::<Option<Vec<_>>>()?);
         }
-        sort_by_key(&mut reached, |state| state.0 as usize);
+        reached.sort_unstable();
         reached.dedup();
         let mut done = 0;
         while let Some(&state) = reached.get(done) {

@@ -5,7 +5,6 @@
 
 use super::bytes::{ByteSet, count, ranges, set_of};
 use super::graph::Graph;
-use crate::sort::sort_by_key;
 use lexgen_driver::table::{AcceptId, State};
 use std::ops::RangeInclusive;
 
@@ -158,7 +157,7 @@ impl Planner<'_> {
             }
             exits[index].on[byte as usize] = true;
         }
-        sort_by_key(&mut exits, |exit| usize::MAX - count(&exit.on));
+        exits.sort_by_cached_key(|exit| std::cmp::Reverse(count(&exit.on)));
         exits
     }
 

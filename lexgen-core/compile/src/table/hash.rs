@@ -1,6 +1,5 @@
 //! The hash table of the segments that the bitmask scan lists.
 
-use crate::sort::sort_by_key;
 use lexgen_driver::scanner::bitmask::{self, VERY_UNSURE};
 
 /// No segment has this key: a second byte of `0xFF` is filling, and then all later ones are too.
@@ -43,7 +42,7 @@ impl Hash {
         }
         // Of the keys that share a slot the shortest keeps it, since short tokens are the commonest.
         let mut keys = keys.to_vec();
-        sort_by_key(&mut keys, |listed| listed.key.leading_ones() as usize / 8);
+        keys.sort_by_key(|listed| listed.key.leading_ones() / 8);
         let mut slots = vec![u128::from(NO_KEY); size];
         for Listed { key, meaning } in keys {
             let slot = &mut slots[slot(key, best)];

@@ -32,7 +32,6 @@ pub use traced::TracedRule;
 use crate::automata::Dfa;
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
 use crate::machine::{Context, Contexts, Ending, Machine, ModeDfa, contenders};
-use crate::sort::sort_by_key;
 use accept::Numbering;
 use blanks::Blanks;
 use bytes::ByteSet;
@@ -109,7 +108,7 @@ impl Tables {
         let modes = minimal.iter().map(|mode| mode_source(mode, &numbering));
         let looks = machine.looks.iter().map(|dfa| look_source(dfa, &numbering));
         let look_behind = classifier.map(|dfa| classifier_source(dfa, accepts.none));
-        let recoveries = machine.loops.iter().map(recover::source);
+        let recoveries = machine.loops.values().map(recover::source);
         let sources: Vec<_> = modes.chain(looks).chain(look_behind).chain(recoveries).collect();
         let mut graph = Graph::new(&sources, lexicon.utf8);
         let trie = characters::decode_once(&mut graph, accepts.none).unwrap_or_default();
@@ -168,7 +167,7 @@ impl Tables {
         let (graph, accepts) = (&self.graph, self.metadata.accepts);
         let most = lexicon.modes.iter().map(|mode| mode.rules.len()).max().unwrap_or(0);
         let mut modes: Vec<_> = (0..lexicon.modes.len()).collect();
-        sort_by_key(&mut modes, |&mode| (2 * lexicon.modes[mode].rules.len() < most).into());
+        modes.sort_by_key(|&mode| 2 * lexicon.modes[mode].rules.len() < most);
         let (mut budget, mut known) = (direct::BUDGET, Vec::new());
         for mode in modes {
             let states = &graph.starts[mode];

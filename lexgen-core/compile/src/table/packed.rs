@@ -5,7 +5,6 @@
 
 use super::graph::{DEAD, Graph};
 use crate::automata::Classes;
-use crate::sort::sort_by_key;
 use std::collections::HashMap;
 
 /// How many full rows are compared with a state's, and how many places tried for its own transitions.
@@ -45,7 +44,7 @@ impl Packed {
         let mut popularity = vec![0; graph.len()];
         graph.next.iter().filter(|&&to| to != DEAD).for_each(|&to| popularity[to as usize] += 1);
         let mut order: Vec<_> = (0..graph.len()).collect();
-        sort_by_key(&mut order, |&state| usize::MAX - popularity[state]);
+        order.sort_by_key(|&state| std::cmp::Reverse(popularity[state]));
 
         let mut offsets = vec![[0; 2]; graph.len()];
         let mut rows = FullRows { next: vec![0; count], leading_to: HashMap::new() };
@@ -58,7 +57,7 @@ impl Packed {
         let rows = rows.next;
 
         // The states with the most transitions are the hardest to fit, so they go first.
-        sort_by_key(&mut remainders, |(_, own)| usize::MAX - own.len());
+        remainders.sort_by_key(|(_, own)| std::cmp::Reverse(own.len()));
         remainders.retain(|(state, own)| *state > 0 && !own.is_empty());
         // State 0 is dead, so a free slot tells the truth about it.
         let mut slots = vec![[0; 2]; count];

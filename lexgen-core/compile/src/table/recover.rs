@@ -1,9 +1,8 @@
 //! The part of the table for rules with `#[recover]`.
 
 use super::graph::{Role, Source};
-use crate::lexicon::Lexicon;
+use crate::lexicon::{Lexicon, RuleId};
 use crate::machine::{Context, Loops, Machine};
-use crate::sort::sort_by_key;
 use lexgen_driver::table::{AcceptId, Recoverable, State};
 
 /// The DFA of one such rule, whose accept ids are as [`Recoverable::state`] describes them.
@@ -20,12 +19,11 @@ pub(super) fn recoverables(
     contexts: usize,
     states: &[Vec<State>],
 ) -> Vec<Recoverable> {
+    let rules: Vec<RuleId> = machine.loops.keys().copied().collect();
     let mut all = Vec::new();
     for (index, mode) in lexicon.modes.iter().enumerate() {
         for &id in &mode.rules {
-            let (Ok(own), rule) = (machine.recovering.binary_search(&id), lexicon.rule(id)) else {
-                continue;
-            };
+            let (Ok(own), rule) = (rules.binary_search(&id), lexicon.rule(id)) else { continue };
             let allows = |&context: &usize| machine.contexts.allows(lexicon, Context(context), id);
             all.extend((0..contexts).filter(allows).map(|context| Recoverable {
                 start: index * contexts + context,
@@ -36,6 +34,6 @@ pub(super) fn recoverables(
             }));
         }
     }
-    sort_by_key(&mut all, |rule| rule.start);
+    all.sort_by_key(|rule| rule.start);
     all
 }

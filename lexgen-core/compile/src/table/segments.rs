@@ -14,7 +14,6 @@ use super::graph::{DEAD, Graph};
 use super::hash::{Hash, Listed};
 use super::starts::ModeStarts;
 use super::wide::WideLetters;
-use crate::sort::sort_by_key;
 use lexgen_driver::scanner::bitmask::{
     self, KEY_BYTES, LETTER, SIGN, SINGLE, SPLIT, UNSURE, VERY_UNSURE,
 };
@@ -130,7 +129,7 @@ fn commonest_name(graph: &Graph, start: State, none: AcceptId) -> Option<State> 
     let alphabet = (b'a'..=b'z').chain(b'A'..=b'Z');
     let mut names: Vec<_> =
         alphabet.filter_map(|first| name_state(graph, start, first, none)).collect();
-    sort_by_key(&mut names, |state| state.0 as usize);
+    names.sort_unstable();
     Some(names.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0])
 }
 

@@ -7,7 +7,7 @@ use crate::lexicon::{Head, Lexicon, Mode, Rule, RuleId};
 use crate::machine::ModeDfa;
 use lexgen_driver::diagnose::{self, Subject};
 use lexgen_driver::table::{AcceptRanges, State};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// The owned form of the driver's [`diagnose::Subjects`].
 #[derive(Default)]
@@ -43,7 +43,7 @@ impl Subjects {
         let mut known = HashMap::new();
         let stand_for = |id| *known.entry(of_rule(lexicon.rule(id))).or_insert(id);
         let firsts: Vec<_> = lexicon.rule_ids().map(stand_for).collect();
-        let mut fits = vec![Fit::Nothing; tables.graph.len()];
+        let mut fits = BTreeMap::new();
         for (mode, starts) in minimal.iter().zip(&tables.graph.starts) {
             let walk = Walk { graph: &tables.graph, accepts: tables.metadata.accepts, mode };
             walk.note_fits(starts, &fits_of_states(mode, &firsts), &mut fits);
@@ -57,11 +57,11 @@ impl Subjects {
                 all.len() as u32 - 1
             })
         };
-        let of_state = |(state, fit)| match fit {
+        let of_state = |(State(state), fit)| match fit {
             Fit::One(rule) => Some([state, number(rule)]),
             _ => None,
         };
-        let of_states = (0..).zip(fits).filter_map(of_state).collect();
+        let of_states = fits.into_iter().filter_map(of_state).collect();
         let of_actions = tables.action_rules.iter().map(|&rule| number(rule)).collect();
         let recoverables = tables.recoverables.iter();
         let of_recoverables = recoverables.map(|it| number(RuleId(it.number as usize))).collect();
@@ -137,7 +137,7 @@ struct Walk<'t> {
 impl Walk<'_> {
     /// Notes what fits in each state of the graph that an `Unexpected` error can pass through, up
     /// to the first on each path where only one subject does. That one then holds for the rest.
-    fn note_fits(&self, starts: &[State], own: &[Fit], fits: &mut [Fit]) {
+    fn note_fits(&self, starts: &[State], own: &[Fit], fits: &mut BTreeMap<State, Fit>) {
         let (Self { graph, accepts, .. }, dfa) = (self, &self.mode.dfa);
         let mut open: Vec<(StateId, State)> =
             dfa.starts.iter().copied().zip(starts.to_vec()).collect();
@@ -150,7 +150,7 @@ impl Walk<'_> {
             if std::mem::replace(&mut seen[state.index()], true) {
                 continue;
             }
-            let fit = &mut fits[place.0 as usize];
+            let fit = fits.entry(place).or_insert(Fit::Nothing);
             *fit = fit.or(own[state.index()]);
             if own[state.index()] == Fit::Several {
                 let moves = dfa.row(state).iter().zip(dfa.classes.least());

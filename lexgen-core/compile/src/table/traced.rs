@@ -2,7 +2,6 @@
 
 use crate::lexicon::{Lexicon, Location, ModeId, RuleId};
 use crate::machine::{Machine, ModeDfa, contenders};
-use crate::sort::sort_by_key;
 use lexgen_driver::table::AcceptId;
 
 /// The owned form of the driver's `trace::Rule`.
@@ -38,7 +37,7 @@ pub(super) fn rules(
     let describe = |id: RuleId| describe(lexicon, machine, id, ids[id.0]);
     let mut rules: Vec<_> = lexicon.rule_ids().map(describe).collect();
     let mut modes: Vec<_> = (0..minimal.len()).map(ModeId).collect();
-    sort_by_key(&mut modes, |&mode| (mode != start).into());
+    modes.sort_by_key(|&mode| mode != start);
     let examples: Vec<_> = minimal.iter().map(ModeDfa::examples).collect();
     let mut offer = |winners: &[RuleId], mode: ModeId, text: &dyn Fn() -> Vec<u8>| {
         for id in winners {

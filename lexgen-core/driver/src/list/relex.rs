@@ -140,7 +140,7 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
         let (mut full, mut block) = (Vec::new(), Block::new(Some(self.snapshot.clone()), ITEMS));
         let (mut count, mut unseen, mut unterminated) = (0, 0, None);
         // The items before the last place where a block could have ended.
-        let mut whole_blocks = None;
+        let mut shorter_count = None;
         let mut end_before = origin;
         lexer.cursor().extent = Extent::new();
         let is_done = loop {
@@ -158,7 +158,7 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
                 break true;
             };
             // Errors that cannot be compared start a block, so that lexing can end just before one.
-            if let (Err(_), Some(items), None) = (&result, whole_blocks, S::same_error()) {
+            if let (Err(_), Some(items), None) = (&result, shorter_count, S::same_error()) {
                 return Stop::Shorten(items);
             }
             let config = &cursor.config;
@@ -183,7 +183,7 @@ impl<S: Spec, A: FnMut(usize, &mut dyn FnMut(&Snapshot<S>) -> bool) -> bool> Job
             if is_queued || !can_resume_at(config) || config.end <= origin {
                 continue;
             }
-            whole_blocks = Some(count);
+            shorter_count = Some(count);
             let mut is_like = |old: &Snapshot<S>| {
                 let state = S::state(lexer).clone();
                 old.is_like(&lexer.cursor().config, &state)

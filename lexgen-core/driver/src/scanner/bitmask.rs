@@ -196,6 +196,12 @@ impl Bitmask {
         segments.blank_accept.0 >= query.dropped.0 || self.start == self.at
     }
 
+    /// Whether the last match of the blanks before the segment is sure to end where that starts.
+    #[inline(always)]
+    fn ends_blanks(&self) -> bool {
+        self.meaning & (VERY_UNSURE | SPLIT) == 0
+    }
+
     /// If `query` wants blanks as trivia, the run of those before the segment that was looked up.
     /// That segment stays, for the next query.
     #[inline(always)]
@@ -208,7 +214,7 @@ impl Bitmask {
         let is_known = segments.joins_blanks
             && !self.drops_blanks(segments, query)
             && self.is_for(table, query)
-            && self.meaning & (VERY_UNSURE | SPLIT) == 0;
+            && self.ends_blanks();
         if !is_known {
             return None;
         }
@@ -219,9 +225,7 @@ impl Bitmask {
     /// For a `query` that was looked up, an offset up to which all text is dropped.
     #[inline(always)]
     pub fn dropped_until(&self, segments: &Segments<'_>, query: Query) -> usize {
-        let is_known =
-            self.meaning & (VERY_UNSURE | SPLIT) == 0 && self.drops_blanks(segments, query);
-        if is_known { self.start } else { query.at }
+        if self.ends_blanks() && self.drops_blanks(segments, query) { self.start } else { query.at }
     }
 
     /// If the segment is a name that has run into a wide character, drops the masks, so that the

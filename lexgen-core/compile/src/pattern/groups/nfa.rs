@@ -2,7 +2,6 @@
 
 use crate::automata::{Nfa, StateId};
 use crate::pattern::{Compiler, Node, Pattern, TooBig};
-use crate::sort::sort_by_key;
 use std::collections::{HashMap, HashSet};
 
 /// One end of a group: twice its number for the start, and one more for the end.
@@ -35,7 +34,7 @@ impl<'p> Numbering<'p> {
                 node => open.extend(node.parts()),
             }
         }
-        sort_by_key(&mut differences, |part| usize::MAX - part.depth());
+        differences.sort_by_key(|part| std::cmp::Reverse(part.depth()));
         Self { names, differences }
     }
 

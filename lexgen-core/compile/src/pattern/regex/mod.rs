@@ -15,7 +15,7 @@ use crate::limits;
 use crate::lint::Lint;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use suspects::Linter;
 
@@ -171,9 +171,9 @@ pub fn unicode_version() -> String {
 
 /// A letter past ASCII that `text` has in only one of its cases.
 pub fn unfolded_letter(text: &str) -> Option<char> {
-    let letters: HashSet<char> = text.chars().filter(|c| !c.is_ascii()).collect();
+    let letters: BTreeSet<char> = text.chars().filter(|c| !c.is_ascii()).collect();
     let lacks_other = |&letter: &char| other_case(letter).is_some_and(|it| !letters.contains(&it));
-    letters.iter().copied().filter(lacks_other).min()
+    letters.iter().copied().find(lacks_other)
 }
 
 /// Whether `text` has a letter with another case.

@@ -8,6 +8,7 @@
 pub mod analysis;
 pub mod automata;
 pub mod codegen;
+pub mod collections;
 pub mod lexicon;
 pub mod limits;
 pub mod lint;

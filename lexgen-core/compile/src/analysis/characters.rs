@@ -1,10 +1,10 @@
 //! Patterns that must match whole characters: any with `str` input, and the operand of a look-behind.
 
 use super::{Cause, Flaw};
+use crate::collections::Interner;
 use crate::lexicon::{Lexicon, Matcher, Rule, RuleId};
 use crate::machine::Examples;
 use crate::pattern::{Compiler, Node, Pattern, TooBig};
-use std::collections::HashSet;
 
 /// Marks each rule that does not as broken, so that no later stage sees it.
 pub(crate) fn check_characters(
@@ -12,7 +12,7 @@ pub(crate) fn check_characters(
     compiler: &mut Compiler,
     flaws: &mut Vec<Flaw>,
 ) -> Result<(), Flaw> {
-    let mut checked = HashSet::new();
+    let mut checked = Interner::default();
     for (id, rule) in (0..).map(RuleId).zip(&mut lexicon.rules) {
         let too_big = |limit| Flaw { rule: id, cause: Cause::TooBig { limit, among_many: false } };
         if let Some(cause) = check(rule, lexicon.utf8, &mut checked, compiler).map_err(too_big)? {
@@ -27,7 +27,7 @@ pub(crate) fn check_characters(
 fn check(
     rule: &Rule,
     utf8: bool,
-    checked: &mut HashSet<Pattern>,
+    checked: &mut Interner<Pattern>,
     compiler: &mut Compiler,
 ) -> Result<Option<Cause>, TooBig> {
     for pattern in rule.patterns().filter(|pattern| utf8 && pattern.has_raw_bytes()) {
@@ -36,7 +36,7 @@ fn check(
         }
     }
     for pattern in rule.look_behinds() {
-        if checked.contains(pattern) {
+        if checked.get(pattern).is_some() {
             continue;
         }
         let single = vec![Pattern::any_one(true), Pattern::any_one(false)];

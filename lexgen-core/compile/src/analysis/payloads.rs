@@ -6,6 +6,7 @@
 
 use super::search::shortest_text;
 use crate::automata::{Budget, Dfa, StateId};
+use crate::collections::Collect;
 use crate::lexicon::{Head, Lexicon, RuleId};
 use crate::machine::{Machine, contenders};
 use crate::pattern::{Compiler, Node, Pattern, TooBig, regex};
@@ -203,7 +204,7 @@ impl<'a> PayloadChecker<'a> {
         let texts = match (text.group, self.lexicon.rule(text.rule).pattern()) {
             (Some(name), Some(pattern)) => {
                 let named = pattern.groups().into_iter().filter(|group| group.name == name);
-                let all = Node::Union(named.map(|group| group.whole.clone()).collect());
+                let all = Node::Union(named.map(|group| group.whole.clone()).collect_vec());
                 Texts::Group(self.compiler.dfa(&Pattern::new(all))?)
             }
             _ => Texts::Wins(text.rule),
@@ -248,14 +249,14 @@ impl<'a> PayloadChecker<'a> {
         }
         let (language, budget) = (&self.languages[regex], &mut self.compiler.budget);
         let rule = match texts {
-            Texts::Group(dfa) => return shared(dfa, |state| dfa.accepts(state), language, budget),
+            Texts::Group(dfa) => return shared(dfa, &|state| dfa.accepts(state), language, budget),
             Texts::Wins(rule) => rule,
         };
         for (mode, automaton) in self.lexicon.modes.iter().zip(&self.machine.modes) {
             budget.work(mode.rules.len()).map_err(TooBig::Dfa)?;
             let wins = |state| contenders(self.lexicon, automaton.matching(state)).contains(rule);
             if mode.rules.contains(rule)
-                && let Some(example) = shared(&automaton.dfa, wins, language, budget)?
+                && let Some(example) = shared(&automaton.dfa, &wins, language, budget)?
             {
                 return Ok(Some(example));
             }
@@ -267,7 +268,7 @@ impl<'a> PayloadChecker<'a> {
 /// A shortest text of `language` that leads `dfa` to a `wanted` state.
 fn shared(
     dfa: &Dfa,
-    wanted: impl Fn(StateId) -> bool,
+    wanted: &dyn Fn(StateId) -> bool,
     language: &Dfa,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u8>>, TooBig> {
@@ -277,5 +278,5 @@ fn shared(
         Some([dfa.step(own, byte)?, other])
     };
     let is_goal = |&[own, other]: &[StateId; 2]| language.accepts(other) && wanted(own);
-    shortest_text(starts, step, is_goal, budget).map_err(TooBig::Dfa)
+    shortest_text(starts.collect_vec(), &step, &is_goal, budget).map_err(TooBig::Dfa)
 }

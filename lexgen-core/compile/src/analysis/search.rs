@@ -1,34 +1,36 @@
 //! Breadth-first search through a product of automata, which is built only as far as it is walked.
 
 use crate::automata::{Budget, Limit};
+use crate::collections::Interner;
 use crate::machine::Examples;
-use std::collections::HashSet;
+
 use std::hash::Hash;
 
-/// A state that the search has reached, and the last step of a shortest text that leads to it.
-struct Visit<S> {
-    state: S,
-    /// The index of the visit before. A start has none.
-    parent: Option<usize>,
+/// The last step of a shortest text that leads to some state.
+struct Step {
+    /// The number of the state before.
+    from: usize,
     byte: u8,
 }
 
 /// A shortest text that leads from one of `starts` to a goal. `step` gives nothing at a dead end.
 pub(super) fn shortest_text<S: Clone + Eq + Hash>(
-    starts: impl IntoIterator<Item = S>,
-    step: impl Fn(&S, u8) -> Option<S>,
-    is_goal: impl Fn(&S) -> bool,
+    starts: Vec<S>,
+    step: &dyn Fn(&S, u8) -> Option<S>,
+    is_goal: &dyn Fn(&S) -> bool,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u8>>, Limit> {
-    let mut seen = HashSet::new();
-    let starts = starts.into_iter().filter(|state| seen.insert(state.clone()));
-    let mut visits: Vec<_> = starts.map(|state| Visit { state, parent: None, byte: 0 }).collect();
-    let mut done = 0;
-    while let Some(state) = visits.get(done).map(|visit| visit.state.clone()) {
+    let mut seen = Interner::default();
+    starts.into_iter().for_each(|start| _ = seen.insert(start));
+    // The starts have the first numbers, and each later state has a step.
+    let (starts, mut steps, mut done) = (seen.values.len(), Vec::<Step>::new(), 0);
+    while let Some(state) = seen.values.get(done).cloned() {
         if is_goal(&state) {
-            let path = std::iter::successors(Some(&visits[done]), |at| Some(&visits[at.parent?]));
-            let mut text: Vec<_> = path.map(|visit| visit.byte).collect();
-            text.pop();
+            let mut text = Vec::new();
+            while let Some(index) = done.checked_sub(starts) {
+                text.push(steps[index].byte);
+                done = steps[index].from;
+            }
             text.reverse();
             return Ok(Some(text));
         }
@@ -40,7 +42,7 @@ pub(super) fn shortest_text<S: Clone + Eq + Hash>(
                 continue;
             };
             if seen.insert(next.clone()) {
-                visits.push(Visit { state: next.clone(), parent: Some(done), byte });
+                steps.push(Step { from: done, byte });
             }
             last = Some(next);
         }

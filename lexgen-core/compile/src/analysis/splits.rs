@@ -3,9 +3,9 @@
 //! Each state is tried with its shortest text alone, which keeps the work linear in the automaton.
 
 use crate::automata::{Budget, StateId};
+use crate::collections::Collect;
 use crate::lexicon::{Head, Lexicon, RuleId};
 use crate::machine::{Context, Examples, Machine, ModeDfa, contenders};
-use std::collections::BTreeMap;
 
 /// The most bytes before the last word of a phrase. Lexing them takes quadratic time at worst.
 const LONGEST_PHRASE: usize = 64;
@@ -42,7 +42,7 @@ pub fn splits_by_guards(
                     || matching_after(mode.start(Context::PLAIN)).contains(&rule))
         })
     };
-    splits(lexicon, machine, |rule| suspects[rule.0], find, budget)
+    splits(lexicon, machine, &|rule| suspects[rule.0], &find, budget)
 }
 
 /// Finds the rules that end in a word which could be the start of a name: with `not +in`,
@@ -72,20 +72,23 @@ pub fn splits_of_words(lexicon: &Lexicon, machine: &Machine, budget: &mut Budget
             && is_tokens(mode, before, is_good);
         is_split.then_some(letter)
     };
-    splits(lexicon, machine, is_suspect, find, budget)
+    splits(lexicon, machine, &is_suspect, &find, budget)
 }
 
-/// The first split of each suspect. Given a state where a rule wins and a text that leads there,
-/// `find` gives a byte that the match should not end before.
+/// Given a state where a rule wins and a text that leads there, gives a byte that the match should
+/// not end before.
+type Finder<'f> = dyn Fn(&ModeDfa, RuleId, StateId, &[u8]) -> Option<u8> + 'f;
+
+/// The first split of each suspect.
 fn splits(
     lexicon: &Lexicon,
     machine: &Machine,
-    is_suspect: impl Fn(RuleId) -> bool,
-    find: impl Fn(&ModeDfa, RuleId, StateId, &[u8]) -> Option<u8>,
+    is_suspect: &dyn Fn(RuleId) -> bool,
+    find: &Finder<'_>,
     budget: &mut Budget,
 ) -> Vec<Split> {
-    let mut found = BTreeMap::new();
-    for (mode, automaton) in lexicon.modes.iter().zip(&machine.modes) {
+    let mut found: Vec<Option<Split>> = lexicon.rule_ids().map(|_| None).collect_vec();
+    'modes: for (mode, automaton) in lexicon.modes.iter().zip(&machine.modes) {
         if !mode.rules.iter().any(|&rule| is_suspect(rule))
             || budget.work(automaton.dfa.table.len()).is_err()
         {
@@ -94,22 +97,22 @@ fn splits(
         let examples = automaton.examples();
         for &state in examples.states() {
             for &rule in contenders(lexicon, automaton.matching(state)) {
-                if !is_suspect(rule) || found.contains_key(&rule) {
+                if !is_suspect(rule) || found[rule.0].is_some() {
                     continue;
                 }
                 let mut example = examples.text(state);
                 let end = example.len();
                 if budget.work(256 + 16 * end).is_err() {
-                    return found.into_values().collect();
+                    break 'modes;
                 }
                 if let Some(byte) = find(automaton, rule, state, &example) {
                     example.push(byte);
-                    found.insert(rule, Split { rule, example, end });
+                    found[rule.0] = Some(Split { rule, example, end });
                 }
             }
         }
     }
-    found.into_values().collect()
+    found.into_iter().flatten().collect_vec()
 }
 
 /// Whether longest matches of good rules cover `text`.

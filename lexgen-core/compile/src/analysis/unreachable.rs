@@ -7,9 +7,10 @@
 use super::search::shortest_text;
 use super::{Cause, Flaw};
 use crate::automata::{Budget, Dfa, Limit, StateId};
-use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
+use crate::collections::Collect;
+use crate::lexicon::{Lexicon, Matcher, ModeId, Rule, RuleId};
 use crate::machine::{Ending, Look, Machine, ModeDfa, contenders};
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::mem::replace;
 
 /// Reports each rule that never wins, unless it may.
 pub(crate) fn check_reachable(
@@ -18,42 +19,41 @@ pub(crate) fn check_reachable(
     budget: &mut Budget,
     flaws: &mut Vec<Flaw>,
 ) {
-    let must_win = |&rule: &RuleId| {
-        let rule = lexicon.rule(rule);
-        !rule.may_never_win && !matches!(rule.matcher, Matcher::Broken)
-    };
-    let mut unreached: BTreeSet<_> = lexicon.rule_ids().filter(must_win).collect();
-    unreached.retain(|&rule| {
-        let cause = impossible(lexicon, machine, rule);
-        let is_possible = cause.is_none();
-        flaws.extend(cause.map(|cause| Flaw { rule, cause }));
-        is_possible
-    });
+    let must_win = |rule: &Rule| !rule.may_never_win && !matches!(rule.matcher, Matcher::Broken);
+    // For each rule, whether a win is still to be found.
+    let mut unreached = lexicon.rules.iter().map(must_win).collect_vec();
+    for rule in lexicon.rule_ids().filter(|&rule| must_win(lexicon.rule(rule))) {
+        if let Some(cause) = impossible(lexicon, machine, rule) {
+            flaws.push(Flaw { rule, cause });
+            unreached[rule.0] = false;
+        }
+    }
     let eof_lists =
         |mode| machine.contexts.all().map(move |at| machine.eof_rules(lexicon, ModeId(mode), at));
-    let modes: Vec<_> =
-        machine.modes.iter().map(|automaton| Mode { lexicon, machine, automaton }).collect();
+    let modes =
+        machine.modes.iter().map(|automaton| Mode { lexicon, machine, automaton }).collect_vec();
     for (id, mode) in modes.iter().enumerate() {
         for eof in eof_lists(id) {
-            contenders(lexicon, &eof).iter().for_each(|rule| _ = unreached.remove(rule));
+            contenders(lexicon, &eof).iter().for_each(|rule| unreached[rule.0] = false);
         }
         mode.remove_reached(&mut unreached, budget);
     }
-    if unreached.is_empty() {
+    if !unreached.contains(&true) {
         return;
     }
-    let mut causes = HashMap::new();
+    let mut causes = unreached.iter().map(|_| None).collect_vec();
     for (id, mode) in modes.iter().enumerate() {
         mode.explain(&unreached, &mut causes, budget);
         for eof in eof_lists(id) {
-            for &rule in eof.iter().filter(|rule| unreached.contains(rule)) {
-                let winners = contenders(lexicon, &eof).last().into_iter().copied().collect();
-                causes.entry(rule).or_insert(Cause::Shadowed { example: None, winners });
+            for &rule in eof.iter().filter(|rule| unreached[rule.0]) {
+                let winners =
+                    contenders(lexicon, &eof).last().map_or(Vec::new(), |&last| vec![last]);
+                causes[rule.0].get_or_insert(Cause::Shadowed { example: None, winners });
             }
         }
     }
-    for rule in unreached {
-        flaws.push(Flaw { rule, cause: causes.remove(&rule).unwrap_or(Cause::MatchesNothing) });
+    for rule in lexicon.rule_ids().filter(|rule| unreached[rule.0]) {
+        flaws.push(Flaw { rule, cause: causes[rule.0].take().unwrap_or(Cause::MatchesNothing) });
     }
 }
 
@@ -102,26 +102,23 @@ impl Mode<'_> {
         self.lexicon.rule(rule).looks_ahead()
     }
 
-    fn remove_reached(&self, unreached: &mut BTreeSet<RuleId>, budget: &mut Budget) {
+    fn remove_reached(&self, unreached: &mut [bool], budget: &mut Budget) {
         let ModeDfa { dfa, matches, .. } = self.automaton;
         // Most rules win somewhere with no look-ahead in their way, and so need no search.
         for rules in matches {
             for &rule in rules.iter().take_while(|&&rule| !self.looks_ahead(rule)) {
-                unreached.remove(&rule);
+                unreached[rule.0] = false;
                 if self.is_decided(rule) {
                     break;
                 }
             }
         }
         for state in dfa.states() {
-            if unreached.is_empty() {
-                return;
-            }
             let rules = self.automaton.matching(state);
             let open = self.first_sure(rules).map_or(rules.len(), |sure| sure + 1);
             for (place, rule) in rules[..open].iter().enumerate() {
-                if unreached.contains(rule) && self.can_win(state, place, budget).unwrap_or(true) {
-                    unreached.remove(rule);
+                if unreached[rule.0] && self.can_win(state, place, budget).unwrap_or(true) {
+                    unreached[rule.0] = false;
                 }
             }
         }
@@ -135,7 +132,8 @@ impl Mode<'_> {
         let step = |race: &Race, byte: u8| {
             let own = race.own.map_or(Some(None), |own| own.step(machine, byte).map(Some))?;
             let state = automaton.dfa.next(race.state, byte.into());
-            let rivals = race.rivals.iter().filter_map(|look| look.step(machine, byte)).collect();
+            let rivals =
+                race.rivals.iter().filter_map(|look| look.step(machine, byte)).collect_vec();
             self.with_rivals(Race { state, own, rivals }, automaton.endings_in(state))
         };
         let is_won = |race: &Race| {
@@ -145,7 +143,8 @@ impl Mode<'_> {
                     && !race.rivals.iter().any(|look| look.holds_at_end(machine))
         };
         budget.work(place)?;
-        Ok(shortest_text(self.with_rivals(start, &rules[..place]), step, is_won, budget)?.is_some())
+        let Some(start) = self.with_rivals(start, &rules[..place]) else { return Ok(false) };
+        Ok(shortest_text(vec![start], &step, &is_won, budget)?.is_some())
     }
 
     /// Adds the matches that end here. It gives nothing if one of them is sure to stand.
@@ -153,31 +152,27 @@ impl Mode<'_> {
         for &ending in endings.iter().filter(|ending| self.is_decided(ending.rule)) {
             race.rivals.push(self.machine.look_after(ending)?);
         }
-        race.rivals.sort_unstable();
-        race.rivals.dedup();
+        if race.rivals.len() > 1 {
+            race.rivals = race.rivals.into_iter().sorted_set();
+        }
         Some(race)
     }
 
     /// Notes how each of the `unreached` rules loses in this mode.
-    fn explain(
-        &self,
-        unreached: &BTreeSet<RuleId>,
-        causes: &mut HashMap<RuleId, Cause>,
-        budget: &mut Budget,
-    ) {
+    fn explain(&self, unreached: &[bool], causes: &mut [Option<Cause>], budget: &mut Budget) {
         let examples = self.automaton.examples();
-        let mut seen = HashSet::new();
+        let mut seen = vec![false; self.automaton.matches.len()];
         // States come nearest first, so the first of each label has its shortest example.
         for &state in examples.states() {
-            if !seen.insert(self.automaton.dfa.label(state)) {
+            if replace(&mut seen[self.automaton.dfa.label(state).0 as usize], true) {
                 continue;
             }
             let rules = self.automaton.matching(state);
             let sure = self.first_sure(rules);
-            let losers = rules.iter().enumerate().filter(|(_, rule)| unreached.contains(rule));
+            let losers = rules.iter().enumerate().filter(|(_, rule)| unreached[rule.0]);
             for (place, &rule) in losers {
                 let winner = sure.filter(|&sure| sure < place).map(|sure| rules[sure]);
-                let cause = causes.entry(rule).or_insert_with(|| match winner {
+                let cause = causes[rule.0].get_or_insert_with(|| match winner {
                     Some(_) => {
                         Cause::Shadowed { example: Some(examples.text(state)), winners: Vec::new() }
                     }
@@ -203,13 +198,9 @@ impl Mode<'_> {
     ) -> Cause {
         let Self { machine, automaton, .. } = *self;
         let step = |look: &Look, byte| look.step(machine, byte);
-        let rest = shortest_text(
-            machine.look(automaton, state, rule),
-            step,
-            |look| look.holds_at_end(machine),
-            budget,
-        );
-        let rest = rest.ok().flatten().unwrap_or_default();
+        let holds = |look: &Look| look.holds_at_end(machine);
+        let search = |look| shortest_text(vec![look], &step, &holds, budget).ok()?;
+        let rest = machine.look(automaton, state, rule).and_then(search).unwrap_or_default();
         let mut cause = Cause::MatchesNothing;
         for read in 0..=rest.len() {
             let stands = |&&other: &&RuleId| {

@@ -1,6 +1,7 @@
 //! Epsilon closures.
 
 use super::{Nfa, StateId};
+use crate::collections::Collect;
 
 /// Takes closures in one NFA, each in time proportional to its size.
 pub struct Closure<'n> {
@@ -41,6 +42,6 @@ impl<'n> Closure<'n> {
             seen[state as usize] = false;
             StateId(state)
         };
-        found.into_iter().map(unmark).collect()
+        found.into_iter().map(unmark).collect_vec()
     }
 }

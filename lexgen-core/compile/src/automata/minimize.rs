@@ -13,6 +13,7 @@
 //! O(m log n) for m moves and n states.
 
 use super::{Dfa, StateId};
+use crate::collections::Collect;
 
 /// Gives the smallest DFA that labels every word as `dfa` does, and the new id of each old state.
 ///
@@ -30,7 +31,7 @@ pub fn minimize(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
             StateId::new(kept.len() - 1)
         })
     };
-    let renamed: Vec<StateId> = dfa.states().map(number).collect();
+    let renamed: Vec<StateId> = dfa.states().map(number).collect_vec();
 
     let mut table = Vec::with_capacity(kept.len() * dfa.classes.len());
     kept.iter().for_each(|&state| table.extend_from_slice(dfa.row(state)));
@@ -40,8 +41,8 @@ pub fn minimize(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
         *transition = new[transition.index()];
         transitions = rest;
     }
-    let labels = kept.iter().map(|&state| dfa.label(state)).collect();
-    let starts = dfa.starts.iter().map(|start| renamed[start.index()]).collect();
+    let labels = kept.iter().map(|&state| dfa.label(state)).collect_vec();
+    let starts = dfa.starts.iter().map(|start| renamed[start.index()]).collect_vec();
     (Dfa { classes: dfa.classes.clone(), table, labels, starts }, renamed)
 }
 
@@ -95,8 +96,8 @@ struct Partition {
 
 impl Partition {
     fn by_label(dfa: &Dfa) -> Self {
-        let mut states: Vec<usize> = (0..dfa.len()).collect();
-        states.sort_by_key(|&state| dfa.labels[state].0);
+        let labels = &dfa.labels[..];
+        let states = (0..dfa.len()).sorted_by_key(|&state| labels[state].0);
         let mut index_of = vec![0; dfa.len()];
         let mut block_of = vec![0; dfa.len()];
         let mut blocks = Vec::new();
@@ -123,7 +124,7 @@ impl Partition {
         // The classes whose lists are not empty, and the blocks that have marked states.
         let mut classes = Vec::new();
         let mut touched = Vec::new();
-        let mut splitters: Vec<usize> = (1..self.blocks.len()).collect();
+        let mut splitters: Vec<usize> = (1..self.blocks.len()).collect_vec();
         while let Some(splitter) = splitters.pop() {
             let Block { start, end, .. } = self.blocks[splitter];
             for &state in &self.states[start..end] {

@@ -6,6 +6,7 @@
 //! start of `if|[a-z]+`, all letters but `i` have one seed, and `i` has that seed and one more.
 
 use super::{Budget, Classes, Closure, Dfa, Label, Limit, Nfa, StateId};
+use crate::collections::Collect;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -28,7 +29,7 @@ pub struct Overflow {
 pub fn determinize(
     nfa: &Nfa,
     starts: &[&[StateId]],
-    label: impl FnMut(&[StateId]) -> Label,
+    mut label: impl FnMut(&[StateId]) -> Label,
     budget: &mut Budget,
 ) -> Result<(Dfa, Sets), Overflow> {
     let classes = Classes::of_nfa(nfa);
@@ -39,15 +40,13 @@ pub fn determinize(
         sets: vec![empty],
         budget,
     };
-    let starts: Result<Vec<_>, _> = starts.iter().map(|seeds| subsets.number(seeds)).collect();
-    match starts.and_then(|starts| Ok((starts, subsets.explore(nfa, &classes)?))) {
-        Err(limit) => Err(Overflow { limit, sets: subsets.sets }),
-        Ok((starts, table)) => {
-            let live = subsets.sets[1..].iter().map(|set| &**set).map(label);
-            let labels = [Label::REJECT].into_iter().chain(live).collect();
-            Ok((Dfa { classes, table, labels, starts }, subsets.sets))
-        }
+    let mut dfa =
+        Dfa { classes, table: Vec::new(), labels: vec![Label::REJECT], starts: Vec::new() };
+    if let Err(limit) = subsets.explore(nfa, starts, &mut dfa) {
+        return Err(Overflow { limit, sets: subsets.sets });
     }
+    subsets.sets[1..].iter().for_each(|set| dfa.labels.push(label(set)));
+    Ok((dfa, subsets.sets))
 }
 
 struct Subsets<'a> {
@@ -81,11 +80,15 @@ impl Subsets<'_> {
         Ok(fresh)
     }
 
-    /// Fills in a row for every set, which finds more sets.
-    fn explore(&mut self, nfa: &Nfa, classes: &Classes) -> Result<Vec<StateId>, Limit> {
+    /// Gives `dfa` its starts and a row for every set. Each row may find more sets.
+    fn explore(&mut self, nfa: &Nfa, starts: &[&[StateId]], dfa: &mut Dfa) -> Result<(), Limit> {
+        for seeds in starts {
+            dfa.starts.push(self.number(seeds)?);
+        }
+        let Dfa { classes, table, .. } = dfa;
         let width = classes.len();
         let mut moves = vec![None; nfa.len()];
-        let mut table = Vec::new();
+
         // Most classes have one NFA state as their seed, or the same seeds as a class before them.
         let mut by_only_seed = vec![Dfa::DEAD; nfa.len()];
         let by_only_seed = &mut by_only_seed[..];
@@ -119,7 +122,7 @@ impl Subsets<'_> {
             }
             done += 1;
         }
-        Ok(table)
+        Ok(())
     }
 }
 
@@ -131,7 +134,7 @@ fn by_class(nfa: &Nfa, classes: &Classes, state: StateId) -> Vec<Move> {
         let range = classes.starting_in(edge.first, edge.last);
         Move { first: range.start, end: range.end, to: edge.to }
     });
-    moves.filter(|step| step.first < step.end).collect()
+    moves.filter(|step| step.first < step.end).collect_vec()
 }
 
 /// A linked list of NFA states, shared by all classes that lead to just these.

@@ -1,6 +1,7 @@
 //! Shortest words, which turn a finding about a state into an example.
 
 use super::{Dfa, StateId, Symbol};
+use crate::collections::Collect;
 
 /// A shortest word from one state to each state that it reaches.
 pub struct Witnesses {
@@ -20,23 +21,19 @@ impl Witnesses {
     /// Searches breadth first. Of equally short words, those win whose symbols come first in
     /// `symbols`; symbols that are not listed are not used.
     pub fn new(dfa: &Dfa, from: StateId, symbols: impl IntoIterator<Item = Symbol>) -> Self {
-        Self::from_each(dfa, [from], symbols)
+        Self::from_each(dfa, &[from], &symbols.into_iter().collect_vec())
     }
 
     /// The same from each of `starts` in turn, for the states that no earlier one reaches.
-    pub(crate) fn from_each(
-        dfa: &Dfa,
-        starts: impl IntoIterator<Item = StateId>,
-        symbols: impl IntoIterator<Item = Symbol>,
-    ) -> Self {
+    pub(crate) fn from_each(dfa: &Dfa, starts: &[StateId], symbols: &[Symbol]) -> Self {
         // One symbol speaks for its whole class.
         let mut taken = vec![false; dfa.classes.len()];
-        let classed = symbols.into_iter().map(|symbol| (symbol, dfa.classes.of(symbol)));
-        let moves: Vec<_> =
-            classed.filter(|&(_, class)| !std::mem::replace(&mut taken[class], true)).collect();
+        let classed = symbols.iter().map(|&symbol| (symbol, dfa.classes.of(symbol)));
+        let moves =
+            classed.filter(|&(_, class)| !std::mem::replace(&mut taken[class], true)).collect_vec();
         let (mut reached, mut done) = (Vec::new(), 0);
         let (mut seen, mut came_by) = (vec![false; dfa.len()], vec![None; dfa.len()]);
-        for start in starts {
+        for &start in starts {
             reached.extend((!std::mem::replace(&mut seen[start.index()], true)).then_some(start));
             while let Some(&state) = reached.get(done) {
                 let row = dfa.row(state);

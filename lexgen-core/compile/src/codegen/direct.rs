@@ -1,6 +1,7 @@
 //! The direct-coded states as Rust: for each mode a function of nested loops, with no recursion.
 
 use super::writer::Writer;
+use crate::collections::Collect;
 use crate::table::bytes::{ByteSet, ranges};
 use crate::table::direct::{Acceleration, Branch, Detour, Direct, Move, Node};
 use crate::table::{ModeShortcuts, Tables, width_of};
@@ -132,5 +133,5 @@ fn pattern(ranges: &[RangeInclusive<u8>], separator: &str) -> String {
         true => range.start().to_string(),
         false => format!("{range:?}"),
     };
-    ranges.iter().map(each).collect::<Vec<_>>().join(separator)
+    ranges.iter().map(each).join(separator)
 }

@@ -3,6 +3,7 @@
 use super::driver::Build;
 use super::writer::Writer;
 use super::{tables, trace};
+use crate::collections::Collect;
 use crate::table::Tables;
 
 /// The lints that a generated file allows: a lexer need not use all of its driver, which is written
@@ -42,12 +43,14 @@ pub struct Module {
 impl Module {
     /// The name of the module, which has that of the token enum in snake case.
     pub fn name(&self) -> String {
-        let words = self.token.split('_').flat_map(|part| part.chars().enumerate());
-        let letters = words.flat_map(|(index, letter)| {
-            let starts_word = index == 0 || letter.is_uppercase();
-            starts_word.then_some('_').into_iter().chain(letter.to_lowercase())
-        });
-        format!("_{}_driver", String::from_iter(letters))
+        let mut name = String::new();
+        for part in self.token.split('_') {
+            for (index, letter) in part.char_indices() {
+                name += if index == 0 || letter.is_uppercase() { "_" } else { "" };
+                name += &letter.to_lowercase().to_string();
+            }
+        }
+        format!("_{name}_driver")
     }
 
     /// The copy of the driver that a lexer with these `tables` needs.
@@ -70,7 +73,11 @@ impl Module {
             ("guards", tables.candidates.iter().any(|candidate| candidate.guard.is_some())),
         ];
         let features = features.into_iter().filter_map(|(name, is_on)| is_on.then_some(name));
-        Build { features: features.collect(), threads: tables.threads(), is_public: self.is_public }
+        Build {
+            features: features.collect_vec(),
+            threads: tables.threads(),
+            is_public: self.is_public,
+        }
     }
 
     /// The whole module. As a file for people to read, it has indentation and short lines.

@@ -4,6 +4,7 @@
 
 use super::direct;
 use super::writer::Writer;
+use crate::collections::Collect;
 use crate::table::{Dense, Packed, Tables, width, width_of};
 use lexgen_driver::diagnose::Subjects;
 use lexgen_driver::scanner::bitmask::Segments;
@@ -165,7 +166,7 @@ fn shortcuts_impl(tables: &Tables, out: &mut Writer) {
         (ACTION * tables.action_rules.len(), Vec::new(), Vec::new());
     for (index, shortcuts) in tables.shortcuts.iter().enumerate() {
         let modes = tables.shortcuts_of.iter().enumerate().filter(|(_, own)| **own == index);
-        let modes = modes.map(|(mode, _)| mode.to_string()).collect::<Vec<_>>().join(" | ");
+        let modes = modes.map(|(mode, _)| mode).join(" | ");
         if shortcuts.segments.is_some() {
             segments.push(format!("{modes} => Some(SEGMENTS_{index}),"));
         }

@@ -1,5 +1,7 @@
 //! Rust as plain text, for the part of the output that holds none of the user's tokens.
 
+use crate::collections::Collect;
+
 /// Source in the making.
 pub struct Writer {
     /// What has been written.
@@ -64,7 +66,7 @@ impl Writer {
 
     /// Adds `static NAME`, an array of these bytes.
     pub(super) fn bytes(&mut self, name: &str, bytes: &[u8]) {
-        self.numbers(name, &bytes.iter().map(|&byte| byte.into()).collect::<Vec<_>>(), 1);
+        self.numbers(name, &bytes.iter().map(|&byte| byte.into()).collect_vec(), 1);
     }
 
     /// Adds `static NAME`, an array of bytes that holds `numbers`, little-endian in `width` each.

@@ -15,8 +15,9 @@
 //! | 3 | `-` | Neither |
 //! | 4 | `.` | `A` |
 
-use super::{Examples, Interner, Refusal, blame};
+use super::{Examples, Refusal, blame};
 use crate::automata::{Dfa, Label, Nfa, StateId, determinize, minimize};
+use crate::collections::{Collect, Interner};
 use crate::lexicon::{Lexicon, Matcher, Rule, RuleId};
 use crate::pattern::{Compiler, Node, Pattern, TooBig};
 use lexgen_driver::table::look_behind::{self, BYTE_ORDER_MARK, Behind};
@@ -55,7 +56,7 @@ impl Contexts {
             let rule = lexicon.rule(rule);
             rule.looks_behind() && !matches!(rule.matcher, Matcher::Broken)
         };
-        let rules: Vec<_> = lexicon.rule_ids().filter(looks_behind).collect();
+        let rules = lexicon.rule_ids().filter(looks_behind).collect_vec();
         match rules.first() {
             None => Ok(Self::default()),
             Some(&first) => Self::classify(lexicon, &rules, compiler).map_err(blame(first)),
@@ -81,23 +82,28 @@ impl Contexts {
                     && after.iter().all(holds)
                     && !not_after.iter().any(holds)
             };
-            rules.iter().filter(is_allowed).copied().collect()
+            rules.iter().filter(is_allowed).copied().collect_vec()
         };
 
         let mark = dfa.label(dfa.run(dfa.starts[0], BYTE_ORDER_MARK));
         let mut allowed = vec![allowed_after(Label::REJECT, false); look_behind::AFTER_MARK + 1];
         allowed[look_behind::START] = allowed_after(Label::REJECT, true);
         allowed[look_behind::AFTER_MARK] = allowed_after(mark, true);
-        let mut known: HashMap<_, _> =
-            allowed.iter().cloned().zip(0..allowed.len()).rev().collect();
+        // The first three contexts may allow the same rules, and then the first of them counts.
+        let (mut known, mut firsts) = (Interner::default(), Vec::new());
+        for (context, own) in allowed.iter().enumerate() {
+            firsts.extend(known.insert(own.clone()).then_some(context));
+        }
         let context = |outcome| {
             let own = allowed_after(Label(outcome), false);
-            *known.entry(own).or_insert_with_key(|own| {
-                allowed.push(own.clone());
-                allowed.len() - 1
-            })
+            let number = known.number(own.clone());
+            if number == firsts.len() {
+                firsts.push(allowed.len());
+                allowed.push(own);
+            }
+            firsts[number]
         };
-        let contexts: Vec<_> = (0..passed.len() as u32).map(context).collect();
+        let contexts = (0..passed.len() as u32).map(context).collect_vec();
         dfa.labels.iter_mut().for_each(|label| *label = Label(contexts[label.0 as usize] as u32));
         Ok(Self { classifier: Some(minimize(&dfa).0), allowed })
     }
@@ -132,8 +138,10 @@ impl Contexts {
             Examples::new(dfa, dfa.starts[0])
                 .first(|state| dfa.label(state).0 as usize == context.0)
         };
-        let mut texts = [Vec::new()].into_iter().chain(common).chain([BYTE_ORDER_MARK.into()]);
-        texts.find(is_example).or_else(|| rare().filter(is_example))
+        let mut texts = vec![Vec::new()];
+        common.append_to(&mut texts);
+        texts.push(BYTE_ORDER_MARK.into());
+        texts.into_iter().find(is_example).or_else(|| rare().filter(is_example))
     }
 }
 
@@ -175,12 +183,13 @@ impl<'p> Tests<'p> {
         }
         let mut is_end = vec![false; self.nfa.len()];
         self.ends.values().for_each(|end| is_end[end.index()] = true);
-        let mut passed = Interner::new();
+        let mut passed = Interner::starting_with(Vec::new());
         let label = |set: &[StateId]| {
-            passed.label(set.iter().copied().filter(|state| is_end[state.index()]).collect())
+            let ends = set.iter().copied().filter(|state| is_end[state.index()]);
+            Label(passed.number(ends.collect_vec()) as u32)
         };
         let built = determinize(&self.nfa, &[&[self.start]], label, &mut compiler.budget);
         let (dfa, _) = built.map_err(|overflow| TooBig::Dfa(overflow.limit))?;
-        Ok(Outcomes { dfa, passed: passed.lists })
+        Ok(Outcomes { dfa, passed: passed.values })
     }
 }

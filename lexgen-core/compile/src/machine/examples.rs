@@ -1,6 +1,7 @@
 //! Shortest texts that lead to the states of a DFA over bytes.
 
 use crate::automata::{Dfa, StateId, Witnesses};
+use crate::collections::Collect;
 
 /// Shortest texts, as readable as they can be.
 pub struct Examples(Witnesses);
@@ -8,12 +9,16 @@ pub struct Examples(Witnesses);
 impl Examples {
     /// The texts that lead from the state `from`.
     pub fn new(dfa: &Dfa, from: StateId) -> Self {
-        Self::from_each(dfa, [from])
+        Self::from_each(dfa, &[from])
     }
 
     /// For each state, a text from the first of `starts` that reaches it.
-    pub(super) fn from_each(dfa: &Dfa, starts: impl IntoIterator<Item = StateId>) -> Self {
-        Self(Witnesses::from_each(dfa, starts, Self::readable_bytes().map(u32::from)))
+    pub(super) fn from_each(dfa: &Dfa, starts: &[StateId]) -> Self {
+        Self(Witnesses::from_each(
+            dfa,
+            starts,
+            &Self::readable_bytes().map(u32::from).collect_vec(),
+        ))
     }
 
     /// Every byte, those that read best in an example first.
@@ -39,7 +44,7 @@ impl Examples {
 
     /// The text that leads to `state`, which must be one of those reached.
     pub fn text(&self, state: StateId) -> Vec<u8> {
-        self.0.word(state).into_iter().map(|symbol| symbol as u8).collect()
+        self.0.word(state).into_iter().map(|symbol| symbol as u8).collect_vec()
     }
 
     /// The text of the nearest state that is `wanted`.

@@ -7,6 +7,7 @@
 
 use super::Machine;
 use crate::automata::{Dfa, Label, StateId, determinize, minimize};
+use crate::collections::Collect;
 use crate::lexicon::Rule;
 use crate::pattern::{Compiler, Node, Pattern, TooBig};
 
@@ -79,8 +80,8 @@ impl<'r> Conditions<'r> {
             true => Pattern::new(Node::Union(line_ends())),
             false => Pattern::anything(false),
         };
-        let all = self.before.iter().map(begins).chain([rest]).collect();
-        Pattern::new(Node::Filter { all, none: self.not_before.iter().map(begins).collect() })
+        let all = self.before.iter().map(begins).chain([rest]).collect_vec();
+        Pattern::new(Node::Filter { all, none: self.not_before.iter().map(begins).collect_vec() })
     }
 }
 
@@ -99,8 +100,8 @@ fn with_no_longer_match(written: &Dfa, rule: &Dfa, compiler: &mut Compiler) -> R
     let first_written = nfa.len();
     let written_start = nfa.append(&written.to_nfa())(written.starts[0]);
 
-    let starts: Vec<_> = accepting_states(rule).map(|state| [state, written_start]).collect();
-    let starts: Vec<_> = starts.iter().map(|seeds| &seeds[..]).collect();
+    let starts = accepting_states(rule).map(|state| [state, written_start]).collect_vec();
+    let starts = starts.iter().map(|seeds| &seeds[..]).collect_vec();
     let label = |set: &[StateId]| {
         let mut of_written =
             set.iter().filter_map(|state| state.index().checked_sub(first_written));

@@ -2,8 +2,9 @@
 
 use super::Examples;
 use crate::automata::{Dfa, StateId};
+use crate::collections::Collect;
 use crate::pattern::{Compiler, Pattern, TooBig};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 /// The minimal DFA of a rule, and how heavy a loop each of its states is.
@@ -21,7 +22,7 @@ impl Loops {
             true => &[0..=0x7F, 0xC2..=0xDF, 0xE0..=0xEF, 0xF0..=0xF4],
             false => &[0..=0xFF],
         };
-        let firsts: Vec<_> = firsts.iter().map(|bytes| shares(&dfa, bytes.clone())).collect();
+        let firsts = firsts.iter().map(|bytes| shares(&dfa, bytes.clone())).collect_vec();
         let continuing = shares(&dfa, 0x80..=0xBF);
         let weigh = |target| {
             let mut count =
@@ -32,16 +33,17 @@ impl Loops {
                 .map(|(missing, first)| count.over(target, first, missing))
                 .sum()
         };
-        Ok(Self { weights: dfa.states().map(weigh).collect(), dfa })
+        Ok(Self { weights: dfa.states().map(weigh).collect_vec(), dfa })
     }
 
     /// For each state, its place in the order of the weights. It is 0 for a state that is no loop.
     pub(crate) fn ranks(&self) -> Vec<u32> {
-        let mut weights = self.weights.clone();
-        weights.sort_unstable();
-        weights.dedup();
+        let weights = self.weights.iter().copied().sorted_set();
         // The dead state has the weight 0, so that comes first.
-        self.weights.iter().map(|own| weights.partition_point(|other| other < own) as u32).collect()
+        self.weights
+            .iter()
+            .map(|own| weights.partition_point(|other| other < own) as u32)
+            .collect_vec()
     }
 
     /// A shortest text after which the rule takes almost anything and still needs a closer, as it
@@ -74,9 +76,10 @@ struct Share {
 }
 
 fn shares(dfa: &Dfa, bytes: RangeInclusive<u32>) -> Vec<Share> {
-    let mut counts = BTreeMap::new();
-    bytes.for_each(|byte| *counts.entry(dfa.classes.of(byte)).or_default() += 1);
-    counts.into_iter().map(|(class, bytes)| Share { class, bytes }).collect()
+    let mut counts = vec![0; dfa.classes.len()];
+    bytes.for_each(|byte| counts[dfa.classes.of(byte)] += 1);
+    let all = (0..counts.len()).map(|class| Share { class, bytes: counts[class] });
+    all.filter(|share| share.bytes > 0).collect_vec()
 }
 
 /// Counts the characters that lead to `target`.

@@ -16,11 +16,11 @@ pub use loops::Loops;
 use crate::automata::{
     Classes, Dfa, Fragment, Label, Limit, Nfa, Overflow, StateId, determinize, minimize,
 };
+use crate::collections::{Collect, Interner};
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
 use crate::pattern::{Compiler, Pattern, TooBig};
 use look_ahead::{Conditions, accepting_states};
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::hash::Hash;
+use std::collections::HashMap;
 
 /// All automata of a lexicon.
 #[derive(Default)]
@@ -33,8 +33,10 @@ pub struct Machine {
     pub(crate) looks: Vec<Dfa>,
     /// For each rule that looks ahead, its index in `looks`.
     pub(crate) look_of: HashMap<RuleId, usize>,
-    /// The own DFA of each rule that recovers.
-    pub(crate) loops: BTreeMap<RuleId, Loops>,
+    /// The rules that recover, in ascending order.
+    pub(crate) recovering: Vec<RuleId>,
+    /// The own DFA of each of those.
+    pub(crate) loops: Vec<Loops>,
     /// The states of all modes' NFAs.
     pub nfa_states: usize,
 }
@@ -96,11 +98,11 @@ impl Machine {
     /// Builds the automata of all modes and conditions.
     pub fn build(lexicon: &Lexicon, compiler: &mut Compiler) -> Result<Self, Refusal> {
         let mut machine = Self { contexts: Contexts::build(lexicon, compiler)?, ..Self::default() };
-        let mut known = HashMap::new();
+        let mut known = Interner::default();
         for id in lexicon.rule_ids() {
             let rule = lexicon.rule(id);
             if rule.looks_ahead() && !matches!(rule.matcher, Matcher::Broken) {
-                let look = *known.entry(Conditions::of(rule)).or_insert(machine.looks.len());
+                let look = known.number(Conditions::of(rule));
                 if look == machine.looks.len() {
                     machine.looks.push(Conditions::of(rule).dfa(compiler).map_err(blame(id))?);
                 }
@@ -108,7 +110,8 @@ impl Machine {
             }
             if let Some(pattern) = rule.pattern().filter(|_| rule.recovers) {
                 let loops = Loops::new(pattern, lexicon.utf8, compiler).map_err(blame(id))?;
-                machine.loops.insert(id, loops);
+                machine.recovering.push(id);
+                machine.loops.push(loops);
             }
         }
         for mode in &lexicon.modes {
@@ -126,15 +129,15 @@ impl Machine {
             classes,
             table: vec![Dfa::DEAD],
             labels: vec![Label::REJECT],
-            starts: Contexts::default().all().map(|_| Dfa::DEAD).collect(),
+            starts: Contexts::default().all().map(|_| Dfa::DEAD).collect_vec(),
         };
-        let modes = lexicon.modes.iter().map(|_| ModeDfa::new(dfa.clone(), Interner::new()));
-        Self { modes: modes.collect(), ..Self::default() }
+        let modes = lexicon.modes.iter().map(|_| ModeDfa::new(dfa.clone(), vec![Vec::new()]));
+        Self { modes: modes.collect_vec(), ..Self::default() }
     }
 
     /// The automata of all look-aheads and look-behinds, and of the rules that recover.
     pub fn conditions(&self) -> impl Iterator<Item = &Dfa> {
-        let of_rules = self.loops.values().map(|loops| &loops.dfa);
+        let of_rules = self.loops.iter().map(|loops| &loops.dfa);
         self.looks.iter().chain(&self.contexts.classifier).chain(of_rules)
     }
 
@@ -144,7 +147,7 @@ impl Machine {
             matches!(lexicon.rule(rule).matcher, Matcher::Eof)
                 && self.contexts.allows(lexicon, context, rule)
         };
-        lexicon.modes[mode.0].rules.iter().copied().filter(applies).collect()
+        lexicon.modes[mode.0].rules.iter().copied().filter(applies).collect_vec()
     }
 
     /// The look-ahead that judges the match of `rule` which ends in `state` of `mode`, if it has one.
@@ -207,23 +210,24 @@ impl ModeNfa {
     ) -> Result<ModeDfa, Refusal> {
         let seeds = |context| -> Vec<_> {
             let is_allowed = |part: &&Part| contexts.allows(lexicon, context, part.rule);
-            self.parts.iter().filter(is_allowed).map(|part| part.start).collect()
+            self.parts.iter().filter(is_allowed).map(|part| part.start).collect_vec()
         };
-        let starts: Vec<_> = contexts.all().map(seeds).collect();
-        let starts: Vec<_> = starts.iter().map(Vec::as_slice).collect();
+        let starts = contexts.all().map(seeds).collect_vec();
+        let starts = starts.iter().map(Vec::as_slice).collect_vec();
         let mut ending = vec![None; self.nfa.len()];
         for &Part { rule, ref ends, .. } in &self.parts {
             for (look_start, end) in ends.iter().enumerate() {
                 ending[end.index()] = Some(Ending { rule, look_start });
             }
         }
-        let mut lists = Interner::new();
+        let mut lists = Interner::starting_with(Vec::new());
         // Parts are in order of priority, and so are their states in a set.
         let label = |set: &[StateId]| {
-            lists.label(set.iter().filter_map(|state| ending[state.index()]).collect())
+            Label(lists.number(set.iter().filter_map(|state| ending[state.index()]).collect_vec())
+                as u32)
         };
         match determinize(&self.nfa, &starts, label, &mut compiler.budget) {
-            Ok((dfa, _)) => Ok(ModeDfa::new(dfa, lists)),
+            Ok((dfa, _)) => Ok(ModeDfa::new(dfa, lists.values)),
             Err(overflow) => Err(self.culprit(&overflow)),
         }
     }
@@ -231,13 +235,14 @@ impl ModeNfa {
     /// The rule whose own states vary the most among the latest sets, or else take the most room.
     fn culprit(&self, overflow: &Overflow) -> Refusal {
         const SAMPLE: usize = 100_000;
-        let (mut seen, mut read, mut sets) = (HashMap::<_, (HashSet<_>, usize)>::new(), 0, 0);
+        let (mut seen, mut read, mut sets) = (Interner::default(), 0, 0);
+        // For each part, how many distinct subsets of its states there are, and their total size.
+        let [mut shapes, mut sizes] = [vec![0; self.parts.len()], vec![0; self.parts.len()]];
         let part = |state: &StateId| self.parts.partition_point(|part| part.first <= *state) - 1;
         for set in overflow.sets.iter().rev() {
             for own in set.chunk_by(|a, b| part(a) == part(b)) {
-                let (shapes, size) = seen.entry(part(&own[0])).or_default();
-                shapes.insert(own);
-                *size += own.len();
+                shapes[part(&own[0])] += usize::from(seen.insert(own));
+                sizes[part(&own[0])] += own.len();
             }
             read += set.len();
             sets += 1;
@@ -245,11 +250,13 @@ impl ModeNfa {
                 break;
             }
         }
-        let weigh = |(part, (shapes, size)): (usize, (HashSet<_>, usize))| match overflow.limit {
-            Limit::States => (shapes.len(), part, 4 * shapes.len() < sets),
-            Limit::Work => (size, part, 4 * size < read),
+        let (shares, whole) = match overflow.limit {
+            Limit::States => (shapes, sets),
+            Limit::Work => (sizes, read),
         };
-        let (_, part, among_many) = seen.into_iter().map(weigh).max().unwrap_or((0, 0, true));
+        let most = shares.iter().copied().fold(0, usize::max);
+        let part = shares.iter().rposition(|&share| share == most && most > 0).unwrap_or(0);
+        let among_many = most == 0 || 4 * most < whole;
         Refusal { rule: self.parts[part].rule, limit: TooBig::Dfa(overflow.limit), among_many }
     }
 }
@@ -272,9 +279,10 @@ fn add_as_dfa(
 }
 
 impl ModeDfa {
-    fn new(dfa: Dfa, endings: Interner<Ending>) -> Self {
-        let rules = |list: &Vec<Ending>| list.iter().map(|ending| ending.rule).collect();
-        Self { dfa, matches: endings.lists.iter().map(rules).collect(), endings: endings.lists }
+    /// The first of the `endings` is empty, since its label is the one that rejects.
+    fn new(dfa: Dfa, endings: Vec<Vec<Ending>>) -> Self {
+        let rules = |list: &Vec<Ending>| list.iter().map(|ending| ending.rule).collect_vec();
+        Self { dfa, matches: endings.iter().map(rules).collect_vec(), endings }
     }
 
     /// The state in which a token starts in `context`.
@@ -285,9 +293,9 @@ impl ModeDfa {
     /// The distinct start states. That for the start of input comes first, as its texts need no other
     /// before them.
     pub fn distinct_starts(&self) -> Vec<StateId> {
-        let mut seen = HashSet::new();
-        let all = [self.start(Context::START)].into_iter().chain(self.dfa.starts.iter().copied());
-        all.filter(|&start| seen.insert(start)).collect()
+        let mut seen = Interner::starting_with(self.start(Context::START));
+        self.dfa.starts.iter().for_each(|&start| _ = seen.insert(start));
+        seen.values
     }
 
     /// The rules that match in `state`, in order of priority.
@@ -306,19 +314,20 @@ impl ModeDfa {
 
     /// The smallest DFA that still tells, for each state, the first few rules that `keep` picks.
     pub fn minimized_by(&self, keep: impl Fn(&[RuleId]) -> &[RuleId]) -> Self {
-        let mut kept = Interner::new();
+        let mut kept = Interner::starting_with(Vec::new());
         let lists = self.matches.iter().zip(&self.endings);
-        let labels: Vec<_> =
-            lists.map(|(rules, endings)| kept.label(endings[..keep(rules).len()].into())).collect();
+        let labels = lists
+            .map(|(rules, endings)| kept.number(endings[..keep(rules).len()].into()))
+            .collect_vec();
         let mut dfa = self.dfa.clone();
-        dfa.labels.iter_mut().for_each(|label| *label = labels[label.0 as usize]);
-        Self::new(minimize(&dfa).0, kept)
+        dfa.labels.iter_mut().for_each(|label| label.0 = labels[label.0 as usize] as u32);
+        Self::new(minimize(&dfa).0, kept.values)
     }
 
     /// Shortest texts that lead to each state: from the start of input if any does, and else from
     /// the start for another context.
     pub fn examples(&self) -> Examples {
-        Examples::from_each(&self.dfa, self.distinct_starts())
+        Examples::from_each(&self.dfa, &self.distinct_starts())
     }
 }
 
@@ -326,23 +335,4 @@ impl ModeDfa {
 pub fn contenders<'r>(lexicon: &Lexicon, rules: &'r [RuleId]) -> &'r [RuleId] {
     let certain = rules.iter().position(|&rule| !lexicon.rule(rule).may_decline());
     &rules[..certain.map_or(rules.len(), |index| index + 1)]
-}
-
-/// Gives equal lists one label, and the empty list the label that rejects.
-struct Interner<T> {
-    lists: Vec<Vec<T>>,
-    labels: HashMap<Vec<T>, Label>,
-}
-
-impl<T: Clone + Eq + Hash> Interner<T> {
-    fn new() -> Self {
-        Self { lists: vec![Vec::new()], labels: HashMap::from([(Vec::new(), Label::REJECT)]) }
-    }
-
-    fn label(&mut self, list: Vec<T>) -> Label {
-        *self.labels.entry(list).or_insert_with_key(|list| {
-            self.lists.push(list.clone());
-            Label(self.lists.len() as u32 - 1)
-        })
-    }
 }

@@ -2,6 +2,7 @@
 
 use super::{ClassRange, Node, Pattern, utf8};
 use crate::automata::{Budget, Dfa, Fragment, Label, Limit, Nfa, StateId, determinize, minimize};
+use crate::collections::Collect;
 use crate::limits;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -230,7 +231,7 @@ impl Compiler {
         let mut nfa = Nfa::new(256);
         let all = self.add_all(&mut nfa, all)?;
         let none = self.add_all(&mut nfa, none)?;
-        let starts: Vec<_> = all.iter().chain(&none).map(|part| part.start).collect();
+        let starts = all.iter().chain(&none).map(|part| part.start).collect_vec();
         let mut weights = vec![0; nfa.len()];
         all.iter().for_each(|part| weights[part.end.index()] = 1);
         none.iter().for_each(|part| weights[part.end.index()] = all.len() + 1);

@@ -8,6 +8,7 @@ mod utf8;
 pub use compile::{Compiler, TooBig};
 
 use crate::automata::{Fragment, Nfa};
+use crate::collections::Collect;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -110,13 +111,13 @@ impl Node {
     /// Its operands, from left to right.
     pub fn parts(&self) -> Vec<&Pattern> {
         match self {
-            Self::Concat(parts) | Self::Union(parts) => parts.iter().collect(),
+            Self::Concat(parts) | Self::Union(parts) => parts.iter().collect_vec(),
             Self::Repeat { operand, .. }
             | Self::Shortest(operand)
             | Self::Group { operand, .. } => {
                 vec![operand]
             }
-            Self::Filter { all, none } => all.iter().chain(none).collect(),
+            Self::Filter { all, none } => all.iter().chain(none).collect_vec(),
             Self::Literal(_) | Self::Nocase(_) | Self::Bytes(_) | Self::Chars(_) => Vec::new(),
             Self::Automaton(..) => Vec::new(),
         }

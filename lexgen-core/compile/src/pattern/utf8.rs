@@ -4,14 +4,14 @@
 //! one parts from it, and can be replaced by an equal branch at once (Daciuk's algorithm).
 
 use super::ClassRange;
-use crate::automata::{Edge, Fragment, Nfa, StateId};
+use crate::automata::{Edge, Fragment, Moves, Nfa, StateId};
+use crate::collections::Interner;
 use regex_syntax::utf8::Utf8Sequences;
-use std::collections::HashMap;
 
 /// Adds the characters of `ranges`, which are in ascending order, to `nfa`.
 pub(super) fn add_class(nfa: &mut Nfa, ranges: &[ClassRange<char>]) -> Fragment {
     let whole = nfa.fragment();
-    let mut trie = Trie { nfa, complete: HashMap::new(), path: vec![Vec::new()] };
+    let mut trie = Trie { nfa, complete: Interner::default(), path: vec![Vec::new()] };
     for sequence in ranges.iter().flat_map(|range| Utf8Sequences::new(range.first, range.last)) {
         let bytes = sequence.as_slice();
         let shares = |depth: &usize| {
@@ -34,7 +34,8 @@ pub(super) fn add_class(nfa: &mut Nfa, ranges: &[ClassRange<char>]) -> Fragment 
 
 struct Trie<'n> {
     nfa: &'n mut Nfa,
-    complete: HashMap<Vec<Edge>, StateId>,
+    /// The edges of the states that are complete, which are the last states of the NFA.
+    complete: Interner<Vec<Edge>>,
     /// The open states along the latest encoding. The last edge of each will lead to the next one.
     path: Vec<Vec<Edge>>,
 }
@@ -43,11 +44,11 @@ impl Trie<'_> {
     fn close_below(&mut self, depth: usize) {
         for parent in (depth..self.path.len() - 1).rev() {
             let edges = self.path.remove(parent + 1);
-            let state = *self.complete.entry(edges).or_insert_with_key(|edges| {
-                let state = self.nfa.add_state();
-                self.nfa.states[state.index()].edges.clone_from(edges);
-                state
-            });
+            let first = self.nfa.len() - self.complete.values.len();
+            let state = StateId::new(first + self.complete.number(edges.clone()));
+            if state.index() == self.nfa.len() {
+                self.nfa.states.push(Moves { edges, epsilons: Vec::new() });
+            }
             let last = self.path[parent].len() - 1;
             self.path[parent][last].to = state;
         }

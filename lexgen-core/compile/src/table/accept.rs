@@ -1,9 +1,10 @@
 //! Numbering what states accept, in the order that the driver's comparisons rely on.
 
+use crate::collections::{Collect, Interner};
 use crate::lexicon::{Head, Lexicon, Rule, RuleId};
 use crate::machine::Ending;
 use lexgen_driver::table::{AcceptId, AcceptRanges, Candidate, State};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 pub(super) struct Numbering<'l> {
     lexicon: &'l Lexicon,
@@ -54,13 +55,12 @@ impl<'l> Numbering<'l> {
             _ => Group::Giving,
         };
         // Plain rules with one head share an id. A trace must tell them apart, so only one keeps it.
-        let mut heads = HashSet::new();
+        let mut heads = Interner::default();
         let has_own_id = |&id: &RuleId| {
             let rule = lexicon.rule(id);
             !rule.is_plain || lexicon.traced_from.is_some() && !heads.insert(rule.head)
         };
-        let mut action_rules: Vec<_> = lexicon.rule_ids().filter(has_own_id).collect();
-        action_rules.sort_by_key(group);
+        let action_rules = lexicon.rule_ids().filter(has_own_id).sorted_by_key(group);
         let kinds = lexicon.kinds.len();
         let start = |of: Group| {
             AcceptId((kinds + action_rules.partition_point(|rule| group(rule) < of)) as u32)
@@ -86,7 +86,7 @@ impl<'l> Numbering<'l> {
             Head::Token(kind) => AcceptId(kind.0 as u32),
             _ => skip,
         };
-        let mut rule_ids: Vec<_> = lexicon.rules.iter().map(plain_id).collect();
+        let mut rule_ids = lexicon.rules.iter().map(plain_id).collect_vec();
         action_rules
             .iter()
             .zip(accepts.actions.0..)
@@ -103,7 +103,7 @@ impl<'l> Numbering<'l> {
                 guard: self.lexicon.rule(rule).has_guard.then_some(rule.0 as u32),
                 last,
             };
-        self.listed.iter().map(candidate).collect()
+        self.listed.iter().map(candidate).collect_vec()
     }
 
     /// The accept id of a state with these `contenders`.

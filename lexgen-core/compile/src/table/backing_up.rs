@@ -9,6 +9,7 @@
 //! strings, and the runs meet.
 
 use super::graph::{DEAD, Graph, Output, Role};
+use crate::collections::Collect;
 use lexgen_driver::table::{AcceptRanges, State};
 
 /// So many steps past a match are not far.
@@ -39,11 +40,11 @@ fn far_states(graph: &Graph, accepts: AcceptRanges) -> Vec<bool> {
     let has_no_match = |it: &Output| {
         !matches!(it.role, Role::LookBehind | Role::Recovery) && !accepts.is_certain(it.accept)
     };
-    let mut is_far: Vec<_> = graph.outputs.iter().map(has_no_match).collect();
+    let mut is_far = graph.outputs.iter().map(has_no_match).collect_vec();
     // After `n` rounds, a state is left if `n` more steps from it can stay among such states.
     for _ in 0..FEW {
         let stays = |state| is_far[state] && successors(graph, state).any(|to| is_far[to]);
-        let left: Vec<_> = (0..graph.len()).map(stays).collect();
+        let left = (0..graph.len()).map(stays).collect_vec();
         if std::mem::replace(&mut is_far, left) == is_far {
             break;
         }

@@ -11,6 +11,7 @@
 use super::bytes::{ByteSet, set_of};
 use super::graph::Graph;
 use super::starts::ModeStarts;
+use crate::collections::Collect;
 use lexgen_driver::table::{AcceptId, State};
 
 /// The blanks of one mode.
@@ -62,18 +63,15 @@ impl Blanks {
     ) -> Option<Self> {
         let members = || (0..=0x7F).filter(|&byte| bytes[byte as usize]);
         // The first blank can stand in any context, and the driver checks that one.
-        let mut from: Vec<_> =
-            members().map(|byte| starts.after(byte)).chain([starts.usual]).collect();
-        from.sort_unstable();
-        from.dedup();
-        let mut reached = Vec::<State>::new();
-        for start in from {
-            reached
-                .extend(members().map(|byte| graph.step(start, byte)).collect::<Option<Vec<_>>>()?);
+        let mut from = members().map(|byte| starts.after(byte)).collect_vec();
+        from.push(starts.usual);
+        let mut reached = Vec::new();
+        for start in from.into_iter().sorted_set() {
+            for byte in members() {
+                reached.push(graph.step(start, byte)?);
+            }
         }
-        reached.sort_unstable();
-        reached.dedup();
-        let mut done = 0;
+        let (mut reached, mut done) = (reached.into_iter().sorted_set(), 0);
         while let Some(&state) = reached.get(done) {
             /// More states than this are no white space, and would take long to check.
             const MOST_STATES: usize = 32;

@@ -1,5 +1,6 @@
 //! Sets of bytes.
 
+use crate::collections::Collect;
 use std::ops::RangeInclusive;
 
 /// For each byte, whether it is a member.
@@ -15,6 +16,6 @@ pub(super) fn count(set: &ByteSet) -> usize {
 
 /// The ranges of bytes that are in `set`, or that are not.
 pub(crate) fn ranges(set: &ByteSet, is_member: bool) -> Vec<RangeInclusive<u8>> {
-    let bytes: Vec<_> = (0..=u8::MAX).filter(|&byte| set[byte as usize] == is_member).collect();
-    bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
+    let bytes = (0..=u8::MAX).filter(|&byte| set[byte as usize] == is_member).collect_vec();
+    bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect_vec()
 }

@@ -5,6 +5,7 @@
 
 use super::graph::{CONTINUATION, DEAD, Graph, Output, Role};
 use crate::automata::Classes;
+use crate::collections::{Collect, Interner};
 use lexgen_driver::table::AcceptId;
 use lexgen_driver::table::characters::{FAN, FIRST_LEAD};
 use std::collections::HashMap;
@@ -29,14 +30,13 @@ pub(super) fn decode_once(graph: &mut Graph, none: AcceptId) -> Option<Vec<u32>>
         // One root for each byte from `FIRST_LEAD` on.
         trie: vec![0; 64],
         nodes: HashMap::new(),
-        columns: Vec::new(),
-        classes: HashMap::new(),
+        columns: Interner::default(),
     };
     for lead in FIRST_LEAD..=u8::MAX {
         let class = graph.classes.of(lead.into());
         let first = usize::from(graph.classes.least()[class] as u8 - FIRST_LEAD);
-        let column: Vec<_> =
-            alike.least().iter().map(|&state| graph.row(state as usize)[class]).collect();
+        let column =
+            alike.least().iter().map(|&state| graph.row(state as usize)[class]).collect_vec();
         let index = usize::from(lead - FIRST_LEAD);
         builder.trie[index] =
             if first < index { builder.trie[first] } else { builder.root(lead, &column)? };
@@ -44,17 +44,17 @@ pub(super) fn decode_once(graph: &mut Graph, none: AcceptId) -> Option<Vec<u32>>
 
     // The states inside characters give way to `undecided`. The bytes that continue one then
     // need only one column, and the classes of characters follow as the symbols from 256 on.
-    let Builder { trie, columns, .. } = builder;
+    let (trie, columns) = (builder.trie, builder.columns.values);
     let undecided = states as u32;
     let one_continuation = |byte: u8| if CONTINUATION.contains(&byte) { 0x80 } else { byte };
     let byte_keys = (0..=u8::MAX).map(|byte| graph.classes.of(one_continuation(byte).into()));
     let classes = Classes::by_key(byte_keys.chain(width..width + columns.len()));
-    let kept: Vec<_> = classes
+    let kept = classes
         .least()
         .iter()
         .take_while(|&&least| least < 256)
         .map(|&least| graph.classes.of(least))
-        .collect();
+        .collect_vec();
     let mut next = Vec::with_capacity((states + 1) * classes.len());
     for state in 0..states {
         let (row, group) = (graph.row(state), alike.of(state as u32));
@@ -82,8 +82,7 @@ struct Builder<'g> {
     trie: Vec<u32>,
     nodes: HashMap<[u32; FAN], u32>,
     /// For each class, where each group of like states goes.
-    columns: Vec<Vec<u32>>,
-    classes: HashMap<Vec<u32>, u32>,
+    columns: Interner<Vec<u32>>,
 }
 
 /// The characters with one first byte.
@@ -102,9 +101,7 @@ impl Builder<'_> {
     }
 
     fn root(&mut self, byte: u8, column: &[u32]) -> Option<u32> {
-        let mut inside: Vec<_> = column.iter().copied().filter(|&to| self.is_inside(to)).collect();
-        inside.sort_unstable();
-        inside.dedup();
+        let inside = column.iter().copied().filter(|&to| self.is_inside(to)).sorted_set();
         if inside.is_empty() {
             return Some(0);
         }
@@ -161,11 +158,7 @@ impl Builder<'_> {
         // Only bytes that are not UTF-8 can end inside a character.
         let column =
             lead.column.iter().map(end).map(|to| if self.is_inside(to) { DEAD } else { to });
-        let column = column.collect();
-        let symbol = *self.classes.entry(column).or_insert_with_key(|column| {
-            self.columns.push(column.clone());
-            255 + self.columns.len() as u32
-        });
-        (self.columns.len() <= self.most_classes).then_some(symbol)
+        let symbol = 256 + self.columns.number(column.collect_vec()) as u32;
+        (self.columns.values.len() <= self.most_classes).then_some(symbol)
     }
 }

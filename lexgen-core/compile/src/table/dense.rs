@@ -1,6 +1,7 @@
 //! The fast layout: a column of next states for each class of symbols.
 
 use super::graph::{DEAD, Graph};
+use crate::collections::Collect;
 
 /// The arrays of the driver's `Dense`.
 pub struct Dense {
@@ -32,7 +33,7 @@ impl Dense {
         }
         columns.resize(starts.iter().max().unwrap_or(&0) + graph.len(), 0);
         let symbols = 0..graph.classes.symbols() as u32;
-        let offsets = symbols.map(|symbol| starts[graph.classes.of(symbol)] as u32).collect();
+        let offsets = symbols.map(|symbol| starts[graph.classes.of(symbol)] as u32).collect_vec();
         Self { columns, offsets }
     }
 }

@@ -5,6 +5,7 @@
 
 use super::bytes::{ByteSet, count, ranges, set_of};
 use super::graph::Graph;
+use crate::collections::Collect;
 use lexgen_driver::table::{AcceptId, State};
 use std::ops::RangeInclusive;
 
@@ -87,9 +88,11 @@ pub struct Move {
 }
 
 /// The bytes on which a state goes to `to`.
+#[derive(Clone, Copy)]
 struct Exit {
     to: State,
     on: ByteSet,
+    count: usize,
 }
 
 impl Direct {
@@ -105,7 +108,7 @@ impl Direct {
         let whole = *budget;
         *budget = budget.checked_sub(OVERHEAD)?;
         let (planner, mut arms, mut first_bytes) = (Planner(graph), Vec::new(), [None; 256]);
-        for Exit { to, on } in planner.exits(start) {
+        for Exit { to, on, .. } in planner.exits(start) {
             let on = set_of(|byte| on[byte as usize] && !armless[byte as usize]);
             if count(&on) == 0 {
                 continue;
@@ -127,7 +130,7 @@ impl Direct {
             }
         }
         let no_arm = actions.0 + arms.len() as u32;
-        let first_bytes = first_bytes.iter().map(|first| first.unwrap_or(no_arm)).collect();
+        let first_bytes = first_bytes.iter().map(|first| first.unwrap_or(no_arm)).collect_vec();
         Some(Self { first_bytes, arms, size: whole - *budget })
     }
 }
@@ -153,12 +156,12 @@ impl Planner<'_> {
             let Some(to) = self.0.step(state, byte) else { continue };
             let index = exits.iter().position(|exit| exit.to == to).unwrap_or(exits.len());
             if index == exits.len() {
-                exits.push(Exit { to, on: [false; 256] });
+                exits.push(Exit { to, on: [false; 256], count: 0 });
             }
             exits[index].on[byte as usize] = true;
+            exits[index].count += 1;
         }
-        exits.sort_by_cached_key(|exit| std::cmp::Reverse(count(&exit.on)));
-        exits
+        exits.into_iter().sorted_by_key(|exit| std::cmp::Reverse(exit.count))
     }
 
     /// `path` has the states of the enclosing nodes.
@@ -179,8 +182,8 @@ impl Planner<'_> {
         *budget -= 1;
         path.push(state);
         let to_move =
-            |Exit { to, on }| Move { on, is_peek: false, to: self.node(to, path, budget) };
-        let mut moves: Vec<_> = exits.into_iter().map(to_move).collect();
+            |Exit { to, on, .. }| Move { on, is_peek: false, to: self.node(to, path, budget) };
+        let mut moves = exits.into_iter().map(to_move).collect_vec();
         path.pop();
         if has_leads && self.leads(state).all(|next| next == Some(state)) {
             stays[128..].fill(true);

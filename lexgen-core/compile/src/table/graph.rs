@@ -5,6 +5,7 @@
 //! continue one. The body of a string is then one state in any script.
 
 use crate::automata::{Classes, Dfa, Label, StateId, minimize};
+use crate::collections::Collect;
 use lexgen_driver::table::{AcceptId, State};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -56,6 +57,12 @@ pub(super) struct Source<'d> {
 pub(super) const DEAD: u32 = u32::MAX;
 pub(super) const CONTINUATION: RangeInclusive<u8> = 0x80..=0xBF;
 
+/// The state that is listed most often. Of several, it is the last in the graph.
+pub(super) fn commonest(mut states: Vec<u32>) -> Option<u32> {
+    states.sort_unstable();
+    Some(states.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0])
+}
+
 /// The rest of a character: how many bytes, and the range of the next.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Shape {
@@ -83,16 +90,16 @@ fn shape(byte: u8) -> Shape {
 
 impl Graph {
     pub(super) fn new(sources: &[Source<'_>], utf8: bool) -> Self {
-        let dfas: Vec<_> = sources.iter().map(|source| source.dfa).collect();
+        let dfas = sources.iter().map(|source| source.dfa).collect_vec();
         // A byte that UTF-8 never has can share a class with its neighbour.
         let real = |byte: u8| if utf8 && byte >= 0xC0 { byte.clamp(0xC2, 0xF4) } else { byte };
         let key = |byte: u8| {
-            let classes: Vec<_> = dfas.iter().map(|dfa| dfa.classes.of(byte.into())).collect();
+            let classes = dfas.iter().map(|dfa| dfa.classes.of(byte.into())).collect_vec();
             (classes, utf8.then(|| (shape(byte), CONTINUATION.contains(&byte))), byte.is_ascii())
         };
         let classes = Classes::by_key((0..=u8::MAX).map(real).map(key));
-        let bytes: Vec<u8> = classes.least().iter().map(|&least| real(least as u8)).collect();
-        let parts: Vec<_> = dfas.iter().map(|dfa| Part::new(dfa, &bytes, utf8)).collect();
+        let bytes: Vec<u8> = classes.least().iter().map(|&least| real(least as u8)).collect_vec();
+        let parts = dfas.iter().map(|dfa| Part::new(dfa, &bytes, utf8)).collect_vec();
 
         // For each new state, the DFA and the state that it was. The last rank sets `boundary_states`.
         let mut origins = Vec::new();
@@ -104,7 +111,7 @@ impl Graph {
                 origins.extend(ranked.map(|it| (index, it.state)));
             }
         }
-        let mut renamed: Vec<_> = dfas.iter().map(|dfa| vec![DEAD; dfa.len()]).collect();
+        let mut renamed: Vec<_> = dfas.iter().map(|dfa| vec![DEAD; dfa.len()]).collect_vec();
         origins.iter().zip(0..).for_each(|(&(part, old), new)| renamed[part][old.index()] = new);
         let mut next = vec![DEAD; origins.len() * bytes.len()];
         for (index, (row, &(part, old))) in next.chunks_mut(bytes.len()).zip(&origins).enumerate() {
@@ -125,10 +132,12 @@ impl Graph {
             role: sources[part].role,
         };
         let starts = |(dfa, new): (&&Dfa, &Vec<u32>)| {
-            dfa.starts.iter().map(|start| State(new[start.index()])).collect()
+            dfa.starts.iter().map(|start| State(new[start.index()])).collect_vec()
         };
-        let (outputs, starts) =
-            (origins.iter().map(output).collect(), dfas.iter().zip(&renamed).map(starts).collect());
+        let (outputs, starts) = (
+            origins.iter().map(output).collect_vec(),
+            dfas.iter().zip(&renamed).map(starts).collect_vec(),
+        );
         Self { classes, next, boundary_states, outputs, starts, utf8 }
     }
 
@@ -140,7 +149,7 @@ impl Graph {
         let labels = (0..self.len()).map(|state| Label(kinds.of(state as u32) as u32 + 1));
         let mut table = vec![Dfa::DEAD; self.classes.len()];
         table.extend(self.next.iter().map(|to| StateId(to.wrapping_add(1))));
-        let labels = [Label::REJECT].into_iter().chain(labels).collect();
+        let labels = [Label::REJECT].into_iter().chain(labels).collect_vec();
         let (minimal, renamed) =
             minimize(&Dfa { classes: self.classes.clone(), table, labels, starts: Vec::new() });
 
@@ -150,7 +159,7 @@ impl Graph {
         self.outputs = outputs;
         self.boundary_states = (0..self.boundary_states).map(new).max().map_or(0, |last| last + 1);
         self.next =
-            minimal.table[self.classes.len()..].iter().map(|to| to.0.wrapping_sub(1)).collect();
+            minimal.table[self.classes.len()..].iter().map(|to| to.0.wrapping_sub(1)).collect_vec();
         for start in self.starts.iter_mut().flatten() {
             *start = State(new(start.0 as usize) as u32);
         }
@@ -216,7 +225,7 @@ struct Part {
 impl Part {
     /// `bytes` has one byte of each joint class.
     fn new(dfa: &Dfa, bytes: &[u8], utf8: bool) -> Self {
-        let own: Vec<_> = bytes.iter().map(|&byte| dfa.classes.of(byte.into())).collect();
+        let own = bytes.iter().map(|&byte| dfa.classes.of(byte.into())).collect_vec();
         let (own, width) = (&own[..], bytes.len());
         let mut rows = vec![Dfa::DEAD; dfa.len() * width];
         for (row, state) in rows.chunks_mut(width).zip(dfa.states()) {
@@ -227,7 +236,7 @@ impl Part {
             }
         }
         let continuing =
-            (0..width).filter(|&class| utf8 && CONTINUATION.contains(&bytes[class])).collect();
+            (0..width).filter(|&class| utf8 && CONTINUATION.contains(&bytes[class])).collect_vec();
         let mut part = Self { rows, width, continuing, order: Vec::new() };
         part.explore(dfa, bytes, utf8);
         part
@@ -286,7 +295,7 @@ impl Part {
             };
             Ranked { state, rank }
         };
-        self.order = search.found.into_iter().enumerate().map(ranked).collect();
+        self.order = search.found.into_iter().enumerate().map(ranked).collect_vec();
     }
 }
 

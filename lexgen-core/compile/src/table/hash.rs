@@ -1,5 +1,6 @@
 //! The hash table of the segments that the bitmask scan lists.
 
+use crate::collections::Collect;
 use lexgen_driver::scanner::bitmask::{self, VERY_UNSURE};
 
 /// No segment has this key: a second byte of `0xFF` is filling, and then all later ones are too.
@@ -41,14 +42,13 @@ impl Hash {
                 | 1;
         }
         // Of the keys that share a slot the shortest keeps it, since short tokens are the commonest.
-        let mut keys = keys.to_vec();
-        keys.sort_by_key(|listed| listed.key.leading_ones() / 8);
+        let keys = keys.iter().copied().sorted_by_key(|listed| listed.key.leading_ones() / 8);
         let mut slots = vec![u128::from(NO_KEY); size];
         for Listed { key, meaning } in keys {
             let slot = &mut slots[slot(key, best)];
             let for_others = if *slot == NO_KEY.into() { 0 } else { VERY_UNSURE };
             *slot = u128::from(for_others) << 96 | u128::from(meaning) << 64 | u128::from(key);
         }
-        Self { factor: best, slots: slots.into_iter().map(u128::to_le_bytes).collect() }
+        Self { factor: best, slots: slots.into_iter().map(u128::to_le_bytes).collect_vec() }
     }
 }

@@ -30,6 +30,7 @@ pub use subjects::Subjects;
 pub use traced::TracedRule;
 
 use crate::automata::Dfa;
+use crate::collections::Collect;
 use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
 use crate::machine::{Context, Contexts, Ending, Machine, ModeDfa, contenders};
 use accept::Numbering;
@@ -93,23 +94,22 @@ pub struct ModeShortcuts {
 impl Tables {
     /// Minimizes the automata of `machine`, and joins them.
     pub fn new(lexicon: &Lexicon, machine: &Machine) -> Self {
-        let minimal: Vec<_> = machine.modes.iter().map(|mode| mode.minimal(lexicon)).collect();
+        let minimal = machine.modes.iter().map(|mode| mode.minimal(lexicon)).collect_vec();
         let classifier = machine.contexts.classifier.as_ref();
         let contexts = if classifier.is_some() { machine.contexts.all().count() } else { 1 };
         let eof_contenders = |index: usize| -> Vec<_> {
             let rules =
                 machine.eof_rules(lexicon, ModeId(index / contexts), Context(index % contexts));
-            contenders(lexicon, &rules).iter().copied().map(Ending::only).collect()
+            contenders(lexicon, &rules).iter().copied().map(Ending::only).collect_vec()
         };
-        let eof: Vec<_> = (0..minimal.len() * contexts).map(eof_contenders).collect();
+        let eof = (0..minimal.len() * contexts).map(eof_contenders).collect_vec();
         let numbering =
             Numbering::new(lexicon, minimal.iter().flat_map(|mode| &mode.endings).chain(&eof));
         let accepts = numbering.accepts;
-        let modes = minimal.iter().map(|mode| mode_source(mode, &numbering));
-        let looks = machine.looks.iter().map(|dfa| look_source(dfa, &numbering));
-        let look_behind = classifier.map(|dfa| classifier_source(dfa, accepts.none));
-        let recoveries = machine.loops.values().map(recover::source);
-        let sources: Vec<_> = modes.chain(looks).chain(look_behind).chain(recoveries).collect();
+        let mut sources = minimal.iter().map(|mode| mode_source(mode, &numbering)).collect_vec();
+        sources.extend(machine.looks.iter().map(|dfa| look_source(dfa, &numbering)));
+        sources.extend(classifier.map(|dfa| classifier_source(dfa, accepts.none)));
+        sources.extend(machine.loops.iter().map(recover::source));
         let mut graph = Graph::new(&sources, lexicon.utf8);
         let trie = characters::decode_once(&mut graph, accepts.none).unwrap_or_default();
         if sources.len() > 1 {
@@ -141,11 +141,11 @@ impl Tables {
                 empty_rules: empty.clone().next().is_some(),
                 empty_rules_run_rust: empty.any(|rule| rule.runs_rust),
             },
-            starts: starts.collect(),
+            starts: starts.collect_vec(),
             candidates,
             recoverables: recover::recoverables(lexicon, machine, contexts, of_recoveries),
             subjects: Subjects::default(),
-            trivia: lexicon.kinds[..trivia_kinds].iter().map(|kind| kind.trivia).collect(),
+            trivia: lexicon.kinds[..trivia_kinds].iter().map(|kind| kind.trivia).collect_vec(),
             trie,
             minimal_states: sources.iter().map(|source| source.dfa.len() - 1).sum(),
             shortcuts: Vec::new(),
@@ -166,8 +166,8 @@ impl Tables {
     fn add_shortcuts(&mut self, lexicon: &Lexicon, contexts: &Contexts) {
         let (graph, accepts) = (&self.graph, self.metadata.accepts);
         let most = lexicon.modes.iter().map(|mode| mode.rules.len()).max().unwrap_or(0);
-        let mut modes: Vec<_> = (0..lexicon.modes.len()).collect();
-        modes.sort_by_key(|&mode| 2 * lexicon.modes[mode].rules.len() < most);
+        let modes = (0..lexicon.modes.len())
+            .sorted_by_key(|&mode| 2 * lexicon.modes[mode].rules.len() < most);
         let (mut budget, mut known) = (direct::BUDGET, Vec::new());
         for mode in modes {
             let states = &graph.starts[mode];
@@ -212,7 +212,7 @@ impl Tables {
 
     /// What each state accepts.
     pub fn state_accepts(&self) -> Vec<u32> {
-        self.graph.outputs.iter().map(|output| output.accept.0).collect()
+        self.graph.outputs.iter().map(|output| output.accept.0).collect_vec()
     }
 
     /// How many threads a memo with no allocator has room for: as many as can be alive at once,
@@ -229,8 +229,8 @@ impl Tables {
 }
 
 fn mode_source<'d>(mode: &'d ModeDfa, numbering: &Numbering<'_>) -> Source<'d> {
-    let of_label: Vec<_> = mode.endings.iter().map(|list| numbering.accept(list)).collect();
-    let accepts = mode.dfa.labels.iter().map(|label| of_label[label.0 as usize]).collect();
+    let of_label = mode.endings.iter().map(|list| numbering.accept(list)).collect_vec();
+    let accepts = mode.dfa.labels.iter().map(|label| of_label[label.0 as usize]).collect_vec();
     Source { dfa: &mode.dfa, role: Role::Token, accepts }
 }
 
@@ -241,12 +241,12 @@ fn look_source<'d>(dfa: &'d Dfa, numbering: &Numbering<'_>) -> Source<'d> {
         true if dfa.row(state).iter().all(|&next| next == state) => numbering.accepts.holds,
         true => numbering.accepts.skip,
     };
-    Source { dfa, role: Role::LookAhead, accepts: dfa.states().map(accept).collect() }
+    Source { dfa, role: Role::LookAhead, accepts: dfa.states().map(accept).collect_vec() }
 }
 
 /// The automaton of the look-behinds accepts a context, which is counted from `none`.
 fn classifier_source(dfa: &Dfa, none: AcceptId) -> Source<'_> {
-    let accepts = dfa.labels.iter().map(|context| AcceptId(none.0 + context.0)).collect();
+    let accepts = dfa.labels.iter().map(|context| AcceptId(none.0 + context.0)).collect_vec();
     Source { dfa, role: Role::LookBehind, accepts }
 }
 

@@ -3,8 +3,9 @@
 //! The transitions of all states lie in one array, each state's slid along until they fall into gaps (row
 //! displacement). So a transition names its owner, and a state that finds another's reads its full row.
 
-use super::graph::{DEAD, Graph};
+use super::graph::{DEAD, Graph, commonest};
 use crate::automata::Classes;
+use crate::collections::Collect;
 use std::collections::HashMap;
 
 /// How many full rows are compared with a state's, and how many places tried for its own transitions.
@@ -28,7 +29,7 @@ impl Packed {
     /// Lays out the transitions of `graph`.
     pub fn new(graph: &Graph) -> Self {
         let column =
-            |class| graph.next.iter().skip(class).step_by(graph.classes.len()).collect::<Vec<_>>();
+            |class| graph.next.iter().skip(class).step_by(graph.classes.len()).collect_vec();
         let merged = Classes::by_key((0..graph.classes.len()).map(column));
         let count = merged.len();
         let row = |state: usize| -> Vec<u32> {
@@ -37,32 +38,32 @@ impl Packed {
                 .least()
                 .iter()
                 .map(|&class| if old[class as usize] == DEAD { 0 } else { old[class as usize] })
-                .collect()
+                .collect_vec()
         };
 
         // The states that most moves lead to get their rows first: keywords then share a name's.
         let mut popularity = vec![0; graph.len()];
         graph.next.iter().filter(|&&to| to != DEAD).for_each(|&to| popularity[to as usize] += 1);
-        let mut order: Vec<_> = (0..graph.len()).collect();
-        order.sort_by_key(|&state| std::cmp::Reverse(popularity[state]));
+        let order = (0..graph.len()).sorted_by_key(|&state| std::cmp::Reverse(popularity[state]));
 
         let mut offsets = vec![[0; 2]; graph.len()];
         let mut rows = FullRows { next: vec![0; count], leading_to: HashMap::new() };
-        let mut remainders = Vec::new();
-        for state in order {
+        let mut remainders = vec![Vec::new(); graph.len()];
+        for &state in &order {
             let Fit { start, own } = rows.fit(&row(state));
             offsets[state][0] = start as u32;
-            remainders.push((state, own));
+            remainders[state] = own;
         }
         let rows = rows.next;
 
         // The states with the most transitions are the hardest to fit, so they go first.
-        remainders.sort_by_key(|(_, own)| std::cmp::Reverse(own.len()));
-        remainders.retain(|(state, own)| *state > 0 && !own.is_empty());
+        let order = order.into_iter().filter(|&state| state > 0 && !remainders[state].is_empty());
+        let order = order.sorted_by_key(|&state| std::cmp::Reverse(remainders[state].len()));
         // State 0 is dead, so a free slot tells the truth about it.
         let mut slots = vec![[0; 2]; count];
         let mut first_free = 0_usize;
-        for (state, own) in remainders {
+        for state in order {
+            let own = &remainders[state];
             let is_free = |at: usize| slots.get(at).is_none_or(|&[owner, _]| owner == 0);
             first_free = (first_free..)
                 .find(|&at| is_free(at))
@@ -76,7 +77,7 @@ impl Packed {
         }
         let symbols = 0..graph.classes.symbols() as u32;
         let classes =
-            symbols.map(|symbol| merged.of(graph.classes.of(symbol) as u32) as u32).collect();
+            symbols.map(|symbol| merged.of(graph.classes.of(symbol) as u32) as u32).collect_vec();
         Self { classes, offsets, rows, differences: slots }
     }
 }
@@ -89,12 +90,12 @@ struct FullRows {
 }
 
 /// A state's row, as the full one at `start` and the transitions that differ from that.
-#[derive(Default)]
 struct Fit {
     start: usize,
     own: Vec<Difference>,
 }
 
+#[derive(Clone)]
 struct Difference {
     class: usize,
     to: u32,
@@ -103,17 +104,23 @@ struct Difference {
 impl FullRows {
     /// Finds the full row that is most like `row`, or makes `row` one.
     fn fit(&mut self, row: &[u32]) -> Fit {
-        let similar = self.leading_to.entry(commonest(row)).or_default();
+        let live = row.iter().copied().filter(|&to| to != 0);
+        let similar =
+            self.leading_to.entry(commonest(live.collect_vec()).unwrap_or(0)).or_default();
         let compare = |&start: &usize| {
             let pairs = row.iter().zip(&self.next[start..]).enumerate();
             let differing = pairs.filter(|(_, (own, shared))| own != shared);
             Fit {
                 start,
-                own: differing.map(|(class, (&to, _))| Difference { class, to }).collect(),
+                own: differing.map(|(class, (&to, _))| Difference { class, to }).collect_vec(),
             }
         };
-        let tried = [&0].into_iter().chain(similar.iter().rev().take(ROWS_TRIED));
-        let best = tried.map(compare).min_by_key(|fit| fit.own.len()).unwrap_or_default();
+        let mut best = compare(&0);
+        for fit in similar.iter().rev().take(ROWS_TRIED).map(compare) {
+            if fit.own.len() < best.own.len() {
+                best = fit;
+            }
+        }
         // A transition of its own takes twice the room of one in a full row, and leaves gaps.
         if 3 * best.own.len() <= row.len() {
             return best;
@@ -123,11 +130,4 @@ impl FullRows {
         self.next.extend(row);
         Fit { start, own: Vec::new() }
     }
-}
-
-/// The state other than the dead one to which most transitions of `row` lead.
-fn commonest(row: &[u32]) -> u32 {
-    let mut live: Vec<_> = row.iter().copied().filter(|&to| to != 0).collect();
-    live.sort_unstable();
-    live.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map_or(0, |same| same[0])
 }

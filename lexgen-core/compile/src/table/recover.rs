@@ -1,14 +1,15 @@
 //! The part of the table for rules with `#[recover]`.
 
 use super::graph::{Role, Source};
-use crate::lexicon::{Lexicon, RuleId};
+use crate::collections::Collect;
+use crate::lexicon::Lexicon;
 use crate::machine::{Context, Loops, Machine};
 use lexgen_driver::table::{AcceptId, Recoverable, State};
 
 /// The DFA of one such rule, whose accept ids are as [`Recoverable::state`] describes them.
 pub(super) fn source(loops: &Loops) -> Source<'_> {
     let accept = |(state, rank)| AcceptId(2 * rank + u32::from(loops.dfa.accepts(state)));
-    let accepts = loops.dfa.states().zip(loops.ranks()).map(accept).collect();
+    let accepts = loops.dfa.states().zip(loops.ranks()).map(accept).collect_vec();
     Source { dfa: &loops.dfa, role: Role::Recovery, accepts }
 }
 
@@ -19,11 +20,11 @@ pub(super) fn recoverables(
     contexts: usize,
     states: &[Vec<State>],
 ) -> Vec<Recoverable> {
-    let rules: Vec<RuleId> = machine.loops.keys().copied().collect();
     let mut all = Vec::new();
     for (index, mode) in lexicon.modes.iter().enumerate() {
         for &id in &mode.rules {
-            let (Ok(own), rule) = (rules.binary_search(&id), lexicon.rule(id)) else { continue };
+            let Ok(own) = machine.recovering.binary_search(&id) else { continue };
+            let rule = lexicon.rule(id);
             let allows = |&context: &usize| machine.contexts.allows(lexicon, Context(context), id);
             all.extend((0..contexts).filter(allows).map(|context| Recoverable {
                 start: index * contexts + context,
@@ -34,6 +35,5 @@ pub(super) fn recoverables(
             }));
         }
     }
-    all.sort_by_key(|rule| rule.start);
-    all
+    all.into_iter().sorted_by_key(|rule| rule.start)
 }

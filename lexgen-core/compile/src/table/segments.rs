@@ -10,15 +10,15 @@
 
 use super::blanks::Blanks;
 use super::bytes::{ByteSet, set_of};
-use super::graph::{DEAD, Graph};
+use super::graph::{DEAD, Graph, commonest};
 use super::hash::{Hash, Listed};
 use super::starts::ModeStarts;
 use super::wide::WideLetters;
+use crate::collections::{Collect, Interner};
 use lexgen_driver::scanner::bitmask::{
     self, KEY_BYTES, LETTER, SIGN, SINGLE, SPLIT, UNSURE, VERY_UNSURE,
 };
 use lexgen_driver::table::{AcceptId, State};
-use std::collections::{HashMap, HashSet};
 
 /// The scan pays only if at least this many letters begin names.
 const FEWEST_NAME_STARTS: usize = 16;
@@ -127,10 +127,8 @@ fn name_state(graph: &Graph, start: State, first: u8, none: AcceptId) -> Option<
 
 fn commonest_name(graph: &Graph, start: State, none: AcceptId) -> Option<State> {
     let alphabet = (b'a'..=b'z').chain(b'A'..=b'Z');
-    let mut names: Vec<_> =
-        alphabet.filter_map(|first| name_state(graph, start, first, none)).collect();
-    names.sort_unstable();
-    Some(names.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0])
+    let names = alphabet.filter_map(|first| Some(name_state(graph, start, first, none)?.0));
+    commonest(names.collect_vec()).map(State)
 }
 
 /// Whether a byte that is no letter joins names into one, as `-` does in `max-width`.
@@ -154,7 +152,7 @@ fn classes(
         _ => SINGLE,
     });
     let is_mark = |byte: &u8| byte.is_ascii_punctuation() && classes[*byte as usize] == SINGLE;
-    let marks: Vec<_> = (0..=u8::MAX).filter(is_mark).collect();
+    let marks = (0..=u8::MAX).filter(is_mark).collect_vec();
     // A state of an operator has few ways on, unlike one in a string.
     let narrow =
         |state: &State| (0..128).filter(|&byte| graph.step(*state, byte).is_some()).count() < 20;
@@ -211,23 +209,22 @@ struct Lister<'g> {
     /// The segments of letters that were walked, and whose usual meaning is sure.
     words: Vec<Spelling>,
     /// Each set of the graph's classes that takes some state on. Its index picks a bit.
-    follow_sets: Vec<Vec<usize>>,
+    follow_sets: Interner<Vec<usize>>,
     /// For letters, signs and singles, the graph's classes that can come after such a segment.
-    followers: HashMap<u32, Vec<usize>>,
+    followers: [Vec<usize>; 3],
 }
 
 impl<'g> Lister<'g> {
     fn new(graph: &'g Graph, classes: &'g [u32; 256], none: AcceptId, fold: u8) -> Self {
         let followers = |own: u32| {
             let bytes = (0..256).filter(|&byte| own == SINGLE || classes[byte as usize] != own);
-            let mut found: Vec<_> = bytes.map(|byte| graph.classes.of(byte)).collect();
-            found.sort_unstable();
-            found.dedup();
-            found.retain(|&class| !graph.continues(class));
-            (own, found)
+            bytes
+                .map(|byte| graph.classes.of(byte))
+                .filter(|&class| !graph.continues(class))
+                .sorted_set()
         };
-        let followers = [LETTER, SIGN, SINGLE].map(followers).into();
-        let (listed, follow_sets) = (Vec::new(), Vec::new());
+        let followers = [followers(LETTER), followers(SIGN), followers(SINGLE)];
+        let (listed, follow_sets) = (Vec::new(), Interner::default());
         Self {
             graph,
             classes,
@@ -267,7 +264,7 @@ impl<'g> Lister<'g> {
             for has_names in [true, false] {
                 let spell =
                     |first| self.first_byte(starts, blanks, first, has_names.then_some(&letters));
-                let root = Prefix { text: vec![key], spellings: firsts().map(spell).collect() };
+                let root = Prefix { text: vec![key], spellings: firsts().map(spell).collect_vec() };
                 if let Some(listed) = self.explore(root) {
                     self.listed.extend(listed);
                     break;
@@ -312,7 +309,7 @@ impl<'g> Lister<'g> {
         const OPERATOR_BYTES: usize = 4;
         const OPERATORS: usize = 32;
         let (mut listed, mut words, mut states, mut visited) =
-            (Vec::new(), Vec::<Spelling>::new(), HashSet::new(), 0);
+            (Vec::new(), Vec::<Spelling>::new(), Interner::default(), 0);
         let mut queue = std::collections::VecDeque::from([root]);
         while let Some(prefix) = queue.pop_front() {
             visited += 1;
@@ -328,15 +325,17 @@ impl<'g> Lister<'g> {
                     || wants_operators && spelling.class == SIGN && spelling.state.is_some()
             });
             if prefix.text.len() < KEY_BYTES {
-                states.extend(longer.iter().map(|prefix| prefix.spellings[0].state));
-                queue.extend(longer);
+                for prefix in longer {
+                    states.insert(prefix.spellings[0].state);
+                    queue.push_back(prefix);
+                }
             } else if !longer.is_empty() {
                 let unsure =
                     prefix.spellings.iter().fold(UNSURE, |all, it| all | it.usual & VERY_UNSURE);
                 listed.push(Listed { key: key | 0x80, meaning: unsure });
             }
             // Keywords have about one prefix for each state. Many more are some infinite language.
-            if visited + queue.len() > MOST_LISTED.min(4 * states.len() + 128) {
+            if visited + queue.len() > MOST_LISTED.min(4 * states.values.len() + 128) {
                 return None;
             }
         }
@@ -359,8 +358,7 @@ impl<'g> Lister<'g> {
         let wide = |state: State| &graph.row(state.0 as usize)[graph.classes.of(0xC0)..];
         let undecided = graph.undecided().map(|state| state.0);
         let firsts = wide(starts.usual).iter().enumerate();
-        let firsts: Vec<_> =
-            firsts.filter(|&(_, &to)| to == name.0 || Some(to) == undecided).collect();
+        let firsts = firsts.filter(|&(_, &to)| to == name.0 || Some(to) == undecided).collect_vec();
         let leads = |from: State, target: u32| {
             firsts.iter().all(|&(class, &first)| {
                 wide(from)[class] == target || first != name.0 && wide(from)[class] == first
@@ -410,11 +408,9 @@ impl<'g> Lister<'g> {
                 index += 1;
             }
             if is_wanted {
-                spellings.sort_unstable();
-                spellings.dedup();
                 longer.push(Prefix {
                     text: [&prefix.text[..], &[key]].concat(),
-                    spellings: spellings.clone(),
+                    spellings: spellings.iter().copied().sorted_set(),
                 });
             }
             spellings.clear();
@@ -425,7 +421,7 @@ impl<'g> Lister<'g> {
 
     /// The meaning to list for the key of these spellings, unless the usual ones will do.
     fn listing(&mut self, spellings: &[Spelling]) -> Option<u32> {
-        let meanings: Vec<_> = spellings.iter().map(|&spelling| self.meaning(spelling)).collect();
+        let meanings = spellings.iter().map(|&spelling| self.meaning(spelling)).collect_vec();
         let mut differing =
             spellings.iter().zip(&meanings).filter(|(it, meaning)| it.usual != **meaning);
         if meanings.iter().all(|&meaning| meaning == meanings[0]) {
@@ -440,21 +436,18 @@ impl<'g> Lister<'g> {
             return if usual == VERY_UNSURE { usual } else { UNSURE };
         };
         let (accept, row) = (self.graph.accept(state).0, self.graph.row(state.0 as usize));
-        let mut goes_on = self.followers[&class].clone();
-        goes_on.retain(|&class| row[class] != DEAD);
+        let followers =
+            &self.followers[usize::from(class != LETTER) + usize::from(class == SINGLE)];
+        let goes_on = followers.iter().copied().filter(|&class| row[class] != DEAD).collect_vec();
         if goes_on.is_empty() {
             return accept;
         }
-        let index = self.follow_sets.iter().position(|set| *set == goes_on).unwrap_or_else(|| {
-            self.follow_sets.push(goes_on);
-            self.follow_sets.len() - 1
-        });
-        accept | follow_bit(index)
+        accept | follow_bit(self.follow_sets.number(goes_on))
     }
 
     fn follows(&self) -> [u32; 256] {
         let mut of_class = vec![VERY_UNSURE | UNSURE | (UNSURE - 1); self.graph.classes.len()];
-        for (index, set) in self.follow_sets.iter().enumerate() {
+        for (index, set) in self.follow_sets.values.iter().enumerate() {
             set.iter().for_each(|&class| of_class[class] |= follow_bit(index));
         }
         let splits = |byte: usize| if byte & 0xC0 == 0x80 { SPLIT } else { 0 };

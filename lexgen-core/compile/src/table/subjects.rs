@@ -3,11 +3,11 @@
 use super::Tables;
 use super::graph::{Graph, Role};
 use crate::automata::{Dfa, StateId};
+use crate::collections::{Collect, Interner};
 use crate::lexicon::{Head, Lexicon, Mode, Rule, RuleId};
 use crate::machine::ModeDfa;
 use lexgen_driver::diagnose::{self, Subject};
 use lexgen_driver::table::{AcceptRanges, State};
-use std::collections::{BTreeMap, HashMap};
 
 /// The owned form of the driver's [`diagnose::Subjects`].
 #[derive(Default)]
@@ -40,31 +40,32 @@ impl Subjects {
     /// `minimal` has the DFA of each mode.
     pub(super) fn new(lexicon: &Lexicon, minimal: &[ModeDfa], tables: &Tables) -> Self {
         // The first of the rules with one subject stands for them all.
-        let mut known = HashMap::new();
-        let stand_for = |id| *known.entry(of_rule(lexicon.rule(id))).or_insert(id);
-        let firsts: Vec<_> = lexicon.rule_ids().map(stand_for).collect();
-        let mut fits = BTreeMap::new();
+        let (mut known, mut standing) = (Interner::default(), Vec::new());
+        let stand_for = |id| {
+            let number = known.number(of_rule(lexicon.rule(id)));
+            standing.extend((number == standing.len()).then_some(id));
+            standing[number]
+        };
+        let firsts = lexicon.rule_ids().map(stand_for).collect_vec();
+        let mut fits = vec![Fit::Nothing; tables.graph.len()];
         for (mode, starts) in minimal.iter().zip(&tables.graph.starts) {
             let walk = Walk { graph: &tables.graph, accepts: tables.metadata.accepts, mode };
             walk.note_fits(starts, &fits_of_states(mode, &firsts), &mut fits);
         }
 
-        let mut all: Vec<_> = lexicon.modes.iter().map(|mode| of_mode(lexicon, mode)).collect();
-        let mut numbers = HashMap::new();
-        let mut number = |rule: RuleId| {
-            *numbers.entry(firsts[rule.0]).or_insert_with(|| {
-                all.push(of_rule(lexicon.rule(rule)));
-                all.len() as u32 - 1
-            })
-        };
-        let of_state = |(State(state), fit)| match fit {
-            Fit::One(rule) => Some([state, number(rule)]),
+        let mut all = lexicon.modes.iter().map(|mode| of_mode(lexicon, mode)).collect_vec();
+        let mut used = Interner::default();
+        let mut number = |rule: RuleId| (lexicon.modes.len() + used.number(firsts[rule.0])) as u32;
+        let of_state = |state: usize| match fits[state] {
+            Fit::One(rule) => Some([state as u32, number(rule)]),
             _ => None,
         };
-        let of_states = fits.into_iter().filter_map(of_state).collect();
-        let of_actions = tables.action_rules.iter().map(|&rule| number(rule)).collect();
+        let of_states = (0..fits.len()).filter_map(of_state).collect_vec();
+        let of_actions = tables.action_rules.iter().map(|&rule| number(rule)).collect_vec();
         let recoverables = tables.recoverables.iter();
-        let of_recoverables = recoverables.map(|it| number(RuleId(it.number as usize))).collect();
+        let of_recoverables =
+            recoverables.map(|it| number(RuleId(it.number as usize))).collect_vec();
+        all.extend(used.values.iter().map(|&rule| of_rule(lexicon.rule(rule))));
         Self { all, of_states, of_actions, of_recoverables }
     }
 
@@ -114,8 +115,8 @@ fn fits_of_states(mode: &ModeDfa, firsts: &[RuleId]) -> Vec<Fit> {
     let own = |state| {
         mode.matching(state).iter().fold(Fit::Nothing, |fit, rule| fit.or(Fit::One(firsts[rule.0])))
     };
-    let mut fits: Vec<_> = dfa.states().map(own).collect();
-    let mut changed: Vec<_> = dfa.states().filter(|&state| dfa.accepts(state)).collect();
+    let mut fits = dfa.states().map(own).collect_vec();
+    let mut changed = dfa.states().filter(|&state| dfa.accepts(state)).collect_vec();
     while let Some(state) = changed.pop() {
         for &source in &sources[state.index()] {
             let fit = fits[source.index()].or(fits[state.index()]);
@@ -137,10 +138,10 @@ struct Walk<'t> {
 impl Walk<'_> {
     /// Notes what fits in each state of the graph that an `Unexpected` error can pass through, up
     /// to the first on each path where only one subject does. That one then holds for the rest.
-    fn note_fits(&self, starts: &[State], own: &[Fit], fits: &mut BTreeMap<State, Fit>) {
+    fn note_fits(&self, starts: &[State], own: &[Fit], fits: &mut [Fit]) {
         let (Self { graph, accepts, .. }, dfa) = (self, &self.mode.dfa);
         let mut open: Vec<(StateId, State)> =
-            dfa.starts.iter().copied().zip(starts.to_vec()).collect();
+            dfa.starts.iter().copied().zip(starts.iter().copied()).collect_vec();
         let mut seen = vec![false; dfa.len()];
         while let Some((state, place)) = open.pop() {
             let is_decided = graph.outputs[place.0 as usize].role == Role::Token;
@@ -150,7 +151,7 @@ impl Walk<'_> {
             if std::mem::replace(&mut seen[state.index()], true) {
                 continue;
             }
-            let fit = fits.entry(place).or_insert(Fit::Nothing);
+            let fit = &mut fits[place.0 as usize];
             *fit = fit.or(own[state.index()]);
             if own[state.index()] == Fit::Several {
                 let moves = dfa.row(state).iter().zip(dfa.classes.least());

@@ -1,5 +1,6 @@
 //! What a trace has to know of each rule.
 
+use crate::collections::Collect;
 use crate::lexicon::{Lexicon, Location, ModeId, RuleId};
 use crate::machine::{Machine, ModeDfa, contenders};
 use lexgen_driver::table::AcceptId;
@@ -35,10 +36,9 @@ pub(super) fn rules(
 ) -> Option<Vec<TracedRule>> {
     let start = lexicon.traced_from?;
     let describe = |id: RuleId| describe(lexicon, machine, id, ids[id.0]);
-    let mut rules: Vec<_> = lexicon.rule_ids().map(describe).collect();
-    let mut modes: Vec<_> = (0..minimal.len()).map(ModeId).collect();
-    modes.sort_by_key(|&mode| mode != start);
-    let examples: Vec<_> = minimal.iter().map(ModeDfa::examples).collect();
+    let mut rules = lexicon.rule_ids().map(describe).collect_vec();
+    let modes = (0..minimal.len()).map(ModeId).sorted_by_key(|&mode| mode != start);
+    let examples = minimal.iter().map(ModeDfa::examples).collect_vec();
     let mut offer = |winners: &[RuleId], mode: ModeId, text: &dyn Fn() -> Vec<u8>| {
         for id in winners {
             let rule = &mut rules[id.0];
@@ -69,8 +69,7 @@ pub(super) fn rules(
 fn describe(lexicon: &Lexicon, machine: &Machine, id: RuleId, accept: AcceptId) -> TracedRule {
     let rule = lexicon.rule(id);
     let names = |conditions: [(&str, bool); 4]| {
-        let present: Vec<_> = conditions.into_iter().filter(|it| it.1).map(|it| it.0).collect();
-        present.join(" or ")
+        conditions.iter().filter(|it| it.1).map(|it| it.0).join(" or ")
     };
     let refused = machine.contexts.all().filter(|&it| !machine.contexts.allows(lexicon, it, id));
     TracedRule {
@@ -90,7 +89,7 @@ fn describe(lexicon: &Lexicon, machine: &Machine, id: RuleId, accept: AcceptId) 
             ("at_line_start", rule.at_line_start),
             ("at_start", rule.at_start),
         ]),
-        refused_in: refused.map(|context| context.0).collect(),
+        refused_in: refused.map(|context| context.0).collect_vec(),
         example: None,
         example_mode: None,
     }

@@ -1,6 +1,7 @@
 //! The characters of two or three bytes that start a name, as a set for the bitmask scan.
 
 use super::graph::Graph;
+use crate::collections::Collect;
 use lexgen_driver::scanner::wide;
 use lexgen_driver::table::{State, characters};
 
@@ -14,7 +15,7 @@ impl WideLetters {
     /// The characters on which `start` goes to `name` in one transition, by their first byte or
     /// by their class in `trie`.
     pub fn new(graph: &Graph, trie: &[u32], start: State, name: State) -> Self {
-        let trie: Vec<_> = trie.iter().map(|entry| entry.to_le_bytes()).collect();
+        let trie = trie.iter().map(|entry| entry.to_le_bytes()).collect_vec();
         let (row, undecided) = (graph.row(start.0 as usize), graph.undecided());
         let mut letters = Self { blocks: [0; 1024], bitmaps: vec![[0; 8]] };
         for first in ('\u{80}'..='\u{FFFF}').step_by(64) {

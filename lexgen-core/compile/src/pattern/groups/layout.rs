@@ -4,8 +4,9 @@
 //! That lets most states go, among them nearly all of a Unicode class, and leaves the rest with a
 //! byte or two to look for.
 
-use super::threads::{Interner, Move, Program, ProgramId, State, TaggedDfa};
+use super::threads::{Move, Program, ProgramId, State, TaggedDfa};
 use crate::automata::{Classes, StateId};
+use crate::collections::{Collect, Interner};
 use lexgen_driver::groups::{HEADER, MANY_EXITS};
 use std::collections::HashMap;
 
@@ -30,7 +31,7 @@ impl Layout {
                 .iter()
                 .enumerate()
                 .map(|(own, state)| state.moves[class].unwrap_or(stay(own)))
-                .collect()
+                .collect_vec()
         };
         let classes = Classes::by_key((0..256).map(column));
         let width = HEADER + classes.len();
@@ -46,7 +47,7 @@ impl Layout {
             let on = |byte: u32| state.moves[dfa.classes.of(byte)].unwrap_or(stay(own));
             let finish = state.finish.unwrap_or(ProgramId::NOTHING);
             words.push(writer.program(Move { to: StateId(0), program: finish }));
-            let exits: Vec<_> = (0..256).filter(|&byte| on(byte) != stay(own)).take(3).collect();
+            let exits = (0..256).filter(|&byte| on(byte) != stay(own)).take(3).collect_vec();
             words.push(match exits[..] {
                 // To stop at a byte that is no exit does no harm.
                 [] => pair([0xFF, 0xFF]),
@@ -61,7 +62,7 @@ impl Layout {
             classes: std::array::from_fn(|byte| classes.of(byte as u32) as u8),
             width,
             programs: words.len(),
-            words: words.into_iter().chain(writer.words).map(u32::to_le_bytes).collect(),
+            words: words.into_iter().chain(writer.words).map(u32::to_le_bytes).collect_vec(),
         }
     }
 }
@@ -74,7 +75,7 @@ fn stay(state: usize) -> Move {
 /// it takes the most printable bytes; and on a tie it ends a group, as a quote does and a backslash
 /// does not.
 fn usual_move(state: usize, on: impl Fn(u32) -> Move, programs: &[Program]) -> Move {
-    let exits: Vec<_> = (0x20..0x7F).map(on).filter(|&step| step != stay(state)).collect();
+    let exits = (0x20..0x7F).map(on).filter(|&step| step != stay(state)).collect_vec();
     let weight = |same: &&[Move]| {
         let step = same[0];
         let keeps_best = programs[step.program.0].copies.iter().all(|copy| copy.to != 0);
@@ -132,7 +133,8 @@ struct Merger {
 impl Merger {
     fn new(states: Vec<State>) -> Self {
         let count = states.len();
-        let mut merger = Self { states, representatives: (0..count).map(StateId::new).collect() };
+        let mut merger =
+            Self { states, representatives: (0..count).map(StateId::new).collect_vec() };
         // Later states are mostly further on, so one round from the back does nearly all. The
         // others are for the bytes of a character, whose states can be found in any order.
         for _ in 0..4 {

@@ -1,8 +1,10 @@
 //! An NFA that prefers some paths to others, and notes where they enter and leave groups.
 
 use crate::automata::{Nfa, StateId};
+use crate::collections::{Collect, Interner};
 use crate::pattern::{Compiler, Node, Pattern, TooBig};
-use std::collections::{HashMap, HashSet};
+use std::cmp::Reverse;
+use std::collections::HashMap;
 
 /// One end of a group: twice its number for the start, and one more for the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,7 +21,7 @@ impl<'p> Numbering<'p> {
     pub fn new(pattern: &'p Pattern, names: &'p [String]) -> Self {
         let is_wanted = |name: &str| names.iter().any(|wanted| wanted == name);
         let mut differences = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = Interner::default();
         let mut open = vec![pattern];
         while let Some(part) = open.pop() {
             if !part.has_groups() || !seen.insert(part) {
@@ -34,7 +36,7 @@ impl<'p> Numbering<'p> {
                 node => open.extend(node.parts()),
             }
         }
-        differences.sort_by_key(|part| std::cmp::Reverse(part.depth()));
+        let differences = differences.into_iter().sorted_by_key(|part| Reverse(part.depth()));
         Self { names, differences }
     }
 

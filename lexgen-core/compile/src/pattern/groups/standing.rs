@@ -2,8 +2,9 @@
 //!
 //! Constants make a pattern a graph, so each walk here visits a shared part once.
 
+use crate::collections::Interner;
 use crate::pattern::{Node, Pattern};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 /// How a group of one name stands in a pattern. Each is worse for a reader than the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,7 +61,7 @@ impl Pattern {
     /// Its named groups from left to right, but for those in `&`, in `until` or on the right of `-`.
     pub fn groups(&self) -> Vec<Group<'_>> {
         let mut groups = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = Interner::default();
         let mut open = vec![self];
         while let Some(part) = open.pop() {
             if !part.has_groups() || !seen.insert(part) {
@@ -80,12 +81,9 @@ impl Pattern {
 
     /// The distinct names of [`Self::groups`].
     pub fn group_names(&self) -> Vec<&str> {
-        let mut seen = HashSet::new();
-        self.groups()
-            .into_iter()
-            .map(|group| group.name)
-            .filter(|name| seen.insert(*name))
-            .collect()
+        let mut names = Interner::default();
+        self.groups().iter().for_each(|group| _ = names.insert(group.name));
+        names.values
     }
 
     /// How the group called `name` stands in it.

@@ -7,7 +7,7 @@
 use super::TooLarge;
 use super::nfa::{Tag, TaggedNfa};
 use crate::automata::{Budget, Classes, StateId};
-use std::collections::HashMap;
+use crate::collections::{Collect, Interner};
 
 /// A DFA whose moves carry programs. Its first state is the start.
 pub(super) struct TaggedDfa {
@@ -176,11 +176,11 @@ impl Builder<'_> {
     fn step(&mut self, heirs: &[Heir], paths: &[Path]) -> Result<Move, TooLarge> {
         // Two threads in one state have the same future, so only the better lives on.
         self.round += 1;
-        let heirs: Vec<_> = heirs.iter().filter(|heir| self.is_first_visit(heir.to)).collect();
-        let taken: Vec<_> = heirs.iter().map(|heir| &paths[heir.path]).collect();
+        let heirs = heirs.iter().filter(|heir| self.is_first_visit(heir.to)).collect_vec();
+        let taken = heirs.iter().map(|heir| &paths[heir.path]).collect_vec();
         let program = program(&taken);
         self.budget.work(8 * (heirs.len() + program.sets.len()))?;
-        let to = self.lists.number(heirs.iter().map(|heir| heir.to).collect());
+        let to = self.lists.number(heirs.iter().map(|heir| heir.to).collect_vec());
         Ok(Move { to: StateId::new(to), program: ProgramId(self.programs.number(program)) })
     }
 }
@@ -192,34 +192,13 @@ impl Builder<'_> {
 /// the high end, and neither kind reads a row that the other writes.
 fn program(paths: &[&Path]) -> Program {
     debug_assert!(paths.is_sorted_by_key(|path| path.thread));
-    let copies = || paths.iter().enumerate().map(|(to, path)| RowCopy { to, from: path.thread });
-    let downward = copies().filter(|RowCopy { to, from }| to < from);
-    let upward = copies().rev().filter(|RowCopy { to, from }| to > from);
-    let sets = paths
-        .iter()
-        .enumerate()
-        .flat_map(|(row, path)| path.tags.iter().map(move |&tag| TagSet { row, tag }));
-    let mut sets: Vec<_> = sets.collect();
-    sets.sort_unstable();
-    sets.dedup();
-    Program { copies: downward.chain(upward).collect(), sets }
-}
-
-/// Numbers values in the order in which they first come.
-pub(super) struct Interner<T> {
-    pub values: Vec<T>,
-    numbers: HashMap<T, usize>,
-}
-
-impl<T: Clone + Eq + std::hash::Hash> Interner<T> {
-    pub fn starting_with(first: T) -> Self {
-        Self { values: vec![first.clone()], numbers: HashMap::from([(first, 0)]) }
+    let (mut copies, mut upward, mut sets) = (Vec::new(), Vec::new(), Vec::new());
+    for (row, &&Path { thread: from, ref tags, .. }) in paths.iter().enumerate() {
+        let direction = if row < from { &mut copies } else { &mut upward };
+        direction.extend((row != from).then_some(RowCopy { to: row, from }));
+        tags.iter().for_each(|&tag| sets.push(TagSet { row, tag }));
     }
-
-    pub fn number(&mut self, value: T) -> usize {
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
-    }
+    upward.reverse();
+    copies.append(&mut upward);
+    Program { copies, sets: sets.into_iter().sorted_set() }
 }

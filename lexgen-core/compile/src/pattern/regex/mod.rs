@@ -11,11 +11,12 @@ mod syntax_errors;
 pub use flags::Flags;
 
 use super::{ClassRange, Node, Pattern};
+use crate::collections::Collect;
 use crate::limits;
 use crate::lint::Lint;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 use suspects::Linter;
 
@@ -115,7 +116,7 @@ impl Regex {
             return Err(vec![RegexDiagnostic::at(0..0, message).help(help)]);
         }
         // A group of the same length takes the place of each name, so all offsets stay true.
-        let mut masked = text.to_owned();
+        let mut masked = text.as_bytes().to_vec();
         let braces = braces::find(text);
         if let Some(at) = braces.too_deep {
             let message =
@@ -124,8 +125,10 @@ impl Regex {
             return Err(vec![RegexDiagnostic::at(at..at + 1, message).help(help)]);
         }
         for (&start, &end) in &braces.references {
-            masked.replace_range(start..end, &format!("({})", "_".repeat(end - start - 2)));
+            masked[start..end].fill(b'_');
+            (masked[start], masked[end - 1]) = (b'(', b')');
         }
+        let masked = String::from_utf8_lossy(&masked);
         let mut parser =
             ast::parse::ParserBuilder::new().nest_limit(limits::PATTERN_DEPTH as u32).build();
         let mut ast =
@@ -171,8 +174,9 @@ pub fn unicode_version() -> String {
 
 /// A letter past ASCII that `text` has in only one of its cases.
 pub fn unfolded_letter(text: &str) -> Option<char> {
-    let letters: BTreeSet<char> = text.chars().filter(|c| !c.is_ascii()).collect();
-    let lacks_other = |&letter: &char| other_case(letter).is_some_and(|it| !letters.contains(&it));
+    let letters = text.chars().filter(|c| !c.is_ascii()).sorted_set();
+    let lacks_other =
+        |&letter: &char| other_case(letter).is_some_and(|it| letters.binary_search(&it).is_err());
     letters.iter().copied().find(lacks_other)
 }
 
@@ -183,7 +187,7 @@ pub fn has_case(text: &[u8]) -> bool {
 
 fn other_case(letter: char) -> Option<char> {
     let only = |mut all: Vec<char>| all.pop().filter(|&other| all.is_empty() && other != letter);
-    only(letter.to_lowercase().collect()).or_else(|| only(letter.to_uppercase().collect()))
+    only(letter.to_lowercase().collect_vec()).or_else(|| only(letter.to_uppercase().collect_vec()))
 }
 
 /// Whether some part takes a letter and not its other case. Oddities such as the Kelvin sign do
@@ -217,7 +221,8 @@ pub fn pattern(hir: &Hir) -> Pattern {
 }
 
 fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>, nocase: bool) -> Pattern {
-    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, constants, nocase)).collect();
+    let all =
+        |parts: &[Hir]| parts.iter().map(|part| convert(part, constants, nocase)).collect_vec();
     Pattern::new(match hir.kind() {
         // The checker has refused every assertion.
         HirKind::Empty | HirKind::Look(_) => Node::Literal(Vec::new()),
@@ -246,10 +251,10 @@ fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>, nocase: bool) -> Patter
 fn class_node(class: &hir::Class) -> Node {
     match class {
         hir::Class::Bytes(class) => {
-            Node::Bytes(class.iter().map(|r| ClassRange::new(r.start(), r.end())).collect())
+            Node::Bytes(class.iter().map(|r| ClassRange::new(r.start(), r.end())).collect_vec())
         }
         hir::Class::Unicode(class) => {
-            Node::Chars(class.iter().map(|r| ClassRange::new(r.start(), r.end())).collect())
+            Node::Chars(class.iter().map(|r| ClassRange::new(r.start(), r.end())).collect_vec())
         }
     }
 }

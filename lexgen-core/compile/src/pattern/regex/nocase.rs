@@ -3,6 +3,7 @@
 //! The flag `i` would do the same for all of Unicode, where `k` also matches the Kelvin sign. As
 //! with that flag, members are folded before `^` and `--` apply, so `[^a]` takes neither `a` nor `A`.
 
+use crate::collections::Collect;
 use regex_syntax::ast::{self, Ast, ClassAsciiKind, ClassSet, ClassSetItem};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 use std::ops::RangeInclusive;
@@ -44,7 +45,8 @@ fn fold_item(item: &mut ClassSetItem) {
     let span = *item.span();
     let member =
         |c| ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c });
-    let items = other_cases(listed).map(member).chain([item.clone()]).collect();
+    let mut items = other_cases(listed).map(member).collect_vec();
+    items.push(std::mem::replace(item, ClassSetItem::Empty(span)));
     *item = ClassSetItem::Union(ast::ClassSetUnion { span, items });
 }
 

@@ -2,6 +2,7 @@
 
 use super::flags::{Flags, Scope};
 use super::{RegexDiagnostic, range};
+use crate::collections::Collect;
 use crate::lint::Lint;
 use regex_syntax::ast::{ClassAsciiKind, ClassBracketed, ClassSet, ClassSetItem, LiteralKind};
 
@@ -45,8 +46,7 @@ fn plain(item: &ClassSetItem) -> Option<char> {
 
 /// `[:digit:]`, `[[:Digit:]]`, `[[:digit]]`, `[_:alpha:]`, `[[=a=]]`
 fn posix(class: &ClassBracketed, written: &str) -> Option<RegexDiagnostic> {
-    let members: String =
-        items(&class.kind).iter().map(|item| plain(item).unwrap_or('\0')).collect();
+    let members = items(&class.kind).iter().map(|item| plain(item).unwrap_or('\0')).join("");
     let between = |mark| members.strip_prefix(mark)?.strip_suffix(mark);
     let is_word = |word: &&str| !word.is_empty() && word.bytes().all(|c| c.is_ascii_alphabetic());
     let mut words = members.split(':').map(str::to_ascii_lowercase);
@@ -163,7 +163,7 @@ fn sequence(class: &ClassBracketed, inside: &str) -> Option<RegexDiagnostic> {
 fn separator(class: &ClassBracketed) -> Option<RegexDiagnostic> {
     let members = items(&class.kind);
     let is_list = |&mark: &char| {
-        let parts: Vec<_> = members.split(|item| plain(item) == Some(mark)).collect();
+        let parts = members.split(|item| plain(item) == Some(mark)).collect_vec();
         let is_simple = |part: &&[ClassSetItem]| match part {
             [ClassSetItem::Range(_)] => true,
             [only] => plain(only)

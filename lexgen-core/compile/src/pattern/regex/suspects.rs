@@ -3,6 +3,7 @@
 use super::flags::{Flags, Scope};
 use super::suspect_classes::ONE_BACKSLASH;
 use super::{Reference, RegexDiagnostic, range, suspect_classes};
+use crate::collections::Collect;
 use crate::lint::Lint;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, HexLiteralKind, LiteralKind};
 use std::collections::HashMap;
@@ -223,7 +224,7 @@ impl<'t> Linter<'t> {
             Ast::Literal(literal) => self.seeming_byte(literal, scope),
             _ => None,
         };
-        let bytes: Vec<u8> = parts.iter().take(4).map_while(byte).collect();
+        let bytes: Vec<u8> = parts.iter().take(4).map_while(byte).collect_vec();
         let meant = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
         if let (Some(meant), true) = (meant, self.input_is_str) {
             let count = meant.len_utf8();

@@ -5,6 +5,7 @@
 
 use super::{Names, allow, groups, payloads};
 use crate::read::{Payload, find_ident};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Head, RuleId};
 use lexgen_compile::table::Tables;
 use lexgen_diagnostic::Place;
@@ -32,7 +33,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         let code = Literal::u32_unsuffixed(code);
         acts.push(quote!(#code => #outcome));
     }
-    let host = super::host::all(names, &guards, &acts);
+    let host = super::host::all(names, quote!(#(#guards,)*), quote!(#(#acts,)*));
     if methods.is_empty() {
         return host;
     }
@@ -169,12 +170,14 @@ fn prelude(
     if !own.is_empty() {
         // Through `use`, the rule runs in other modes too, and sees the parameters that all have.
         let all = definition.lexicon.modes.iter().zip(&definition.modes);
-        let hosts: Vec<_> =
-            all.filter(|(mode, _)| mode.rules.contains(&rule)).map(|(_, source)| source).collect();
+        let hosts = all
+            .filter(|(mode, _)| mode.rules.contains(&rule))
+            .map(|(_, source)| source)
+            .collect_vec();
         let is_shared = |name: &&Ident| {
             hosts.iter().all(|host| host.parameters.iter().any(|other| other.0 == **name))
         };
-        let shared: Vec<_> = own.iter().map(|parameter| &parameter.0).filter(is_shared).collect();
+        let shared = own.iter().map(|parameter| &parameter.0).filter(is_shared).collect_vec();
         let patterns = hosts.iter().map(|host| {
             let bind = |(name, _): &(Ident, _)| {
                 shared.iter().find(|own| **own == name).map_or(quote!(_), |own| quote!(#own))

@@ -2,29 +2,30 @@
 //!
 //! All of these are `#[inline]`, so that no code is made for them until a program calls them.
 
+use super::template::template;
 use super::{Names, payloads};
 use lexgen_compile::table::Tables;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
-    let Names { vis, life, lives, kind, lexer, driver, input, quiet, .. } = names;
-    let (diagnosis, option) = (names.with("Diagnosis"), quote!(::core::option::Option));
-    let (range, found) = (quote!(::core::ops::Range<usize>), quote!(#driver::diagnose::Diagnosis));
+    let driver = &names.driver;
+
+    let (found, option) = (quote!(#driver::diagnose::Diagnosis), names.hole("option"));
     let reasons = tables.actions().filter_map(|(rule, id)| {
         let (id, payload) = (Literal::u32_unsuffixed(id), payloads::method_name(names, rule)?);
         Some(quote!(#option::Some(#id) => _ = Self::#payload::<true>(_text, _piece, #option::Some(&mut found.message)),))
     });
-    let reasons: TokenStream = reasons.collect();
+    let reasons = quote!(#(#reasons)*);
     let with_reason = (!reasons.is_empty()).then(
         || quote!(let mut found = found; match found.rule.map(|rule| rule.0) { #reasons _ => {} }),
     );
     let not_in_stream = names.not_in_stream("diagnose");
-    quote! {
+    template! { names, found, not_in_stream, with_reason =>
         /// What went wrong in an error item. It displays as one line, for the author of the input.
         #quiet
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-        #vis struct #diagnosis {
+        #vis struct #Diagnosis {
             /// The span of the item.
             #vis span: #range,
             /// The first character that could not be taken, or an empty range at the end of input.
@@ -36,7 +37,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         }
 
         #quiet
-        impl #diagnosis {
+        impl #Diagnosis {
             #[inline]
             fn __new(#found { span, at, kind, message, .. }: #found) -> Self {
                 Self { span, at, kind: kind.and_then(#kind::from_u16), message }
@@ -44,7 +45,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         }
 
         #quiet
-        impl ::core::fmt::Display for #diagnosis {
+        impl ::core::fmt::Display for #Diagnosis {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.pad(self.message.as_str())
@@ -52,15 +53,15 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         }
 
         #quiet
-        impl ::core::error::Error for #diagnosis {}
+        impl ::core::error::Error for #Diagnosis {}
 
         #quiet
         impl<#lives> #lexer<#lives> {
             /// What went wrong, if the last item is an error. The work is done only now.
             #[inline]
-            #vis fn diagnose(&self) -> #option<#diagnosis> {
+            #vis fn diagnose(&self) -> #option<#Diagnosis> {
                 #not_in_stream
-                self.__diagnose().map(#diagnosis::__new)
+                self.__diagnose().map(#Diagnosis::__new)
             }
 
             #[inline]
@@ -80,37 +81,36 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
 
 /// The method of both forms of a stream.
 pub(super) fn of_stream(names: &Names<'_>) -> TokenStream {
-    let Names { vis, lexer, driver, .. } = names;
-    let (diagnosis, option) = (names.with("Diagnosis"), quote!(::core::option::Option));
     let further = &names.definition.lifetimes.further;
-    quote! {
+    let further = quote!(#(, #further)*);
+    template! { names, further =>
         /// What went wrong, if the last item is an error. The work is done only now.
         #[inline]
-        #vis fn diagnose(&self) -> #option<#diagnosis> {
+        #vis fn diagnose(&self) -> #option<#Diagnosis> {
             let window = &self.feed.window;
             let found = window.diagnose(#driver::Tables, &#driver::SUBJECTS)?;
-            #option::Some(#diagnosis::__new(<#lexer<'_ #(, #further)*>>::__with_reason(found, window.item_text(), window.piece())))
+            #option::Some(#Diagnosis::__new(<#lexer<'_ #further>>::__with_reason(found, window.item_text(), window.piece())))
         }
     }
 }
 
 /// The methods of a list.
 pub(super) fn of_list(names: &Names<'_>) -> TokenStream {
-    let Names { vis, driver, input, .. } = names;
-    let [diagnosis, chunks] = ["Diagnosis", "Chunks"].map(|suffix| names.with(suffix));
-    let (source, option) = (quote!(#driver::list::text::Source), quote!(::core::option::Option));
-    quote! {
+    let driver = &names.driver;
+
+    let source = quote!(#driver::list::text::Source);
+    template! { names, source =>
         /// What went wrong, if the item at `index` is an error. `text` is the list's present text,
         /// of which a few items are lexed again.
         #[inline]
-        #vis fn diagnose(&self, text: &#input, index: usize) -> #option<#diagnosis> {
-            self.0.diagnose(#source::Whole(text), index, |lexer| lexer.__diagnose()).map(#diagnosis::__new)
+        #vis fn diagnose(&self, text: &#input, index: usize) -> #option<#Diagnosis> {
+            self.0.diagnose(#source::Whole(text), index, |lexer| lexer.__diagnose()).map(#Diagnosis::__new)
         }
 
         /// The same for a text in chunks.
         #[inline]
-        #vis fn diagnose_chunks(&self, text: &impl #chunks, index: usize) -> #option<#diagnosis> {
-            self.0.diagnose(#source::chunked(text), index, |lexer| lexer.__diagnose()).map(#diagnosis::__new)
+        #vis fn diagnose_chunks(&self, text: &impl #Chunks, index: usize) -> #option<#Diagnosis> {
+            self.0.diagnose(#source::chunked(text), index, |lexer| lexer.__diagnose()).map(#Diagnosis::__new)
         }
     }
 }

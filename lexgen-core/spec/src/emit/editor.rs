@@ -5,6 +5,7 @@
 
 use crate::read::Definition;
 use crate::read::code::{is_block, is_sign, is_word, trees};
+use lexgen_compile::collections::Collect;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::collections::HashSet;
@@ -29,7 +30,7 @@ pub(crate) fn references(spec: TokenStream, definition: &Definition) -> TokenStr
         }
         _ => None,
     });
-    let constants: Vec<_> = constants.collect();
+    let constants = constants.collect_vec();
     let mut references = References {
         definition,
         constants: constants.iter().map(ToString::to_string).collect(),

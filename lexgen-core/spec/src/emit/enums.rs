@@ -1,13 +1,15 @@
 //! The enums of tokens, kinds, modes and errors.
 
-use super::{Names, allow, editor, generated};
+use super::template::template;
+use super::{Names, allow, editor, generated, joined};
 use crate::read::{Definition, ModeSource, Variant, find_ident};
+use lexgen_compile::collections::Collect;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::{Attribute, Fields, Visibility};
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
-    [tokens(names), kinds(names), modes(names), errors(names)].into_iter().collect()
+    joined([tokens(names), kinds(names), modes(names), errors(names)])
 }
 
 fn tokens(names: &Names<'_>) -> TokenStream {
@@ -46,14 +48,12 @@ fn tokens(names: &Names<'_>) -> TokenStream {
 }
 
 fn kinds(names: &Names<'_>) -> TokenStream {
-    let Names {
-        vis, definition: Definition { variants, lexicon, .. }, kind, driver, quiet, ..
-    } = names;
+    let Names { definition: Definition { variants, lexicon, .. }, kind, .. } = names;
     // rust-analyzer renames a kind with its variant only if both have the very same span.
     let ident = |Variant { name, .. }: &Variant| {
         if editor::is_running() { quote!(#name) } else { generated(name) }
     };
-    let idents: Vec<_> = variants.iter().map(ident).collect();
+    let idents = variants.iter().map(ident).collect_vec();
     let own_names = allow(names.definition, "non_camel_case_types");
     let count = Literal::usize_unsuffixed(variants.len());
     let docs = lexicon.kinds.iter().map(|kind| format!(" `{}`", kind.name));
@@ -70,20 +70,23 @@ fn kinds(names: &Names<'_>) -> TokenStream {
             _ => f.pad(self.name()),
         }
     });
+    let (declared, all) = (quote!(#(#[doc = #docs] #idents,)*), quote!(#(#kind::#idents),*));
+    let (spellings, literals) = (quote!(#(#spellings),*), quote!(#(#literals),*));
+    let displays = quote!(#(#displays)*);
     let repr = (!variants.is_empty()).then(|| quote!(#[repr(u16)]));
-    quote! {
+    template! { names, own_names, repr, declared, count, all, spellings, literals, displays, otherwise =>
         /// The kinds of tokens: the variants without their payloads, numbered from 0.
         #quiet
         #own_names
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #repr
-        #vis enum #kind { #(#[doc = #docs] #idents,)* }
+        #vis enum #kind { #declared }
 
         #quiet
         impl #kind {
             /// Every kind, in the order of declaration.
             #vis const fn all() -> &'static [Self] {
-                static ALL: [#kind; #count] = [#(#kind::#idents),*];
+                static ALL: [#kind; #count] = [#all];
                 &ALL
             }
 
@@ -100,13 +103,13 @@ fn kinds(names: &Names<'_>) -> TokenStream {
 
             /// The name of the variant.
             #vis fn name(self) -> &'static str {
-                static NAMES: [&str; #count] = [#(#spellings),*];
+                static NAMES: [&str; #count] = [#spellings];
                 NAMES[self as usize]
             }
 
             /// The text of the token, where one string or character is its only pattern.
             #vis fn literal(self) -> ::core::option::Option<&'static str> {
-                static LITERALS: [&str; #count] = [#(#literals),*];
+                static LITERALS: [&str; #count] = [#literals];
                 ::core::option::Option::Some(LITERALS[self as usize]).filter(|text| !text.is_empty())
             }
         }
@@ -122,7 +125,7 @@ fn kinds(names: &Names<'_>) -> TokenStream {
         impl ::core::fmt::Display for #kind {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 match (*self, self.literal()) {
-                    #(#displays)*
+                    #displays
                     #otherwise
                 }
             }
@@ -131,15 +134,7 @@ fn kinds(names: &Names<'_>) -> TokenStream {
 }
 
 fn modes(names: &Names<'_>) -> TokenStream {
-    let Names {
-        vis,
-        definition: Definition { modes, .. },
-        mode_type,
-        mode_generics,
-        driver,
-        quiet,
-        ..
-    } = names;
+    let Names { definition: Definition { modes, .. }, .. } = names;
     let variants = modes.iter().map(|ModeSource { attrs, name, parameters, .. }| {
         let types = parameters.iter().map(|parameter| &parameter.1);
         let fields = (!parameters.is_empty()).then(|| quote!((#(#types),*)));
@@ -156,13 +151,15 @@ fn modes(names: &Names<'_>) -> TokenStream {
     } else {
         (quote!(), mode_traits(names))
     };
+    let (variants, entered) = (quote!(#(#variants,)*), quote!(#(let _ = Self::#entered;)*));
+    let arms = quote!(#(Self::#idents { .. } => #indexes,)*);
     // A variant has the user's span, so rustc reports one that nothing makes. A mode that others only
     // `use` is never made either, so `index` names every mode that is entered.
-    quote! {
+    template! { names, lints, derives, variants, impls, entered, arms =>
         /// The modes of the lexer. Rules call this enum `Mode`.
         #lints
         #[derive(Clone, Copy #derives)]
-        #vis enum #mode_type { #(#variants,)* }
+        #vis enum #mode_type { #variants }
 
         #impls
 
@@ -170,8 +167,8 @@ fn modes(names: &Names<'_>) -> TokenStream {
         impl #mode_generics #driver::lexer::modes::Mode for #mode_type {
             #[inline(always)]
             fn index(self) -> usize {
-                #(let _ = Self::#entered;)*
-                match self { #(Self::#idents { .. } => #indexes,)* }
+                #entered
+                match self { #arms }
             }
         }
     }
@@ -181,48 +178,52 @@ fn modes(names: &Names<'_>) -> TokenStream {
 /// derive could fail to compile. Each of these impls just does not apply if a parameter lacks its
 /// trait.
 fn mode_traits(names: &Names<'_>) -> TokenStream {
-    let Names { definition, mode_type, mode_generics, quiet, .. } = names;
-    let types: Vec<_> = definition.parameter_types().collect();
+    let definition = names.definition;
+    let types = definition.parameter_types().collect_vec();
     let mut shown = Vec::new();
     let mut compared = Vec::new();
     for (ModeSource { name, parameters, .. }, mode) in
         definition.modes.iter().zip(&definition.lexicon.modes)
     {
         let text = &mode.name;
-        let fields = (0..parameters.len()).map(syn::Index::from).collect::<Vec<_>>();
+        let fields = (0..parameters.len()).map(syn::Index::from).collect_vec();
         let bind = |side: &str| {
             fields
                 .iter()
                 .map(|field| format_ident!("{side}{}", field.index, span = Span::call_site()))
-                .collect::<Vec<_>>()
+                .collect_vec()
         };
         let left = bind("left");
         let right = bind("right");
         shown.push(quote!(Self::#name { #(#fields: #left),* } => f.debug_tuple(#text)#(.field(#left))*.finish()));
         compared.push(quote!((Self::#name { #(#fields: #left),* }, Self::#name { #(#fields: #right),* }) => #(#left == #right &&)* true));
     }
-    quote! {
+    let (shown, compared) = (quote!(#(#shown,)*), quote!(#(#compared,)*));
+    let all_have = |bound: TokenStream| quote!(where #(for<'__a> #types: ::core::#bound),*);
+    let (debug, partial_eq, eq) =
+        (all_have(quote!(fmt::Debug)), all_have(quote!(cmp::PartialEq)), all_have(quote!(cmp::Eq)));
+    template! { names, debug, shown, partial_eq, compared, eq =>
         #quiet
-        impl #mode_generics ::core::fmt::Debug for #mode_type where #(for<'__a> #types: ::core::fmt::Debug),* {
+        impl #mode_generics ::core::fmt::Debug for #mode_type #debug {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                match self { #(#shown,)* }
+                match self { #shown }
             }
         }
 
         #quiet
-        impl #mode_generics ::core::cmp::PartialEq for #mode_type where #(for<'__a> #types: ::core::cmp::PartialEq),* {
+        impl #mode_generics ::core::cmp::PartialEq for #mode_type #partial_eq {
             fn eq(&self, other: &Self) -> bool {
-                match (self, other) { #(#compared,)* _ => false }
+                match (self, other) { #compared _ => false }
             }
         }
 
         #quiet
-        impl #mode_generics ::core::cmp::Eq for #mode_type where #(for<'__a> #types: ::core::cmp::Eq),* {}
+        impl #mode_generics ::core::cmp::Eq for #mode_type #eq {}
     }
 }
 
 fn errors(names: &Names<'_>) -> TokenStream {
-    let Names { vis, definition: Definition { stream, .. }, fault, driver, quiet, .. } = names;
+    let Names { definition: Definition { stream, .. }, driver, .. } = names;
     let io = stream.then(|| {
         quote! {
             /// The reader failed. Lexing ends.
@@ -233,18 +234,8 @@ fn errors(names: &Names<'_>) -> TokenStream {
         || quote!(Self::Io(kind) => return ::core::write!(f, "cannot read the input: {}", kind),),
     );
     let unterminated = names.definition.lexicon.unterminated();
-    let parse_errors = [
-        quote!(num::ParseIntError),
-        quote!(num::ParseFloatError),
-        quote!(num::TryFromIntError),
-        quote!(str::ParseBoolError),
-        quote!(str::Utf8Error),
-        quote!(char::ParseCharError),
-        quote!(char::CharTryFromError),
-        quote!(net::AddrParseError),
-        quote!(convert::Infallible),
-    ];
-    quote! {
+
+    template! { names, io, unterminated, show_io =>
         /// What the lexer itself can find wrong with its input.
         #quiet
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -287,7 +278,11 @@ fn errors(names: &Names<'_>) -> TokenStream {
                     impl ::core::convert::From<$from> for #fault { fn from(_: $from) -> Self { Self::Invalid } }
                 )*};
             }
-            invalid!(#(::core::#parse_errors),*);
+            invalid!(
+                ::core::num::ParseIntError, ::core::num::ParseFloatError, ::core::num::TryFromIntError,
+                ::core::str::ParseBoolError, ::core::str::Utf8Error, ::core::char::ParseCharError,
+                ::core::char::CharTryFromError, ::core::net::AddrParseError, ::core::convert::Infallible
+            );
         };
     }
 }

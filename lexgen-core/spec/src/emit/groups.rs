@@ -1,6 +1,7 @@
 //! Named groups: the tables that find them in a token, and the methods that give them to a rule.
 
 use super::Names;
+use super::template::template;
 use lexgen_compile::lexicon::RuleId;
 use lexgen_compile::pattern::groups::{Finder, Layout, Part};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -8,24 +9,25 @@ use quote::{format_ident, quote};
 
 /// The lexer's methods `group` and `group_span`, and a function for each rule that reads groups.
 pub(super) fn methods(names: &Names<'_>) -> TokenStream {
-    let Names { definition, vis, life, input, .. } = names;
+    let definition = names.definition;
     let finders = definition.rules.iter().enumerate();
     let finders =
         finders.filter_map(|(id, rule)| Some(find(names, RuleId(id), rule.reads.finder.as_ref()?)));
+    let finders = quote!(#(#finders)*);
     let none = quote!({
         let _ = name;
         ::core::option::Option::None::<::core::ops::Range<usize>>
     });
-    let (range, span) = match names.held_tags {
+    let (extent, span) = match names.held_tags {
         Some(_) => (quote!(self.groups.extent(name)), quote!(self.groups.span(name))),
         None => (none.clone(), quote!(let _ = name; ::core::option::Option::None)),
     };
-    quote! {
+    template! { names, extent, span, finders =>
         /// The text of a named group of the running rule. It is empty if the group took no part,
         /// or no rule is running.
         #[inline]
         #vis fn group(&self, name: &str) -> &#life #input {
-            let range = #range;
+            let range = #extent;
             range.and_then(|range| self.input.get(range)).unwrap_or_default()
         }
 
@@ -35,7 +37,7 @@ pub(super) fn methods(names: &Names<'_>) -> TokenStream {
             #span
         }
 
-        #(#finders)*
+        #finders
     }
 }
 
@@ -62,7 +64,7 @@ fn find(
     id: RuleId,
     Finder { whole, parts, threads, tags }: &Finder,
 ) -> TokenStream {
-    let (driver, name) = (&names.driver, finder(names, id));
+    let name = finder(names, id);
     let [threads, tags] = [*threads, *tags].map(Literal::usize_unsuffixed);
     // The table of one walk, and the generic arguments for it.
     let walk = |Layout { classes, words, width, programs }: &Layout| {
@@ -70,7 +72,7 @@ fn find(
         let [unrolled, width, programs] =
             [unrolled, *width, *programs].map(Literal::usize_unsuffixed);
         let [classes, words] = [classes, words.as_flattened()].map(Literal::byte_string);
-        let table = quote! {
+        let table = template! { names, classes, words, width, programs =>
             const WALK: #driver::groups::Walk<'static> = #driver::groups::Walk {
                 classes: #classes, words: #words.as_chunks().0, width: #width, programs: #programs,
             };

@@ -1,7 +1,9 @@
 //! The lexer as the driver sees it: its `Host` impl.
 
 use super::Names;
+use super::template::template;
 use crate::read::{Payload, Variant};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Head, KindId, Rule};
 use lexgen_diagnostic::as_lookup;
 use proc_macro2::{Literal, TokenStream};
@@ -9,26 +11,13 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 /// `guards` and `acts` are the arms that match the number of a guard, and the accept id of a rule.
-pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream]) -> TokenStream {
-    let Names {
-        definition,
-        life,
-        lives,
-        lexer,
-        driver,
-        token_type,
-        mode_type,
-        error,
-        fault,
-        input,
-        quiet,
-        ..
-    } = names;
-    let (host, item, plain) = (quote!(#driver::lexer::host), names.item(), plain(names));
+pub(super) fn all(names: &Names<'_>, guards: TokenStream, acts: TokenStream) -> TokenStream {
+    let Names { definition, driver, error, fault, .. } = names;
+    let (host, plain) = (quote!(#driver::lexer::host), plain(names));
     let convert = quote_spanned!(error.span()=> <#error as ::core::convert::From<#fault>>::from);
     let bytes =
         if definition.lexicon.utf8 { quote!(self.input.as_bytes()) } else { quote!(self.input) };
-    quote! {
+    template! { names, plain, host, bytes, guards, acts, convert =>
         #quiet
         impl<#lives> #lexer<#lives> {
             #[inline(always)]
@@ -62,12 +51,12 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
             }
 
             fn guard(&mut self, number: u32) -> bool {
-                match number { #(#guards,)* _ => false }
+                match number { #guards _ => false }
             }
 
             #[inline(always)]
             fn act(&mut self, accept: #driver::table::AcceptId) -> #host::Outcome<#token_type, #error> {
-                match accept.0 { #(#acts,)* _ => #host::Outcome::Skip }
+                match accept.0 { #acts _ => #host::Outcome::Skip }
             }
 
             #[inline(always)]
@@ -93,15 +82,14 @@ pub(super) fn all(names: &Names<'_>, guards: &[TokenStream], acts: &[TokenStream
 /// that holds its text, and a conditional move picks one. The other owns nothing, and is forgotten.
 /// The second use of the discriminant keeps the optimizer from turning that move into a branch.
 fn plain(names: &Names<'_>) -> TokenStream {
-    let Names { definition, driver, .. } = names;
+    let definition = names.definition;
     let plain_kind = |rule: &Rule| {
         if let (Head::Token(kind), true) = (rule.head, rule.is_plain) { Some(kind) } else { None }
     };
-    let mut kinds: Vec<_> = definition.lexicon.rules.iter().filter_map(plain_kind).collect();
-    kinds.sort_unstable();
-    kinds.dedup();
+    let kinds = definition.lexicon.rules.iter().filter_map(plain_kind).sorted_set();
     let is_bare = |kind: &KindId| definition.variants[kind.0].payload == Payload::None;
-    let (bare, with_text): (Vec<_>, Vec<_>) = kinds.into_iter().partition(is_bare);
+    let bare = kinds.iter().copied().filter(is_bare).collect_vec();
+    let with_text = kinds.iter().copied().filter(|kind| !is_bare(kind)).collect_vec();
     let arms = |kinds: &[KindId]| {
         let arm = |&kind: &KindId| {
             let (token, Variant { name, payload, .. }) =
@@ -119,7 +107,8 @@ fn plain(names: &Names<'_>) -> TokenStream {
                 _ => quote!(#number => #token::#name(text),),
             }
         };
-        kinds.iter().map(arm).collect::<TokenStream>()
+        let arms = kinds.iter().map(arm);
+        quote!(#(#arms)*)
     };
     let (bare_arms, text_arms) = (arms(&bare), arms(&with_text));
     let from_kind = as_lookup(&quote!(match kind { #bare_arms }));
@@ -141,9 +130,10 @@ fn plain(names: &Names<'_>) -> TokenStream {
                 quote!(#bits.unbounded_shr(kind.wrapping_sub(#first)))
             };
             let masks = with_text.chunk_by(|a, b| a.0 / 64 == b.0 / 64).map(mask);
+            let masks = quote!(#(#masks)|*);
             let kept = quote!(::core::mem::ManuallyDrop);
-            quote! {
-                let (holds_text, bare) = ((#(#masks)|*) & 1 == 1, #kept::new(#from_kind));
+            template! { names, masks, kept, from_kind, from_text =>
+                let (holds_text, bare) = ((#masks) & 1 == 1, #kept::new(#from_kind));
                 // Where direct-coded states are inlined, each of them knows its kind anyway.
                 if <#driver::Tables as #driver::scanner::Shortcuts>::INLINE && !holds_text {
                     return #kept::into_inner(bare);

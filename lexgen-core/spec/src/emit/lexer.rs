@@ -1,12 +1,14 @@
 //! The lexer type and its public methods, which hand on to the driver.
 
-use super::{Names, allow, generated, groups};
+use super::template::template;
+use super::{Names, generated, groups, joined};
 use crate::read::{Definition, Lifetimes};
+use lexgen_compile::collections::Collect;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
-    [constructors(names), lexer(names), checkpoint(names), line_types(names)].into_iter().collect()
+    joined([constructors(names), lexer(names), checkpoint(names), line_types(names)])
 }
 
 /// A `where` clause that asks the state, and with `also_items` the items, to have a trait. It binds
@@ -17,7 +19,7 @@ pub(super) fn if_parts_have(
     also_items: bool,
 ) -> TokenStream {
     let state = names.definition.state.iter().map(ToTokens::to_token_stream);
-    let types: Vec<_> = state.chain(also_items.then(|| names.item())).collect();
+    let types = state.chain(also_items.then(|| names.item())).collect_vec();
     if types.is_empty() { quote!() } else { quote!(where #(for<'__a> #types: #bound),*) }
 }
 
@@ -26,30 +28,17 @@ fn if_cloneable(names: &Names<'_>) -> TokenStream {
 }
 
 fn constructors(names: &Names<'_>) -> TokenStream {
-    let Names {
-        vis,
-        definition,
-        life,
-        lives,
-        kind,
-        lexer,
-        driver,
-        token_type,
-        token_generics,
-        state,
-        input,
-        quiet,
-        ..
-    } = names;
+    let Names { definition, kind, driver, .. } = names;
     let Lifetimes { input: of_input, further, of_token, .. } = &definition.lifetimes;
     let not_in_token = [of_input].into_iter().chain(further).filter(|own| !of_token.contains(own));
     let generics = generated(quote!(<#(#not_in_token),*>));
     let has_default = if_parts_have(names, quote!(::core::default::Default), false);
     let groups = names.held_tags.map(|_| quote!(groups: #driver::groups::Held::NONE,));
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: false,));
-    let start = names.start_mode();
+
     let variants = definition.variants.iter().map(|variant| &variant.name);
-    quote! {
+    let kinds = quote!(#(Self::#variants { .. } => #kind::#variants,)*);
+    template! { names, generics, has_default, groups, in_stream, kinds =>
         #quiet
         impl #token_generics #token_type {
             /// A lexer for `input`.
@@ -68,48 +57,39 @@ fn constructors(names: &Names<'_>) -> TokenStream {
             /// The variant without its payload.
             #[inline]
             #vis fn kind(&self) -> #kind {
-                match *self { #(Self::#variants { .. } => #kind::#variants,)* }
+                match *self { #kinds }
             }
         }
     }
 }
 
 fn lexer(names: &Names<'_>) -> TokenStream {
-    let Names {
-        vis,
-        definition: Definition { stream, incremental, .. },
-        life,
-        lives,
-        kind,
-        lexer,
-        driver,
-        mode_type,
-        state,
-        input,
-        quiet,
-        ..
-    } = names;
+    let Names { definition: Definition { stream, incremental, .. }, lexer, driver, .. } = names;
     // An impl is only as visible as the types in its header. With the user's there, they may be private.
     let Definition { error: own_error, state: own_state, .. } = names.definition;
-    let own: Vec<_> =
-        own_error.iter().chain(own_state.iter().filter(|_| *stream || *incremental)).collect();
+    let own =
+        own_error.iter().chain(own_state.iter().filter(|_| *stream || *incremental)).collect_vec();
     let (own_types, marker) = if own.is_empty() {
         (None, quote!(()))
     } else {
         (Some(quote!(, __Own = (#(#own,)*))), quote!(__Own))
     };
-    let item = names.item();
+
     let prev = names.prev(quote!(self.cursor));
     let text = lexer.to_string();
     let cloneable = if_cloneable(names);
-    let more_methods =
-        [groups::methods(names), mode_methods(names), checkpoint_methods(names), lines(names)];
+    let more_methods = joined([
+        groups::methods(names),
+        mode_methods(names),
+        checkpoint_methods(names),
+        lines(names),
+    ]);
     let tags = names.held_tags.map(Literal::usize_unsuffixed);
     let groups = tags.map(|tags| quote!(groups: #driver::groups::Held<#tags>,));
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: bool,));
     let [rest, source, bump, next, clone] =
         ["rest", "source", "bump", "next", "clone"].map(|method| names.not_in_stream(method));
-    quote! {
+    template! { names, own_types, marker, groups, in_stream, rest, source, prev, bump, more_methods, next, cloneable, clone, text =>
         /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
         #quiet
         #vis struct #lexer<#lives #own_types> {
@@ -199,7 +179,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
                 ::core::iter::Iterator::count(filled)
             }
 
-            #(#more_methods)*
+            #more_methods
         }
 
         #quiet
@@ -236,10 +216,10 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 }
 
 fn mode_methods(names: &Names<'_>) -> TokenStream {
-    let Names { vis, definition, driver, token_type, mode_type, error, .. } = names;
+    let definition = names.definition;
     let relex = names.not_in_stream("relex");
     let with_heap = definition.has_heap().then(|| {
-        quote! {
+        template! { names =>
             /// Enters `mode`, until a `pop`.
             #[inline]
             #vis fn push(&mut self, mode: #mode_type) {
@@ -257,7 +237,7 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
             }
         }
     });
-    quote! {
+    template! { names, with_heap, relex =>
         /// The current mode.
         #[inline]
         #vis fn mode(&self) -> #mode_type {
@@ -288,29 +268,26 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
 }
 
 fn checkpoint(names: &Names<'_>) -> TokenStream {
-    let Names { vis, life, lives, driver, mode_type, state, quiet, .. } = names;
-    let checkpoint = names.with("Checkpoint");
-    let item = names.item();
     let cloneable = if_cloneable(names);
-    let text = checkpoint.to_string();
-    quote! {
+    let text = names.with("Checkpoint").to_string();
+    template! { names, cloneable, text =>
         /// A point that the lexer can go back to.
         #quiet
-        #vis struct #checkpoint<#lives> {
+        #vis struct #Checkpoint<#lives> {
             state: #state,
             saved: #driver::lexer::items::Checkpoint<#mode_type, #item>,
             input: ::core::marker::PhantomData<&#life ()>,
         }
 
         #quiet
-        impl<#lives> ::core::clone::Clone for #checkpoint<#lives> #cloneable {
+        impl<#lives> ::core::clone::Clone for #Checkpoint<#lives> #cloneable {
             fn clone(&self) -> Self {
                 Self { state: ::core::clone::Clone::clone(&self.state), saved: self.saved.clone(), input: self.input }
             }
         }
 
         #quiet
-        impl<#lives> ::core::fmt::Debug for #checkpoint<#lives> {
+        impl<#lives> ::core::fmt::Debug for #Checkpoint<#lives> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.debug_struct(#text).field("offset", &self.saved.offset()).finish_non_exhaustive()
             }
@@ -319,23 +296,21 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
 }
 
 fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
-    let Names { vis, lives, driver, .. } = names;
-    let checkpoint = names.with("Checkpoint");
     let cloneable = if_cloneable(names);
     let [in_checkpoint, in_restore] = ["checkpoint", "restore"].map(|it| names.not_in_stream(it));
-    quote! {
+    template! { names, cloneable, in_checkpoint, in_restore =>
         /// Saves the offset, the modes, the state, `prev` and the queue.
         #[inline]
-        #vis fn checkpoint(&self) -> #checkpoint<#lives> #cloneable {
+        #vis fn checkpoint(&self) -> #Checkpoint<#lives> #cloneable {
             #in_checkpoint
             let state = ::core::clone::Clone::clone(&self.state);
             let saved = #driver::lexer::items::Checkpoint::new(&self.cursor, &self.queue);
-            #checkpoint { state, saved, input: ::core::marker::PhantomData }
+            #Checkpoint { state, saved, input: ::core::marker::PhantomData }
         }
 
         /// Goes back, or forward, to `checkpoint`.
         #[inline]
-        #vis fn restore(&mut self, checkpoint: #checkpoint<#lives>) {
+        #vis fn restore(&mut self, checkpoint: #Checkpoint<#lives>) {
             #in_restore
             self.state = checkpoint.state;
             #driver::lexer::items::restore(self, checkpoint.saved);
@@ -344,15 +319,14 @@ fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
 }
 
 fn line_types(names: &Names<'_>) -> TokenStream {
-    let Names { vis, definition, driver, .. } = names;
+    let definition = names.definition;
     if !definition.has_heap() {
         return TokenStream::new();
     }
-    let [lines, position] = ["Lines", "Position"].map(|suffix| names.with(suffix));
-    let unused = allow(definition, "unused_imports");
-    quote! {
+
+    template! { names =>
         #unused
-        #vis use #driver::lines::{Lines as #lines, Position as #position};
+        #vis use #driver::lines::{Lines as #Lines, Position as #Position};
     }
 }
 
@@ -360,13 +334,12 @@ fn lines(names: &Names<'_>) -> TokenStream {
     if !names.definition.has_heap() {
         return TokenStream::new();
     }
-    let Names { vis, life, .. } = names;
-    let (lines, not_in_stream) = (names.with("Lines"), names.not_in_stream("lines"));
-    quote! {
+    let not_in_stream = names.not_in_stream("lines");
+    template! { names, not_in_stream =>
         /// Builds an index that gives the line and column of any offset in the input.
-        #vis fn lines(&self) -> #lines<#life> {
+        #vis fn lines(&self) -> #Lines<#life> {
             #not_in_stream
-            #lines::new(self.source())
+            #Lines::new(self.source())
         }
     }
 }

@@ -1,71 +1,55 @@
 //! `TokenList`, for a spec with `#[lexer(incremental)]`.
 
+use super::Names;
 use super::lexer::if_parts_have;
-use super::{Names, allow};
+use super::template::template;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
-    let Names {
-        vis,
-        definition,
-        lexer,
-        kind,
-        driver,
-        token_type,
-        token_generics,
-        fault,
-        error,
-        state,
-        input,
-        quiet,
-        ..
-    } = names;
-    let [list, change, chunks, unit] =
-        ["List", "Change", "Chunks", "Unit"].map(|suffix| names.with(suffix));
-    let (start, name, spec) = (names.start_mode(), list.to_string(), spec(names));
-    let unused = allow(definition, "unused_imports");
+    let (name, spec) = (names.with("List").to_string(), spec(names));
+
     let has_default = if_parts_have(names, quote!(::core::default::Default), false);
-    let default = quote!(::core::default::Default::default());
-    let source = quote!(#driver::list::text::Source);
-    let range = quote!(::core::ops::Range<usize>);
-    let item = quote!((::core::result::Result<#kind, #error>, #range));
+
+    let source = template!(names => #driver::list::text::Source);
+
+    let item = template!(names => (::core::result::Result<#kind, #error>, #range));
     let diagnose = super::diagnosis::of_list(names);
-    let edited = quote!(::core::result::Result<#change, #fault>);
-    quote! {
+    let edited = template!(names => ::core::result::Result<#Change, #fault>);
+    template! { names, has_default, source, item, diagnose, edited, name, spec =>
         #unused
-        #vis use #driver::{lines::Unit as #unit, list::change::Change as #change, list::text::Chunks as #chunks};
+        #vis use #driver::{lines::Unit as #Unit, list::change::Change as #Change, list::text::Chunks as #Chunks};
 
         /// The kinds and spans of a text, trivia and errors too, kept right through edits.
         #quiet
         #[derive(Clone)]
-        #vis struct #list(#driver::list::List<#lexer<'static>>);
+        #vis struct #List(#driver::list::List<#lexer<'static>>);
 
         #quiet
         impl #token_generics #token_type {
             /// The items of `text`, as a list that can follow its edits.
-            #vis fn list(text: &#input) -> #list #has_default {
+            #vis fn list(text: &#input) -> #List #has_default {
                 Self::list_with(text, #default)
             }
 
             /// The same, lexed from this `state`.
-            #vis fn list_with(text: &#input, state: #state) -> #list {
-                #list(#driver::list::List::new(#source::Whole(text), #start, state))
+            #vis fn list_with(text: &#input, state: #state) -> #List {
+                #List(#driver::list::List::new(#source::Whole(text), #start, state))
             }
 
             /// The items of a text in chunks, as a list that can follow its edits.
-            #vis fn list_chunks(text: &impl #chunks) -> #list #has_default {
+            #vis fn list_chunks(text: &impl #Chunks) -> #List #has_default {
                 Self::list_chunks_with(text, #default)
             }
 
             /// The same, lexed from this `state`.
-            #vis fn list_chunks_with(text: &impl #chunks, state: #state) -> #list {
-                #list(#driver::list::List::new(#source::chunked(text), #start, state))
+            #vis fn list_chunks_with(text: &impl #Chunks, state: #state) -> #List {
+                #List(#driver::list::List::new(#source::chunked(text), #start, state))
             }
         }
 
         #quiet
-        impl #list {
+        impl #List {
             /// The number of items.
             #vis fn len(&self) -> usize {
                 self.0.len()
@@ -111,7 +95,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
             }
 
             /// The same for a text in chunks, of which it reads only what it lexes again.
-            #vis fn edit_chunks(&mut self, text: &impl #chunks, removed: #range, inserted: usize) -> #edited {
+            #vis fn edit_chunks(&mut self, text: &impl #Chunks, removed: #range, inserted: usize) -> #edited {
                 self.0.edit(#source::chunked(text), removed, inserted).ok_or(#fault::Invalid)
             }
 
@@ -121,7 +105,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         }
 
         #quiet
-        impl ::core::fmt::Debug for #list {
+        impl ::core::fmt::Debug for #List {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.debug_struct(#name).field("len", &self.len()).finish_non_exhaustive()
             }
@@ -132,10 +116,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
 }
 
 fn spec(names: &Names<'_>) -> TokenStream {
-    let Names { definition, life, lexer, driver, mode_type, error, state, input, quiet, .. } =
-        names;
-    let (token, unused) = (&definition.name, allow(definition, "unused_imports"));
-    quote! {
+    template! { names =>
         #quiet
         impl #driver::list::Spec for #lexer<'static> {
             type Input = #input;

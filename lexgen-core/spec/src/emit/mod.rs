@@ -15,6 +15,7 @@ mod list;
 mod parking;
 mod payloads;
 mod stream;
+mod template;
 mod trace;
 
 pub use clashes::refuse_clashes;
@@ -26,6 +27,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Lifetime, Visibility};
+use template::template;
 
 /// The lints that a file allows in its API. None may be one that users commonly forbid.
 const ALLOWED: &str = "dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_code, \
@@ -37,11 +39,9 @@ const ALLOWED: &str = "dead_code, deprecated, private_interfaces, single_use_lif
 pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let names = Names::new(definition);
     let mut output = enums::all(&names);
-    output.extend([
-        lexer::all(&names),
-        actions::all(&names, tables),
-        diagnosis::all(&names, tables),
-    ]);
+    output.extend(lexer::all(&names));
+    output.extend(actions::all(&names, tables));
+    output.extend(diagnosis::all(&names, tables));
     output.extend(definition.stream.then(|| stream::all(&names, tables)));
     output.extend(definition.incremental.then(|| list::all(&names)));
     output.extend(definition.has_trace.then(|| trace::all(&names)));
@@ -61,6 +61,10 @@ pub fn module(definition: &Definition) -> Module {
         stream: definition.stream,
         list: definition.incremental,
     }
+}
+
+fn joined<const N: usize>(parts: [TokenStream; N]) -> TokenStream {
+    quote!(#(#parts)*)
 }
 
 /// In a file, an attribute that allows `lints`. rustc and clippy pass over what a macro of another
@@ -159,7 +163,37 @@ impl<'d> Names<'d> {
         }
     }
 
-    /// The name of the token enum with a suffix.
+    /// What `#name` stands for in a template.
+    fn hole(&self, name: &str) -> TokenStream {
+        match name {
+            "token" => self.definition.name.to_token_stream(),
+            "vis" => self.vis.clone(),
+            "life" => self.life.clone(),
+            "lives" => self.lives.clone(),
+            "kind" => self.kind.to_token_stream(),
+            "fault" => self.fault.to_token_stream(),
+            "lexer" => self.lexer.to_token_stream(),
+            "driver" => self.driver.to_token_stream(),
+            "token_type" => self.token_type.clone(),
+            "mode_type" => self.mode_type.clone(),
+            "error" => self.error.clone(),
+            "state" => self.state.clone(),
+            "input" => self.input.clone(),
+            "token_generics" => self.token_generics.to_token_stream(),
+            "mode_generics" => self.mode_generics.to_token_stream(),
+            "quiet" => self.quiet.clone(),
+            "unused" => allow(self.definition, "unused_imports"),
+            "start" => self.start_mode(),
+            "item" => self.item(),
+            "option" => quote!(::core::option::Option),
+            "range" => quote!(::core::ops::Range<usize>),
+            "default" => quote!(::core::default::Default::default()),
+            suffix if suffix.starts_with(char::is_uppercase) => self.with(suffix).to_token_stream(),
+            _ => unreachable!("no template has a hole called `{name}`"),
+        }
+    }
+
+    /// The name of the token enum with a suffix, which is `#Suffix` in a template.
     fn with(&self, suffix: &str) -> Ident {
         format_ident!("{}{suffix}", self.definition.name, span = Span::call_site())
     }
@@ -191,8 +225,7 @@ impl<'d> Names<'d> {
 
     /// The method `prev`, for a type in which the expression `cursor` is the driver's cursor.
     fn prev(&self, cursor: TokenStream) -> TokenStream {
-        let Self { vis, kind, .. } = self;
-        quote! {
+        template! { self, cursor =>
             /// The kind of the last token given. Trivia and errors do not count.
             #[inline]
             #vis fn prev(&self) -> ::core::option::Option<#kind> {

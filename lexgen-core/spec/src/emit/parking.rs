@@ -3,8 +3,10 @@
 //! A token's slices are copied to one buffer, each after its length. The parked token holds empty
 //! slices in their place, and gets the copies back when the stream gives it.
 
+use super::template::template;
 use super::{Names, allow};
 use crate::read::{Payload, Variant, inside_option};
+use lexgen_compile::collections::Collect;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Type;
@@ -42,15 +44,16 @@ pub(super) fn methods(names: &Names<'_>) -> TokenStream {
             _ => None,
         }));
     }
+    let (parks, unparks) = (quote!(#(#parks,)*), quote!(#(#unparks,)*));
     let lints = allow(definition, "unreachable_patterns, unused_mut, unused_variables");
-    quote! {
+    template! { names, lints, park, result, parks, unpark, unparks =>
         #lints
         #park {
             let mut _put = |part: &[u8]| {
                 _text.extend_from_slice(&part.len().to_le_bytes());
                 _text.extend_from_slice(part);
             };
-            #result::Ok(match token { #(#parks,)* })
+            #result::Ok(match token { #parks })
         }
 
         #lints
@@ -62,7 +65,7 @@ pub(super) fn methods(names: &Names<'_>) -> TokenStream {
                 (part, rest) = after.split_at(usize::from_le_bytes(::core::array::from_fn(|index| length[index])));
                 part
             };
-            match token { #(#unparks,)* token => token }
+            match token { #unparks token => token }
         }
     }
 }
@@ -76,8 +79,8 @@ fn arm(
 ) -> TokenStream {
     let token = &names.definition.name;
     let name = &variant.name;
-    let members: Vec<_> = variant.fields.members().collect();
-    let fields: Vec<_> = (0..members.len()).map(|index| format_ident!("field{index}")).collect();
+    let members = variant.fields.members().collect_vec();
+    let fields = (0..members.len()).map(|index| format_ident!("field{index}")).collect_vec();
     let value = |(field, kind): (&Ident, &Type)| {
         let inner = inside_option(kind);
         let borrows = names.definition.lifetimes.input_in(kind.to_token_stream());

@@ -1,7 +1,9 @@
 //! Making what a variant holds: from the text, from its groups, or from the value of an action.
 
+use super::template::template;
 use super::{Names, groups};
 use crate::read::{Payload, Variant, inside_option};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::RuleId;
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -22,8 +24,7 @@ pub(super) fn of_action(names: &Names<'_>, variant: &Variant) -> Option<TokenStr
 pub(super) fn constructor(names: &Names<'_>, variant: &Variant) -> TokenStream {
     let token = &names.definition.name;
     let name = &variant.name;
-    let parts: Vec<_> =
-        (0..variant.fields.len()).map(|index| format_ident!("field{index}")).collect();
+    let parts = (0..variant.fields.len()).map(|index| format_ident!("field{index}")).collect_vec();
     match variant.payload {
         Payload::None => quote!(|()| #token::#name),
         Payload::Fields => quote!(|(#(#parts),*)| #token::#name(#(#parts),*)),
@@ -43,7 +44,7 @@ pub(super) fn method_name(names: &Names<'_>, id: RuleId) -> Option<Ident> {
 /// A diagnosis calls it again with `__WHY`, and gets the reason added to its message. As that is a
 /// constant, the lexer's own copy has no code to display an error, whatever the profile.
 pub(super) fn method(names: &Names<'_>, id: RuleId, variant: &Variant) -> TokenStream {
-    let Names { definition, life, input, token_type, driver, .. } = names;
+    let Names { definition, driver, .. } = names;
     let name = method_name(names, id);
     let option = quote!(::core::option::Option);
     let token = &definition.name;
@@ -71,7 +72,7 @@ pub(super) fn method(names: &Names<'_>, id: RuleId, variant: &Variant) -> TokenS
         // The spec has an error, so this body only has to compile.
         quote!(#option::None)
     };
-    quote! {
+    template! { names, name, body =>
         #[inline]
         fn #name<const __WHY: bool>(_text: &#life #input, _piece: &#life #input, mut _message: #option<&mut #driver::diagnose::message::Message>) -> #option<#token_type> {
             let _message = &mut _message;
@@ -83,8 +84,7 @@ pub(super) fn method(names: &Names<'_>, id: RuleId, variant: &Variant) -> TokenS
 /// An expression that converts `text` to the type `kind`. If that fails, it returns `None` from the
 /// enclosing function.
 fn converted(names: &Names<'_>, kind: &Type, text: TokenStream) -> TokenStream {
-    let driver = &names.driver;
-    let or_none = quote! {
+    let or_none = template! { names =>
         .map_err(|error| if __WHY {
             #driver::diagnose::message::Reason(&error).add_to(_message);
         }).ok()?

@@ -1,5 +1,6 @@
 //! The two forms of a stream: one that reads, and one that is fed.
 
+use super::template::template;
 use super::{Names, diagnosis, generated, parking};
 use crate::read::{Definition, Lifetimes};
 use lexgen_compile::table::Tables;
@@ -8,24 +9,17 @@ use quote::quote;
 
 pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let Names {
-        vis,
-        definition: Definition { lifetimes: Lifetimes { further, of_token, .. }, .. },
-        driver,
-        token_type,
-        token_generics,
-        error,
-        state,
-        quiet,
-        ..
+        definition: Definition { lifetimes: Lifetimes { further, of_token, .. }, .. }, ..
     } = names;
-    let [reader, feed] = ["Reader", "Feed"].map(|suffix| names.with(suffix));
-    let start = names.start_mode();
+
     let spec = spec(names, tables);
-    let default = quote!(::core::default::Default::default());
+
     let resting = resting_lexer(names);
-    let not_in_token: Vec<_> =
-        further.iter().filter(|own| !of_token.contains(own)).map(generated).collect();
-    let further: Vec<_> = further.iter().map(generated).collect();
+    let not_in_token = further.iter().filter(|own| !of_token.contains(own));
+    let (not_in_token, further) =
+        (generated(quote!(#(#not_in_token),*)), generated(quote!(#(#further),*)));
+    let comma = |lifetimes: &TokenStream| (!lifetimes.is_empty()).then(|| quote!(#lifetimes,));
+    let (not_in_token_and, further_and) = (comma(&not_in_token), comma(&further));
     let reading = quote!(::core::option::Option::Some(&mut self.reader));
     let of_reader = methods(
         names,
@@ -41,11 +35,12 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
             /// The next item, or `None` if that takes more input or there is none after `finish`.
         },
     );
-    let (reader_name, feed_name) = (reader.to_string(), feed.to_string());
-    quote! {
+    let (reader_name, feed_name) =
+        (names.with("Reader").to_string(), names.with("Feed").to_string());
+    template! { names, further_and, resting, further, not_in_token_and, not_in_token, of_reader, reading, of_feed, reader_name, feed_name, spec =>
         /// Lexes what a reader gives, in memory bounded by the longest token and its look-ahead.
         #quiet
-        #vis struct #reader<#(#further,)* __R> {
+        #vis struct #Reader<#further_and __R> {
             /// The spec's own state.
             #vis state: #state,
             feed: #driver::stream::feed::Feed<#resting>,
@@ -54,7 +49,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
 
         /// Lexes chunks that the caller hands it, which may end anywhere.
         #quiet
-        #vis struct #feed<#(#further),*> {
+        #vis struct #Feed<#further> {
             /// The spec's own state.
             #vis state: #state,
             feed: #driver::stream::feed::Feed<#resting>,
@@ -63,18 +58,18 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         #quiet
         impl #token_generics #token_type {
             /// A lexer for the bytes of `reader`, which need not be buffered.
-            #vis fn stream<#(#not_in_token,)* __R: #driver::std::io::Read>(reader: __R) -> #reader<#(#further,)* __R> {
-                #reader { state: #default, feed: #driver::stream::feed::Feed::new(#start), reader }
+            #vis fn stream<#not_in_token_and __R: #driver::std::io::Read>(reader: __R) -> #Reader<#further_and __R> {
+                #Reader { state: #default, feed: #driver::stream::feed::Feed::new(#start), reader }
             }
 
             /// A lexer for input that is handed to it in chunks.
-            #vis fn feed<#(#not_in_token),*>() -> #feed<#(#further),*> {
-                #feed { state: #default, feed: #driver::stream::feed::Feed::new(#start) }
+            #vis fn feed<#not_in_token>() -> #Feed<#further> {
+                #Feed { state: #default, feed: #driver::stream::feed::Feed::new(#start) }
             }
         }
 
         #quiet
-        impl<#(#further,)* __R: #driver::std::io::Read> #reader<#(#further,)* __R> {
+        impl<#further_and __R: #driver::std::io::Read> #Reader<#further_and __R> {
             #of_reader
 
             /// The next `count` bytes, unlexed. The error is `Unterminated` if the input ends
@@ -95,7 +90,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         }
 
         #quiet
-        impl<#(#further),*> #feed<#(#further),*> {
+        impl<#further> #Feed<#further> {
             /// Adds a chunk of input. Call `next` until it gives `None` before adding another.
             #vis fn extend(&mut self, chunk: &[u8]) {
                 self.feed.window.extend(chunk);
@@ -116,14 +111,14 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         }
 
         #quiet
-        impl<#(#further,)* __R> ::core::fmt::Debug for #reader<#(#further,)* __R> {
+        impl<#further_and __R> ::core::fmt::Debug for #Reader<#further_and __R> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.debug_struct(#reader_name).field("span", &self.feed.window.cursor().span()).finish_non_exhaustive()
             }
         }
 
         #quiet
-        impl<#(#further),*> ::core::fmt::Debug for #feed<#(#further),*> {
+        impl<#further> ::core::fmt::Debug for #Feed<#further> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.debug_struct(#feed_name).field("span", &self.feed.window.cursor().span()).finish_non_exhaustive()
             }
@@ -141,12 +136,10 @@ fn resting_lexer(names: &Names<'_>) -> TokenStream {
 }
 
 /// What both forms have.
-fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> TokenStream {
-    let Names { vis, life, driver, mode_type, input, .. } = names;
-    let item = names.item();
+fn methods(names: &Names<'_>, reading: &TokenStream, next_doc: TokenStream) -> TokenStream {
     let diagnose = diagnosis::of_stream(names);
     let prev = names.prev(quote!(self.feed.window.cursor()));
-    quote! {
+    template! { names, next_doc, reading, diagnose, prev =>
         /// Gives the tokens marked `#[trivia]` too.
         #[must_use]
         #vis fn with_trivia(mut self) -> Self {
@@ -164,7 +157,7 @@ fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> To
         #next_doc
         #[inline(always)]
         #vis fn next<#life>(&#life mut self) -> ::core::option::Option<#item> {
-            self.feed.next(&mut self.state, #reader)
+            self.feed.next(&mut self.state, #reading)
         }
 
         /// The text of the last item, as far as it is still in memory.
@@ -215,31 +208,18 @@ fn methods(names: &Names<'_>, reader: &TokenStream, next_doc: TokenStream) -> To
 }
 
 fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
-    let Names {
-        definition,
-        life,
-        lives,
-        lexer,
-        driver,
-        token_type,
-        mode_type,
-        fault,
-        error,
-        state,
-        input,
-        quiet,
-        ..
-    } = names;
-    let token = &definition.name;
-    let further = definition.lifetimes.further.iter().map(generated);
+    let definition = names.definition;
+    let further = &definition.lifetimes.further;
+    let further = generated(quote!(#(#further),*));
     let resting = resting_lexer(names);
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: true,));
     let parking = parking::methods(names);
     let simple = tables.actions().filter(|(rule, _)| definition.rules[rule.0].sees_only_token());
     let simple = simple.map(|(_, id)| id);
-    quote! {
+    let simple = quote!(#(#simple => true,)*);
+    template! { names, further, resting, simple, in_stream, parking =>
         #quiet
-        impl<#(#further),*> #driver::stream::feed::Spec for #resting {
+        impl<#further> #driver::stream::feed::Spec for #resting {
             type Input = #input;
             type Table = #driver::Tables;
             type Mode = #mode_type;
@@ -255,7 +235,7 @@ fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
             fn plain(kind: #driver::table::AcceptId, text: &#input, range: ::core::ops::Range<usize>) -> Self::Token<'_> { #lexer::__plain(kind.0, text, range) }
 
             #[inline(always)]
-            fn sees_only_token(accept: #driver::table::AcceptId) -> bool { match accept.0 { #(#simple => true,)* _ => false } }
+            fn sees_only_token(accept: #driver::table::AcceptId) -> bool { match accept.0 { #simple _ => false } }
 
             #[inline(always)]
             fn lend<#life>(input: &#life #input, cursor: #driver::lexer::cursor::Cursor<#mode_type>, state: &mut Self::State) -> Self::Lexer<#life> {

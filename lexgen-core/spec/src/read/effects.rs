@@ -9,6 +9,7 @@ use super::code::{self, ends_in_colons, find_ident, is_sign, is_word, trees};
 use super::functions::{Functions, Owner};
 use super::methods::{Effect, effects_of, has_effect};
 use super::{Definition, Payload, RuleSource};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Head, RuleId};
 use lexgen_diagnostic::Place;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -223,7 +224,7 @@ impl CallGraph<'_> {
             self.read(next, node.code.clone(), next < in_rules);
             next += 1;
         }
-        let mut changed: Vec<_> = (in_rules..self.nodes.len()).collect();
+        let mut changed = (in_rules..self.nodes.len()).collect_vec();
         while let Some(callee) = changed.pop() {
             let calls = self.nodes[callee].effects.calls.clone();
             for (caller, place) in self.nodes[callee].callers.clone() {
@@ -331,7 +332,7 @@ impl CallGraph<'_> {
     fn call(&mut self, node: usize, before: &[TokenTree], arguments: &Group, is_rule: bool) {
         let tokens = trees(arguments.stream());
         let list = code::arguments(&tokens).unwrap_or_default();
-        let lexers: Vec<_> = list.iter().map(|argument| self.lexer_in(node, argument)).collect();
+        let lexers = list.iter().map(|argument| self.lexer_in(node, argument)).collect_vec();
         let mut is_followed = arguments.delimiter() == Delimiter::Parenthesis;
         for (position, _) in lexers.iter().enumerate().filter(|(_, lexer)| lexer.is_some()) {
             is_followed &= self.hand_on(node, before, position);
@@ -379,7 +380,7 @@ impl CallGraph<'_> {
     fn follow(&mut self, node: usize, name: &Ident, owner: Owner, parameter: usize) -> bool {
         let functions = self.functions;
         let own = functions.named(name).iter().filter(|&&id| functions.list[id].owner == owner);
-        let callees: Vec<_> = own.map(|&function| self.enter(function, parameter)).collect();
+        let callees = own.map(|&function| self.enter(function, parameter)).collect_vec();
         for &callee in callees.iter().flatten() {
             self.nodes[callee].callers.push((node, name.span()));
         }

@@ -4,6 +4,7 @@ use super::attributes::take;
 use super::methods::Effect;
 use super::modes::modes_named;
 use super::{Definition, find_ident};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Head, Matcher, Rule};
 use lexgen_compile::pattern::Node;
 use lexgen_diagnostic::{Diagnostic, Place};
@@ -80,8 +81,8 @@ fn name_modes(definition: &mut Definition) {
             closers[source.mode.0].extend(rule.pattern().map(|_| literal(rule)));
         }
         if rule.display.is_some() && matches!(rule.head, Head::More | Head::Skip) {
-            let mut of: Vec<_> =
-                modes_named(&action).iter().filter_map(|it| ids.get(it)).copied().collect();
+            let mut of =
+                modes_named(&action).iter().filter_map(|it| ids.get(it)).copied().collect_vec();
             of.extend((of.is_empty() && rule.head == Head::More).then_some(source.mode.0));
             of.into_iter().for_each(|mode: usize| names[mode].push(rule.display.clone()));
         }

@@ -1,6 +1,7 @@
 //! An index of the functions and macros that a spec defines, so that calls can be followed.
 
 use super::code::{ends_item, is_sign, is_word, outside_angles, trees};
+use lexgen_compile::collections::Collect;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::collections::HashMap;
 
@@ -81,7 +82,7 @@ fn implements(header: &[TokenTree], lexer: &str) -> bool {
 }
 
 fn parameters(list: &[TokenTree]) -> Vec<Option<Ident>> {
-    let tokens: Vec<_> = outside_angles(list).collect();
+    let tokens = outside_angles(list).collect_vec();
     let name = |parameter: &[&TokenTree]| match parameter
         .iter()
         .take_while(|token| !is_sign(token, ':'))

@@ -4,6 +4,7 @@ use super::effects::Effects;
 use super::methods::Effect;
 use super::payload::inside_option;
 use super::{Definition, Parsed, Payload, RuleSource, Variant, fail};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Matcher, Rule};
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::groups::{Finder, Standing};
@@ -123,7 +124,7 @@ impl Reader<'_> {
             let readable = unread
                 .take(lexgen_compile::limits::GROUP_OFFSETS)
                 .filter(|name| self.standing(name).is_readable());
-            self.names.extend(readable.collect::<Vec<_>>());
+            self.names.extend(readable.collect_vec());
         }
         Ok(())
     }

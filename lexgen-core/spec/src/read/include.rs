@@ -2,6 +2,7 @@
 
 use super::code::ends_item;
 use super::{Parsed, fail, nesting};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::Location;
 use lexgen_compile::limits;
 use lexgen_diagnostic::{Diagnostic, Place};
@@ -72,7 +73,7 @@ struct Splicer<'a> {
 
 impl Splicer<'_> {
     fn items(&mut self, tokens: TokenStream) {
-        let tokens: Vec<_> = tokens.into_iter().collect();
+        let tokens = tokens.into_iter().collect_vec();
         let mut rest = &tokens[..];
         while let [first, others @ ..] = rest {
             if let Some((name, after)) = included(rest) {
@@ -134,7 +135,7 @@ impl Splicer<'_> {
         let identity = fs::canonicalize(&path).map_err(unreadable)?;
         if let Some(first) = self.open.iter().position(|file| file.identity == identity) {
             let cycle = self.open[first..].iter().map(|file| &file.path).chain([&path]);
-            let names: Vec<_> = cycle.map(|path| path.display().to_string()).collect();
+            let names = cycle.map(|path| path.display().to_string()).collect_vec();
             let message = format!("the included files form a cycle: {}", names.join(" -> "));
             return fail(
                 error(message)

@@ -5,6 +5,7 @@ use lexgen_compile::analysis::{
     Notation, PayloadChecker, PayloadText, Primitive, Split, Unparsable, splits_by_guards,
     splits_of_words,
 };
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::RuleId;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::machine::Machine;
@@ -44,8 +45,8 @@ impl Definition {
             return;
         }
         compiler.for_analysis(|compiler| {
-            let suspects: Vec<_> =
-                self.rules.iter().map(|rule| rule.guard_effects.reads_match()).collect();
+            let suspects =
+                self.rules.iter().map(|rule| rule.guard_effects.reads_match()).collect_vec();
             for split in splits_by_guards(lexicon, machine, &suspects, &mut compiler.budget) {
                 report(split.rule, self.split_by_guard(split));
             }

@@ -3,6 +3,7 @@
 use super::code::{ends_in_colons, is_sign};
 use super::methods::{Effect, has_effect};
 use super::{Definition, find_ident};
+use lexgen_compile::collections::Collect;
 use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
@@ -32,10 +33,10 @@ pub(super) fn resolve(definition: &mut Definition, diagnostics: &mut Vec<Diagnos
     if definition.name == "Mode" {
         return;
     }
-    let modes: Vec<_> = definition.modes.iter().map(|mode| mode.name.clone()).collect();
+    let modes = definition.modes.iter().map(|mode| mode.name.clone()).collect_vec();
     let read = |code: &Option<TokenStream>| Mentions::of(code.clone().unwrap_or_default(), &modes);
-    let all: Vec<_> =
-        definition.rules.iter().map(|rule| [&rule.guard, &rule.action].map(read)).collect();
+    let all =
+        definition.rules.iter().map(|rule| [&rule.guard, &rule.action].map(read)).collect_vec();
     let declares_own =
         find_ident(definition.items.iter().cloned().collect(), &mut |word, after| {
             word == "enum" && matches!(after, [TokenTree::Ident(name), ..] if name == "Mode")
@@ -77,7 +78,7 @@ impl Mentions {
 
     /// With `is_argument`, `code` is what a call that takes a mode is given.
     fn read(&mut self, code: TokenStream, modes: &[Ident], is_argument: bool) {
-        let tokens: Vec<_> = code.into_iter().collect();
+        let tokens = code.into_iter().collect_vec();
         for (index, token) in tokens.iter().enumerate() {
             let (before, after) = (&tokens[..index], &tokens[index + 1..]);
             match token {

@@ -1,6 +1,7 @@
 //! How modes relate: which rules each has through `use`, and which can be entered.
 
 use super::{Definition, RuleSource, find_ident};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Matcher, ModeId, RuleId};
 use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -51,12 +52,8 @@ pub(super) fn link(
         }
         definition.lexicon.modes[mode].rules = rules;
     }
-    let code: Vec<_> = definition.rules.iter().map(RuleSource::code).collect();
-    check_parameters(
-        definition,
-        &code.iter().cloned().map(identifiers).collect::<Vec<_>>(),
-        diagnostics,
-    );
+    let code = definition.rules.iter().map(RuleSource::code).collect_vec();
+    check_parameters(definition, &code.iter().cloned().map(identifiers).collect_vec(), diagnostics);
     find_unused(definition, lines, &code, diagnostics);
 }
 

@@ -4,6 +4,7 @@ use super::{Lowering, Notes, Scope};
 use crate::read::attributes::Allowed;
 use crate::read::expr::PatternExpr;
 use crate::read::items::ConstantItem;
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::Pattern;
 use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
@@ -130,7 +131,7 @@ impl Lowering {
             }
             Value::Reading => {
                 let cycle = self.path.iter().skip_while(|other| **other != id).chain([&id]);
-                let names: Vec<_> = cycle.map(|id| self.constants[id.0].name.as_str()).collect();
+                let names = cycle.map(|id| self.constants[id.0].name.as_str()).collect_vec();
                 let message = format!("the constants form a cycle: {}", names.join(" -> "));
                 let help = "a pattern cannot hold itself; lex nested text with a mode";
                 return self.report(Diagnostic::new(place(), message).help(help));

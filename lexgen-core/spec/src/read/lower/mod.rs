@@ -9,6 +9,7 @@ use super::items::ConstantItem;
 use super::literal::Literal;
 use super::{Definition, suspects};
 use constants::{Allowance, Constant, ConstantId};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Matcher, Rule};
 use lexgen_compile::limits;
 use lexgen_compile::pattern::regex::{Dialect, Flags, Usage, has_case};
@@ -218,7 +219,7 @@ impl Lowering {
     }
 
     fn operator(&mut self, sign: char, operands: &[PatternExpr], place: &Place) -> Option<Pattern> {
-        let parts: Vec<_> = operands.iter().map(|operand| self.operand(operand)).collect();
+        let parts = operands.iter().map(|operand| self.operand(operand)).collect_vec();
         let mut parts = parts.into_iter().collect::<Option<Vec<_>>>()?;
         Some(Pattern::new(match sign {
             '|' => Node::Union(parts),

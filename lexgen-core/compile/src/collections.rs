@@ -4,6 +4,7 @@
 //! instances of generic functions. Each call of the standard `collect` brings about 25 of those, and
 //! each sort about 50. The methods here, named as in itertools, bring a handful.
 
+use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash};
@@ -103,11 +104,13 @@ impl<T: Eq + Hash> Interner<T> {
 
     /// The number of `value`, which is the next free one if the value is new.
     pub fn number(&mut self, value: T) -> usize {
-        self.probe(&value).unwrap_or_else(|free| {
-            self.numbers.insert(free, self.values.len());
-            self.values.push(value);
-            self.values.len() - 1
-        })
+        let free = match self.probe(&value) {
+            Ok(number) => return number,
+            Err(free) => free,
+        };
+        self.numbers.insert(free, self.values.len());
+        self.values.push(value);
+        self.values.len() - 1
     }
 
     /// Numbers `value`, and says whether it is new.
@@ -115,16 +118,30 @@ impl<T: Eq + Hash> Interner<T> {
         self.values.len() == self.number(value)
     }
 
+    /// Whether `value` has a number.
+    pub fn contains<Q: Eq + Hash + ?Sized>(&self, value: &Q) -> bool
+    where
+        T: Borrow<Q>,
+    {
+        self.probe(value).is_ok()
+    }
+
     /// The number of `value`, if it has one.
-    pub fn get(&self, value: &T) -> Option<usize> {
+    pub fn get<Q: Eq + Hash + ?Sized>(&self, value: &Q) -> Option<usize>
+    where
+        T: Borrow<Q>,
+    {
         self.probe(value).ok()
     }
 
     /// The number of `value`, or else the hash that is free for it.
-    fn probe(&self, value: &T) -> Result<usize, u64> {
+    fn probe<Q: Eq + Hash + ?Sized>(&self, value: &Q) -> Result<usize, u64>
+    where
+        T: Borrow<Q>,
+    {
         let mut hash = self.numbers.hasher().hash_one(value);
         while let Some(&number) = self.numbers.get(&hash) {
-            if self.values[number] == *value {
+            if self.values[number].borrow() == value {
                 return Ok(number);
             }
             hash = hash.wrapping_add(1);

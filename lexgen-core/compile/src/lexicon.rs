@@ -99,7 +99,7 @@ pub struct Mode {
 }
 
 /// What to match, on which conditions, and what to give for it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Rule {
     /// What it gives.
     pub head: Head,
@@ -153,27 +153,7 @@ pub struct Location {
 impl Rule {
     /// A rule with no condition, whose outcome takes code of its own.
     pub fn new(head: Head, name: String, matcher: Matcher) -> Self {
-        Self {
-            head,
-            name,
-            matcher,
-            at_start: false,
-            at_line_start: false,
-            after: Vec::new(),
-            not_after: Vec::new(),
-            longest: false,
-            at_line_end: false,
-            before: Vec::new(),
-            not_before: Vec::new(),
-            has_guard: false,
-            guard_reads_text: false,
-            recovers: false,
-            display: None,
-            is_plain: false,
-            runs_rust: true,
-            may_never_win: false,
-            location: Location::default(),
-        }
+        Self { head, name, matcher, runs_rust: true, ..Self::default() }
     }
 
     /// Its pattern, if it matches text.
@@ -226,13 +206,14 @@ impl Rule {
 }
 
 /// What a rule gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Head {
     /// A token of this kind.
     Token(KindId),
     /// The token that its action picks, whose kind decides whether it is trivia.
     AnyToken,
     /// Nothing.
+    #[default]
     Skip,
     /// An error item.
     Error,
@@ -241,7 +222,7 @@ pub enum Head {
 }
 
 /// What a rule matches.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub enum Matcher {
     /// A text that is not empty.
     Text(Pattern),
@@ -250,6 +231,7 @@ pub enum Matcher {
     /// The end of input.
     Eof,
     /// An error has been reported for it.
+    #[default]
     Broken,
 }
 

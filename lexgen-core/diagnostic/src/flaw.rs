@@ -3,6 +3,7 @@
 use crate::{Diagnostic, Place};
 use lexgen_compile::analysis::{Cause, Flaw};
 use lexgen_compile::automata::Limit;
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Lexicon, RuleId};
 use lexgen_compile::pattern::{Compiler, TooBig};
 
@@ -54,8 +55,8 @@ impl Diagnostic {
 }
 
 fn who_wins(lexicon: &Lexicon, winners: &[RuleId]) -> String {
-    let names: Vec<_> =
-        winners.iter().map(|&winner| format!("`{}`", lexicon.rule(winner).name)).collect();
+    let names =
+        winners.iter().map(|&winner| format!("`{}`", lexicon.rule(winner).name)).collect_vec();
     let all = match &names[..] {
         [only] => return format!("{only} comes first and matches all that it does"),
         _ if names.len() > Cause::WINNERS_NAMED => {

@@ -5,6 +5,7 @@ extern crate proc_macro;
 
 mod flaw;
 
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::{limits, quoted};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -31,9 +32,13 @@ impl Place {
 
     /// The tokens of `node`, or the whole macro call if it has none.
     pub fn of(node: impl ToTokens) -> Self {
-        let mut spans = node.into_token_stream().into_iter().map(|token| token.span());
-        let first = spans.next().unwrap_or_else(Span::call_site);
-        Self::new(first, spans.last().unwrap_or(first))
+        Self::of_tokens(node.into_token_stream())
+    }
+
+    fn of_tokens(tokens: TokenStream) -> Self {
+        let spans = tokens.into_iter().map(|token| token.span()).collect_vec();
+        let first = spans.first().copied().unwrap_or_else(Span::call_site);
+        Self::new(first, spans.last().copied().unwrap_or(first))
     }
 }
 
@@ -157,23 +162,23 @@ impl Diagnostic {
 
 /// Keeps the first few errors and warnings, and adds one of each that counts the rest.
 pub fn abridge(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let (warnings, errors): (Vec<_>, Vec<_>) =
-        diagnostics.into_iter().partition(|diagnostic| diagnostic.is_warning);
-    let shorten = |mut list: Vec<Diagnostic>, noun: &str| {
-        let hidden = list.len().saturating_sub(limits::DIAGNOSTICS_SHOWN);
-        if hidden > 1 {
-            list.truncate(limits::DIAGNOSTICS_SHOWN + 1);
-            let first = &mut list[limits::DIAGNOSTICS_SHOWN];
+    let mut shown = Vec::new();
+    for (is_warning, noun) in [(false, "errors"), (true, "warnings")] {
+        let all = diagnostics.iter().filter(|it| it.is_warning == is_warning).collect_vec();
+        let hidden = all.len().saturating_sub(limits::DIAGNOSTICS_SHOWN);
+        let (kept, rest) =
+            all.split_at(if hidden > 1 { limits::DIAGNOSTICS_SHOWN } else { all.len() });
+        kept.iter().map(|&diagnostic| diagnostic.clone()).append_to(&mut shown);
+        if let [first, ..] = rest {
             let message = format!("{hidden} more {noun} are not shown, and one is here");
-            *first = Diagnostic {
-                is_warning: first.is_warning,
+            shown.push(Diagnostic {
+                is_warning,
                 lint: first.lint,
                 ..Diagnostic::new(first.place.clone(), message)
-            };
+            });
         }
-        list
-    };
-    [shorten(errors, "errors"), shorten(warnings, "warnings")].concat()
+    }
+    shown
 }
 
 impl From<syn::Error> for Diagnostic {
@@ -191,34 +196,37 @@ impl From<syn::Error> for Box<Diagnostic> {
 /// The line of `source` around `range`, with carets under it.
 fn excerpt(source: &str, range: Range<usize>) -> String {
     let near = |text: &mut dyn Iterator<Item = char>| -> Vec<char> {
-        text.take_while(|&c| c != '\n').take(40).map(|c| if c == '\t' { ' ' } else { c }).collect()
+        text.take_while(|&c| c != '\n')
+            .take(40)
+            .map(|c| if c == '\t' { ' ' } else { c })
+            .collect_vec()
     };
     let before = near(&mut source[..range.start].chars().rev());
     let carets = near(&mut source[range.clone()].chars()).len().max(1);
     let after = near(&mut source[range.start..].chars());
-    let line: String = before.iter().rev().chain(&after).collect();
+    let line = before.iter().rev().chain(&after).join("");
     format!("\n    {line}\n    {}{}", " ".repeat(before.len()), "^".repeat(carets))
 }
 
 /// Help that suggests the `known` name that is nearest to a mistyped `name`, if any is near.
-pub fn did_you_mean<'a>(
-    name: &str,
-    known: impl ExactSizeIterator<Item = &'a String>,
-) -> Option<String> {
-    let lower = name.to_ascii_lowercase();
-    let distance = |other: &String| {
-        let other = other.to_ascii_lowercase();
-        let same = |a: &mut dyn Iterator<Item = (u8, u8)>| a.take_while(|(x, y)| x == y).count();
-        let ends = same(&mut lower.bytes().zip(other.bytes()))
-            + same(&mut lower.bytes().rev().zip(other.bytes().rev()));
-        lower.len().max(other.len()).saturating_sub(ends)
-    };
+pub fn did_you_mean(name: &str, known: &[String]) -> Option<String> {
     // The cap keeps thousands of mistakes among thousands of names from taking minutes.
-    let nearest = Some(known)
-        .filter(|known| known.len() <= 1_000)?
-        .map(|other| (distance(other), other))
-        .min()?;
-    (nearest.0 <= 2.min(name.len() / 2)).then(|| format!("did you mean `{}`?", nearest.1))
+    if known.len() > 1_000 {
+        return None;
+    }
+    let distance = |other: &str| {
+        let (a, b) = (name.as_bytes(), other.as_bytes());
+        let (mut front, mut back, most) = (0, 0, a.len().min(b.len()));
+        while front < most && a[front].eq_ignore_ascii_case(&b[front]) {
+            front += 1;
+        }
+        while back < most && a[a.len() - 1 - back].eq_ignore_ascii_case(&b[b.len() - 1 - back]) {
+            back += 1;
+        }
+        a.len().max(b.len()).saturating_sub(front + back)
+    };
+    let (distance, nearest) = known.iter().map(|other| (distance(other), other)).min()?;
+    (distance <= 2.min(name.len() / 2)).then(|| format!("did you mean `{nearest}`?"))
 }
 
 /// Wraps a `match` whose arms are constants. The optimizer turns such a `match` into a table lookup

@@ -24,5 +24,6 @@ pub const FILES: &[File] = files! {
     "store/mod" "store/inline" "store/stack"
     "stream/mod" "stream/backlog" "stream/feed" "stream/invalid" "stream/watch" "stream/window"
     "table/mod" "table/accept" "table/characters" "table/dense" "table/look_behind" "table/packed"
+    "table/subjects"
     "trace/mod" "trace/conditions" "trace/coverage"
 };

@@ -2,11 +2,13 @@
 
 use crate::emit::{self, editor, uncounted};
 use crate::read::{self, Definition};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::machine::Machine;
 use lexgen_compile::pattern::Compiler;
 use lexgen_compile::table::Tables;
 use lexgen_diagnostic::{Diagnostic, abridge};
 use proc_macro2::TokenStream;
+use quote::quote;
 
 /// Compiles a spec to automata, and adds what is wrong with it to `diagnostics`. Gives nothing if any
 /// of `diagnostics` is an error.
@@ -18,7 +20,7 @@ pub fn build(definition: &mut Definition, diagnostics: &mut Vec<Diagnostic>) -> 
             definition.find_groups(&mut compiler, diagnostics);
             definition.lint(machine, &mut compiler, diagnostics);
         }
-        Err(flaws) => diagnostics.extend(flaws.iter().map(|flaw| definition.explain(flaw))),
+        Err(flaws) => flaws.iter().map(|flaw| definition.explain(flaw)).append_to(diagnostics),
     }
     machine.ok().filter(|_| diagnostics.iter().all(|diagnostic| diagnostic.is_warning))
 }
@@ -38,7 +40,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
         definition.in_macro = true;
         let mut api = emit::api(&definition, &tables);
         emit::refuse_clashes(&mut definition, &api, &mut diagnostics);
-        output.extend(definition.items.iter().cloned());
+        output.extend(definition.own_items());
         let mut module = emit::module(&definition).source(&tables, false);
         if editor::is_running() {
             api = editor::hide_internals(api);
@@ -48,7 +50,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
         output.extend(api);
         output.extend(uncounted(&module));
     }
-    output.extend(files.watchers());
-    output.extend(abridge(diagnostics).iter().map(Diagnostic::to_item));
-    output
+    let (watchers, reports) = (files.watchers(), abridge(diagnostics));
+    let reports = reports.iter().map(Diagnostic::to_item);
+    quote!(#output #watchers #(#reports)*)
 }

@@ -1,5 +1,6 @@
 //! The lists inside attributes, as in `#[regex("a+", callback, priority = 3, ignore(case))]`.
 
+use lexgen_compile::collections::Collect;
 use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::{Attribute, Meta};
@@ -71,13 +72,17 @@ pub(super) fn split(list: TokenStream, mut syntax: Syntax) -> Vec<Argument> {
     arguments
 }
 
+pub(super) fn joined(tokens: &[TokenTree]) -> TokenStream {
+    quote::quote!(#(#tokens)*)
+}
+
 pub(super) fn is_punct(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }
 
 /// The tokens, out of the invisible group in which `macro_rules!` passes a fragment.
 pub(super) fn ungrouped(tokens: TokenStream) -> Vec<TokenTree> {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     match &tokens[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
             ungrouped(group.stream())
@@ -88,7 +93,7 @@ pub(super) fn ungrouped(tokens: TokenStream) -> Vec<TokenTree> {
 
 impl Argument {
     pub fn tokens(&self) -> TokenStream {
-        self.0.iter().cloned().collect()
+        joined(&self.0)
     }
 
     pub fn place(&self) -> Place {
@@ -98,7 +103,7 @@ impl Argument {
     /// Its name and its value, if it has the form of a setting.
     pub fn setting(&self) -> Option<(&Ident, Value)> {
         let [TokenTree::Ident(name), rest @ ..] = &self.0[..] else { return None };
-        let joined = |tokens: &[TokenTree]| tokens.iter().cloned().collect();
+
         let value = match rest {
             [equals, value @ ..] if is_punct(equals, '=') => Value::Assigned(joined(value)),
             [TokenTree::Ident(key), equals, value @ ..] if is_punct(equals, '=') => {
@@ -120,13 +125,13 @@ impl Argument {
     pub fn misfit(&self, forms: &[&str]) -> Diagnostic {
         let name_of = |form: &str| form.split([' ', '(']).next().unwrap_or(form).to_owned();
         let name = self.0[0].to_string();
-        let meant: Vec<_> = forms.iter().copied().filter(|form| name_of(form) == name).collect();
+        let meant = forms.iter().copied().filter(|form| name_of(form) == name).collect_vec();
         if !meant.is_empty() {
             return expected(self.place(), &meant.join("` or `"));
         }
-        let mut names: Vec<_> = forms.iter().map(|form| name_of(form)).collect();
+        let mut names = forms.iter().map(|form| name_of(form)).collect_vec();
         names.dedup();
-        let help = did_you_mean(&name, names.iter())
+        let help = did_you_mean(&name, &names)
             .unwrap_or_else(|| format!("the settings here are `{}`", names.join("`, `")));
         let message = match &self.0[0] {
             TokenTree::Ident(_) => format!("there is no setting `{name}`"),

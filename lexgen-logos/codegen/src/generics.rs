@@ -1,6 +1,7 @@
 //! The parameters of the enum, and which lifetime is the source's.
 
 use super::arguments::{is_punct, set_once};
+use lexgen_compile::collections::Collect;
 use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -74,7 +75,7 @@ impl Generics {
 
     fn choices(&self) -> String {
         let own = self.lifetimes.iter().map(|own| format!("`{}`, ", own.lifetime));
-        let own: String = own.collect();
+        let own = own.join("");
         format!("write `#[logos(lifetime = …)]` with one of: {own}`none`")
     }
 
@@ -123,8 +124,8 @@ impl Generics {
             Some(_) => own.lifetime.clone(),
             None => self.source(),
         });
-        let types: Option<Vec<_>> = self.types.iter().map(|ty| ty.concrete.as_ref()).collect();
-        types.map(|types| quote!(<#(#lifetimes,)* #(#types),*>))
+        let types = self.types.iter().map(|ty| &ty.concrete);
+        types.clone().all(Option::is_some).then(|| quote!(<#(#lifetimes,)* #(#types),*>))
     }
 }
 
@@ -138,12 +139,14 @@ fn borrow_from_source(ty: TokenStream) -> TokenStream {
     while let Some(token) = tokens.next() {
         match &token {
             semicolon if is_punct(semicolon, ';') => {
-                output.extend([token].into_iter().chain(tokens));
+                output.extend(quote!(#token #(#tokens)*));
                 break;
             }
             TokenTree::Ident(word) if word == "for" => {
                 word.to_tokens(&mut output);
-                output.extend(std::iter::from_fn(|| tokens.next_if(|next| !is_punct(next, '>'))));
+                while let Some(bound) = tokens.next_if(|next| !is_punct(next, '>')) {
+                    bound.to_tokens(&mut output);
+                }
             }
             TokenTree::Group(group) => {
                 let mut inner = Group::new(group.delimiter(), borrow_from_source(group.stream()));

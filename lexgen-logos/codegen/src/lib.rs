@@ -17,6 +17,7 @@ mod rule;
 mod ties;
 
 use lexgen_compile::analysis::{Cause, Flaw};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::machine::Machine;
 use lexgen_compile::pattern::Compiler;
 use lexgen_compile::table::Tables;
@@ -41,8 +42,8 @@ pub fn derive_logos(item: TokenStream) -> TokenStream {
             None => emit::stub(&derive),
         };
     }
-    output.extend(abridge(diagnostics).iter().map(Diagnostic::to_compile_error));
-    output
+    let errors = abridge(diagnostics).into_iter().map(|error| error.to_compile_error());
+    quote::quote!(#output #(#errors)*)
 }
 
 /// Gives automata only if the enum has no error.
@@ -54,7 +55,7 @@ fn build(lowered: &mut Lowered<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option
             diagnostics.is_empty().then_some(machine)
         }
         Err(flaws) => {
-            diagnostics.extend(flaws.iter().map(|flaw| explain(lowered, flaw)));
+            flaws.iter().map(|flaw| explain(lowered, flaw)).append_to(diagnostics);
             None
         }
     }

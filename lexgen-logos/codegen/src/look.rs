@@ -6,9 +6,10 @@
 //! At its end it leaves a condition on the next character, which a lexicon's rules can state.
 
 use lexgen_compile::automata::{Fragment, Nfa, StateId, Symbol};
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_compile::pattern::{ClassRange, Compiler, Node, Pattern, TooBig, regex};
 use regex_syntax::hir::{Hir, HirKind, Look};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 /// What stands on one side of a place in the input.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,7 +37,7 @@ impl Neighbour {
 }
 
 /// A set of neighbours.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Neighbours(u8);
 
 impl Neighbours {
@@ -58,18 +59,16 @@ impl Neighbours {
 
     /// Matches one character, or else one byte, that is among these.
     pub fn pattern(self, utf8: bool) -> Pattern {
-        let ascii = (0..=0x7F).filter(|&byte| self.contains(Neighbour::of(byte.into())));
-        let rest = self.contains(Neighbour::Other);
+        let ascii = (0..=0x7F_u8).filter(|&byte| self.contains(Neighbour::of(byte.into())));
+        let mut ranges = ascii.map(|byte| ClassRange::new(byte, byte)).collect_vec();
+        ranges.extend(self.contains(Neighbour::Other).then_some(ClassRange::new(0x80, 0xFF)));
+        let as_chars = |&ClassRange { first, last }: &ClassRange<u8>| {
+            ClassRange::new(first.into(), if last.is_ascii() { last.into() } else { char::MAX })
+        };
         Pattern::new(if utf8 {
-            let ascii = ascii.map(|byte: u8| ClassRange::new(char::from(byte), char::from(byte)));
-            Node::Chars(ascii.chain(rest.then_some(ClassRange::new('\u{80}', char::MAX))).collect())
+            Node::Chars(ranges.iter().map(as_chars).collect_vec())
         } else {
-            Node::Bytes(
-                ascii
-                    .map(|byte| ClassRange::new(byte, byte))
-                    .chain(rest.then_some(ClassRange::new(0x80, 0xFF)))
-                    .collect(),
-            )
+            Node::Bytes(ranges)
         })
     }
 }
@@ -96,6 +95,7 @@ fn holds(look: Look, last: Neighbour, next: Neighbour) -> bool {
 }
 
 /// The texts that a regex matches if one of some neighbours follows.
+#[derive(Clone)]
 pub(super) struct Branch {
     pub pattern: Pattern,
     pub before: Neighbours,
@@ -139,8 +139,12 @@ struct Guarded {
 
 impl Guarded {
     fn add(&mut self, tree: &Hir, compiler: &mut Compiler) -> Result<Fragment, TooBig> {
-        let mut add_all = |parts: &mut dyn Iterator<Item = &Hir>| -> Result<Vec<_>, _> {
-            parts.map(|part| self.add(part, compiler)).collect()
+        let mut add_all = |parts: &mut dyn Iterator<Item = &Hir>| {
+            let mut all = Vec::new();
+            for part in parts {
+                all.push(self.add(part, compiler)?);
+            }
+            Ok(all)
         };
         match tree.kind() {
             _ if tree.properties().look_set().is_empty() => {
@@ -178,16 +182,12 @@ struct Position {
 /// Builds the NFA whose states are positions.
 #[derive(Default)]
 struct Tracker {
-    positions: Vec<Position>,
-    numbers: HashMap<Position, StateId>,
+    positions: Interner<Position>,
 }
 
 impl Tracker {
     fn number(&mut self, position: Position) -> StateId {
-        *self.numbers.entry(position).or_insert_with(|| {
-            self.positions.push(position);
-            StateId::new(self.positions.len() - 1)
-        })
+        StateId::new(self.positions.number(position))
     }
 
     fn branches(
@@ -199,23 +199,25 @@ impl Tracker {
         let first = Position { state: whole.start, last: Neighbour::Edge, next: Neighbours::ANY };
         let start = self.number(first);
         let mut nfa = Nfa::new(256);
-        let mut ends = BTreeMap::<Neighbours, Vec<StateId>>::new();
-        while let Some(&position) = self.positions.get(nfa.len()) {
+        // For each set of neighbours, the states in which a match ends before those.
+        let mut ends = vec![Vec::new(); usize::from(Neighbours::ANY.0) + 1];
+        while let Some(&position) = self.positions.values.get(nfa.len()) {
             if nfa.len() > room {
                 return Err(Obstacle::TooBig);
             }
             if position.state == whole.end {
-                ends.entry(position.next).or_default().push(StateId::new(nfa.len()));
+                ends[usize::from(position.next.0)].push(StateId::new(nfa.len()));
             }
             self.add_state(&mut nfa, guarded, position)?;
         }
-        let branch = |(before, ends): (Neighbours, Vec<StateId>)| {
+        let branch = |set: usize| {
+            let before = Neighbours(set as u8);
             let mut nfa = nfa.clone();
             let end = nfa.add_state();
-            ends.into_iter().for_each(|state| nfa.add_epsilon(state, end));
+            ends[set].iter().for_each(|&state| nfa.add_epsilon(state, end));
             Branch { pattern: Pattern::new(Node::Automaton(nfa, Fragment { start, end })), before }
         };
-        Ok(ends.into_iter().map(branch).collect())
+        Ok((0..ends.len()).filter(|&set| !ends[set].is_empty()).map(branch).collect_vec())
     }
 
     /// Adds the state for `position` with its moves, which finds more positions.
@@ -237,7 +239,7 @@ impl Tracker {
             nfa.add_epsilon(from, self.number(Position { state, last, next }));
         }
         for edge in &moves.edges {
-            let bytes: Vec<_> = (edge.first..=edge.last).collect();
+            let bytes = (edge.first..=edge.last).collect_vec();
             for alike in bytes.chunk_by(|&a, &b| Neighbour::of(a) == Neighbour::of(b)) {
                 let last = Neighbour::of(alike[0]);
                 if next.contains(last) {

@@ -7,11 +7,11 @@ use super::look::{self, Branch, Neighbour, Neighbours, Obstacle};
 use super::read::Derive;
 use super::regex::{self, Reader};
 use super::rule::{Callback, Rule};
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{self, Head, Kind, KindId, Lexicon, Matcher, Mode, RuleId};
 use lexgen_compile::limits;
 use lexgen_compile::pattern::Compiler;
 use lexgen_diagnostic::Diagnostic;
-use std::collections::BTreeSet;
 
 /// The lexicon of an enum, and how it refers back to that.
 pub(super) struct Lowered<'d> {
@@ -34,6 +34,7 @@ pub(super) enum Action {
 }
 
 /// Where a rule of the lexicon comes from. A regex with assertions can give several.
+#[derive(Clone)]
 pub(super) struct Origin<'d> {
     pub rule: &'d Rule,
     /// The place of `rule` among those of the enum.
@@ -60,14 +61,14 @@ impl<'d> Lowered<'d> {
     /// Leaves out the rules that have a problem.
     pub fn new(derive: &'d Derive, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let actions = (0..derive.rules.len()).filter_map(|index| Action::of(derive, index));
-        let actions = Vec::from_iter(actions.collect::<BTreeSet<_>>());
+        let actions = actions.sorted_set();
         if actions.len() > limits::VARIANTS {
             let message = format!("this enum has more than {} rules", limits::VARIANTS);
             diagnostics.push(Diagnostic::new(derive.name.span(), message));
         }
         let kind = |number| Kind { name: format!("{number}"), trivia: false };
         let lexicon = Lexicon {
-            kinds: (0..actions.len()).map(kind).collect(),
+            kinds: (0..actions.len()).map(kind).collect_vec(),
             utf8: derive.is_utf8(),
             ..Lexicon::default()
         };
@@ -81,15 +82,16 @@ impl<'d> Lowered<'d> {
         let mut branches = Vec::new();
         for index in 0..derive.rules.len() {
             match read(derive, index, &reader, &mut compiler) {
-                Ok(more) => branches.extend(more),
+                Ok(mut more) => branches.append(&mut more),
                 Err(diagnostic) => diagnostics.push(diagnostic),
             }
         }
-        branches.sort_by_key(|(origin, _)| std::cmp::Reverse(origin.priority));
-        for (origin, branch) in branches {
+        for (origin, branch) in
+            branches.into_iter().sorted_by_key(|it| std::cmp::Reverse(it.0.priority))
+        {
             lowered.add(origin, branch);
         }
-        let rules = lowered.lexicon.rule_ids().collect();
+        let rules = lowered.lexicon.rule_ids().collect_vec();
         lowered.lexicon.modes.push(Mode { name: "Main".into(), rules, ..Mode::default() });
         lowered
     }
@@ -157,5 +159,5 @@ fn read<'d>(
     })?;
     let priority = regex::priority(rule, &tree);
     let origin = |branch: &Branch| Origin { rule, index, priority, before: branch.before };
-    Ok(branches.into_iter().map(|branch| (origin(&branch), branch)).collect())
+    Ok(branches.into_iter().map(|branch| (origin(&branch), branch)).collect_vec())
 }

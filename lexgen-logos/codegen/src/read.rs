@@ -6,7 +6,7 @@ use super::rule::{Callback, Case, Rule, Text};
 use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Attribute, Data, DeriveInput, Fields, LitBool, LitStr};
+use syn::{Attribute, Data, DataEnum, DeriveInput, Fields, LitBool, LitStr};
 
 const SETTINGS: &[&str] = &[
     "skip \"regex\"",
@@ -63,23 +63,16 @@ enum Source {
 impl Derive {
     /// Reads all that it can. Gives nothing only if `item` is no enum.
     pub fn read(item: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
-        let (item, variants) = match syn::parse2::<DeriveInput>(item) {
-            Ok(ref item @ DeriveInput { data: Data::Enum(ref data), .. }) => {
-                (item.clone(), data.variants.clone())
-            }
-            Ok(other) => {
-                diagnostics
-                    .push(Diagnostic::new(Place::of(other), "only an enum can derive `Logos`"));
-                return None;
-            }
-            Err(error) => {
-                diagnostics.push(error.into());
-                return None;
-            }
+        let item = syn::parse2::<DeriveInput>(item)
+            .map_err(|error| diagnostics.push(error.into()))
+            .ok()?;
+        let Data::Enum(DataEnum { variants, .. }) = &item.data else {
+            diagnostics.push(Diagnostic::new(Place::of(item), "only an enum can derive `Logos`"));
+            return None;
         };
         let mut derive = Self {
             generics: Generics::new(&item.generics, diagnostics),
-            name: item.ident,
+            name: item.ident.clone(),
             variants: Vec::new(),
             rules: Vec::new(),
             subpatterns: Vec::new(),
@@ -94,7 +87,7 @@ impl Derive {
             derive.read_settings(attribute, diagnostics);
         }
         derive.generics.check(diagnostics);
-        for variant in &variants {
+        for variant in variants {
             derive.read_variant(variant, diagnostics);
         }
         Some(derive)

@@ -2,11 +2,10 @@
 
 use super::read::Subpattern;
 use super::rule::{Case, Rule, Text};
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Capture, Class, ClassBytes, ClassUnicode, Hir, HirKind, Repetition};
-use std::collections::BTreeMap;
-use std::fmt::Write;
 use std::ops::Range;
 
 /// The bytes of one regex with its subpatterns pasted in, each of which can double it.
@@ -15,8 +14,10 @@ const PASTED_BYTES: usize = 1 << 20;
 /// Reads the regexes of one enum.
 #[derive(Default)]
 pub(super) struct Reader {
-    /// The text of each subpattern so far, in a group that sets its flag for Unicode.
-    subpatterns: BTreeMap<String, String>,
+    /// The subpatterns so far.
+    names: Interner<String>,
+    /// The text of each, in a group that sets its flag for Unicode.
+    subpatterns: Vec<String>,
 }
 
 impl Reader {
@@ -31,14 +32,14 @@ impl Reader {
             }
             Ok(group)
         });
-        // After a mistake a placeholder keeps each use from being an error too.
-        let pasted = regex.as_deref().unwrap_or("[a&&b]");
-        if self.subpatterns.insert(name.to_string(), pasted.into()).is_some() {
+        if !self.names.insert(name.to_string()) {
             return Err(Diagnostic::new(
                 name.span(),
                 format!("the subpattern `{name}` is set twice"),
             ));
         }
+        // After a mistake a placeholder keeps each use from being an error too.
+        self.subpatterns.push(regex.as_deref().unwrap_or("[a&&b]").into());
         regex.map(drop)
     }
 
@@ -65,15 +66,15 @@ impl Reader {
                 continue;
             }
             let end = regex.len() - after.len() + 1;
-            let Some(subpattern) = self.subpatterns.get(name) else {
-                let help = did_you_mean(name, self.subpatterns.keys()).unwrap_or_else(|| {
+            let Some(subpattern) = self.names.get(name) else {
+                let help = did_you_mean(name, &self.names.values).unwrap_or_else(|| {
                     format!("define it before its use: `#[logos(subpattern {name} = \"…\")]`")
                 });
                 let message = format!("there is no subpattern `{name}`");
                 return Err(Diagnostic::new(within(text, &regex, start..end), message).help(help));
             };
             pasted += &regex[copied..start];
-            pasted += subpattern;
+            pasted += &self.subpatterns[subpattern];
             copied = end;
             if pasted.len() > PASTED_BYTES {
                 let message =
@@ -86,7 +87,7 @@ impl Reader {
 }
 
 /// The text as a regex: its characters as `write` gives them, and other bytes as escapes.
-fn spelled(text: &Text, write: impl Fn(&str) -> String) -> String {
+fn spelled(text: &Text, write: fn(&str) -> String) -> String {
     if text.is_unicode() {
         return write(&String::from_utf8_lossy(&text.bytes));
     }
@@ -94,7 +95,7 @@ fn spelled(text: &Text, write: impl Fn(&str) -> String) -> String {
     for &byte in &text.bytes {
         match byte.is_ascii() {
             true => regex += &write(char::from(byte).encode_utf8(&mut [0])),
-            false => write!(regex, "\\x{byte:02X}").expect("a string takes any text"),
+            false => regex += &format!("\\x{byte:02X}"),
         }
     }
     regex
@@ -148,7 +149,7 @@ fn fold_ascii(tree: &Hir) -> Hir {
             let one =
                 |&byte| ClassBytes::new([regex_syntax::hir::ClassBytesRange::new(byte, byte)]);
             let classes = literal.0.iter().map(|byte| Hir::class(Class::Bytes(folded(one(byte)))));
-            Hir::concat(classes.collect())
+            Hir::concat(classes.collect_vec())
         }
         HirKind::Class(Class::Bytes(class)) => Hir::class(Class::Bytes(folded(class.clone()))),
         HirKind::Class(Class::Unicode(class)) => {
@@ -164,8 +165,8 @@ fn fold_ascii(tree: &Hir) -> Hir {
             Hir::repetition(Repetition { sub: Box::new(fold_ascii(&repeat.sub)), ..*repeat })
         }
         HirKind::Capture(Capture { sub, .. }) => fold_ascii(sub),
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(fold_ascii).collect()),
-        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(fold_ascii).collect()),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map(fold_ascii).collect_vec()),
+        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(fold_ascii).collect_vec()),
         HirKind::Empty | HirKind::Look(_) => tree.clone(),
     }
 }

@@ -175,7 +175,7 @@ impl Callback {
 fn closure_body(body: &[TokenTree]) -> TokenStream {
     match body {
         [TokenTree::Group(group), ..] => group.stream(),
-        _ => body.iter().cloned().collect(),
+        _ => arguments::joined(body),
     }
 }
 

@@ -2,23 +2,25 @@
 
 use super::look::Neighbour;
 use super::lower::{Lowered, Origin};
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_compile::machine::Machine;
 use lexgen_diagnostic::Diagnostic;
-use std::collections::HashSet;
 
 /// Reports each rule that ties with an earlier one, with a shortest text that shows it.
 pub(super) fn check(lowered: &Lowered<'_>, machine: &Machine, diagnostics: &mut Vec<Diagnostic>) {
     let mode = &machine.modes[0];
-    let ties_of = |rules: &Vec<_>| -> Vec<_> {
-        let origins: Vec<_> = rules.iter().map(|&rule| lowered.origin(rule)).collect();
-        Neighbour::ALL.into_iter().flat_map(|next| ties(&origins, next)).collect()
+    let ties_of = |rules: &Vec<_>| {
+        let (origins, mut all) =
+            (rules.iter().map(|&rule| lowered.origin(rule)).collect_vec(), Vec::new());
+        Neighbour::ALL.iter().for_each(|&next| all.append(&mut ties(&origins, next)));
+        all
     };
-    let by_label: Vec<_> = mode.matches.iter().map(ties_of).collect();
+    let by_label = mode.matches.iter().map(ties_of).collect_vec();
     if by_label.iter().all(Vec::is_empty) {
         return;
     }
     let examples = mode.examples();
-    let mut reported = HashSet::new();
+    let mut reported = Interner::default();
     for &state in examples.states() {
         for tie in &by_label[mode.dfa.label(state).0 as usize] {
             if reported.insert(tie.later.index) {
@@ -40,7 +42,7 @@ fn ties<'a>(matching: &[&'a Origin<'a>], next: Neighbour) -> Vec<Tie<'a>> {
     holding
         .filter(|later| later.priority == earlier.priority && later.index != earlier.index)
         .map(|&later| Tie { earlier, later })
-        .collect()
+        .collect_vec()
 }
 
 impl Tie<'_> {

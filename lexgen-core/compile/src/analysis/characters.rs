@@ -36,7 +36,7 @@ fn check(
         }
     }
     for pattern in rule.look_behinds() {
-        if checked.get(pattern).is_some() {
+        if checked.contains(pattern) {
             continue;
         }
         let single = vec![Pattern::any_one(true), Pattern::any_one(false)];

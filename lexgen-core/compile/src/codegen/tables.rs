@@ -6,8 +6,8 @@ use super::direct;
 use super::writer::Writer;
 use crate::collections::Collect;
 use crate::table::{Dense, Packed, Tables, width, width_of};
-use lexgen_driver::diagnose::Subjects;
 use lexgen_driver::scanner::bitmask::Segments;
+use lexgen_driver::table::subjects::Subjects;
 
 /// A lexer of at most this size, counted in direct-coded states, is inlined into its callers.
 const INLINED: usize = 128;
@@ -39,11 +39,11 @@ pub fn write(tables: &Tables, out: &mut Writer) {
     shortcuts_impl(tables, out);
 }
 
-/// Writes `SUBJECTS`. The driver's module `diagnose` has to be in scope.
+/// Writes `SUBJECTS`.
 pub(super) fn subjects(tables: &Tables, out: &mut Writer) {
     let Subjects { all, of_states, of_actions, of_recoverables } = tables.subjects.view();
     out.line("");
-    out.line("use self::diagnose::{Subject, Subjects};");
+    out.line("use self::table::subjects::{Subject, Subjects};");
     out.open("pub const SUBJECTS: Subjects<'static, &str> = Subjects {");
     out.list("all: &[", all, "],");
     out.line(&format!("of_states: &{of_states:?},"));

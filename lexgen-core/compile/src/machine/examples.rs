@@ -2,6 +2,7 @@
 
 use crate::automata::{Dfa, StateId, Witnesses};
 use crate::collections::Collect;
+use std::sync::LazyLock;
 
 /// Shortest texts, as readable as they can be.
 pub struct Examples(Witnesses);
@@ -23,18 +24,20 @@ impl Examples {
 
     /// Every byte, those that read best in an example first.
     pub fn readable_bytes() -> impl Iterator<Item = u8> {
-        [
-            b'a'..=b'z',
-            b'0'..=b'9',
-            b'A'..=b'Z',
-            b'!'..=b'~',
-            b' '..=b' ',
-            b'\t'..=b'\n',
-            0xA1..=0xFF,
-            0..=0xFF,
-        ]
-        .into_iter()
-        .flatten()
+        static BYTES: LazyLock<Vec<u8>> = LazyLock::new(|| {
+            let rank = |&byte: &u8| match byte {
+                b'a'..=b'z' => 0,
+                b'0'..=b'9' => 1,
+                b'A'..=b'Z' => 2,
+                b'!'..=b'~' => 3,
+                b' ' => 4,
+                b'\t' | b'\n' => 5,
+                0xA1.. => 6,
+                _ => 7,
+            };
+            (0..=u8::MAX).sorted_by_key(rank)
+        });
+        BYTES.iter().copied()
     }
 
     /// The states reached, nearest first.

@@ -94,8 +94,11 @@ pub(super) fn accepting_states(dfa: &Dfa) -> impl Iterator<Item = StateId> {
 fn with_no_longer_match(written: &Dfa, rule: &Dfa, compiler: &mut Compiler) -> Result<Dfa, TooBig> {
     let mut nfa = rule.to_nfa();
     let longer = nfa.add_state();
-    let edges = nfa.states.iter_mut().flat_map(|moves| &mut moves.edges);
-    edges.filter(|edge| rule.accepts(edge.to)).for_each(|edge| edge.to = longer);
+    for moves in &mut nfa.states {
+        for edge in &mut moves.edges {
+            edge.to = if rule.accepts(edge.to) { longer } else { edge.to };
+        }
+    }
     nfa.add_edge(longer, 0, u8::MAX.into(), longer);
     let first_written = nfa.len();
     let written_start = nfa.append(&written.to_nfa())(written.starts[0]);

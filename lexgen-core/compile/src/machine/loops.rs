@@ -63,8 +63,8 @@ impl Loops {
                 && on_ascii(state).filter(|&next| next == state).count() >= MOST_OF_ASCII
         };
         let opener = Examples::new(dfa, dfa.starts[0]).first(is_body)?;
-        let mut past_a_match = dfa.states().filter(|&state| dfa.accepts(state)).flat_map(on_ascii);
-        let may_go_on = past_a_match.any(|next| is_open(next) && !is_body(next));
+        let goes_on = |state| on_ascii(state).any(|next| is_open(next) && !is_body(next));
+        let may_go_on = dfa.states().any(|state| dfa.accepts(state) && goes_on(state));
         Some(opener).filter(|text| !text.is_empty() && !may_go_on)
     }
 }

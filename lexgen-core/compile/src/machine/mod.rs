@@ -271,7 +271,7 @@ fn add_as_dfa(
 ) -> Result<Fragment, TooBig> {
     let dfa = compiler.dfa(pattern)?;
     let renamed = nfa.append(&dfa.to_nfa());
-    ends.extend(accepting_states(&dfa).map(&renamed));
+    accepting_states(&dfa).map(&renamed).append_to(ends);
     let whole = nfa.fragment();
     nfa.add_epsilon(whole.start, renamed(dfa.starts[0]));
     ends.iter().for_each(|&end| nfa.add_epsilon(end, whole.end));

@@ -54,7 +54,7 @@ impl<'p> Step<'p> {
             match part.node() {
                 node @ (Node::Literal(bytes) | Node::Nocase(bytes)) => {
                     let nocase = matches!(node, Node::Nocase(_));
-                    steps.extend(bytes.iter().map(|&byte| Self::Byte { byte, nocase }));
+                    bytes.iter().map(|&byte| Self::Byte { byte, nocase }).append_to(&mut steps);
                 }
                 Node::Chars(ranges) => steps.push(Self::Chars(ranges)),
                 Node::Bytes(ranges) => steps.push(Self::Bytes(ranges)),

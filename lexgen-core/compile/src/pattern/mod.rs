@@ -143,7 +143,7 @@ impl Pattern {
             Node::Literal(bytes) | Node::Nocase(bytes) => std::str::from_utf8(bytes).is_err(),
             Node::Bytes(ranges) => ranges.iter().any(|range| !range.last.is_ascii()),
             Node::Automaton(nfa, _) => {
-                nfa.states.iter().flat_map(|moves| &moves.edges).any(|edge| edge.last > 0x7F)
+                nfa.states.iter().any(|moves| moves.edges.iter().any(|edge| edge.last > 0x7F))
             }
             _ => parts.iter().any(|part| part.has_raw_bytes()),
         };

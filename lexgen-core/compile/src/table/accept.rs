@@ -38,10 +38,9 @@ impl<'l> Numbering<'l> {
         for list in lists {
             if list.first().is_some_and(|first| lexicon.rule(first.rule).may_decline()) {
                 indices.entry(&list[..]).or_insert_with(|| {
-                    listed.extend(
-                        list.iter()
-                            .map(|&ending| Listed { ending, last: list.last() == Some(&ending) }),
-                    );
+                    list.iter()
+                        .map(|&ending| Listed { ending, last: list.last() == Some(&ending) })
+                        .append_to(&mut listed);
                     listed.len() - list.len()
                 });
             }

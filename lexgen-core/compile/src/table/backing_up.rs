@@ -63,10 +63,12 @@ struct Pair {
 /// read something, and from then on the earlier one keeps to far states.
 fn runs_meet(graph: &Graph, starts: &[Vec<State>], is_far: &[bool]) -> bool {
     let mut is_entered = vec![false; graph.len()];
-    (0..graph.len()).flat_map(|from| successors(graph, from)).for_each(|to| is_entered[to] = true);
-    let mut pending = Vec::new();
+    for from in 0..graph.len() {
+        successors(graph, from).for_each(|to| is_entered[to] = true);
+    }
+    let (starts, mut pending) = (starts.concat(), Vec::new());
     for earlier in (0..graph.len()).filter(|&state| is_entered[state]) {
-        pending.extend(starts.iter().flatten().map(|it| Pair { earlier, later: it.0 as usize }));
+        starts.iter().map(|it| Pair { earlier, later: it.0 as usize }).append_to(&mut pending);
     }
     let mut is_seen = vec![false; graph.len() * graph.len()];
     while let Some(Pair { earlier, later }) = pending.pop() {

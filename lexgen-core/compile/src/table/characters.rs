@@ -65,7 +65,7 @@ pub(super) fn decode_once(graph: &mut Graph, none: AcceptId) -> Option<Vec<u32>>
                 row[class]
             });
         }
-        next.extend(columns.iter().map(|column| column[group]));
+        columns.iter().map(|column| column[group]).append_to(&mut next);
     }
     next.resize((states + 1) * classes.len(), DEAD);
     graph.outputs.truncate(states);
@@ -147,7 +147,7 @@ impl Builder<'_> {
 
     fn node(&mut self, children: [u32; FAN]) -> u32 {
         *self.nodes.entry(children).or_insert_with(|| {
-            self.trie.extend(children);
+            self.trie.extend_from_slice(&children);
             (self.trie.len() / FAN - 1) as u32
         })
     }

@@ -214,7 +214,8 @@ impl Planner<'_> {
         let then = set_of(|byte| {
             self.is_whole(byte) && self.0.step(away, byte) != self.0.step(state, byte)
         });
-        let is_worth_it = (1..=2).contains(&count(&then)) && self.leads(away).eq(self.leads(state));
+        let is_worth_it = (1..=2).contains(&count(&then))
+            && self.leads(away).collect_vec() == self.leads(state).collect_vec();
         is_worth_it.then(|| Detour { byte, then: ranges(&then, true) })
     }
 }

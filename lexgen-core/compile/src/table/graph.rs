@@ -108,7 +108,7 @@ impl Graph {
             boundary_states = origins.len();
             for (index, part) in parts.iter().enumerate() {
                 let ranked = part.order.iter().filter(|it| it.rank == rank);
-                origins.extend(ranked.map(|it| (index, it.state)));
+                ranked.map(|it| (index, it.state)).append_to(&mut origins);
             }
         }
         let mut renamed: Vec<_> = dfas.iter().map(|dfa| vec![DEAD; dfa.len()]).collect_vec();

@@ -107,9 +107,9 @@ impl Tables {
             Numbering::new(lexicon, minimal.iter().flat_map(|mode| &mode.endings).chain(&eof));
         let accepts = numbering.accepts;
         let mut sources = minimal.iter().map(|mode| mode_source(mode, &numbering)).collect_vec();
-        sources.extend(machine.looks.iter().map(|dfa| look_source(dfa, &numbering)));
+        machine.looks.iter().map(|dfa| look_source(dfa, &numbering)).append_to(&mut sources);
         sources.extend(classifier.map(|dfa| classifier_source(dfa, accepts.none)));
-        sources.extend(machine.loops.iter().map(recover::source));
+        machine.loops.iter().map(recover::source).append_to(&mut sources);
         let mut graph = Graph::new(&sources, lexicon.utf8);
         let trie = characters::decode_once(&mut graph, accepts.none).unwrap_or_default();
         if sources.len() > 1 {

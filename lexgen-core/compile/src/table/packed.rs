@@ -127,7 +127,7 @@ impl FullRows {
         }
         let start = self.next.len();
         similar.push(start);
-        self.next.extend(row);
+        self.next.extend_from_slice(row);
         Fit { start, own: Vec::new() }
     }
 }

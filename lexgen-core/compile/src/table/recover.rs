@@ -26,13 +26,16 @@ pub(super) fn recoverables(
             let Ok(own) = machine.recovering.binary_search(&id) else { continue };
             let rule = lexicon.rule(id);
             let allows = |&context: &usize| machine.contexts.allows(lexicon, Context(context), id);
-            all.extend((0..contexts).filter(allows).map(|context| Recoverable {
-                start: index * contexts + context,
-                state: states[own][0],
-                number: id.0 as u32,
-                has_guard: rule.has_guard,
-                guard_reads_text: rule.guard_reads_text,
-            }));
+            (0..contexts)
+                .filter(allows)
+                .map(|context| Recoverable {
+                    start: index * contexts + context,
+                    state: states[own][0],
+                    number: id.0 as u32,
+                    has_guard: rule.has_guard,
+                    guard_reads_text: rule.guard_reads_text,
+                })
+                .append_to(&mut all);
         }
     }
     all.into_iter().sorted_by_key(|rule| rule.start)

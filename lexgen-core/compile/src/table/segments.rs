@@ -79,7 +79,7 @@ impl Segments {
             classes: classes.map(u32::to_le_bytes),
             usual: lister.usual.map(u32::to_le_bytes),
             follows: lister.follows().map(u32::to_le_bytes),
-            fills: std::array::from_fn(fill).map(u64::to_le_bytes),
+            fills: std::array::from_fn(|length| fill(length).to_le_bytes()),
             hash: Hash::new(&lister.listed),
             blank_accept: blanks.accept,
             joins_blanks: blanks.are_joined,
@@ -89,8 +89,8 @@ impl Segments {
 
     /// Whether the scan finds nearly all tokens that start with `byte`, so that it needs no arm.
     pub(super) fn finds_names_from(&self, byte: u8) -> bool {
-        let [class, usual] =
-            [&self.classes, &self.usual].map(|table| u32::from_le_bytes(table[byte as usize]));
+        let entry = |table: &[[u8; 4]; 256]| u32::from_le_bytes(table[byte as usize]);
+        let (class, usual) = (entry(&self.classes), entry(&self.usual));
         class == LETTER && usual & (UNSURE | VERY_UNSURE) == 0
     }
 
@@ -266,7 +266,7 @@ impl<'g> Lister<'g> {
                     |first| self.first_byte(starts, blanks, first, has_names.then_some(&letters));
                 let root = Prefix { text: vec![key], spellings: firsts().map(spell).collect_vec() };
                 if let Some(listed) = self.explore(root) {
-                    self.listed.extend(listed);
+                    self.listed.extend_from_slice(&listed);
                     break;
                 }
                 self.has_given_up = true;
@@ -313,7 +313,12 @@ impl<'g> Lister<'g> {
         let mut queue = std::collections::VecDeque::from([root]);
         while let Some(prefix) = queue.pop_front() {
             visited += 1;
-            words.extend(prefix.spellings.iter().filter(|spelling| spelling.name.is_some()));
+            prefix
+                .spellings
+                .iter()
+                .copied()
+                .filter(|spelling| spelling.name.is_some())
+                .append_to(&mut words);
             let mut key = [0xFF; KEY_BYTES];
             key[..prefix.text.len()].copy_from_slice(&prefix.text);
             let key = u64::from_le_bytes(key);
@@ -339,7 +344,7 @@ impl<'g> Lister<'g> {
                 return None;
             }
         }
-        self.words.extend(words);
+        self.words.append(&mut words);
         Some(listed)
     }
 

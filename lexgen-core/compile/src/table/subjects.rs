@@ -6,10 +6,10 @@ use crate::automata::{Dfa, StateId};
 use crate::collections::{Collect, Interner};
 use crate::lexicon::{Head, Lexicon, Mode, Rule, RuleId};
 use crate::machine::ModeDfa;
-use lexgen_driver::diagnose::{self, Subject};
+use lexgen_driver::table::subjects::{self, Subject};
 use lexgen_driver::table::{AcceptRanges, State};
 
-/// The owned form of the driver's [`diagnose::Subjects`].
+/// The owned form of the driver's [`subjects::Subjects`].
 #[derive(Default)]
 pub struct Subjects {
     all: Vec<Subject<String>>,
@@ -65,14 +65,14 @@ impl Subjects {
         let recoverables = tables.recoverables.iter();
         let of_recoverables =
             recoverables.map(|it| number(RuleId(it.number as usize))).collect_vec();
-        all.extend(used.values.iter().map(|&rule| of_rule(lexicon.rule(rule))));
+        used.values.iter().map(|&rule| of_rule(lexicon.rule(rule))).append_to(&mut all);
         Self { all, of_states, of_actions, of_recoverables }
     }
 
     /// As the driver reads them.
-    pub fn view(&self) -> diagnose::Subjects<'_, String> {
+    pub fn view(&self) -> subjects::Subjects<'_, String> {
         let Self { all, of_states, of_actions, of_recoverables } = self;
-        diagnose::Subjects { all, of_states, of_actions, of_recoverables }
+        subjects::Subjects { all, of_states, of_actions, of_recoverables }
     }
 }
 
@@ -156,9 +156,8 @@ impl Walk<'_> {
             if own[state.index()] == Fit::Several {
                 let moves = dfa.row(state).iter().zip(dfa.classes.least());
                 let live = moves.filter(|(next, _)| next.0 != Dfa::DEAD.0);
-                open.extend(
-                    live.filter_map(|(&next, &byte)| Some((next, graph.step(place, byte as u8)?))),
-                );
+                live.filter_map(|(&next, &byte)| Some((next, graph.step(place, byte as u8)?)))
+                    .append_to(&mut open);
             }
         }
     }

@@ -7,7 +7,7 @@ use super::backlog::Backlog;
 use super::invalid::{InvalidUtf8, PLACEHOLDER};
 use super::watch::Watch;
 use crate::alloc::vec::Vec;
-use crate::diagnose::{Diagnosis, Subjects, diagnose};
+use crate::diagnose::{Diagnosis, diagnose};
 use crate::input::Input;
 use crate::lexer::configuration::{Cause, Pending, Phase};
 use crate::lexer::cursor::{Bounds, Cursor, Edge};
@@ -17,6 +17,7 @@ use crate::scanner::Scanner;
 use crate::scanner::run::{StateAt, can_go_on};
 use crate::std::{io, sync::OnceLock};
 use crate::table::look_behind::LOOK_BEHIND;
+use crate::table::subjects::Subjects;
 use crate::table::{State, Table};
 
 const DEFAULT_LIMIT: usize = 64 << 20;

@@ -10,6 +10,7 @@ pub mod dense;
 pub mod look_behind;
 #[cfg(feature = "packed")]
 pub mod packed;
+pub mod subjects;
 
 pub use accept::{AcceptId, AcceptRanges};
 

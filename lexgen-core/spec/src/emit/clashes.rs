@@ -3,10 +3,10 @@
 //! The generated names are read from the output itself, so no list of them can go stale.
 
 use crate::read::Definition;
-use crate::read::code::{ends_item, is_word, outside_angles, trees};
+use crate::read::code::{ends_item, find_ident, is_word, outer_words, stream, trees};
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use std::collections::HashSet;
 
 /// A type, or a method of one.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -25,12 +25,13 @@ pub fn refuse_clashes(
     if definition.items.is_empty() {
         return;
     }
-    let generated: HashSet<_> = names(api.clone()).into_iter().collect();
+    let mut generated = Interner::default();
+    names(api.clone()).into_iter().for_each(|name| _ = generated.insert(name));
     let token = &definition.name;
     definition.items.retain(|item| {
-        let mut clashes = names(item.clone());
-        clashes.retain(|name| generated.contains(name));
-        diagnostics.extend(clashes.iter().map(|name| clash(name, token)));
+        let clashes =
+            names(item.clone()).into_iter().filter(|name| generated.contains(name)).collect_vec();
+        clashes.iter().map(|name| clash(name, token)).append_to(diagnostics);
         clashes.iter().all(|name| name.owner.is_some())
     });
 }
@@ -51,25 +52,30 @@ fn names(items: TokenStream) -> Vec<Name> {
     let mut found = Vec::new();
     for item in split(items) {
         let words: Vec<_> = outer_words(&item);
-        let after = |keyword: &str| words.iter().skip_while(|word| **word != keyword).nth(1);
+
         let keyword = words.iter().find(|word| **word != "pub").map(ToString::to_string);
         match (keyword.as_deref(), item.last()) {
             (Some(keyword @ ("struct" | "enum" | "union" | "trait" | "type" | "mod")), _) => {
-                found.extend(after(keyword).map(|&own| Name { owner: None, own: own.clone() }));
+                found.extend(
+                    after(&words, keyword).map(|own| Name { owner: None, own: own.clone() }),
+                );
             }
             (Some("use"), _) => {
-                found.extend(renamed(item).into_iter().map(|own| Name { owner: None, own }))
+                // Each name after an `as`.
+                find_ident(stream(&item), &mut |word, after| {
+                    if let ([TokenTree::Ident(own), ..], true) = (after, word == "as") {
+                        found.extend((own != "_").then(|| Name { owner: None, own: own.clone() }));
+                    }
+                    false
+                });
             }
             (Some("impl"), Some(TokenTree::Group(body)))
                 if !words.iter().any(|word| *word == "for") =>
             {
-                let Some(&owner) = after("impl") else { continue };
+                let Some(owner) = after(&words, "impl") else { continue };
                 for member in split(body.stream()) {
-                    let own =
-                        outer_words(&member).into_iter().skip_while(|word| *word != "fn").nth(1);
-                    found.extend(
-                        own.map(|own| Name { owner: Some(owner.clone()), own: own.clone() }),
-                    );
+                    let own = after(&outer_words(&member), "fn").cloned();
+                    found.extend(own.map(|own| Name { owner: Some(owner.clone()), own }));
                 }
             }
             _ => {}
@@ -88,26 +94,9 @@ fn split(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
         .split_inclusive(ends_item)
         .filter(|item| !item.iter().any(is_cfg))
         .map(<[_]>::to_vec)
-        .collect()
+        .collect_vec()
 }
 
-/// The words of an item that are in no brackets of any kind, up to a `where`.
-fn outer_words(item: &[TokenTree]) -> Vec<&Ident> {
-    let words = outside_angles(item).filter_map(|token| match token {
-        TokenTree::Ident(word) => Some(word),
-        _ => None,
-    });
-    words.take_while(|word| *word != "where").collect()
-}
-
-/// Each name after an `as` in a `use`.
-fn renamed(tokens: Vec<TokenTree>) -> Vec<Ident> {
-    let mut names = Vec::new();
-    crate::read::find_ident(tokens.into_iter().collect(), &mut |word, after| {
-        if let ([TokenTree::Ident(name), ..], true) = (after, word == "as") {
-            names.extend((name != "_").then(|| name.clone()));
-        }
-        false
-    });
-    names
+fn after<'w>(words: &[&'w Ident], keyword: &str) -> Option<&'w Ident> {
+    words.get(words.iter().position(|word| *word == keyword)? + 1).copied()
 }

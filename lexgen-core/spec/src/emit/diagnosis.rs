@@ -20,8 +20,8 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let with_reason = (!reasons.is_empty()).then(
         || quote!(let mut found = found; match found.rule.map(|rule| rule.0) { #reasons _ => {} }),
     );
-    let not_in_stream = names.not_in_stream("diagnose");
-    template! { names, found, not_in_stream, with_reason =>
+
+    template! { names, found,  with_reason =>
         /// What went wrong in an error item. It displays as one line, for the author of the input.
         #quiet
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -60,7 +60,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
             /// What went wrong, if the last item is an error. The work is done only now.
             #[inline]
             #vis fn diagnose(&self) -> #option<#Diagnosis> {
-                #not_in_stream
+                #in_stream_refuse_diagnose
                 self.__diagnose().map(#Diagnosis::__new)
             }
 

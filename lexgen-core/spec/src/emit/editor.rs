@@ -4,11 +4,11 @@
 //! Nothing here runs, and rustc sees none of it.
 
 use crate::read::Definition;
-use crate::read::code::{is_block, is_sign, is_word, trees};
-use lexgen_compile::collections::Collect;
+use crate::read::code::{is_block, is_sign, is_word, stream, trees};
+use lexgen_compile::collections::{Collect, Interner};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use std::collections::HashSet;
+
 use std::sync::LazyLock;
 
 /// Whether this process expands macros for rust-analyzer.
@@ -31,11 +31,9 @@ pub(crate) fn references(spec: TokenStream, definition: &Definition) -> TokenStr
         _ => None,
     });
     let constants = constants.collect_vec();
-    let mut references = References {
-        definition,
-        constants: constants.iter().map(ToString::to_string).collect(),
-        patterns: Vec::new(),
-    };
+    let mut references =
+        References { definition, constants: Interner::default(), patterns: Vec::new() };
+    constants.iter().for_each(|name| _ = references.constants.insert(name.to_string()));
     references.gather(spec);
     let patterns = references.patterns;
     quote! {
@@ -49,7 +47,7 @@ pub(crate) fn references(spec: TokenStream, definition: &Definition) -> TokenStr
 
 struct References<'d> {
     definition: &'d Definition,
-    constants: HashSet<String>,
+    constants: Interner<String>,
     patterns: Vec<TokenStream>,
 }
 
@@ -69,7 +67,8 @@ impl References<'_> {
                     let owner = if owner == token { owner } else { token };
                     // The head `Token::_` names only the enum.
                     let name = if name == "_" { format_ident!("__") } else { name.clone() };
-                    self.patterns.extend([quote!(#owner::#name { .. }), quote!(#kind::#name)]);
+                    self.patterns.push(quote!(#owner::#name { .. }));
+                    self.patterns.push(quote!(#kind::#name));
                 }
                 ([.., word], TokenTree::Ident(name))
                     if is_word(word, "use") && modes.iter().any(|mode| mode.name == *name) =>
@@ -103,7 +102,7 @@ pub(crate) fn hide_internals(api: TokenStream) -> TokenStream {
         }
         output.push(token);
     }
-    TokenStream::from_iter(output)
+    stream(&output)
 }
 
 fn hide_members(body: TokenStream) -> TokenStream {
@@ -121,7 +120,7 @@ fn hide_members(body: TokenStream) -> TokenStream {
         let mark = is_hidden.then(|| quote!(#[unstable(feature = "internal", issue = "none")]));
         quote!(#mark #token)
     });
-    each.collect()
+    quote!(#(#each)*)
 }
 
 /// Keeps the methods of the driver's traits out of completions, with or without an import.

@@ -9,7 +9,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::{Attribute, Fields, Visibility};
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
-    joined([tokens(names), kinds(names), modes(names), errors(names)])
+    joined(&[tokens(names), kinds(names), modes(names), errors(names)])
 }
 
 fn tokens(names: &Names<'_>) -> TokenStream {

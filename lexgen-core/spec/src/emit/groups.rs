@@ -65,13 +65,14 @@ fn find(
     Finder { whole, parts, threads, tags }: &Finder,
 ) -> TokenStream {
     let name = finder(names, id);
-    let [threads, tags] = [*threads, *tags].map(Literal::usize_unsuffixed);
+    let (threads, tags) = (Literal::usize_unsuffixed(*threads), Literal::usize_unsuffixed(*tags));
     // The table of one walk, and the generic arguments for it.
     let walk = |Layout { classes, words, width, programs }: &Layout| {
         let unrolled = if names.definition.lexicon.small { 0 } else { programs / width };
         let [unrolled, width, programs] =
             [unrolled, *width, *programs].map(Literal::usize_unsuffixed);
-        let [classes, words] = [classes, words.as_flattened()].map(Literal::byte_string);
+        let (classes, words) =
+            (Literal::byte_string(classes), Literal::byte_string(words.as_flattened()));
         let table = template! { names, classes, words, width, programs =>
             const WALK: #driver::groups::Walk<'static> = #driver::groups::Walk {
                 classes: #classes, words: #words.as_chunks().0, width: #width, programs: #programs,

@@ -8,7 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
-    joined([constructors(names), lexer(names), checkpoint(names), line_types(names)])
+    joined(&[constructors(names), lexer(names), checkpoint(names), line_types(names)])
 }
 
 /// A `where` clause that asks the state, and with `also_items` the items, to have a trait. It binds
@@ -31,7 +31,7 @@ fn constructors(names: &Names<'_>) -> TokenStream {
     let Names { definition, kind, driver, .. } = names;
     let Lifetimes { input: of_input, further, of_token, .. } = &definition.lifetimes;
     let not_in_token = [of_input].into_iter().chain(further).filter(|own| !of_token.contains(own));
-    let generics = generated(quote!(<#(#not_in_token),*>));
+    let generics = generated(&quote!(<#(#not_in_token),*>));
     let has_default = if_parts_have(names, quote!(::core::default::Default), false);
     let groups = names.held_tags.map(|_| quote!(groups: #driver::groups::Held::NONE,));
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: false,));
@@ -78,7 +78,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     let prev = names.prev(quote!(self.cursor));
     let text = lexer.to_string();
     let cloneable = if_cloneable(names);
-    let more_methods = joined([
+    let more_methods = joined(&[
         groups::methods(names),
         mode_methods(names),
         checkpoint_methods(names),
@@ -87,9 +87,8 @@ fn lexer(names: &Names<'_>) -> TokenStream {
     let tags = names.held_tags.map(Literal::usize_unsuffixed);
     let groups = tags.map(|tags| quote!(groups: #driver::groups::Held<#tags>,));
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: bool,));
-    let [rest, source, bump, next, clone] =
-        ["rest", "source", "bump", "next", "clone"].map(|method| names.not_in_stream(method));
-    template! { names, own_types, marker, groups, in_stream, rest, source, prev, bump, more_methods, next, cloneable, clone, text =>
+
+    template! { names, own_types, marker, groups, in_stream, prev, more_methods, cloneable, text =>
         /// An iterator over tokens and errors, each with its span in bytes. Actions see it as `self`.
         #quiet
         #vis struct #lexer<#lives #own_types> {
@@ -139,7 +138,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// The input after `text`.
             #[inline]
             #vis fn rest(&self) -> &#life #input {
-                #rest
+                #in_stream_refuse_rest
                 self.cursor.show_rest();
                 self.input.get(self.cursor.range().end..).unwrap_or_default()
             }
@@ -147,7 +146,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// The whole input.
             #[inline]
             #vis fn source(&self) -> &#life #input {
-                #source
+                #in_stream_refuse_source
                 self.cursor.show_all();
                 self.input
             }
@@ -158,7 +157,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// nothing, and in an action the item is then an `Invalid` error.
             #[inline]
             #vis fn bump(&mut self, bytes: usize) {
-                #bump
+                #in_stream_refuse_bump
                 self.cursor.bump(#driver::Tables, self.input.as_ref(), bytes);
             }
 
@@ -188,7 +187,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 
             #[inline(always)]
             fn next(&mut self) -> ::core::option::Option<Self::Item> {
-                #next
+                #in_stream_refuse_next
                 #driver::lexer::items::next(self)
             }
         }
@@ -200,7 +199,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         impl<#lives> ::core::clone::Clone for #lexer<#lives> #cloneable {
             #[inline]
             fn clone(&self) -> Self {
-                #clone
+                #in_stream_refuse_clone
                 let queue = #driver::lexer::items::clone_queue(&self.cursor, &self.queue);
                 Self { state: ::core::clone::Clone::clone(&self.state), cursor: self.cursor.clone(), queue, ..*self }
             }
@@ -217,7 +216,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 
 fn mode_methods(names: &Names<'_>) -> TokenStream {
     let definition = names.definition;
-    let relex = names.not_in_stream("relex");
+
     let with_heap = definition.has_heap().then(|| {
         template! { names =>
             /// Enters `mode`, until a `pop`.
@@ -237,7 +236,7 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
             }
         }
     });
-    template! { names, with_heap, relex =>
+    template! { names, with_heap =>
         /// The current mode.
         #[inline]
         #vis fn mode(&self) -> #mode_type {
@@ -261,7 +260,7 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
         /// Goes back to the start of the last item, and lexes the next one, only, in `mode`.
         /// What actions have done stays done.
         #vis fn relex(&mut self, mode: #mode_type) {
-            #relex
+            #in_stream_refuse_relex
             #driver::lexer::items::relex(self, mode);
         }
     }
@@ -297,12 +296,12 @@ fn checkpoint(names: &Names<'_>) -> TokenStream {
 
 fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
     let cloneable = if_cloneable(names);
-    let [in_checkpoint, in_restore] = ["checkpoint", "restore"].map(|it| names.not_in_stream(it));
-    template! { names, cloneable, in_checkpoint, in_restore =>
+
+    template! { names, cloneable =>
         /// Saves the offset, the modes, the state, `prev` and the queue.
         #[inline]
         #vis fn checkpoint(&self) -> #Checkpoint<#lives> #cloneable {
-            #in_checkpoint
+            #in_stream_refuse_checkpoint
             let state = ::core::clone::Clone::clone(&self.state);
             let saved = #driver::lexer::items::Checkpoint::new(&self.cursor, &self.queue);
             #Checkpoint { state, saved, input: ::core::marker::PhantomData }
@@ -311,7 +310,7 @@ fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
         /// Goes back, or forward, to `checkpoint`.
         #[inline]
         #vis fn restore(&mut self, checkpoint: #Checkpoint<#lives>) {
-            #in_restore
+            #in_stream_refuse_restore
             self.state = checkpoint.state;
             #driver::lexer::items::restore(self, checkpoint.saved);
         }
@@ -334,11 +333,11 @@ fn lines(names: &Names<'_>) -> TokenStream {
     if !names.definition.has_heap() {
         return TokenStream::new();
     }
-    let not_in_stream = names.not_in_stream("lines");
-    template! { names, not_in_stream =>
+
+    template! { names =>
         /// Builds an index that gives the line and column of any offset in the input.
         #vis fn lines(&self) -> #Lines<#life> {
-            #not_in_stream
+            #in_stream_refuse_lines
             #Lines::new(self.source())
         }
     }

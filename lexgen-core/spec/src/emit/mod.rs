@@ -20,6 +20,7 @@ mod trace;
 
 pub use clashes::refuse_clashes;
 
+use crate::read::code::{stream, trees};
 use crate::read::{Definition, Lifetimes};
 use lexgen_compile::codegen::module::Module;
 use lexgen_compile::table::Tables;
@@ -38,14 +39,12 @@ const ALLOWED: &str = "dead_code, deprecated, private_interfaces, single_use_lif
 /// them.
 pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
     let names = Names::new(definition);
-    let mut output = enums::all(&names);
-    output.extend(lexer::all(&names));
-    output.extend(actions::all(&names, tables));
-    output.extend(diagnosis::all(&names, tables));
-    output.extend(definition.stream.then(|| stream::all(&names, tables)));
-    output.extend(definition.incremental.then(|| list::all(&names)));
-    output.extend(definition.has_trace.then(|| trace::all(&names)));
-    output
+    let (enums, lexer) = (enums::all(&names), lexer::all(&names));
+    let (actions, diagnosis) = (actions::all(&names, tables), diagnosis::all(&names, tables));
+    let stream = definition.stream.then(|| stream::all(&names, tables));
+    let list = definition.incremental.then(|| list::all(&names));
+    let trace = definition.has_trace.then(|| trace::all(&names));
+    quote!(#enums #lexer #actions #diagnosis #stream #list #trace)
 }
 
 /// The private module that the API needs.
@@ -63,7 +62,7 @@ pub fn module(definition: &Definition) -> Module {
     }
 }
 
-fn joined<const N: usize>(parts: [TokenStream; N]) -> TokenStream {
+fn joined(parts: &[TokenStream]) -> TokenStream {
     quote!(#(#parts)*)
 }
 
@@ -75,12 +74,12 @@ fn allow(definition: &Definition, lints: &str) -> TokenStream {
 }
 
 /// Tokens of the user's, marked as the macro's own so that lints pass over what they are part of.
-fn generated(tokens: impl ToTokens) -> TokenStream {
-    let each = tokens.into_token_stream().into_iter().map(|mut token| {
+fn generated(tokens: &dyn ToTokens) -> TokenStream {
+    let mut tokens = trees(tokens.to_token_stream());
+    for token in &mut tokens {
         token.set_span(token.span().resolved_at(Span::call_site()));
-        token
-    });
-    each.collect()
+    }
+    stream(&tokens)
 }
 
 /// The tokens of `source`, with an empty span. llvm-cov would otherwise count each function of the
@@ -135,7 +134,8 @@ impl<'d> Names<'d> {
     fn new(definition: &'d Definition) -> Self {
         let Definition { name, error, state, .. } = definition;
         let Lifetimes { input: life, further, of_token, of_modes } = &definition.lifetimes;
-        let generics = |own: &[Lifetime]| (!own.is_empty()).then(|| generated(quote!(<#(#own),*>)));
+        let generics =
+            |own: &[Lifetime]| (!own.is_empty()).then(|| generated(&quote!(<#(#own),*>)));
         let token_generics = generics(of_token);
         let mode_generics = generics(of_modes);
         let mode = format_ident!("{name}Mode");
@@ -155,7 +155,7 @@ impl<'d> Names<'d> {
             quiet: allow(definition, ALLOWED),
             held_tags: held.map(|reads| 2 * reads.names.len()).max(),
             life: generated(life),
-            lives: generated(quote!(#life #(, #further)*)),
+            lives: generated(&quote!(#life #(, #further)*)),
             mode,
             fault,
             token_generics,
@@ -189,7 +189,12 @@ impl<'d> Names<'d> {
             "range" => quote!(::core::ops::Range<usize>),
             "default" => quote!(::core::default::Default::default()),
             suffix if suffix.starts_with(char::is_uppercase) => self.with(suffix).to_token_stream(),
-            _ => unreachable!("no template has a hole called `{name}`"),
+            _ => {
+                let method = name
+                    .strip_prefix("in_stream_refuse_")
+                    .expect("a template names only holes that exist");
+                self.not_in_stream(method).to_token_stream()
+            }
         }
     }
 

@@ -2,10 +2,11 @@
 
 use super::template::template;
 use super::{Names, groups};
+use crate::read::code::{is_word, map_trees};
 use crate::read::{Payload, Variant, inside_option};
 use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::RuleId;
-use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
@@ -107,17 +108,8 @@ fn converted(names: &Names<'_>, kind: &Type, text: TokenStream) -> TokenStream {
 
 /// A field's type with the token enum in place of `Self`, for use in the lexer's methods.
 fn outside(names: &Names<'_>, kind: &Type) -> TokenStream {
-    fn replace(kind: TokenStream, token_type: &TokenStream) -> TokenStream {
-        let each = kind.into_iter().map(|token| match token {
-            TokenTree::Ident(word) if word == "Self" => token_type.clone(),
-            TokenTree::Group(old) => {
-                let mut new = Group::new(old.delimiter(), replace(old.stream(), token_type));
-                new.set_span(old.span());
-                new.into_token_stream()
-            }
-            other => other.into(),
-        });
-        each.collect()
-    }
-    replace(kind.to_token_stream(), &names.token_type)
+    map_trees(kind.to_token_stream(), &|token| match is_word(&token, "Self") {
+        true => names.token_type.clone(),
+        false => token.into(),
+    })
 }

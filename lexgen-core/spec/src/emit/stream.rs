@@ -17,7 +17,7 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let resting = resting_lexer(names);
     let not_in_token = further.iter().filter(|own| !of_token.contains(own));
     let (not_in_token, further) =
-        (generated(quote!(#(#not_in_token),*)), generated(quote!(#(#further),*)));
+        (generated(&quote!(#(#not_in_token),*)), generated(&quote!(#(#further),*)));
     let comma = |lifetimes: &TokenStream| (!lifetimes.is_empty()).then(|| quote!(#lifetimes,));
     let (not_in_token_and, further_and) = (comma(&not_in_token), comma(&further));
     let reading = quote!(::core::option::Option::Some(&mut self.reader));
@@ -210,7 +210,7 @@ fn methods(names: &Names<'_>, reading: &TokenStream, next_doc: TokenStream) -> T
 fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
     let definition = names.definition;
     let further = &definition.lifetimes.further;
-    let further = generated(quote!(#(#further),*));
+    let further = generated(&quote!(#(#further),*));
     let resting = resting_lexer(names);
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: true,));
     let parking = parking::methods(names);

@@ -1,47 +1,17 @@
 //! What an action does that a lexer can follow without running Rust: it changes the mode.
 
 use super::Definition;
-use super::code::{find_ident, is_block, is_sign, is_word, trees};
+use super::code::{find_ident, is_block, is_sign, is_word, stream, trees};
 use super::effects::called_method;
-use lexgen_compile::lexicon::{ModeChange, ModeId};
+use lexgen_compile::lexicon::ModeChange;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use std::collections::HashMap;
+
 use syn::ext::IdentExt;
 
 /// Macros of the standard library and of `log` that never return from their caller.
-const STRAIGHT_MACROS: [&str; 31] = [
-    "assert",
-    "assert_eq",
-    "assert_ne",
-    "cfg",
-    "concat",
-    "dbg",
-    "debug",
-    "debug_assert",
-    "debug_assert_eq",
-    "debug_assert_ne",
-    "env",
-    "eprint",
-    "eprintln",
-    "error",
-    "format",
-    "format_args",
-    "include_str",
-    "info",
-    "matches",
-    "panic",
-    "print",
-    "println",
-    "stringify",
-    "todo",
-    "trace",
-    "unimplemented",
-    "unreachable",
-    "vec",
-    "warn",
-    "write",
-    "writeln",
-];
+const STRAIGHT_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug debug_assert \
+    debug_assert_eq debug_assert_ne env eprint eprintln error format format_args include_str info \
+    matches panic print println stringify todo trace unimplemented unreachable vec warn write writeln";
 
 /// An action, with its plain changes of mode taken out.
 #[derive(Default)]
@@ -52,32 +22,15 @@ pub(super) struct Split {
     pub rest: TokenStream,
 }
 
-/// Splits the actions of one spec.
-pub(super) struct Splitter {
-    /// The generated name of the enum of modes.
-    enum_name: String,
-    /// The modes that have no parameters.
-    modes: HashMap<String, ModeId>,
-}
-
-impl Splitter {
-    pub fn new(definition: &Definition) -> Self {
-        let all = definition.modes.iter().enumerate();
-        let plain = all.filter(|(_, mode)| mode.parameters.is_empty());
-        Self {
-            enum_name: format!("{}Mode", definition.name.unraw()),
-            modes: plain.map(|(id, mode)| (mode.name.unraw().to_string(), ModeId(id))).collect(),
-        }
-    }
-
-    pub fn split(&self, action: TokenStream) -> Split {
-        let mut split = Split::default();
-        self.statements(action, &mut split, &mut false);
+impl Split {
+    pub fn new(definition: &Definition, action: TokenStream) -> Self {
+        let mut split = Self::default();
+        split.statements(definition, action, &mut false);
         split
     }
 
     /// `may_have_left` says that an earlier statement can return from the action.
-    fn statements(&self, code: TokenStream, split: &mut Split, may_have_left: &mut bool) {
+    fn statements(&mut self, definition: &Definition, code: TokenStream, may_have_left: &mut bool) {
         let tokens = trees(code);
         let mut rest = &tokens[..];
         while !rest.is_empty() {
@@ -94,35 +47,38 @@ impl Splitter {
             if let [TokenTree::Group(block)] = statement
                 && matches!(block.delimiter(), Delimiter::Brace | Delimiter::None)
             {
-                self.statements(block.stream(), split, may_have_left);
-            } else if let Some(change) = self.change(statement).filter(|_| !*may_have_left) {
-                split.changes.push(change);
+                self.statements(definition, block.stream(), may_have_left);
+            } else if let Some(change) = change(definition, statement).filter(|_| !*may_have_left) {
+                self.changes.push(change);
             } else {
-                *may_have_left |= can_fail(whole.iter().cloned().collect());
-                split.rest.extend(whole.iter().cloned());
+                *may_have_left |= can_fail(stream(whole));
+                self.rest.extend(stream(whole));
             }
         }
     }
+}
 
-    fn change(&self, statement: &[TokenTree]) -> Option<ModeChange> {
-        let [this, call @ ..] = statement else { return None };
-        let (method, arguments) =
-            called_method(call).filter(|_| call.len() == 3 && is_word(this, "self"))?;
-        let target = match &trees(arguments.stream())[..] {
-            [owner, _, _, TokenTree::Ident(name), comma @ ..]
-                if (is_word(owner, "Mode") || is_word(owner, &self.enum_name))
-                    && comma.iter().all(|token| is_sign(token, ',')) =>
-            {
-                self.modes.get(&name.unraw().to_string()).copied()
-            }
-            _ => None,
-        };
-        match method.to_string().as_str() {
-            "push" => target.map(ModeChange::Push),
-            "set" => target.map(ModeChange::Set),
-            "pop" => Some(ModeChange::Pop),
-            _ => None,
+fn change(definition: &Definition, statement: &[TokenTree]) -> Option<ModeChange> {
+    let [this, call @ ..] = statement else { return None };
+    let (method, arguments) =
+        called_method(call).filter(|_| call.len() == 3 && is_word(this, "self"))?;
+    let target = match &trees(arguments.stream())[..] {
+        [owner, _, _, TokenTree::Ident(name), comma @ ..]
+            if (is_word(owner, "Mode")
+                || is_word(owner, &format!("{}Mode", definition.name.unraw())))
+                && comma.iter().all(|token| is_sign(token, ',')) =>
+        {
+            definition
+                .mode_called(name)
+                .filter(|mode| definition.modes[mode.0].parameters.is_empty())
         }
+        _ => None,
+    };
+    match method.to_string().as_str() {
+        "push" => target.map(ModeChange::Push),
+        "set" => target.map(ModeChange::Set),
+        "pop" => Some(ModeChange::Pop),
+        _ => None,
     }
 }
 
@@ -136,7 +92,8 @@ pub(super) fn can_fail(code: TokenStream) -> bool {
     }
     let mut leaves = |word: &Ident, after: &[TokenTree]| match after {
         [bang, TokenTree::Group(_), ..] if is_sign(bang, '!') => {
-            !["if", "while", "match"].iter().chain(&STRAIGHT_MACROS).any(|known| word == known)
+            let is_keyword = word == "if" || word == "while" || word == "match";
+            !is_keyword && STRAIGHT_MACROS.split(' ').all(|known| word != known)
         }
         _ => word == "return",
     };

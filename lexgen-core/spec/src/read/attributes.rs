@@ -1,6 +1,7 @@
 //! Picking attributes out of a list.
 
 use super::find_ident;
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lint::Lint;
 use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use quote::ToTokens;
@@ -9,7 +10,7 @@ use syn::{Attribute, Meta, Token};
 
 /// Removes the attributes called `name`, and gives them.
 pub(super) fn take(attrs: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
-    attrs.extract_if(.., |attr| attr.path().is_ident(name)).collect()
+    attrs.extract_if(.., |attr| attr.path().is_ident(name)).collect_vec()
 }
 
 pub(super) fn is_lint(attr: &Attribute) -> bool {
@@ -47,15 +48,15 @@ impl Allowed {
             return true;
         };
         if is_allow && entries.iter().any(|entry| entry.path().is_ident("warnings")) {
-            self.0.extend(Lint::ALL.iter().filter(|lint| !lint.is_error()));
+            Lint::ALL.iter().copied().filter(|lint| !lint.is_error()).append_to(&mut self.0);
         }
-        let is_ours = |entry: &Meta| entry.path().segments[0].ident == "lexgen";
-        let (ours, others): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_ours);
-        if ours.is_empty() {
+        let is_ours = |entry: &&Meta| entry.path().segments[0].ident == "lexgen";
+        let others = entries.iter().filter(|entry| !is_ours(entry)).collect_vec();
+        if others.len() == entries.len() {
             return true;
         }
-        for entry in ours {
-            match look_up(&entry) {
+        for entry in entries.iter().filter(is_ours) {
+            match look_up(entry) {
                 Ok(lint) if is_allow => self.0.push(lint),
                 Ok(_) => diagnostics.push(Diagnostic::new(
                     Place::of(entry),
@@ -85,8 +86,8 @@ impl Allowed {
 fn look_up(entry: &Meta) -> super::Parsed<Lint> {
     let name = entry.path().segments.last().map_or(String::new(), |last| last.ident.to_string());
     Lint::ALL.iter().copied().find(|lint| lint.name() == name).ok_or_else(|| {
-        let names: Vec<String> = Lint::ALL.iter().map(|lint| lint.name().into()).collect();
-        let help = did_you_mean(&name, names.iter())
+        let names = Lint::ALL.iter().map(|lint| lint.name().to_owned()).collect_vec();
+        let help = did_you_mean(&name, &names)
             .unwrap_or_else(|| format!("there are {}", names.join(", ")));
         let message = format!("lexgen has no warning called `{name}`");
         Box::new(Diagnostic::new(Place::of(entry), message).help(help))

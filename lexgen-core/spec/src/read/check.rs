@@ -9,12 +9,13 @@ use super::rules::{Body, Entry, HeadSyntax};
 use super::variants::Kinds;
 use super::{Definition, Lifetimes, ModeSource, Parsed, Payload, RuleSource, fail};
 use super::{effects, errors, groups, mode_name, options, stream};
+use lexgen_compile::collections::Interner;
 use lexgen_compile::lexicon::{Head, KindId, Matcher, Mode, ModeId, Rule, RuleId};
 use lexgen_compile::limits;
 use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use proc_macro2::Ident;
 use quote::quote;
-use std::collections::HashMap;
+
 use syn::ext::IdentExt;
 use syn::{Attribute, Fields};
 
@@ -25,7 +26,7 @@ pub(super) fn check(
     let mut definition = Definition::new(tokens.vis, tokens.name.clone(), others.passed);
     let everywhere = Allowed::default().and(&mut tokens.attrs, diagnostics);
     options::attributes(&mut definition, tokens.attrs, diagnostics);
-    let of_token = options::lifetimes(tokens.generics, diagnostics);
+    let of_token = options::lifetimes(&tokens.generics, diagnostics);
     options::types(&mut definition, others.types, diagnostics);
 
     let mut kinds = Kinds::default();
@@ -43,11 +44,12 @@ pub(super) fn check(
         lowering: Lowering::new(others.constants, &definition),
         definition,
         kinds,
-        modes: HashMap::new(),
-        literals: HashMap::new(),
+        with_rules: Interner::default(),
         diagnostics,
     };
-    let mut definition = checker.rules([main].into_iter().chain(others.modes), &everywhere);
+    let mut modes = others.modes;
+    modes.insert(0, main);
+    let mut definition = checker.rules(modes, &everywhere);
 
     let Definition { error, state, .. } = &definition;
     let parameters = definition.parameter_types();
@@ -70,9 +72,8 @@ struct Checker<'p> {
     definition: Definition,
     lowering: Lowering,
     kinds: Kinds,
-    modes: HashMap<String, ModeId>,
-    /// For each variant that has rules, their pattern if all have one and the same literal.
-    literals: HashMap<KindId, Option<String>>,
+    /// The kinds that have a rule so far.
+    with_rules: Interner<KindId>,
     diagnostics: &'p mut Vec<Diagnostic>,
 }
 
@@ -85,7 +86,7 @@ struct ModeBody {
 
 impl Checker<'_> {
     /// Adds the modes and their rules to the definition.
-    fn rules(mut self, modes: impl Iterator<Item = ModeItem>, allowed: &Allowed) -> Definition {
+    fn rules(mut self, modes: Vec<ModeItem>, allowed: &Allowed) -> Definition {
         let mut bodies = Vec::new();
         for mode in modes {
             match self.declare_mode(mode, allowed) {
@@ -104,19 +105,16 @@ impl Checker<'_> {
             }
             lines.push(own);
         }
-        self.diagnostics.extend(self.lowering.finish());
-        for (kind, literal) in self.literals {
-            self.definition.variants[kind.0].literal = literal;
-        }
+        self.lowering.finish(self.diagnostics);
         modes::link(&mut self.definition, &lines, self.diagnostics);
         self.definition
     }
 
     fn declare_mode(&mut self, mode: ModeItem, allowed: &Allowed) -> Parsed<ModeBody> {
         let ModeItem { mut attrs, name, parameters, entries } = mode;
-        let id = ModeId(self.modes.len());
+        let id = ModeId(self.definition.modes.len());
         let key = name.unraw().to_string();
-        if let Some(first) = self.modes.get(&key) {
+        if let Some(first) = self.definition.mode_called(&name) {
             let diagnostic =
                 Diagnostic::new(name.span(), format!("there is already a mode called `{key}`"));
             let label = match first.0 {
@@ -143,7 +141,7 @@ impl Checker<'_> {
         }
         take(&mut attrs, "cfg");
         let allowed = allowed.and(&mut attrs, self.diagnostics);
-        self.modes.insert(key.clone(), id);
+        self.definition.mode_names.insert(key.clone());
         errors::recovers(&mut attrs, false, self.diagnostics);
         let display = errors::display(&mut attrs, self.diagnostics);
         self.definition.lexicon.modes.push(Mode { name: key, display, ..Mode::default() });
@@ -194,8 +192,9 @@ impl Checker<'_> {
         }
         if let Head::Token(kind) = rule.head {
             let literal = pattern.and_then(|pattern| self.lowering.literal(&pattern));
-            let known = self.literals.entry(kind).or_insert(literal.clone());
-            known.take_if(|known| Some(&*known) != literal.as_ref());
+            let is_first = self.with_rules.insert(kind);
+            let known = &mut self.definition.variants[kind.0].literal;
+            *known = literal.filter(|own| is_first || known.as_ref() == Some(own));
         }
         (rule.recovers, rule.display) = (recovers, display);
         rule.has_guard = guard.is_some() || is_broken;
@@ -279,10 +278,13 @@ impl Checker<'_> {
 
     fn look_up_mode(&self, name: &Ident) -> Parsed<ModeId> {
         let key = name.unraw().to_string();
-        self.modes.get(&key).copied().ok_or_else(|| {
+        self.definition.mode_called(name).ok_or_else(|| {
             let diagnostic =
                 Diagnostic::new(name.span(), format!("there is no mode called `{key}`"));
-            Box::new(Diagnostic { help: did_you_mean(&key, self.modes.keys()), ..diagnostic })
+            Box::new(Diagnostic {
+                help: did_you_mean(&key, &self.definition.mode_names.values),
+                ..diagnostic
+            })
         })
     }
 }

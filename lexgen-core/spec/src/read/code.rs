@@ -5,8 +5,9 @@
 
 use super::nesting::check_rust;
 use super::{Parsed, fail};
+use lexgen_compile::collections::Collect;
 use lexgen_diagnostic::Diagnostic;
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 
 /// Keywords after which an expression goes on.
@@ -35,7 +36,28 @@ pub(crate) fn find_ident(
 }
 
 pub(crate) fn trees(tokens: TokenStream) -> Vec<TokenTree> {
-    tokens.into_iter().collect()
+    tokens.into_iter().collect_vec()
+}
+
+pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
+    quote::quote!(#(#tokens)*)
+}
+
+/// `tokens` with what `change` makes of each, from the innermost groups outward.
+pub(crate) fn map_trees(
+    tokens: TokenStream,
+    change: &dyn Fn(TokenTree) -> TokenStream,
+) -> TokenStream {
+    let mut output = TokenStream::new();
+    for mut token in tokens {
+        if let TokenTree::Group(old) = &token {
+            let mut new = Group::new(old.delimiter(), map_trees(old.stream(), change));
+            new.set_span(old.span());
+            token = new.into();
+        }
+        output.extend(change(token));
+    }
+    output
 }
 
 pub(crate) fn is_sign(token: &TokenTree, sign: char) -> bool {
@@ -73,6 +95,19 @@ pub(crate) fn outside_angles(tokens: &[TokenTree]) -> impl Iterator<Item = &Toke
     })
 }
 
+/// The words of an item that are in no brackets of any kind, up to a `where`.
+pub(crate) fn outer_words(item: &[TokenTree]) -> Vec<&Ident> {
+    let mut words = Vec::new();
+    for token in outside_angles(item) {
+        match token {
+            TokenTree::Ident(word) if word == "where" => break,
+            TokenTree::Ident(word) => words.push(word),
+            _ => {}
+        }
+    }
+    words
+}
+
 /// Takes the tokens of one expression.
 pub(super) fn expression(input: ParseStream<'_>) -> Parsed<TokenStream> {
     check_rust(input.cursor())?;
@@ -86,7 +121,7 @@ pub(super) fn expression(input: ParseStream<'_>) -> Parsed<TokenStream> {
     if tokens.is_empty() {
         return Err(input.error("expected an expression").into());
     }
-    Ok(TokenStream::from_iter(tokens))
+    Ok(stream(&tokens))
 }
 
 /// Splits the arguments of a call, if `tokens` are expressions with commas between them.
@@ -218,7 +253,7 @@ pub(super) fn item(input: ParseStream<'_>, keyword: ParseStream<'_>) -> Parsed<T
         let ends = is_sign(&token, ';') || is_block(&token) && angles == 0 && !needs_semicolon;
         tokens.push(token);
         if ends {
-            return Ok(TokenStream::from_iter(tokens));
+            return Ok(stream(&tokens));
         }
     }
     Err(input.error("expected `;`").into())

@@ -5,10 +5,12 @@ use super::methods::Effect;
 use super::{
     Lifetimes, Payload, actions, attributes, find_ident, groups, inside_option, mode_name, stream,
 };
+use lexgen_compile::collections::Interner;
 use lexgen_compile::lexicon::{Head, Lexicon, ModeChange, ModeId};
 use lexgen_diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::{Attribute, Fields, Type, Visibility};
 
 /// A spec's meaning, and the Rust that goes with it.
@@ -21,6 +23,8 @@ pub struct Definition {
     pub rules: Vec<RuleSource>,
     /// The Rust of each mode, by `ModeId`.
     pub(crate) modes: Vec<ModeSource>,
+    /// Their names without `r#`, likewise.
+    pub(super) mode_names: Interner<String>,
     /// The mode in which lexing starts.
     pub start: ModeId,
     /// The attributes of the token enum that are for rustc.
@@ -63,6 +67,7 @@ impl Definition {
             variants: Vec::new(),
             rules: Vec::new(),
             modes: Vec::new(),
+            mode_names: Interner::default(),
             start: ModeId(0),
             attrs: Vec::new(),
             token_vis: vis.clone(),
@@ -81,6 +86,17 @@ impl Definition {
             forwards_display: false,
             items,
         }
+    }
+
+    /// All of the spec's plain Rust items.
+    pub(crate) fn own_items(&self) -> TokenStream {
+        let items = &self.items;
+        quote!(#(#items)*)
+    }
+
+    /// The mode called `name`.
+    pub(super) fn mode_called(&self, name: &Ident) -> Option<ModeId> {
+        self.mode_names.get(&name.unraw().to_string()).map(ModeId)
     }
 
     /// The variant that a rule with this head always gives.

@@ -4,7 +4,7 @@
 //! cannot follow is [`Effect::Unknown`], which may do everything. So a gap in what it sees costs a
 //! slower path or a refusal to run without rustc, and never changes a token.
 
-use super::actions::{Splitter, can_fail};
+use super::actions::{Split, can_fail};
 use super::code::{self, ends_in_colons, find_ident, is_sign, is_word, trees};
 use super::functions::{Functions, Owner};
 use super::methods::{Effect, effects_of, has_effect};
@@ -13,6 +13,7 @@ use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Head, RuleId};
 use lexgen_diagnostic::Place;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use std::collections::HashMap;
 use syn::LitStr;
 use syn::ext::IdentExt;
@@ -69,9 +70,8 @@ impl Effects {
 pub(super) fn analyze(definition: &mut Definition) {
     let token = definition.name.unraw().to_string();
     let lexer = format!("{token}Lexer");
-    let items: TokenStream = definition.items.iter().cloned().collect();
-    let code = definition.rules.iter().map(|rule| rule.code()).chain([items.clone()]).collect();
-    let functions = Functions::new(code, &lexer);
+    let (items, code) = (definition.own_items(), definition.rules.iter().map(RuleSource::code));
+    let functions = Functions::new(quote!(#(#code)* #items), &lexer);
     let mut graph = CallGraph {
         functions: &functions,
         lexer: &lexer,
@@ -80,12 +80,11 @@ pub(super) fn analyze(definition: &mut Definition) {
     };
 
     let this = Ident::new("self", Span::call_site());
-    let splitter = Splitter::new(definition);
+
     let mut changes = Vec::new();
     for rule in &definition.rules {
-        let [guard, action] =
-            [&rule.guard, &rule.action].map(|code| code.clone().unwrap_or_default());
-        let split = splitter.split(action.clone());
+        let (guard, action) = (rule.guard.to_token_stream(), rule.action.to_token_stream());
+        let split = Split::new(definition, action.clone());
         changes.push(split.changes);
         for code in [guard, action, split.rest] {
             graph.add(code, this.clone());
@@ -334,14 +333,14 @@ impl CallGraph<'_> {
         let list = code::arguments(&tokens).unwrap_or_default();
         let lexers = list.iter().map(|argument| self.lexer_in(node, argument)).collect_vec();
         let mut is_followed = arguments.delimiter() == Delimiter::Parenthesis;
-        for (position, _) in lexers.iter().enumerate().filter(|(_, lexer)| lexer.is_some()) {
+        for position in (0..list.len()).filter(|&position| lexers[position].is_some()) {
             is_followed &= self.hand_on(node, before, position);
         }
         if !is_followed || lexers.iter().all(Option::is_none) {
             return self.read(node, arguments.stream(), is_rule);
         }
-        for (argument, _) in list.iter().zip(lexers).filter(|(_, lexer)| lexer.is_none()) {
-            self.read(node, argument.iter().cloned().collect(), is_rule);
+        for position in (0..list.len()).filter(|&position| lexers[position].is_none()) {
+            self.read(node, code::stream(list[position]), is_rule);
         }
     }
 

@@ -4,11 +4,11 @@ use super::attributes::take;
 use super::methods::Effect;
 use super::modes::modes_named;
 use super::{Definition, find_ident};
-use lexgen_compile::collections::Collect;
+
 use lexgen_compile::lexicon::{Head, Matcher, Rule};
 use lexgen_compile::pattern::Node;
 use lexgen_diagnostic::{Diagnostic, Place};
-use std::collections::HashMap;
+
 use syn::{Attribute, Meta};
 
 /// Takes `#[recover]` from the attributes of an entry, which only a rule may have.
@@ -71,8 +71,7 @@ pub(super) fn check(definition: &mut Definition, diagnostics: &mut Vec<Diagnosti
 /// Gives each mode its closer, and the `#[display]` of the `_` and `more` rules that enter it or
 /// stay in it, if it has none of its own and they agree.
 fn name_modes(definition: &mut Definition) {
-    let Definition { lexicon, rules, modes, .. } = definition;
-    let ids: HashMap<_, _> = modes.iter().map(|mode| mode.name.to_string()).zip(0..).collect();
+    let Definition { lexicon, rules, modes, .. } = &*definition;
     let mut names = vec![Vec::new(); modes.len()];
     let mut closers = vec![Vec::new(); modes.len()];
     for (rule, source) in lexicon.rules.iter().zip(rules) {
@@ -81,19 +80,21 @@ fn name_modes(definition: &mut Definition) {
             closers[source.mode.0].extend(rule.pattern().map(|_| literal(rule)));
         }
         if rule.display.is_some() && matches!(rule.head, Head::More | Head::Skip) {
-            let mut of =
-                modes_named(&action).iter().filter_map(|it| ids.get(it)).copied().collect_vec();
-            of.extend((of.is_empty() && rule.head == Head::More).then_some(source.mode.0));
-            of.into_iter().for_each(|mode: usize| names[mode].push(rule.display.clone()));
+            let mut of = modes_named(definition, &action);
+            if of.is_empty() && rule.head == Head::More {
+                of.push(source.mode);
+            }
+            for mode in of {
+                names[mode.0].push(rule.display.clone());
+            }
         }
     }
-    let agreed = |mut texts: Vec<Option<String>>| {
-        texts.dedup();
-        texts.pop().filter(|_| texts.is_empty())?
+    let agreed = |texts: &[Option<String>]| {
+        texts.first().filter(|first| texts.iter().all(|it| it == *first))?.clone()
     };
-    for ((mode, names), closers) in lexicon.modes.iter_mut().zip(names).zip(closers) {
-        mode.display = mode.display.take().or_else(|| agreed(names));
-        mode.closer = agreed(closers);
+    for (id, mode) in definition.lexicon.modes.iter_mut().enumerate() {
+        mode.display = mode.display.take().or_else(|| agreed(&names[id]));
+        mode.closer = agreed(&closers[id]);
     }
 }
 

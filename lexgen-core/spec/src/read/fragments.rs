@@ -3,7 +3,7 @@
 //! Such a fragment arrives in a group with no brackets, which rustc ignores when we hand it back.
 //! Without real parentheses, `$e * 2` would quietly become `1 + 2 * 2`.
 
-use super::code::{has_loose_operator, is_sign, trees};
+use super::code::{has_loose_operator, is_sign, stream, trees};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Puts parentheses round each fragment that needs them. Gives nothing if none does, since a group
@@ -33,5 +33,5 @@ pub(super) fn parenthesize(tokens: &TokenStream) -> Option<TokenStream> {
             changed = true;
         }
     }
-    changed.then(|| tokens.into_iter().collect())
+    changed.then(|| stream(&tokens))
 }

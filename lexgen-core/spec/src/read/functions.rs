@@ -1,9 +1,8 @@
 //! An index of the functions and macros that a spec defines, so that calls can be followed.
 
-use super::code::{ends_item, is_sign, is_word, outside_angles, trees};
-use lexgen_compile::collections::Collect;
+use super::code::{ends_item, is_sign, is_word, outer_words, outside_angles, trees};
+use lexgen_compile::collections::{Collect, Interner};
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use std::collections::HashMap;
 
 /// How a function is called.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +28,9 @@ pub(super) struct Function {
 #[derive(Default)]
 pub(super) struct Functions {
     pub list: Vec<Function>,
-    by_name: HashMap<String, Vec<usize>>,
+    names: Interner<String>,
+    /// For each of those names, the indices of its functions.
+    by_name: Vec<Vec<usize>>,
 }
 
 impl Functions {
@@ -42,7 +43,7 @@ impl Functions {
 
     /// The indices of the functions called `name`.
     pub fn named(&self, name: &Ident) -> &[usize] {
-        self.by_name.get(&name.to_string()).map_or(&[], Vec::as_slice)
+        self.names.get(&name.to_string()).map_or(&[], |number| &self.by_name[number])
     }
 
     fn gather(&mut self, code: TokenStream, owner: Owner, lexer: &str) {
@@ -69,27 +70,27 @@ impl Functions {
             TokenTree::Group(list) => Some(trees(list.stream())),
             _ => None,
         });
-        self.by_name.entry(name.to_string()).or_default().push(self.list.len());
+        let number = self.names.number(name.to_string());
+        self.by_name.resize(self.names.values.len(), Vec::new());
+        self.by_name[number].push(self.list.len());
         self.list.push(Function { owner, parameters: parameters(&list.unwrap_or_default()), body });
     }
 }
 
 /// Whether the header of an `impl` ends in the type `lexer`.
 fn implements(header: &[TokenTree], lexer: &str) -> bool {
-    let words = outside_angles(header).filter(|token| matches!(token, TokenTree::Ident(_)));
-    let last = words.take_while(|word| !is_word(word, "where")).last();
-    last.is_some_and(|word| is_word(word, lexer))
+    let words = outer_words(header);
+    words.last().is_some_and(|word| *word == lexer)
 }
 
 fn parameters(list: &[TokenTree]) -> Vec<Option<Ident>> {
     let tokens = outside_angles(list).collect_vec();
-    let name = |parameter: &[&TokenTree]| match parameter
-        .iter()
-        .take_while(|token| !is_sign(token, ':'))
-        .last()
-    {
-        Some(TokenTree::Ident(name)) => Some(name.clone()),
-        _ => None,
+    let name = |parameter: &[&TokenTree]| {
+        let colon = parameter.iter().position(|token| is_sign(token, ':'));
+        let [.., TokenTree::Ident(name)] = &parameter[..colon.unwrap_or(parameter.len())] else {
+            return None;
+        };
+        Some(name.clone())
     };
-    tokens.split(|token| is_sign(token, ',')).map(name).collect()
+    tokens.split(|token| is_sign(token, ',')).map(name).collect_vec()
 }

@@ -4,13 +4,13 @@ use super::effects::Effects;
 use super::methods::Effect;
 use super::payload::inside_option;
 use super::{Definition, Parsed, Payload, RuleSource, Variant, fail};
-use lexgen_compile::collections::Collect;
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_compile::lexicon::{Matcher, Rule};
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::groups::{Finder, Standing};
 use lexgen_compile::pattern::{Compiler, Pattern};
 use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
-use std::collections::HashSet;
+
 use syn::Fields;
 use syn::ext::IdentExt;
 
@@ -77,8 +77,8 @@ struct Reader<'d> {
 
 impl Reader<'_> {
     fn written(&self) -> Vec<String> {
-        let names = self.rule.pattern().map(Pattern::group_names);
-        names.into_iter().flatten().map(String::from).collect()
+        let names = self.rule.pattern().map_or(Vec::new(), Pattern::group_names);
+        names.into_iter().map(String::from).collect_vec()
     }
 
     fn fields(&mut self, variant: &Variant) -> Parsed<()> {
@@ -124,7 +124,7 @@ impl Reader<'_> {
             let readable = unread
                 .take(lexgen_compile::limits::GROUP_OFFSETS)
                 .filter(|name| self.standing(name).is_readable());
-            self.names.extend(readable.collect_vec());
+            self.names.append(&mut readable.collect_vec());
         }
         Ok(())
     }
@@ -156,7 +156,7 @@ impl Reader<'_> {
                 return fail(error("cannot be read in a condition").help(MOVE));
             }
             Standing::Absent => {
-                let help = did_you_mean(name, self.written().iter())
+                let help = did_you_mean(name, &self.written())
                     .unwrap_or(format!("name a part of its regex, as in `(?<{name}>…)`"));
                 let message = format!("the rule `{}` has no group called `{name}`", self.rule.name);
                 return fail(Diagnostic::new(place, message).help(help));
@@ -174,13 +174,13 @@ impl Reader<'_> {
 fn warn_of_unread(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) {
     let rules = || definition.lexicon.rules.iter().zip(&definition.rules);
     // A group in a constant may be there for another rule.
-    let mut read = HashSet::new();
+    let mut read = Interner::default();
     for (rule, source) in rules().filter(|(_, source)| !source.reads.names.is_empty()) {
-        let own = rule.pattern().into_iter().flat_map(Pattern::groups);
-        read.extend(
-            own.filter(|group| source.reads.names.iter().any(|name| name == group.name))
-                .map(|group| group.whole),
-        );
+        for group in rule.pattern().map_or(Vec::new(), Pattern::groups) {
+            if source.reads.names.iter().any(|name| name == group.name) {
+                read.insert(group.whole);
+            }
+        }
     }
     for (rule, source) in rules() {
         let Some(variant) = definition.variant(rule.head) else { continue };
@@ -189,8 +189,8 @@ fn warn_of_unread(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) {
         if !takes_text || source.allowed.has(Lint::UnreadGroup) {
             continue;
         }
-        let mut own = rule.pattern().into_iter().flat_map(Pattern::groups);
-        let Some(unread) = own.find(|group| !read.contains(group.whole)) else { continue };
+        let own = rule.pattern().map_or(Vec::new(), Pattern::groups);
+        let Some(unread) = own.iter().find(|group| !read.contains(&group.whole)) else { continue };
         let variant = &variant.name;
         let name = unread.name;
         let message =

@@ -1,13 +1,13 @@
 //! Putting the items of each `include!("file.lex");` in its place.
 
-use super::code::ends_item;
+use super::code::{ends_item, stream, trees};
 use super::{Parsed, fail, nesting};
-use lexgen_compile::collections::Collect;
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_compile::lexicon::Location;
 use lexgen_compile::limits;
 use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use std::collections::HashSet;
+
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -44,11 +44,11 @@ pub(super) fn splice(
         diagnostics,
         output: Vec::new(),
         open: Vec::new(),
-        seen: HashSet::new(),
+        seen: Interner::default(),
         bytes: 0,
     };
     splicer.items(tokens);
-    splicer.output.into_iter().collect()
+    stream(&splicer.output)
 }
 
 /// A file whose items are being copied.
@@ -66,14 +66,14 @@ struct Splicer<'a> {
     /// The files that include each other now, the outermost first. The spec's own file is added at
     /// its first `include!`.
     open: Vec<OpenFile>,
-    seen: HashSet<PathBuf>,
+    seen: Interner<PathBuf>,
     /// The size of all included files so far.
     bytes: usize,
 }
 
 impl Splicer<'_> {
     fn items(&mut self, tokens: TokenStream) {
-        let tokens = tokens.into_iter().collect_vec();
+        let tokens = trees(tokens);
         let mut rest = &tokens[..];
         while let [first, others @ ..] = rest {
             if let Some((name, after)) = included(rest) {
@@ -135,7 +135,7 @@ impl Splicer<'_> {
         let identity = fs::canonicalize(&path).map_err(unreadable)?;
         if let Some(first) = self.open.iter().position(|file| file.identity == identity) {
             let cycle = self.open[first..].iter().map(|file| &file.path).chain([&path]);
-            let names = cycle.map(|path| path.display().to_string()).collect_vec();
+            let names = cycle.map(|path| path.display());
             let message = format!("the included files form a cycle: {}", names.join(" -> "));
             return fail(
                 error(message)
@@ -165,7 +165,7 @@ impl Splicer<'_> {
         }
         let tokens = self.loader.tokens(&path, &bytes, name)?;
         nesting::check(&tokens)?;
-        if let Some(last) = tokens.clone().into_iter().last().filter(|last| !ends_item(last)) {
+        if let Some(last) = trees(tokens.clone()).pop().filter(|last| !ends_item(last)) {
             let message = format!("{} ends in the middle of an item", path.display());
             let help = "an included file holds whole items, such as `const NAME = …;` or a `mode`";
             return fail(Diagnostic::new(last.span(), message).help(help));
@@ -178,7 +178,7 @@ impl Splicer<'_> {
 }
 
 fn is_whole(item: TokenStream) -> bool {
-    item.into_iter().last().is_some_and(|last| match last {
+    trees(item).pop().is_some_and(|last| match last {
         TokenTree::Group(inner) if inner.delimiter() == Delimiter::None => is_whole(inner.stream()),
         last => ends_item(&last),
     })

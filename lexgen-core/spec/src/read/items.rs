@@ -4,7 +4,7 @@ use super::code;
 use super::expr::{self, PatternExpr};
 use super::nesting::check_rust;
 use super::rules::{self, Entry};
-use super::syntax::{attributes, enter};
+use super::syntax::{attributes, enter, place_since};
 use super::{Parsed, fail};
 use lexgen_compile::lint::Lint;
 use lexgen_diagnostic::{Diagnostic, Place};
@@ -155,9 +155,10 @@ struct Reader<'a, 'c> {
 impl Reader<'_, '_> {
     fn item(&mut self, input: ParseStream<'_>) -> Parsed<()> {
         if input.peek(Token![#]) && input.peek2(Token![!]) {
-            let place = Place::of(TokenStream::from_iter(
-                [(); 3].map(|()| input.parse::<TokenTree>()).into_iter().flatten(),
-            ));
+            let first = input.parse::<Token![#]>()?.span;
+            input.parse::<Token![!]>()?;
+            input.parse::<Option<TokenTree>>()?;
+            let place = place_since(first, input);
             let diagnostic = Diagnostic::new(
                 place,
                 "a spec cannot have inner attributes or `//!` comments, since `include!` refuses them",
@@ -261,11 +262,11 @@ fn name_after_keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
 /// Checks the depth of the token enum's generics. Its braces hold rules, which are not Rust.
 fn check_rust_before_braces(input: ParseStream<'_>) -> Parsed<()> {
     let fork = input.fork();
-    let mut head = TokenStream::new();
+    let mut head = Vec::new();
     while !fork.is_empty() && !fork.peek(token::Brace) {
-        head.extend([fork.parse::<TokenTree>()?]);
+        head.push(fork.parse()?);
     }
-    check_rust(syn::buffer::TokenBuffer::new2(head).begin())
+    check_rust(syn::buffer::TokenBuffer::new2(code::stream(&head)).begin())
 }
 
 fn parameters(input: ParseStream<'_>) -> Parsed<Vec<(Ident, Type)>> {

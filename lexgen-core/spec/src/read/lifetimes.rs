@@ -1,6 +1,7 @@
 //! The lifetimes of a spec: the input's, and those of what it borrows from elsewhere.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use lexgen_compile::collections::Collect;
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::Lifetime;
 
 /// The lifetime parameters of the generated types, each list in the order of its type's
@@ -23,15 +24,16 @@ impl Lifetimes {
     ) -> Self {
         let in_modes = lifetimes_in(parameters);
         let mut all = of_token.clone();
-        for lifetime in lifetimes_in(types).into_iter().chain(in_modes.clone()) {
-            if !all.contains(&lifetime) {
-                all.push(lifetime);
+        for lifetime in lifetimes_in(types).iter().chain(&in_modes) {
+            if !all.contains(lifetime) {
+                all.push(lifetime.clone());
             }
         }
-        let of_modes = all.iter().filter(|lifetime| in_modes.contains(lifetime)).cloned().collect();
-        let mut all = all.into_iter();
-        let input = all.next().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
-        Self { input, further: all.collect(), of_token, of_modes }
+        let of_modes =
+            all.iter().filter(|lifetime| in_modes.contains(lifetime)).cloned().collect_vec();
+        let input =
+            if all.is_empty() { Lifetime::new("'s", Span::call_site()) } else { all.remove(0) };
+        Self { input, further: all, of_token, of_modes }
     }
 
     /// Where a type names the input's lifetime, if it does.
@@ -44,10 +46,10 @@ impl Lifetimes {
 pub(super) fn lifetimes_in(types: TokenStream) -> Vec<Lifetime> {
     let mut found = Vec::new();
     gather(types, &mut vec!["static".into(), "_".into()], &mut found);
-    found.into_iter().map(|ident| Lifetime { apostrophe: ident.span(), ident }).collect()
+    found
 }
 
-fn gather(tokens: TokenStream, bound: &mut Vec<String>, found: &mut Vec<Ident>) {
+fn gather(tokens: TokenStream, bound: &mut Vec<String>, found: &mut Vec<Lifetime>) {
     let mut after_tick = false;
     let mut in_binder = false;
     for token in tokens {
@@ -60,7 +62,9 @@ fn gather(tokens: TokenStream, bound: &mut Vec<String>, found: &mut Vec<Ident>) 
             }
             TokenTree::Ident(name) if !is_lifetime => in_binder = name == "for",
             TokenTree::Ident(name) if in_binder => bound.push(name.to_string()),
-            TokenTree::Ident(name) if !bound.contains(&name.to_string()) => found.push(name),
+            TokenTree::Ident(ident) if !bound.contains(&ident.to_string()) => {
+                found.push(Lifetime { apostrophe: ident.span(), ident })
+            }
             _ => {}
         }
     }

@@ -73,7 +73,7 @@ impl Definition {
             let primitive = Primitive::named(&type_name)?;
             Some(ParsedField { text: PayloadText { rule, group }, type_name, primitive })
         });
-        parsed.collect()
+        parsed.collect_vec()
     }
 
     fn unparsable(&self, field: &ParsedField<'_>, found: Unparsable) -> Diagnostic {

@@ -1,6 +1,7 @@
 //! String, character and byte literals, and the way back from their values to their source.
 
 use super::{Parsed, fail};
+use lexgen_compile::collections::Collect;
 use lexgen_diagnostic::{Diagnostic, Place};
 use quote::ToTokens;
 use std::ops::Range;
@@ -51,9 +52,9 @@ impl Literal {
             return String::from_utf8_lossy(&self.value).into_owned();
         }
         let escape = |&byte: &u8| {
-            if byte.is_ascii() { char::from(byte).into() } else { format!("\\x{byte:02X}") }
+            if byte.is_ascii() { char::from(byte).to_string() } else { format!("\\x{byte:02X}") }
         };
-        self.value.iter().map(escape).collect()
+        self.value.iter().map(escape).join("")
     }
 
     /// The literal as it was written, with its quotes and escapes.

@@ -1,11 +1,13 @@
 //! The files that a spec includes inside `lexer!`.
 
+use super::code::map_trees;
 use super::encoding::decode;
 use super::include::Loader;
 use super::{Parsed, find_ident, nesting};
+use lexgen_compile::collections::Interner;
 use lexgen_compile::lexicon::Location;
 use lexgen_diagnostic::Diagnostic;
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -26,14 +28,12 @@ impl MacroFiles {
     /// The source file of the package that is most likely to hold the spec. Of the files that have
     /// `name` beside them, it is the one that holds the most words of the spec.
     fn search(&self, name: &LitStr) -> Option<PathBuf> {
-        let mut words = vec![name.token().to_string()];
+        let mut words = Interner::starting_with(name.token().to_string());
         find_ident(self.spec.clone(), &mut |word, _| {
-            words.push(word.to_string());
+            words.insert(word.to_string());
             false
         });
-        words.sort_unstable();
-        words.dedup();
-        let mut files = Vec::new();
+        let mut best = None;
         let mut folders = vec![PathBuf::from(env::var_os("CARGO_MANIFEST_DIR")?)];
         while let Some(folder) = folders.pop() {
             let Ok(entries) = fs::read_dir(&folder) else { continue };
@@ -43,19 +43,17 @@ impl MacroFiles {
             for entry in entries.flatten().filter(|_| !is_cache) {
                 let path = entry.path();
                 if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                    folders.extend(
-                        (!entry.file_name().as_encoded_bytes().starts_with(b".")).then_some(path),
-                    );
+                    let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+                    folders.extend((!is_hidden).then_some(path));
                 } else if has_name && path.extension().is_some_and(|extension| extension == "rs") {
-                    files.push(path);
+                    let text = fs::read_to_string(&path).unwrap_or_default();
+                    let held =
+                        words.values.iter().filter(|word| text.contains(word.as_str())).count();
+                    best = best.max(Some((held, path)));
                 }
             }
         }
-        files.sort();
-        files.into_iter().max_by_key(|file| {
-            let text = fs::read_to_string(file).unwrap_or_default();
-            words.iter().filter(|word| text.contains(*word)).count()
-        })
+        Some(best?.1)
     }
 
     /// Items that make cargo build again when one of the files changes.
@@ -75,7 +73,7 @@ impl Loader for MacroFiles {
     }
 
     fn tokens(&mut self, path: &Path, bytes: &[u8], name: &LitStr) -> Parsed<TokenStream> {
-        self.read.extend(std::path::absolute(path));
+        self.read.extend(std::path::absolute(path).ok());
         let error = |message: &str| {
             Diagnostic::new(name.span(), format!("in {}: {message}", path.display()))
         };
@@ -86,22 +84,14 @@ impl Loader for MacroFiles {
                 .help("`lexgen check` on it shows the place")
         })?;
         nesting::check(&tokens).map_err(|diagnostic| error(&diagnostic.message))?;
-        Ok(placed(tokens, name.span()))
+        // A macro cannot make spans in another file, so each token gets that of the `include!`.
+        Ok(map_trees(tokens, &|mut token| {
+            token.set_span(name.span());
+            token.into()
+        }))
     }
 
     fn locate(&self, span: Span) -> Location {
         Location { file: None, line: span.unwrap().line() }
     }
-}
-
-/// Gives every token the `span` of the `include!`, since a macro cannot make spans in another file.
-fn placed(tokens: TokenStream, span: Span) -> TokenStream {
-    let each = tokens.into_iter().map(|mut token| {
-        if let TokenTree::Group(group) = &token {
-            token = Group::new(group.delimiter(), placed(group.stream(), span)).into();
-        }
-        token.set_span(span);
-        token
-    });
-    each.collect()
 }

@@ -1,6 +1,6 @@
 //! What `Mode` means in a guard or an action: the generated enum of modes, or the user's own.
 
-use super::code::{ends_in_colons, is_sign};
+use super::code::{ends_in_colons, is_sign, trees};
 use super::methods::{Effect, has_effect};
 use super::{Definition, find_ident};
 use lexgen_compile::collections::Collect;
@@ -36,12 +36,12 @@ pub(super) fn resolve(definition: &mut Definition, diagnostics: &mut Vec<Diagnos
     let modes = definition.modes.iter().map(|mode| mode.name.clone()).collect_vec();
     let read = |code: &Option<TokenStream>| Mentions::of(code.clone().unwrap_or_default(), &modes);
     let all =
-        definition.rules.iter().map(|rule| [&rule.guard, &rule.action].map(read)).collect_vec();
-    let declares_own =
-        find_ident(definition.items.iter().cloned().collect(), &mut |word, after| {
-            word == "enum" && matches!(after, [TokenTree::Ident(name), ..] if name == "Mode")
-        });
-    let has_own = declares_own.is_some() || all.iter().flatten().any(|code| code.foreign.is_some());
+        definition.rules.iter().map(|rule| [read(&rule.guard), read(&rule.action)]).collect_vec();
+    let declares_own = find_ident(definition.own_items(), &mut |word, after| {
+        word == "enum" && matches!(after, [TokenTree::Ident(name), ..] if name == "Mode")
+    });
+    let has_own = declares_own.is_some()
+        || all.iter().any(|[guard, action]| guard.foreign.is_some() || action.foreign.is_some());
     let has_modes = modes.len() > 1;
     let mut alias = |code: Mentions| {
         if let (Some(mode), Some(foreign), true) =
@@ -78,7 +78,7 @@ impl Mentions {
 
     /// With `is_argument`, `code` is what a call that takes a mode is given.
     fn read(&mut self, code: TokenStream, modes: &[Ident], is_argument: bool) {
-        let tokens = code.into_iter().collect_vec();
+        let tokens = trees(code);
         for (index, token) in tokens.iter().enumerate() {
             let (before, after) = (&tokens[..index], &tokens[index + 1..]);
             match token {

@@ -1,12 +1,12 @@
 //! How modes relate: which rules each has through `use`, and which can be entered.
 
+use super::code::is_sign;
 use super::{Definition, RuleSource, find_ident};
 use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Matcher, ModeId, RuleId};
 use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use std::collections::{HashMap, HashSet};
 
 /// One line of a mode.
 pub(super) enum Line {
@@ -20,11 +20,12 @@ pub(super) fn link(
     lines: &[Vec<Line>],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let mut cycles = HashSet::new();
+    let mut cycles = Vec::<usize>::new();
     for mode in 0..lines.len() {
         let mut rules = Vec::new();
         // Each mode is entered once, since a second copy of its rules could never win.
-        let mut seen = HashSet::from([ModeId(mode)]);
+        let mut seen = vec![false; lines.len()];
+        seen[mode] = true;
         let mut path = vec![lines[mode].iter()];
         while let Some(current) = path.last_mut() {
             match current.next() {
@@ -37,77 +38,73 @@ pub(super) fn link(
                     rules.extend((path.len() == 1 || !is_own_only).then_some(*rule));
                 }
                 Some(Line::Use(other, name)) if other.0 == mode => {
-                    if cycles.is_disjoint(&seen) {
+                    if cycles.iter().all(|&known| !seen[known]) {
                         diagnostics.push(Diagnostic::new(
                             name.span(),
                             format!("this makes the mode `{name}` use itself"),
                         ));
                     }
-                    cycles.insert(*other);
+                    cycles.extend((cycles.last() != Some(&mode)).then_some(mode));
                 }
+                Some(Line::Use(other, _)) if seen[other.0] => {}
                 Some(Line::Use(other, _)) => {
-                    path.extend(seen.insert(*other).then(|| lines[other.0].iter()))
+                    seen[other.0] = true;
+                    path.push(lines[other.0].iter());
                 }
             }
         }
         definition.lexicon.modes[mode].rules = rules;
     }
-    let code = definition.rules.iter().map(RuleSource::code).collect_vec();
-    check_parameters(definition, &code.iter().cloned().map(identifiers).collect_vec(), diagnostics);
-    find_unused(definition, lines, &code, diagnostics);
+    check_parameters(definition, diagnostics);
+    find_unused(definition, lines, diagnostics);
 }
 
-/// The names in `code` that can be variables, so not fields or methods.
-fn identifiers(code: TokenStream) -> HashSet<String> {
-    let mut found = HashSet::new();
+/// Adds the names in `code` that can be variables, so not fields or methods.
+fn identifiers(code: TokenStream, found: &mut Vec<Ident>) {
     let mut dots = 0;
     for token in code {
         match &token {
-            TokenTree::Ident(name) if dots != 1 => _ = found.insert(name.to_string()),
-            TokenTree::Group(group) => found.extend(identifiers(group.stream())),
+            TokenTree::Ident(name) if dots != 1 => found.push(name.clone()),
+            TokenTree::Group(group) => identifiers(group.stream(), found),
             _ => {}
         }
-        dots = if matches!(token, TokenTree::Punct(sign) if sign.as_char() == '.') {
-            dots + 1
-        } else {
-            0
-        };
+        dots = if is_sign(&token, '.') { dots + 1 } else { 0 };
     }
-    found
 }
 
-/// Each `X` of a path `Mode::X` or `TokenMode::X`. After `use Mode::*`, any name may be one.
-pub(super) fn modes_named(code: &TokenStream) -> HashSet<String> {
-    let mut found = HashSet::new();
+/// The mode of each path `Mode::X` or `TokenMode::X`. After `use Mode::*`, any name may be one.
+pub(super) fn modes_named(definition: &Definition, code: &TokenStream) -> Vec<ModeId> {
+    let mut found = Vec::new();
     let import = find_ident(code.clone(), &mut |ident, after| match after {
-        [TokenTree::Punct(colon), _, next, ..]
-            if colon.as_char() == ':' && ident.to_string().ends_with("Mode") =>
-        {
-            found.insert(next.to_string());
-            !matches!(next, TokenTree::Ident(_))
+        [colon, _, next, ..] if is_sign(colon, ':') && ident.to_string().ends_with("Mode") => {
+            let TokenTree::Ident(name) = next else { return true };
+            found.push(name.clone());
+            false
         }
         _ => false,
     });
-    if import.is_some() { identifiers(code.clone()) } else { found }
+    if import.is_some() {
+        identifiers(code.clone(), &mut found);
+    }
+    found.iter().filter_map(|name| definition.mode_called(name)).collect_vec()
 }
 
 /// A rule that reads a parameter can only run in modes that have one of that name.
-fn check_parameters(
-    definition: &Definition,
-    named: &[HashSet<String>],
-    diagnostics: &mut Vec<Diagnostic>,
-) {
+fn check_parameters(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) {
+    let read_by = |rule: &RuleSource| {
+        let mut named = Vec::new();
+        identifiers(rule.code(), &mut named);
+        let own = &definition.modes[rule.mode.0].parameters;
+        own.iter().filter(|(name, _)| named.contains(name)).collect_vec()
+    };
+    let read = definition.rules.iter().map(read_by).collect_vec();
     for (mode, source) in definition.lexicon.modes.iter().zip(&definition.modes) {
-        let missing = mode.rules.iter().find_map(|rule| {
+        let is_missing =
+            |(name, _): &&&(Ident, _)| source.parameters.iter().all(|own| own.0 != *name);
+        let missing =
+            mode.rules.iter().find_map(|rule| Some((rule, read[rule.0].iter().find(is_missing)?)));
+        if let Some((rule, (name, kind))) = missing {
             let owner = &definition.modes[definition.rules[rule.0].mode.0];
-            let mut read = owner
-                .parameters
-                .iter()
-                .filter(|(name, _)| named[rule.0].contains(&name.to_string()));
-            read.find(|(name, _)| source.parameters.iter().all(|own| own.0 != *name))
-                .map(|found| (rule, owner, found))
-        });
-        if let Some((rule, owner, (name, kind))) = missing {
             let message = format!(
                 "`{}` uses the rules of `{}`, but does not have its parameter `{name}`",
                 mode.name, owner.name
@@ -126,26 +123,27 @@ fn check_parameters(
 fn find_unused(
     definition: &mut Definition,
     lines: &[Vec<Line>],
-    code: &[TokenStream],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let mut waiting: HashMap<_, _> =
-        definition.modes.iter().map(|mode| mode.name.to_string()).zip(0..).collect();
-    let mut roots = modes_named(&definition.items.iter().cloned().collect());
-    roots.insert(definition.modes[definition.start.0].name.to_string());
-    let mut live: Vec<usize> = roots.iter().filter_map(|name| waiting.remove(name)).collect();
-    while let Some(mode) = live.pop() {
-        for line in &lines[mode] {
+    let mut is_live = vec![false; lines.len()];
+    let mut open = modes_named(definition, &definition.own_items());
+    open.push(definition.start);
+    while let Some(mode) = open.pop() {
+        if std::mem::replace(&mut is_live[mode.0], true) {
+            continue;
+        }
+        for line in &lines[mode.0] {
             match line {
-                Line::Rule(rule) => live.extend(
-                    modes_named(&code[rule.0]).iter().filter_map(|name| waiting.remove(name)),
-                ),
-                Line::Use(_, name) => live.extend(waiting.remove(&name.to_string())),
+                Line::Rule(rule) => {
+                    open.append(&mut modes_named(definition, &definition.rules[rule.0].code()))
+                }
+                Line::Use(other, _) => open.push(*other),
             }
         }
     }
     // `Main` with no rules is only the place where the variants are declared.
-    for mode in waiting.into_values().filter(|&mode| mode > 0 || !lines[0].is_empty()) {
+    is_live[0] |= lines[0].is_empty();
+    for mode in (0..lines.len()).filter(|&mode| !is_live[mode]) {
         let source = &mut definition.modes[mode];
         source.is_entered = false;
         if !super::attributes::allows(&source.attrs, "dead_code") {

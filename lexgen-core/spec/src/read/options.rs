@@ -7,7 +7,7 @@ use lexgen_compile::limits;
 use lexgen_diagnostic::{Diagnostic, Place};
 use proc_macro2::Ident;
 use quote::ToTokens;
-use std::collections::HashMap;
+
 use syn::meta::ParseNestedMeta;
 use syn::{Attribute, GenericParam, Lifetime, Meta, Type, Visibility};
 
@@ -65,12 +65,12 @@ fn option(definition: &mut Definition, written: &ParseNestedMeta<'_>) -> syn::Re
 
 /// The lifetimes of the token enum, which are all the parameters that it can have.
 pub(super) fn lifetimes(
-    generics: syn::Generics,
+    generics: &syn::Generics,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Lifetime> {
     let has_several = generics.lifetimes().count() > 1;
     let mut lifetimes = Vec::new();
-    for parameter in generics.params {
+    for parameter in &generics.params {
         let GenericParam::Lifetime(own) = parameter else {
             let message = "the token enum can have lifetimes, and no other parameter";
             diagnostics.push(Diagnostic::new(Place::of(parameter), message));
@@ -78,11 +78,11 @@ pub(super) fn lifetimes(
         };
         if has_several && !own.bounds.is_empty() {
             let diagnostic =
-                Diagnostic::new(Place::of(&own), "a lifetime of the token enum cannot have bounds");
+                Diagnostic::new(Place::of(own), "a lifetime of the token enum cannot have bounds");
             diagnostics
                 .push(diagnostic.help("leave them out; rustc infers those that the fields need"));
         }
-        lifetimes.push(own.lifetime);
+        lifetimes.push(own.lifetime.clone());
     }
     lifetimes
 }
@@ -93,16 +93,15 @@ pub(super) fn types(
     types: Vec<(Ident, Type)>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let mut seen = HashMap::new();
-    for (name, value) in types {
-        if let Some(first) = seen.insert(name.to_string(), name.span()) {
+    for (index, (name, value)) in types.iter().enumerate() {
+        if let Some((first, _)) = types[..index].iter().rfind(|other| other.0 == *name) {
             let diagnostic = Diagnostic::new(name.span(), format!("`{name}` is set twice"));
-            diagnostics.push(diagnostic.related(first, "first set here"));
+            diagnostics.push(diagnostic.related(first.span(), "first set here"));
         } else if name == "Error" {
-            definition.error = Some(value);
+            definition.error = Some(value.clone());
         } else if name == "State" {
-            definition.state = Some(value);
-        } else if let Some(text) = text_type(&value) {
+            definition.state = Some(value.clone());
+        } else if let Some(text) = text_type(value) {
             definition.lexicon.utf8 = text == Payload::Str;
         } else {
             diagnostics

@@ -104,7 +104,7 @@ fn entry(
     let mut entry = Entry { attrs, place: place_since(first, input), head, body: Body::default() };
     let result = body(input, &mut entry);
     entry.body.is_broken = result.is_err();
-    let last = entry.body.action.clone().and_then(|action| action.into_iter().last());
+    let last = entry.body.action.clone().and_then(|action| code::trees(action).pop());
     let ends_in_block = last.as_ref().is_some_and(code::is_block);
     let has_action = entry.body.action.is_some();
     entries.push(entry);

@@ -4,10 +4,11 @@ use super::Definition;
 use super::effects::Call;
 use super::lifetimes::lifetimes_in;
 use super::methods::Effect;
+use lexgen_compile::collections::Interner;
 use lexgen_compile::lint::Lint;
 use lexgen_diagnostic::{Diagnostic, Place};
 use quote::ToTokens;
-use std::collections::HashSet;
+
 use syn::Type;
 
 /// Reports what keeps a spec from streaming, and says whether it can. A stream's buffer is reused,
@@ -36,7 +37,7 @@ pub(super) fn check(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) 
         diagnostics.push(Diagnostic::new(Place::of(state), message).help(help));
     }
     // Several rules may reach one call in a function of the spec.
-    let mut refused = HashSet::new();
+    let mut refused = Interner::default();
     for effects in definition.effects() {
         let Some(call) = effects.find(Effect::ReadsAhead) else { continue };
         if call.through.is_none() || refused.insert(call.name.to_string()) {

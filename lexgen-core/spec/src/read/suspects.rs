@@ -2,6 +2,7 @@
 
 use super::expr::{Form, PatternExpr};
 use super::literal::Literal;
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::regex::unfolded_letter;
 use lexgen_compile::pattern::{ClassRange, Node, Pattern};
@@ -146,7 +147,7 @@ pub(super) fn greedy_middle(pattern: &Pattern, place: &Place) -> Option<Diagnost
     let nodes = std::iter::from_fn(|| {
         let node = ungrouped(open.pop()?);
         if let Node::Union(parts) = node {
-            open.extend(parts.iter().take(MOST));
+            parts.iter().take(MOST).append_to(&mut open);
         }
         Some(node)
     });

@@ -3,19 +3,20 @@
 use super::attributes::{Allowed, is_lint, take};
 use super::rules::{Entry, HeadSyntax};
 use super::{Definition, Parsed, Payload, Variant, fail, find_ident};
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_compile::lexicon::{Kind, KindId};
 use lexgen_compile::limits;
 use lexgen_compile::lint::Lint;
 use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
 use proc_macro2::Ident;
 use quote::ToTokens;
-use std::collections::HashMap;
+
 use syn::Attribute;
 use syn::ext::IdentExt;
 
 /// The kinds by name.
 #[derive(Default)]
-pub(super) struct Kinds(HashMap<String, KindId>);
+pub(super) struct Kinds(Interner<String>);
 
 impl Kinds {
     /// Declares the variant of `entry`, if it has one, and turns the entry into `Token::Name = …`.
@@ -31,17 +32,18 @@ impl Kinds {
         if let Some(first) = self.0.get(&key) {
             let diagnostic =
                 Diagnostic::new(name.span(), format!("the variant `{key}` is declared twice"))
-                    .related(definition.variants[first.0].name.span(), "first declared here")
+                    .related(definition.variants[first].name.span(), "first declared here")
                     .help(format!("for one more rule write `{}::{name} = …`", definition.name));
             return fail(diagnostic);
         }
-        if self.0.len() == limits::VARIANTS {
+        if self.0.values.len() == limits::VARIANTS {
             let message = format!("there can be at most {} variants", limits::VARIANTS);
             return fail(Diagnostic::new(name.span(), message));
         }
         let mut attrs = std::mem::take(&mut entry.attrs);
-        entry.attrs = ["cfg", "recover"].map(|name| take(&mut attrs, name)).concat();
-        entry.attrs.extend(attrs.iter().filter(|attr| is_lint(attr)).cloned());
+        entry.attrs = take(&mut attrs, "cfg");
+        entry.attrs.append(&mut take(&mut attrs, "recover"));
+        attrs.iter().filter(|attr| is_lint(attr)).cloned().append_to(&mut entry.attrs);
         // The rule has a copy of the lint attributes and reports their mistakes, so none is
         // reported here.
         let allowed = Allowed::default().and(&mut attrs, &mut Vec::new());
@@ -50,7 +52,7 @@ impl Kinds {
         }
         let trivia = !take(&mut attrs, "trivia").is_empty();
         let display = display(definition, &mut attrs, &allowed, diagnostics);
-        self.0.insert(key.clone(), KindId(definition.variants.len()));
+        self.0.insert(key.clone());
         definition.lexicon.kinds.push(Kind { name: key, trivia });
         definition.variants.push(Variant {
             attrs,
@@ -67,8 +69,8 @@ impl Kinds {
 
     pub fn look_up(&self, name: &Ident) -> Parsed<KindId> {
         let key = name.unraw().to_string();
-        self.0.get(&key).copied().ok_or_else(|| {
-            let help = did_you_mean(&key, self.0.keys())
+        self.0.get(&key).map(KindId).ok_or_else(|| {
+            let help = did_you_mean(&key, &self.0.values)
                 .unwrap_or(format!("declare it in the enum, as `{name},`"));
             let message = format!("there is no variant called `{key}`");
             Box::new(Diagnostic::new(name.span(), message).help(help))
@@ -78,7 +80,7 @@ impl Kinds {
 
 /// Refuses logos's `#[token("…")]` and `#[regex("…")]`, and says what to write.
 fn refuse_patterns(attrs: &mut Vec<Attribute>, name: &Ident, diagnostics: &mut Vec<Diagnostic>) {
-    for attr in ["token", "regex"].map(|name| take(attrs, name)).concat() {
+    for attr in take(attrs, "token").into_iter().chain(take(attrs, "regex")) {
         let message = "a pattern goes after its variant, not in an attribute";
         let help = format!("write `{name} = \"text\"` or `{name} = re(\"regex\")`");
         diagnostics.push(Diagnostic::new(Place::of(attr), message).help(help));

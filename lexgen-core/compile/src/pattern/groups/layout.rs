@@ -56,7 +56,7 @@ impl Layout {
                 _ => MANY_EXITS,
             });
             words.push(writer.transition(usual_move(own, on, &dfa.programs)));
-            words.extend(classes.least().iter().map(|&byte| writer.transition(on(byte))));
+            classes.least().iter().map(|&byte| writer.transition(on(byte))).append_to(&mut words);
         }
         Self {
             classes: std::array::from_fn(|byte| classes.of(byte as u32) as u8),
@@ -115,8 +115,8 @@ impl ProgramWriter<'_> {
             let Program { copies, sets } = &self.programs[step.program.0];
             self.words.push((step.to.index() * self.width) as u32);
             self.words.push(pair([copies.len(), sets.len()]));
-            self.words.extend(copies.iter().map(|copy| pair([copy.to, copy.from])));
-            self.words.extend(sets.iter().map(|set| pair([set.row, set.tag.0])));
+            copies.iter().map(|copy| pair([copy.to, copy.from])).append_to(&mut self.words);
+            sets.iter().map(|set| pair([set.row, set.tag.0])).append_to(&mut self.words);
             index as u32
         })
     }
@@ -152,7 +152,7 @@ impl Merger {
 
     fn try_to_merge(&mut self, state: StateId) {
         let Some(heir) = self.only_successor(state) else { return };
-        let [own, other] = [state, heir].map(|state| &self.states[state.index()]);
+        let (own, other) = (&self.states[state.index()], &self.states[heir.index()]);
         let stays_among_both = |step: &Move| {
             step.program == ProgramId::NOTHING
                 && [state, heir].contains(&self.representative(step.to))

@@ -33,7 +33,7 @@ impl<'p> Numbering<'p> {
                     open.extend(part.node().minuend());
                 }
                 Node::Filter { .. } | Node::Shortest(_) => {}
-                node => open.extend(node.parts()),
+                node => open.append(&mut node.parts()),
             }
         }
         let differences = differences.into_iter().sorted_by_key(|part| Reverse(part.depth()));

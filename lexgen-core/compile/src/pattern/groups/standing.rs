@@ -2,7 +2,7 @@
 //!
 //! Constants make a pattern a graph, so each walk here visits a shared part once.
 
-use crate::collections::Interner;
+use crate::collections::{Collect, Interner};
 use crate::pattern::{Node, Pattern};
 use std::collections::HashMap;
 
@@ -73,7 +73,7 @@ impl Pattern {
                     open.push(operand);
                 }
                 node @ (Node::Filter { .. } | Node::Shortest(_)) => open.extend(node.minuend()),
-                node => open.extend(node.parts().into_iter().rev()),
+                node => node.parts().into_iter().rev().append_to(&mut open),
             }
         }
         groups

@@ -167,7 +167,7 @@ impl Builder<'_> {
                 if !moves.edges.is_empty() || state == self.nfa.end {
                     paths.push(Path { thread, end: state, tags: tags.clone() });
                 }
-                open.extend(moves.epsilons.iter().rev().map(|&next| (next, tags.len())));
+                moves.epsilons.iter().rev().map(|&next| (next, tags.len())).append_to(&mut open);
             }
         }
         Ok(paths)

@@ -16,7 +16,7 @@ use crate::limits;
 use crate::lint::Lint;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
-use std::collections::HashMap;
+
 use std::ops::Range;
 use suspects::Linter;
 
@@ -61,7 +61,7 @@ fn range(span: &ast::Span) -> Range<usize> {
 /// A `{NAME}` that stands for a constant.
 pub struct Reference {
     /// The number of the group that takes its place for regex-syntax.
-    pub index: u32,
+    index: u32,
     /// Its bytes in the regex, with the braces.
     pub at: Range<usize>,
     /// The flags that are on round it.
@@ -157,19 +157,18 @@ impl Regex {
         })
     }
 
-    /// `constants` has a pattern for the index of each reference.
-    pub fn splice(&self, constants: &HashMap<u32, Pattern>) -> Pattern {
-        convert(&self.hir, constants, self.nocase)
+    /// `constants` has a pattern for each of the references.
+    pub fn splice(&self, constants: &[Pattern]) -> Pattern {
+        let find = |group| self.references.binary_search_by_key(&group, |it| it.index).ok();
+        convert(&self.hir, &|group| Some(constants[find(group)?].clone()), self.nocase)
     }
 }
 
 /// The version of Unicode that `\w`, `\p{…}` and `(?i)` follow, such as `16.0`. regex-syntax does not
 /// state it, so this is the latest age that it knows.
 pub fn unicode_version() -> String {
-    let ages = (15..30).flat_map(|major| [0, 1].map(|minor| format!("{major}.{minor}")));
-    ages.rev()
-        .find(|age| regex_syntax::parse(&format!(r"\p{{Age={age}}}")).is_ok())
-        .unwrap_or_default()
+    let mut ages = (2 * 15..2 * 30).rev().map(|half| format!("{}.{}", half / 2, half % 2));
+    ages.find(|age| regex_syntax::parse(&format!(r"\p{{Age={age}}}")).is_ok()).unwrap_or_default()
 }
 
 /// A letter past ASCII that `text` has in only one of its cases.
@@ -217,10 +216,11 @@ fn minds_case(hir: &Hir) -> bool {
 
 /// The pattern of a tree that has no assertion and names no constant.
 pub fn pattern(hir: &Hir) -> Pattern {
-    convert(hir, &HashMap::new(), false)
+    convert(hir, &|_| None, false)
 }
 
-fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>, nocase: bool) -> Pattern {
+/// `constants` gives the pattern that the group with some index stands for.
+fn convert(hir: &Hir, constants: &dyn Fn(u32) -> Option<Pattern>, nocase: bool) -> Pattern {
     let all =
         |parts: &[Hir]| parts.iter().map(|part| convert(part, constants, nocase)).collect_vec();
     Pattern::new(match hir.kind() {
@@ -235,8 +235,8 @@ fn convert(hir: &Hir, constants: &HashMap<u32, Pattern>, nocase: bool) -> Patter
             min: repeat.min,
             max: repeat.max,
         },
-        HirKind::Capture(group) => match (constants.get(&group.index), &group.name) {
-            (Some(constant), _) => return constant.clone(),
+        HirKind::Capture(group) => match (constants(group.index), &group.name) {
+            (Some(constant), _) => return constant,
             (None, None) => return convert(&group.sub, constants, nocase),
             (None, Some(name)) => Node::Group {
                 name: name.to_string(),

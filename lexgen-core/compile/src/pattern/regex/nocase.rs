@@ -55,8 +55,12 @@ pub(super) fn fold_class(mut class: Class) -> Class {
     match &mut class {
         Class::Bytes(bytes) => bytes.case_fold_simple(),
         Class::Unicode(chars) => {
-            let others = chars.iter().flat_map(|range| other_cases(range.start()..=range.end()));
-            chars.union(&ClassUnicode::new(others.map(|c| ClassUnicodeRange::new(c, c))));
+            let mut others = ClassUnicode::empty();
+            for range in chars.ranges() {
+                other_cases(range.start()..=range.end())
+                    .for_each(|c| others.push(ClassUnicodeRange::new(c, c)));
+            }
+            chars.union(&others);
         }
     }
     class

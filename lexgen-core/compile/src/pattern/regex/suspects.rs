@@ -174,7 +174,7 @@ impl<'t> Linter<'t> {
     }
 
     fn byte_range(&mut self, bytes: &ast::ClassSetRange, scope: Scope) {
-        let ends = [&bytes.start, &bytes.end].map(|end| self.seeming_byte(end, scope));
+        let ends = [self.seeming_byte(&bytes.start, scope), self.seeming_byte(&bytes.end, scope)];
         if self.input_is_str && ends == [Some(0x80), Some(0xFF)] {
             let message = "this range holds the characters U+0080 to U+00FF, not all past ASCII";
             let help = "any character past ASCII is `\\u{80}-\\u{10FFFF}`";

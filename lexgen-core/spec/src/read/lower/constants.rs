@@ -4,11 +4,11 @@ use super::{Lowering, Notes, Scope};
 use crate::read::attributes::Allowed;
 use crate::read::expr::PatternExpr;
 use crate::read::items::ConstantItem;
-use lexgen_compile::collections::Collect;
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::Pattern;
 use lexgen_diagnostic::{Diagnostic, Place, did_you_mean};
-use std::collections::HashSet;
+
 use std::rc::Rc;
 use syn::ext::IdentExt;
 
@@ -46,13 +46,12 @@ impl Lowering {
         let mut declared = Vec::new();
         for ConstantItem { mut attrs, name, pattern } in constants {
             let key = name.unraw().to_string();
-            if key == "eof" || self.ids.contains_key(&key) {
+            if key == "eof" || self.names.contains(&key) {
                 let message = format!("there is already a pattern called `{key}`");
                 self.diagnostics.push(Diagnostic::new(name.span(), message));
                 continue;
             }
-            let id = ConstantId(self.constants.len());
-            self.ids.insert(key.clone(), id);
+            let id = ConstantId(self.names.number(key.clone()));
             self.constants.push(Constant {
                 name: key,
                 value: Value::Unread,
@@ -71,18 +70,20 @@ impl Lowering {
 
     /// Drops the allowed warnings of these constants, and of all that they use.
     pub(super) fn silence(&mut self, Allowance { constants: mut open, allowed }: Allowance) {
-        let mut seen = HashSet::new();
+        let mut seen = Interner::default();
         while let Some(id) = open.pop().filter(|_| !allowed.is_empty()) {
             let notes = &mut self.constants[id.0].notes;
-            if seen.insert(id) {
+            if seen.insert(id.0) {
                 allowed.silence(&mut notes.warnings);
-                open.extend(&notes.uses);
+                open.extend_from_slice(&notes.uses);
             }
         }
     }
 
     pub(super) fn constant(&mut self, name: &str, place: &dyn Fn() -> Place) -> Option<Pattern> {
-        let Some(&id) = self.ids.get(name) else { return self.report(self.unknown(name, place())) };
+        let Some(id) = self.names.get(name).map(ConstantId) else {
+            return self.report(self.unknown(name, place()));
+        };
         let pattern = self.value(id, place);
         self.notes.uses.push(id);
         let changed_by = self.scope.unreached(self.constants[id.0].notes.changed_by);
@@ -98,7 +99,11 @@ impl Lowering {
             let constant = &mut self.constants[id.0];
             let is_about_case = |warning: &Diagnostic| warning.lint == Some(Lint::AsciiCase);
             if !constant.notes.warnings.iter().any(is_about_case) {
-                constant.notes.warnings.extend(notes.warnings.into_iter().filter(is_about_case));
+                notes
+                    .warnings
+                    .into_iter()
+                    .filter(is_about_case)
+                    .append_to(&mut constant.notes.warnings);
             }
             constant.folded = pattern;
             // Its error has been reported, and must not be again for each use.
@@ -158,7 +163,7 @@ impl Lowering {
             Some(_) => "write `\\{` for a plain brace".into(),
             None => format!("write \"{name}\" in quotes to match that text"),
         };
-        let help = did_you_mean(name, self.ids.keys())
+        let help = did_you_mean(name, &self.names.values)
             .unwrap_or(format!("define it with `const {name} = …;` and no type, or {otherwise}"));
         Diagnostic::new(place, format!("there is no constant called `{name}`")).help(help)
     }

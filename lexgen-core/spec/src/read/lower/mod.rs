@@ -9,7 +9,7 @@ use super::items::ConstantItem;
 use super::literal::Literal;
 use super::{Definition, suspects};
 use constants::{Allowance, Constant, ConstantId};
-use lexgen_compile::collections::Collect;
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_compile::lexicon::{Matcher, Rule};
 use lexgen_compile::limits;
 use lexgen_compile::pattern::regex::{Dialect, Flags, Usage, has_case};
@@ -47,7 +47,8 @@ impl Scope {
 #[derive(Default)]
 pub(super) struct Lowering {
     constants: Vec<Constant>,
-    ids: HashMap<String, ConstantId>,
+    /// The names of those.
+    names: Interner<String>,
     /// The constants being read, outermost first.
     path: Vec<ConstantId>,
     /// Of the innermost of those, or else of the rule being read.
@@ -73,13 +74,15 @@ impl Lowering {
         lowering
     }
 
-    /// All that is wrong with the patterns.
-    pub fn finish(mut self) -> impl Iterator<Item = Diagnostic> {
+    /// Adds all that is wrong with the patterns to `diagnostics`.
+    pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) {
         for allowance in std::mem::take(&mut self.allowances) {
             self.silence(allowance);
         }
-        let in_constants = self.constants.into_iter().flat_map(|constant| constant.notes.warnings);
-        in_constants.chain(self.diagnostics).map(move |diagnostic| for_input(diagnostic, self.utf8))
+        let mut all = Vec::new();
+        self.constants.iter_mut().for_each(|constant| all.append(&mut constant.notes.warnings));
+        all.append(&mut self.diagnostics);
+        all.into_iter().map(|diagnostic| for_input(diagnostic, self.utf8)).append_to(diagnostics);
     }
 
     /// Fills in what `rule` matches, and its conditions.
@@ -143,7 +146,7 @@ impl Lowering {
         match &written.form {
             Form::Literal(text) if !text.is_bytes && !text.value.is_empty() => Some(text.regex()),
             Form::Name(name) => {
-                self.constants[self.ids.get(&name.unraw().to_string())?.0].literal.clone()
+                self.constants[self.names.get(&name.unraw().to_string())?].literal.clone()
             }
             _ => None,
         }
@@ -205,7 +208,7 @@ impl Lowering {
     }
 
     fn text(&mut self, literal: &Literal, place: &Place) -> Pattern {
-        let is_constant = |name: &str| self.ids.contains_key(name);
+        let is_constant = |name: &str| self.names.contains(name);
         self.notes.warnings.extend(suspects::regex_in_literal(literal, place, &is_constant));
         self.notes.warnings.extend(suspects::invisible_character(literal));
         if self.scope.in_nocase || self.folds_literals {
@@ -219,8 +222,10 @@ impl Lowering {
     }
 
     fn operator(&mut self, sign: char, operands: &[PatternExpr], place: &Place) -> Option<Pattern> {
-        let parts = operands.iter().map(|operand| self.operand(operand)).collect_vec();
-        let mut parts = parts.into_iter().collect::<Option<Vec<_>>>()?;
+        let mut parts = operands.iter().filter_map(|operand| self.operand(operand)).collect_vec();
+        if parts.len() < operands.len() {
+            return None;
+        }
         Some(Pattern::new(match sign {
             '|' => Node::Union(parts),
             '+' => {

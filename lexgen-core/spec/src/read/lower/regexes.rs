@@ -3,11 +3,11 @@
 use super::Lowering;
 use crate::read::literal::Literal;
 use crate::read::suspects;
+use lexgen_compile::collections::Collect;
 use lexgen_compile::lint::Lint;
 use lexgen_compile::pattern::Pattern;
 use lexgen_compile::pattern::regex::{Dialect, Regex, RegexDiagnostic};
 use lexgen_diagnostic::{Diagnostic, Place};
-use std::collections::HashMap;
 use std::rc::Rc;
 
 /// Equal regexes share a tree, and so the automata that are built from it.
@@ -36,18 +36,20 @@ impl Lowering {
                 Ok(regex) => Rc::new(regex),
                 Err(mistakes) => {
                     let shown = mistakes.into_iter().take(SHOWN);
-                    self.diagnostics.extend(shown.map(|mistake| diagnostic(literal, mistake)));
+                    shown
+                        .map(|mistake| diagnostic(literal, mistake))
+                        .append_to(&mut self.diagnostics);
                     return None;
                 }
             },
         };
-        let mut constants = HashMap::new();
+        let mut constants = Vec::new();
         let reported = self.diagnostics.len();
         for reference in &regex.references {
             let found = self.constant(inside_braces(text, &reference.at), &|| {
                 literal.place(reference.at.clone())
             });
-            constants.extend(found.map(|pattern| (reference.index, pattern)));
+            constants.extend(found);
             if self.diagnostics.len() >= reported + SHOWN {
                 break;
             }
@@ -67,7 +69,7 @@ impl Lowering {
         let mut warn = |found| self.notes.warnings.push(diagnostic(literal, found));
         regex.suspects.iter().cloned().for_each(&mut warn);
         if let Some(at) =
-            regex.braces_in_classes.iter().find(|at| self.ids.contains_key(inside_braces(text, at)))
+            regex.braces_in_classes.iter().find(|at| self.names.contains(inside_braces(text, at)))
         {
             let name = inside_braces(text, at);
             let message =
@@ -82,7 +84,7 @@ impl Lowering {
             );
         }
         let missed = regex.references.iter().find_map(|reference| {
-            let constant = &self.constants[self.ids.get(inside_braces(text, &reference.at))?.0];
+            let constant = &self.constants[self.names.get(inside_braces(text, &reference.at))?];
             let changed_by = self.scope.unreached(constant.notes.changed_by);
             Some((reference, &constant.name, reference.flags.first_shared(changed_by)?))
         });

@@ -57,8 +57,8 @@ impl Coverage {
         let inputs = self.files()?;
         let file = self.spec.read()?;
         let tracer = Tracer::new(&file, self.compile)?.whole()?;
-        let rules = tracer.inspector.spec().lexicon().rule_ids();
-        let mut rules: Vec<_> = rules.map(|rule| tracer.inspector.rule(rule.0)).collect();
+        let rules = tracer.spec.lexicon().rule_ids();
+        let mut rules: Vec<_> = rules.map(|rule| tracer.spec.traced_rule(rule)).collect();
         let mut counted = coverage::Coverage::new(&rules);
         for path in &inputs {
             tracer.count(&tracer.read(path)?, &mut counted).inspect_err(|_| {
@@ -72,8 +72,7 @@ impl Coverage {
         };
         let wins = counted.wins;
         // A whole text from the start of the input is of more use than one for some mode.
-        let examples =
-            if shows_examples { sample::examples(&tracer.inspector) } else { Vec::new() };
+        let examples = if shows_examples { sample::examples(&tracer.spec) } else { Vec::new() };
         for (rule, example) in rules.iter_mut().zip(&examples).filter(|it| it.1.is_some()) {
             (rule.example, rule.example_mode) = (example.as_deref(), None);
         }

@@ -35,11 +35,10 @@ impl Explain {
         let tracer = Tracer::new(&file, self.compile)?;
         let from_file = self.file.map(|path| tracer.read(&path)).transpose()?;
         let input = &from_file.or(self.text.map(String::into_bytes)).unwrap_or_default();
-        let spec = tracer.inspector.spec();
         let mut needs_rust = false;
         tracer.each_match(input, false, |found| {
-            needs_rust = winner(found).is_ok_and(|rule| spec.needs_rust_after(rule));
-            console::print(&spec.explain_match(found, input, self.compile))
+            needs_rust = winner(found).is_ok_and(|rule| tracer.spec.needs_rust_after(rule));
+            console::print(&tracer.spec.explain_match(found, input, self.compile))
         })?;
         if needs_rust && !self.compile {
             console::note("note: --compile runs that code, and goes on");

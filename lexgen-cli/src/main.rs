@@ -41,7 +41,7 @@ enum Command {
     Run(run::Run),
     Explain(explain::Explain),
     Coverage(coverage::Coverage),
-    Sample(sample::Sample),
+    Sample(sample::Samples),
     Stats(stats::Stats),
     Graph(graph::Graph),
     Import(import::Import),

@@ -3,7 +3,9 @@
 use super::compile::Program;
 use crate::console::{self, Failure};
 use crate::spec::{self, SpecFile};
-use lexgen_core::inspect::{Inspector, Match, Shown};
+use lexgen_compile::lexicon::RuleId;
+use lexgen_core::Spec;
+use lexgen_core::inspect::{Match, Shown};
 use lexgen_driver::lexer::host::Fault;
 use lexgen_driver::trace::FailedCondition;
 use lexgen_driver::trace::coverage::Coverage;
@@ -16,7 +18,7 @@ const INPUT_BYTES: usize = 1 << 30;
 
 /// A spec that is ready to be traced.
 pub struct Tracer<'f> {
-    pub inspector: Inspector,
+    pub spec: Spec,
     program: Option<Program<'f>>,
 }
 
@@ -60,13 +62,13 @@ impl<'f> Tracer<'f> {
     pub fn new(file: &'f SpecFile, compiles: bool) -> Result<Self, Failure> {
         let spec = file.load()?;
         let program = compiles.then(|| Program::for_traces(file, &spec)).transpose()?;
-        Ok(Self { inspector: Inspector::new(spec), program })
+        Ok(Self { spec, program })
     }
 
     /// Refuses a spec whose traces could end early.
     pub fn whole(self) -> Result<Self, Failure> {
         if self.program.is_none() {
-            self.inspector.spec().lexer().map_err(|errors| spec::refuse(&errors))?;
+            self.spec.lexer().map_err(|errors| spec::refuse(&errors))?;
         }
         Ok(self)
     }
@@ -79,7 +81,7 @@ impl<'f> Tracer<'f> {
             return Err(Failure::Refused(message));
         }
         match std::str::from_utf8(&input) {
-            Err(error) if self.inspector.spec().lexicon().utf8 => Err(Failure::Refused(format!(
+            Err(error) if self.spec.lexicon().utf8 => Err(Failure::Refused(format!(
                 "{name} is not UTF-8 at byte {}, and a trace of this spec needs `str`\n\
                  help: if it is text, save it as UTF-8",
                 error.valid_up_to()
@@ -96,7 +98,7 @@ impl<'f> Tracer<'f> {
         mut visit: impl FnMut(&Match<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let Some(program) = &self.program else {
-            return self.inspector.trace(input, has_stacks).try_for_each(|found| visit(&found));
+            return self.spec.trace(input, has_stacks).try_for_each(|found| visit(&found));
         };
         program.trace(input, if has_stacks { "stacks" } else { "matches" }, |line| {
             visit(&self.to_match(&parse(line)?, input))
@@ -106,7 +108,7 @@ impl<'f> Tracer<'f> {
     /// Adds the wins in `input` to `coverage`.
     pub fn count(&self, input: &[u8], coverage: &mut Coverage<'_>) -> Result<(), Failure> {
         let Some(program) = &self.program else {
-            coverage.add(self.inspector.trace(input, false));
+            coverage.add(self.spec.trace(input, false));
             return Ok(());
         };
         program.trace(input, "wins", |line| {
@@ -119,7 +121,8 @@ impl<'f> Tracer<'f> {
     fn to_match<'a>(&'a self, record: &'a Record, input: &'a [u8]) -> Match<'a> {
         const FAULTS: [Fault; 5] =
             [Fault::Unexpected, Fault::Unterminated, Fault::Invalid, Fault::Stuck, Fault::TooLong];
-        let lexicon = self.inspector.spec().lexicon();
+        let lexicon = self.spec.lexicon();
+        let rule = |&index: &usize| self.spec.traced_rule(RuleId(index));
         let text = |bytes| std::str::from_utf8(bytes).unwrap_or_default();
         let [start, end, span_start, span_end] = record.ranges;
         let mode = |ModeRecord { index, debug }: &'a ModeRecord| {
@@ -127,7 +130,7 @@ impl<'f> Tracer<'f> {
             Shown { name: name.into(), fields: text(debug).strip_prefix(name).unwrap_or_default() }
         };
         let failure = |record: &'a FailureRecord| FailedCondition {
-            rule: self.inspector.rule(record.rule),
+            rule: rule(&record.rule),
             condition: text(&record.condition),
             text: &input[start..input.len().min(start + record.length)],
         };
@@ -142,8 +145,8 @@ impl<'f> Tracer<'f> {
             (item, record.span[0]..record.span[1])
         };
         Match {
-            rule: record.rule.first().map(|&rule| self.inspector.rule(rule)),
-            broken: record.broken.first().map(|&rule| self.inspector.rule(rule)),
+            rule: record.rule.first().map(rule),
+            broken: record.broken.first().map(rule),
             piece: start..end,
             text: &input[start..end],
             span: span_start..span_end,

@@ -15,9 +15,8 @@ use crate::spec::SpecArgs;
 use clap::Args;
 use fastrand::Rng;
 use lexgen_compile::lexicon::{Head, RuleId};
-use lexgen_core::inspect::Inspector;
-use model::Model;
-use sampler::{Sampler, Tolerance};
+use lexgen_core::Spec;
+use sampler::{Sample, Sampler, Tolerance};
 use serde::Serialize;
 use std::collections::HashSet;
 use std::fs;
@@ -32,7 +31,7 @@ const REPEATS: usize = 300;
 #[derive(Args)]
 #[command(after_help = "Examples:\n  lexgen sample json.lex > samples.jsonl\n  \
     lexgen sample json.lex --count 1000 --seed 7 -o fuzz/corpus/parse")]
-pub struct Sample {
+pub struct Samples {
     #[command(flatten)]
     spec: SpecArgs,
     /// The same seed gives the same texts
@@ -62,23 +61,22 @@ struct Line<'s> {
     bytes: Option<&'s [u8]>,
 }
 
-impl Sample {
+impl Samples {
     pub fn make(self) -> Result<(), Failure> {
-        let inspector = Inspector::new(self.spec.load()?);
-        let model = Model::new(inspector.spec());
+        let spec = self.spec.load()?;
         let tolerance = if self.errors { Tolerance::Errors } else { Tolerance::Nothing };
-        let mut sampler = Sampler::new(&inspector, &model, tolerance);
+        let mut sampler = Sampler::new(&spec, tolerance);
         let samples = self.choose(&mut sampler);
         match self.output.as_deref().filter(|folder| !console::is_standard(folder)) {
-            Some(folder) => self.write(folder, &samples, &inspector)?,
+            Some(folder) => self.write(folder, &samples, &spec)?,
             None => console::print(&samples.iter().map(json_line).collect::<String>())?,
         }
-        self.explain_gaps(&inspector, &sampler, &samples);
+        self.explain_gaps(&spec, &sampler, &samples);
         Ok(())
     }
 
     /// First what it takes to reach the rules, then their corners, and then random texts.
-    fn choose(&self, sampler: &mut Sampler<'_>) -> Vec<sampler::Sample> {
+    fn choose(&self, sampler: &mut Sampler<'_>) -> Vec<Sample> {
         let mut seen = HashSet::new();
         let first = sampler.reached.iter().flatten().map(|reached| (*reached.sample).clone());
         let mut samples: Vec<_> = first.filter(|it| seen.insert(it.text.clone())).collect();
@@ -102,16 +100,11 @@ impl Sample {
         samples
     }
 
-    fn write(
-        &self,
-        folder: &Path,
-        samples: &[sampler::Sample],
-        inspector: &Inspector,
-    ) -> Result<(), Failure> {
+    fn write(&self, folder: &Path, samples: &[Sample], spec: &Spec) -> Result<(), Failure> {
         fs::create_dir_all(folder).map_err(|error| {
             Failure::Usage(format!("cannot make the folder {}: {error}", folder.display()))
         })?;
-        let inputs = inspector.spec().inputs(None);
+        let inputs = spec.inputs(None);
         let replaces = if self.force { Replaces::Anything } else { Replaces::AllButSource };
         for (sample, number) in samples.iter().zip(1..) {
             let path = folder.join(format!("sample-{number:06}"));
@@ -121,18 +114,12 @@ impl Sample {
     }
 
     /// Says where the samples fall short of what was asked.
-    fn explain_gaps(
-        &self,
-        inspector: &Inspector,
-        sampler: &Sampler<'_>,
-        samples: &[sampler::Sample],
-    ) {
-        let spec = inspector.spec();
+    fn explain_gaps(&self, spec: &Spec, sampler: &Sampler<'_>, samples: &[Sample]) {
         let rules = || spec.lexicon().rule_ids();
         let has_rust = rules().any(|rule| spec.needs_rust_after(rule));
         for rule in rules().filter(|rule| sampler.reached[rule.0].is_none()) {
             let why = match spec.lexicon().rule(rule).head {
-                _ if !inspector.can_win(rule) => "it can never win",
+                _ if !spec.can_win(rule) => "it can never win",
                 _ if spec.needs_rust_after(rule) => "it needs Rust",
                 Head::Error if !self.errors => "it gives an error, and --errors is not set",
                 _ if has_rust => "no text was found that needs no Rust and has no error",
@@ -163,11 +150,7 @@ impl Sample {
 }
 
 /// Joins samples until `count` are left, or none can be joined.
-fn pack(
-    sampler: &mut Sampler<'_>,
-    mut samples: Vec<sampler::Sample>,
-    count: usize,
-) -> Vec<sampler::Sample> {
+fn pack(sampler: &mut Sampler<'_>, mut samples: Vec<Sample>, count: usize) -> Vec<Sample> {
     /// A sample is tried after so many of the next, which keeps hopeless cases quick.
     const PARTNERS: usize = 8;
     let (mut index, mut failures) = (0, 0);
@@ -189,7 +172,7 @@ fn pack(
     samples
 }
 
-fn json_line(sample: &sampler::Sample) -> String {
+fn json_line(sample: &Sample) -> String {
     let text = String::from_utf8_lossy(&sample.text);
     let bytes = Some(&sample.text[..]).filter(|bytes| *bytes != text.as_bytes());
     let line = Line { text: &text, kinds: &sample.kinds, bytes };
@@ -197,8 +180,7 @@ fn json_line(sample: &sampler::Sample) -> String {
 }
 
 /// For each rule, a whole text in which it wins if its guard holds, where one can be found.
-pub fn examples(inspector: &Inspector) -> Vec<Option<Vec<u8>>> {
-    let model = Model::new(inspector.spec());
-    let reached = Sampler::new(inspector, &model, Tolerance::Rust).reached;
+pub fn examples(spec: &Spec) -> Vec<Option<Vec<u8>>> {
+    let reached = Sampler::new(spec, Tolerance::Rust).reached;
     reached.into_iter().map(|reached| Some(reached?.sample.text.clone())).collect()
 }

@@ -7,7 +7,7 @@ use super::texts::{self, Corners, choose};
 use fastrand::Rng;
 use lexgen_compile::lexicon::{Head, Matcher, ModeChange, RuleId};
 use lexgen_core::Spec;
-use lexgen_core::inspect::{Inspector, Shown};
+use lexgen_core::inspect::Shown;
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -47,9 +47,8 @@ pub struct Reached {
 }
 
 pub struct Sampler<'s> {
-    inspector: &'s Inspector,
     spec: &'s Spec,
-    model: &'s Model<'s>,
+    model: Rc<Model<'s>>,
     moves: Rc<Moves>,
     /// For each rule, the first sample in which it wins.
     pub reached: Vec<Option<Reached>>,
@@ -60,15 +59,13 @@ pub struct Sampler<'s> {
 
 impl<'s> Sampler<'s> {
     /// Finds a text for as many rules as it can, with no more of `tolerance` than each needs.
-    pub fn new(inspector: &'s Inspector, model: &'s Model<'s>, tolerance: Tolerance) -> Self {
-        let spec = inspector.spec();
+    pub fn new(spec: &'s Spec, tolerance: Tolerance) -> Self {
         let lexicon = spec.lexicon();
         let mut alphabets = vec![alphabet::characters(lexicon)];
         alphabets.extend((!lexicon.utf8).then(alphabet::bytes));
         let mut sampler = Self {
-            inspector,
             spec,
-            model,
+            model: Rc::new(Model::new(spec)),
             moves: Rc::new(Moves { alphabet: Vec::new(), allows: Vec::new(), allows_junk: false }),
             reached: vec![None; lexicon.rules.len()],
             hopeless: HashSet::new(),
@@ -98,7 +95,7 @@ impl<'s> Sampler<'s> {
         let mut allowed = vec![false; lexicon.rules.len()];
         while let Some(mode) = pending.pop() {
             let rules = lexicon.modes[mode.0].rules.iter().filter(|_| !entered.contains(&mode));
-            for &rule in rules.filter(|&&rule| allows(rule) && self.inspector.can_win(rule)) {
+            for &rule in rules.filter(|&&rule| allows(rule) && self.spec.can_win(rule)) {
                 allowed[rule.0] = true;
                 for change in self.spec.mode_changes(rule).unwrap_or_default() {
                     if let ModeChange::Push(next) | ModeChange::Set(next) = *change {
@@ -141,8 +138,8 @@ impl<'s> Sampler<'s> {
     }
 
     fn reach_by_search(&mut self) {
-        let moves = self.moves.clone();
-        let mut search = Search::new(self.model, &moves, self.model.start(), SEARCH_STEPS);
+        let (model, moves) = (self.model.clone(), self.moves.clone());
+        let mut search = Search::new(&model, &moves, model.start(), SEARCH_STEPS);
         let (mut wanted, mut ended): (Vec<_>, _) = (self.wanted().collect(), HashSet::new());
         let takes_no_text = |rule: &RuleId| {
             matches!(self.spec.lexicon().rule(*rule).matcher, Matcher::Eof | Matcher::Empty)
@@ -177,7 +174,7 @@ impl<'s> Sampler<'s> {
             return Some(sample);
         }
         let budget = ENDING_STEPS.min(self.ending_steps);
-        let mut search = Search::new(self.model, &self.moves, from, budget);
+        let mut search = Search::new(&self.model, &self.moves, from, budget);
         let (mut ended, mut sample, mut is_start_sound) = (HashSet::new(), None, true);
         while let Some(arrival) = search.next().filter(|_| sample.is_none()) {
             let situation = &arrival.situation;
@@ -198,7 +195,7 @@ impl<'s> Sampler<'s> {
     /// Whether the real lexer makes the matches of `plan`.
     fn follows(&self, plan: &[Piece]) -> bool {
         let text = text_of(plan);
-        let mut matches = self.inspector.trace(&text, false);
+        let mut matches = self.spec.trace(&text, false);
         plan.iter().filter_map(|piece| Some((piece.rule?, piece.text.len()))).all(|wanted| {
             let found =
                 matches.next().and_then(|it| Some((RuleId(it.rule?.index), it.piece.len())));
@@ -213,7 +210,7 @@ impl<'s> Sampler<'s> {
             return None;
         }
         let (mut kinds, mut rules) = (Vec::new(), Vec::new());
-        for found in self.inspector.trace(&text, false) {
+        for found in self.spec.trace(&text, false) {
             let rule = found.rule.map(|rule| RuleId(rule.index));
             if !rule.map_or(self.moves.allows_junk, |rule| self.moves.allows[rule.0]) {
                 return None;
@@ -280,7 +277,7 @@ impl<'s> Sampler<'s> {
     pub fn join(&mut self, first: &Sample, second: &Sample) -> Option<Sample> {
         const TRIES: usize = 200;
         let from = self.model.after(&self.model.start(), &first.plan)?;
-        let mut search = Search::new(self.model, &self.moves, from, ENDING_STEPS);
+        let mut search = Search::new(&self.model, &self.moves, from, ENDING_STEPS);
         for _ in 0..TRIES {
             let arrival = search.next()?;
             if self.model.after(&arrival.situation, &second.plan).is_none() {

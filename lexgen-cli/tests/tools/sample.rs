@@ -4,7 +4,6 @@
 use crate::random::{self, Level};
 use crate::{Project, repository, seeds};
 use lexgen_core::Spec;
-use lexgen_core::inspect::Inspector;
 use serde::Deserialize;
 use std::collections::BTreeSet;
 
@@ -31,10 +30,10 @@ fn texts(project: &Project, options: &str) -> Vec<Vec<u8>> {
 }
 
 /// The lines of the rules that win in those of the `texts` that have no error.
-fn winners(inspector: &Inspector, texts: &[Vec<u8>]) -> BTreeSet<usize> {
-    let lexer = inspector.spec().lexer().unwrap();
+fn winners(spec: &Spec, texts: &[Vec<u8>]) -> BTreeSet<usize> {
+    let lexer = spec.lexer().unwrap();
     let clean = texts.iter().filter(|text| lexer.lex(text).all(|item| item.0.is_ok()));
-    clean.flat_map(|text| inspector.trace(text, false)).map(|it| it.rule.unwrap().line).collect()
+    clean.flat_map(|text| spec.trace(text, false)).map(|it| it.rule.unwrap().line).collect()
 }
 
 #[test]
@@ -49,9 +48,9 @@ fn samples_of_random_specs_reach_all_that_short_texts_do() {
     for seed in seeds(10) {
         let source = random::Spec::new(seed, Level::Modes).source();
         let project = Project::new("random samples", &[("spec.lex", &source)]);
-        let inspector = Inspector::new(Spec::parse("spec.lex", &source).unwrap());
-        let ours = winners(&inspector, &texts(&project, ""));
-        let missed: Vec<_> = winners(&inspector, &short).difference(&ours).copied().collect();
+        let spec = Spec::parse("spec.lex", &source).unwrap();
+        let ours = winners(&spec, &texts(&project, ""));
+        let missed: Vec<_> = winners(&spec, &short).difference(&ours).copied().collect();
         assert!(missed.is_empty(), "seed {seed} misses the lines {missed:?} of\n{source}");
         reached += ours.len();
     }

@@ -3,7 +3,6 @@
 use crate::random::{self, Level};
 use crate::{Project, seeds};
 use lexgen_core::Spec;
-use lexgen_core::inspect::Inspector;
 
 const PLAIN: &str = r##"include!("text.lex");
 enum Token {
@@ -82,11 +81,11 @@ fn with_rust() {
 fn a_trace_has_all_the_text_and_the_items_of_the_lexer() {
     for seed in seeds(60) {
         let source = random::Spec::new(seed, Level::Modes).source();
-        let inspector = Inspector::new(Spec::parse("spec.lex", &source).unwrap());
-        let (lexer, rng) = (inspector.spec().lexer().unwrap(), &mut fastrand::Rng::with_seed(seed));
+        let spec = Spec::parse("spec.lex", &source).unwrap();
+        let (lexer, rng) = (spec.lexer().unwrap(), &mut fastrand::Rng::with_seed(seed));
         for length in [0, 1, 2, 5, 60] {
             let input = random::input(rng, length, false);
-            let matches: Vec<_> = inspector.trace(&input, true).collect();
+            let matches: Vec<_> = spec.trace(&input, true).collect();
             let items = matches.iter().flat_map(|found| &found.items);
             let items =
                 items.map(|(item, span)| (item.as_ref().ok().map(|it| &*it.name), span.clone()));

@@ -39,16 +39,16 @@ struct OwnedDispatch {
 }
 
 impl Program {
-    /// `changes` has a list for each rule.
+    /// `changes` has an entry for each rule, with no list where only Rust can tell.
     pub fn new(
         lexicon: &Lexicon,
         tables: Arc<Tables>,
-        changes: &[Vec<ModeChange>],
+        changes: &[Option<Vec<ModeChange>>],
         start: ModeId,
     ) -> Self {
         let act = |&rule: &RuleId| Act {
             head: lexicon.rule(rule).head,
-            changes: changes[rule.0].clone(),
+            changes: changes[rule.0].clone().unwrap_or_default(),
         };
         let dispatch =
             |ModeShortcuts { blanks, sensitive, direct, .. }: &ModeShortcuts| OwnedDispatch {

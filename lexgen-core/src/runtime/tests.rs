@@ -245,12 +245,8 @@ fn failing_guards_cost_no_more_than_being_asked() {
     ] {
         let Spec { lexicon, machine, .. } =
             Spec::parse("case", format!("enum T {{ A = {pattern} if false }}")).unwrap();
-        let program = Program::new(
-            &lexicon,
-            Tables::new(&lexicon, &machine).into(),
-            &[Vec::new()],
-            ModeId(0),
-        );
+        let program =
+            Program::new(&lexicon, Tables::new(&lexicon, &machine).into(), &[None], ModeId(0));
         let cost = |size: usize| {
             let bytes = format!("{};", "a".repeat(size)).into_bytes();
             let (text, mut scanner, mut asked) =

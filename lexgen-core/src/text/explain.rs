@@ -132,9 +132,8 @@ impl Spec {
     /// Lexes `text`, and says for people why each match won. Guards are taken to hold, and it stops
     /// at an action that only Rust can run. The wording may change between releases.
     pub fn explain_text(&self, text: &str) -> String {
-        let (program, input) = (self.traced_program(), text.as_bytes());
-        let matches = self.trace(&program, input, false);
-        matches.map(|found| self.explain_match(&found, input, false)).collect()
+        let input = text.as_bytes();
+        self.trace(input, false).map(|found| self.explain_match(&found, input, false)).collect()
     }
 
     /// The lines of [`Spec::explain_text`] for one match. `has_rust` says that guards and actions ran.

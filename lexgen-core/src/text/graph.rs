@@ -52,7 +52,8 @@ impl Graph {
 }
 
 /// The minimal DFA of one rule, and the way of a text through it.
-pub(super) struct RuleGraph {
+pub struct RuleGraph {
+    /// Its states are named by their numbers.
     pub graph: Graph,
     /// The state before the first character and after each one, until there is no move. In a lexer
     /// of bytes, each byte counts.
@@ -112,7 +113,8 @@ impl Spec {
     }
 
     /// Draws one rule alone, and follows `text` from a start that has the rule.
-    pub(super) fn rule_graph(&self, rule: RuleId, text: &[u8]) -> Result<RuleGraph, GraphError> {
+    #[doc(hidden)]
+    pub fn rule_graph(&self, rule: RuleId, text: &[u8]) -> Result<RuleGraph, GraphError> {
         let automaton = self.dfa(&[rule], Stage::Minimal)?;
         let Drawn { picture, nodes } = self.draw_dfa(&automaton);
         let mut state = live_starts(&automaton)[0];

@@ -44,7 +44,7 @@ use lexgen_spec::read;
 use source::Source;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A spec that has been checked and compiled to automata.
 ///
@@ -57,6 +57,8 @@ pub struct Spec {
     pub(crate) lexicon: Lexicon,
     pub(crate) machine: Machine,
     tables: Arc<Tables>,
+    /// Only a trace needs it.
+    traced: OnceLock<Program>,
     start: ModeId,
     /// For each rule, what it does to the modes, unless only Rust can tell.
     changes: Vec<Option<Vec<ModeChange>>>,
@@ -154,6 +156,7 @@ impl Spec {
             start: definition.start,
             lexicon: definition.lexicon,
             tables: Arc::new(tables),
+            traced: OnceLock::new(),
             machine,
             warnings,
             files: files.paths,
@@ -180,7 +183,7 @@ impl Spec {
         if !self.needs_rust.is_empty() {
             return Err(self.needs_rust.clone());
         }
-        Ok(Lexer(self.program(&self.lexicon, self.tables.clone())))
+        Ok(Lexer(Program::new(&self.lexicon, self.tables.clone(), &self.changes, self.start)))
     }
 
     /// Its kinds, rules and modes.
@@ -205,11 +208,6 @@ impl Spec {
     #[doc(hidden)]
     pub fn fallible_payloads(&self) -> &BTreeSet<String> {
         &self.fallible_payloads
-    }
-
-    fn program(&self, lexicon: &Lexicon, tables: Arc<Tables>) -> Program {
-        let changes: Vec<_> = self.changes.iter().cloned().map(Option::unwrap_or_default).collect();
-        Program::new(lexicon, tables, &changes, self.start)
     }
 }
 

@@ -6,7 +6,7 @@ use super::offsets::Utf16Offsets;
 use crate::play::limits::check_length;
 use lexgen_compile::lexicon::{Head, Matcher, Rule, RuleId};
 use lexgen_compile::pattern::Node;
-use lexgen_core::inspect::{Inspector, Match, winner};
+use lexgen_core::inspect::{Match, reasons, winner};
 use lexgen_core::{Diagnostic, Diagnostics, Location, Severity, Spec};
 use serde_json::{Value, json};
 use std::ops::Range;
@@ -20,7 +20,7 @@ pub struct Cache(Option<Compiled>);
 
 pub struct Compiled {
     source: String,
-    inspector: Result<Inspector, Diagnostics>,
+    spec: Result<Spec, Diagnostics>,
 }
 
 impl Cache {
@@ -29,34 +29,33 @@ impl Cache {
         self.0.take_if(|compiled| compiled.source != source);
         Ok(self.0.get_or_insert_with(|| Compiled {
             // `parse` is given only text, and so reads no file that the spec includes.
-            inspector: Spec::parse("playground.lex", &source).map(Inspector::new),
+            spec: Spec::parse("playground.lex", &source),
             source,
         }))
     }
 }
 
 impl Compiled {
-    fn inspector(&self) -> Result<&Inspector, &'static str> {
-        self.inspector.as_ref().map_err(|_| "the spec has errors")
+    fn spec(&self) -> Result<&Spec, &'static str> {
+        self.spec.as_ref().map_err(|_| "the spec has errors")
     }
 
     /// The diagnostics and, if the spec has no error, its rules and their matches in `text`.
     pub fn lex(&self, text: &str) -> Answer {
         check_length("the text", text.len())?;
-        let inspector = match &self.inspector {
-            Ok(inspector) => inspector,
+        let spec = match &self.spec {
+            Ok(spec) => spec,
             Err(errors) => return Ok(json!({ "diagnostics": diagnostics(errors) })),
         };
-        let spec = inspector.spec();
         let offsets = Utf16Offsets::new(text);
         // There are thousands, so each is a list: the item's start, the end, and the rule if one won.
         let compact = |found: &Match| {
             let rule = winner(found).ok().map(|rule| rule.0);
             json!([offsets.at(found.span.start), offsets.at(found.piece.end), rule])
         };
-        let matches: Vec<_> = inspector.trace(text.as_bytes(), false).collect();
+        let matches: Vec<_> = spec.trace(text.as_bytes(), false).collect();
         let errors = (0..matches.len()).filter_map(|index| {
-            Some(json!({ "index": index, "message": error_message(inspector, text, &matches, index)? }))
+            Some(json!({ "index": index, "message": error_message(spec, text, &matches, index)? }))
         });
         Ok(json!({
             "errors": errors.take(ERRORS_TOLD).collect::<Value>(),
@@ -69,9 +68,8 @@ impl Compiled {
     /// Why the match at `index` won, and its way through the picture of its rule.
     pub fn explain(&self, text: &str, index: usize) -> Answer {
         check_length("the text", text.len())?;
-        let inspector = self.inspector()?;
-        let spec = inspector.spec();
-        let matches: Vec<_> = inspector.trace(text.as_bytes(), false).collect();
+        let spec = self.spec()?;
+        let matches: Vec<_> = spec.trace(text.as_bytes(), false).collect();
         let found = matches.get(index).ok_or("the text has no such match")?;
         let is_more = |index: usize| head(spec, &matches[index]) == Some(Head::More);
         let last = (index..matches.len()).find(|&it| !is_more(it)).unwrap_or(matches.len() - 1);
@@ -80,8 +78,8 @@ impl Compiled {
         let seen = found.piece.start..extent.min(text.len());
         let mut answer = json!({
             "mode": spec.lexicon().modes[found.mode].name,
-            "reasons": inspector.reasons(text.as_bytes(), found),
-            "message": error_message(inspector, text, &matches, last),
+            "reasons": reasons(spec, found, text.as_bytes(), false),
+            "message": error_message(spec, text, &matches, last),
             "bytes": [item.span.start, item.span.end],
             "extent": Utf16Offsets::new(text).at(seen.end),
             "sawEnd": extent > text.len(),
@@ -90,15 +88,15 @@ impl Compiled {
             "unit": if spec.lexicon().utf8 { "character" } else { "byte" },
         });
         if let Some(rule) = winner(found).ok().filter(|_| !found.piece.is_empty()) {
-            let walk = inspector.walk(rule, &text.as_bytes()[seen]);
-            answer["path"] = json!(walk.as_ref().map_or(&[][..], |(_, path)| path));
-            answer["picture"] = super::picture(walk.and_then(|(graph, _)| graph.svg()));
+            let walk = spec.rule_graph(rule, &text.as_bytes()[seen]);
+            answer["path"] = json!(walk.as_ref().map_or(&[][..], |walk| &walk.path));
+            answer["picture"] = super::picture(walk.and_then(|walk| walk.graph.svg()));
         }
         Ok(answer)
     }
 
     pub fn generate(&self) -> Answer {
-        Ok(json!({ "text": self.inspector()?.spec().generate() }))
+        Ok(json!({ "text": self.spec()?.generate() }))
     }
 }
 
@@ -107,14 +105,9 @@ fn head(spec: &Spec, found: &Match) -> Option<Head> {
 }
 
 /// What a user of the lexer is told about the item that the match at `last` ends, if that is an error.
-fn error_message(
-    inspector: &Inspector,
-    text: &str,
-    matches: &[Match],
-    last: usize,
-) -> Option<String> {
-    head(inspector.spec(), &matches[last]).is_none_or(|head| head == Head::Error).then_some(())?;
-    Some(inspector.diagnose(text.as_bytes(), last)?.to_string())
+fn error_message(spec: &Spec, text: &str, matches: &[Match], last: usize) -> Option<String> {
+    head(spec, &matches[last]).is_none_or(|head| head == Head::Error).then_some(())?;
+    Some(spec.diagnose(text.as_bytes(), last)?.to_string())
 }
 
 fn describe(spec: &Spec, id: RuleId) -> Value {

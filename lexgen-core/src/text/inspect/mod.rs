@@ -2,7 +2,7 @@
 
 mod reasons;
 
-pub(super) use reasons::reasons;
+pub use reasons::reasons;
 
 use super::Spec;
 use crate::runtime::{Diagnosis, LexError, Mode, Program, Runner};
@@ -11,7 +11,6 @@ use lexgen_compile::table::Tables;
 use lexgen_driver::trace::{self, Trace};
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::Arc;
 
 /// A match of the driver's trace, where text stands for the spec's own types.
 pub type Match<'a> = trace::Match<'a, Shown<'a>, Shown<'a>, Shown<'a>>;
@@ -37,32 +36,46 @@ pub fn winner(found: &Match<'_>) -> Result<RuleId, LexError> {
     found.rule.map(|rule| RuleId(rule.index)).ok_or(error)
 }
 
-/// A spec that is ready to show its work on many texts.
-pub struct Inspector {
-    spec: Spec,
-    /// Its tables are those that `#[lexer(trace)]` asks for.
-    program: Program,
-}
-
-impl Inspector {
-    /// Builds the tables.
-    pub fn new(spec: Spec) -> Self {
-        Self { program: spec.traced_program(), spec }
+/// These are public only for lexgen-cli.
+#[doc(hidden)]
+impl Spec {
+    /// Its tables are those that `#[lexer(trace)]` asks for. They are built at the first call.
+    fn traced_program(&self) -> &Program {
+        self.traced.get_or_init(|| {
+            let mut lexicon = self.lexicon.clone();
+            lexicon.traced_from = Some(self.start);
+            let tables = Tables::new(&lexicon, &self.machine);
+            Program::new(&lexicon, tables.into(), &self.changes, self.start)
+        })
     }
 
-    /// The spec that it was made of.
-    pub fn spec(&self) -> &Spec {
-        &self.spec
-    }
-
-    /// The rule with this number, as a trace describes it.
-    pub fn rule(&self, index: usize) -> trace::Rule<'_> {
-        traced_rule(&self.program, index)
+    /// A rule as a trace describes it.
+    pub fn traced_rule(&self, RuleId(index): RuleId) -> trace::Rule<'_> {
+        let rules = self.traced_program().tables.traced.as_ref().expect("the tables are traced");
+        let rule = &rules[index];
+        trace::Rule {
+            index,
+            name: &rule.name,
+            file: rule.location.file.as_deref(),
+            line: rule.location.line,
+            example: rule.example.as_deref(),
+            example_mode: rule.example_mode.as_deref(),
+            has_guard: rule.has_guard,
+            accept: rule.accept.0,
+            look_ahead: &rule.look_ahead,
+            look_behind: &rule.look_behind,
+            refused_in: &rule.refused_in,
+        }
     }
 
     /// Whether some text reaches `rule` before any rule that is sure to take it.
     pub fn can_win(&self, rule: RuleId) -> bool {
-        self.rule(rule.0).example.is_some()
+        self.traced_rule(rule).example.is_some()
+    }
+
+    fn driver_trace<'a>(&'a self, input: &'a [u8]) -> Trace<'a, Runner<'a, 'a>> {
+        let rules: Vec<_> = self.lexicon.rule_ids().map(|rule| self.traced_rule(rule)).collect();
+        Trace::new(Runner::new(self.traced_program(), input), &rules)
     }
 
     /// The matches in `input`, up to and with the first of a rule that needs Rust. That rule's
@@ -72,69 +85,7 @@ impl Inspector {
         input: &'a [u8],
         has_stacks: bool,
     ) -> impl Iterator<Item = Match<'a>> {
-        self.spec.trace(&self.program, input, has_stacks)
-    }
-
-    /// What went wrong in the match at `index` of the trace of `input`, if that gives an error.
-    pub fn diagnose<'a>(&'a self, input: &'a [u8], index: usize) -> Option<Diagnosis<'a>> {
-        let mut trace = self.spec.driver_trace(&self.program, input).without_stacks();
-        std::iter::from_fn(|| trace::next(&mut trace)).nth(index)?;
-        trace.lexer.diagnose()
-    }
-
-    /// How the rules fared in one of the matches of `input`, a sentence each.
-    pub fn reasons(&self, input: &[u8], found: &Match<'_>) -> Vec<String> {
-        reasons(&self.spec, found, input, false)
-    }
-
-    /// The minimal DFA of `rule`, whose states are named by their numbers, and the states that
-    /// `text` leads through for as long as there is a move.
-    #[cfg(feature = "automata")]
-    pub fn walk(
-        &self,
-        rule: RuleId,
-        text: &[u8],
-    ) -> Result<(super::Graph, Vec<usize>), super::GraphError> {
-        self.spec.rule_graph(rule, text).map(|it| (it.graph, it.path))
-    }
-}
-
-fn traced_rule(program: &Program, index: usize) -> trace::Rule<'_> {
-    let rule = &program.tables.traced.as_ref().expect("the tables are traced")[index];
-    trace::Rule {
-        index,
-        name: &rule.name,
-        file: rule.location.file.as_deref(),
-        line: rule.location.line,
-        example: rule.example.as_deref(),
-        example_mode: rule.example_mode.as_deref(),
-        has_guard: rule.has_guard,
-        accept: rule.accept.0,
-        look_ahead: &rule.look_ahead,
-        look_behind: &rule.look_behind,
-        refused_in: &rule.refused_in,
-    }
-}
-
-impl Spec {
-    pub(super) fn traced_program(&self) -> Program {
-        let mut lexicon = self.lexicon.clone();
-        lexicon.traced_from = Some(self.start);
-        self.program(&lexicon, Arc::new(Tables::new(&lexicon, &self.machine)))
-    }
-
-    fn driver_trace<'a>(&self, program: &'a Program, input: &'a [u8]) -> Trace<'a, Runner<'a, 'a>> {
-        let rules = self.lexicon.rule_ids().map(|rule| traced_rule(program, rule.0));
-        Trace::new(Runner::new(program, input), &rules.collect::<Vec<_>>())
-    }
-
-    pub(super) fn trace<'a>(
-        &'a self,
-        program: &'a Program,
-        input: &'a [u8],
-        has_stacks: bool,
-    ) -> impl Iterator<Item = Match<'a>> {
-        let trace = self.driver_trace(program, input);
+        let trace = self.driver_trace(input);
         let mut trace = if has_stacks { trace } else { trace.without_stacks() };
         let mut goes_on = true;
         let matches = std::iter::from_fn(move || trace::next(&mut trace));
@@ -156,11 +107,14 @@ impl Spec {
         let (modes, items) = (modes.collect(), items.collect());
         Match { rule, broken, piece, text, span, modes, failed, items, mode, fault }
     }
-}
 
-/// These are public only for lexgen-cli.
-#[doc(hidden)]
-impl Spec {
+    /// What went wrong in the match at `index` of the trace of `input`, if that gives an error.
+    pub fn diagnose<'a>(&'a self, input: &'a [u8], index: usize) -> Option<Diagnosis<'a>> {
+        let mut trace = self.driver_trace(input).without_stacks();
+        std::iter::from_fn(|| trace::next(&mut trace)).nth(index)?;
+        trace.lexer.diagnose()
+    }
+
     /// What explanations call a rule.
     pub fn cite(&self, rule: RuleId) -> String {
         let rule = self.lexicon.rule(rule);

@@ -9,12 +9,7 @@ use lexgen_compile::quoted;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// How the rules fared from the start of a match, a sentence each. `has_rust` says that guards were run.
-pub(in crate::text) fn reasons(
-    spec: &Spec,
-    found: &Match<'_>,
-    input: &[u8],
-    has_rust: bool,
-) -> Vec<String> {
+pub fn reasons(spec: &Spec, found: &Match<'_>, input: &[u8], has_rust: bool) -> Vec<String> {
     if let Some(rule) = found.broken {
         let (name, why) = (spec.cite(RuleId(rule.index)), "so `#[recover]` makes one error of it");
         let mut lines = vec![format!("{name} reads further than any match and fails, {why}")];

@@ -73,7 +73,7 @@ fn main() -> ExitCode {
         Command::Play(command) => command.serve(),
         Command::Completions { shell } => completions(shell),
     };
-    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    console::exit_code(result)
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {

@@ -22,25 +22,23 @@ pub enum Failure {
     PipeClosed,
 }
 
+/// Prints the message of a failure, and gives the exit code.
+pub fn exit_code(result: Result<(), Failure>) -> ExitCode {
+    ExitCode::from(result.map_or_else(Failure::tell, |()| 0))
+}
+
 impl Failure {
     /// Prints the message, if there is one, and gives the exit code.
-    pub fn report(self) -> ExitCode {
-        ExitCode::from(self.tell())
-    }
-
-    /// The same for a command that goes on, and exits with the highest code.
     pub fn tell(self) -> u8 {
-        let (code, message) = match self {
-            Self::PipeClosed => (0, None),
-            Self::No => (1, None),
-            Self::Reported(code) => (code, None),
-            Self::Refused(message) => (1, Some(message)),
-            Self::Usage(message) => (2, Some(message)),
-        };
-        if let Some(message) = message {
+        if let Self::Refused(message) | Self::Usage(message) = &self {
             note(&format!("error: {message}"));
         }
-        code
+        match self {
+            Self::PipeClosed => 0,
+            Self::No | Self::Refused(_) => 1,
+            Self::Usage(_) => 2,
+            Self::Reported(code) => code,
+        }
     }
 
     /// A file that cannot be read.

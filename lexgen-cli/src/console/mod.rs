@@ -3,7 +3,7 @@
 mod failure;
 mod output;
 
-pub use failure::{Failure, is_standard, name, note, open};
+pub use failure::{Failure, exit_code, is_standard, name, note, open};
 pub use output::{Output, Replaces, write_file};
 
 use std::io::{self, Read, Write};

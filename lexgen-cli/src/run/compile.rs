@@ -3,7 +3,7 @@
 use super::cache::{self, Entry};
 use super::progress;
 use super::report::Request;
-use super::rustc::{self, Built, Diagnostic};
+use super::rustc::{self, Built, Diagnostic, Outcome};
 use super::standalone::{Recipe, Standalone};
 use crate::console::{self, Failure};
 use crate::spec::{self, SpecFile};
@@ -29,16 +29,9 @@ pub fn build_and_lex(file: &SpecFile, request: &Request) -> Result<(), Failure> 
         // Nobody should wait for a build to hear of this.
         fs::metadata(&request.input).map_err(|error| Failure::reading(&request.input, &error))?;
     }
-    let job = Job::new(file, false)?;
-    let slot = job.slot()?;
-    let entry = match slot.find() {
-        Some(entry) if entry.has_warnings => file.load().map(|_| entry)?,
-        Some(entry) => entry,
-        None => job.build(&file.load()?, &slot)?,
-    };
+    let program = Job::new(file, false)?.program(None)?;
     let flags = [('j', request.json), ('c', request.count), ('t', request.trivia)];
     let flags: String = flags.into_iter().filter_map(|(flag, on)| on.then_some(flag)).collect();
-    let program = Program { job, entry };
     program.conclude(program.command(&request.input, &flags).status())
 }
 
@@ -51,10 +44,7 @@ pub struct Program<'f> {
 impl<'f> Program<'f> {
     /// The program of `trace_harness.rs`, for the `spec` that was loaded from `file`.
     pub fn for_traces(file: &'f SpecFile, spec: &Spec) -> Result<Self, Failure> {
-        let job = Job::new(file, true)?;
-        let slot = job.slot()?;
-        let entry = slot.find().map_or_else(|| job.build(spec, &slot), Ok)?;
-        Ok(Self { job, entry })
+        Job::new(file, true)?.program(Some(spec))
     }
 
     /// Shows `visit` each record of the report that is `wanted`. What else the program prints is
@@ -133,12 +123,20 @@ impl<'f> Job<'f> {
         Ok(Self { file, is_traced, scratch: cache::scratch().map_err(cannot_build)? })
     }
 
-    /// The place in the cache for its program.
-    fn slot(&self) -> Result<cache::Slot<'_>, Failure> {
+    /// Takes the program from the cache, or builds it. Unless the spec is `loaded` already, that is
+    /// done only for a build, or to show its warnings.
+    fn program(self, loaded: Option<&Spec>) -> Result<Program<'f>, Failure> {
         let whole_path = std::path::absolute(&self.file.path);
         let whole_path = whole_path.map_err(|error| Failure::reading(&self.file.path, &error))?;
         let key = (&whole_path, self.file, self.is_traced, rustc::version()?);
-        cache::Slot::new(key, self.scratch.path()).map_err(cannot_build)
+        let slot = cache::Slot::new(key, self.scratch.path()).map_err(cannot_build)?;
+        let entry = match (slot.find(), loaded) {
+            (Some(entry), None) if entry.has_warnings => self.file.load().map(|_| entry)?,
+            (Some(entry), _) => entry,
+            (None, Some(spec)) => self.build(spec, &slot)?,
+            (None, None) => self.build(&self.file.load()?, &slot)?,
+        };
+        Ok(Program { job: self, entry })
     }
 
     fn build(&self, spec: &Spec, slot: &cache::Slot) -> Result<Entry, Failure> {
@@ -160,7 +158,7 @@ impl<'f> Job<'f> {
     ///
     /// As a stream the program gives what plain `run` does, also for input that is endless or not
     /// UTF-8. Only rustc can tell for sure whether the spec allows that, and what else it needs.
-    fn attempt(&self) -> Result<(Recipe, Result<Built, Vec<Diagnostic>>), Failure> {
+    fn attempt(&self) -> Result<(Recipe, Outcome), Failure> {
         let (mut tried, mut failure) = (Vec::new(), None);
         for (with_neighbours, prefers_stream) in
             [(true, true), (true, false), (false, true), (false, false)]
@@ -185,8 +183,8 @@ impl<'f> Job<'f> {
         spec::refuse(&recipe.diagnostics(self.file.origin(), errors))
     }
 
-    fn compile(&self, standalone: &Standalone) -> Result<Result<Built, Vec<Diagnostic>>, Failure> {
-        let Standalone { source, interface, .. } = standalone;
+    fn compile(&self, standalone: &Standalone) -> Result<Outcome, Failure> {
+        let Standalone { source, interface, switches } = standalone;
         let modules =
             [&MODULES[..], Some(TRACE_HARNESS).filter(|_| self.is_traced).as_slice()].concat();
         let (main, _) = modules[modules.len() - 1];
@@ -198,9 +196,7 @@ impl<'f> Job<'f> {
         );
         let file = self.scratch.path().join("lexer.rs");
         fs::write(&file, source).map_err(cannot_build)?;
-        let switches =
-            [("lexgen_stream", standalone.is_stream), ("lexgen_text", standalone.is_text)];
-        rustc::compile(&file, switches.into_iter().filter_map(|(name, on)| on.then_some(name)))
+        rustc::compile(&file, switches)
     }
 }
 

@@ -8,20 +8,17 @@ use super::console::{self, Failure};
 use super::report::{Diagnosed, Report, Request};
 use std::fmt::{Debug, Display};
 use std::io::Read;
+use std::path::Path;
 use std::process::ExitCode;
 
 pub fn main() -> ExitCode {
-    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let [input, flags, panic_file] = arguments.try_into().expect("three arguments");
-    describe_panics(panic_file);
-    let has = |flag| flags.to_string_lossy().contains(flag);
-    let request =
-        Request { input: input.into(), json: has('j'), count: has('c'), trivia: has('t') };
-    print_items(request).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    run(print_items)
 }
 
-/// Has a panic write its line and its message to a file.
-pub fn describe_panics(panic_file: std::ffi::OsString) {
+/// Gives `work` the input and the options. A panic writes its line and its message to the file.
+pub fn run(work: fn(&Path, &str) -> Result<(), Failure>) -> ExitCode {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let [input, options, panic_file] = arguments.try_into().expect("three arguments");
     std::panic::set_hook(Box::new(move |panic| {
         let in_spec = panic.location().filter(|place| place.file() == file!());
         let line = in_spec.map_or(0, |place| place.line());
@@ -30,14 +27,15 @@ pub fn describe_panics(panic_file: std::ffi::OsString) {
         let message = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or_default();
         let _ = std::fs::write(&panic_file, format!("{line} {message}"));
     }));
+    console::exit_code(work(input.as_ref(), &options.to_string_lossy()))
 }
 
-fn print_items(request: Request) -> Result<(), Failure> {
-    let reader = console::open(&request.input)?;
+fn print_items(path: &Path, flags: &str) -> Result<(), Failure> {
+    let [json, count, trivia] = ['j', 'c', 't'].map(|flag| flags.contains(flag));
+    let reader = console::open(path)?;
     #[cfg(not(lexgen_stream))]
-    let input = whole(reader, &request.input)?;
-    let with_trivia = request.trivia;
-    let report = Report::new(request);
+    let input = whole(reader, path)?;
+    let report = Report::new(Request { input: path.into(), json, count, trivia });
     {
         #[cfg(lexgen_stream)]
         let lexer = Token::stream(report.watch(reader));
@@ -46,7 +44,7 @@ fn print_items(request: Request) -> Result<(), Failure> {
             report.note_input(input.as_ref());
             Token::lexer(&input)
         };
-        let mut lexer = if with_trivia { lexer.with_trivia() } else { lexer };
+        let mut lexer = if trivia { lexer.with_trivia() } else { lexer };
         loop {
             let Some((result, span)) = lexer.next() else { break };
             let item = match result {
@@ -70,7 +68,7 @@ type Whole = String;
 #[cfg(not(lexgen_text))]
 type Whole = Vec<u8>;
 
-pub fn whole(mut reader: impl Read, path: &std::path::Path) -> Result<Whole, Failure> {
+pub fn whole(mut reader: impl Read, path: &Path) -> Result<Whole, Failure> {
     let mut input = Vec::new();
     reader.read_to_end(&mut input).map_err(|error| Failure::reading(path, &error))?;
     #[cfg(lexgen_text)]
@@ -85,8 +83,8 @@ pub fn whole(mut reader: impl Read, path: &std::path::Path) -> Result<Whole, Fai
     Ok(input)
 }
 
-/// An error of the spec's own type. A method call on `&&&Shown` takes references off one by one,
-/// and so finds the first of these traits that the type allows.
+/// A value of the spec's own type. A method call on `&&&Shown` takes references off one by one,
+/// and so finds the first of these traits that has the method and that the type allows.
 pub struct Shown<'e, E>(pub &'e E);
 
 pub trait ByDisplay {
@@ -100,16 +98,24 @@ impl<E: Display> ByDisplay for &&Shown<'_, E> {
 }
 
 pub trait ByDebug {
-    fn text(&self) -> String;
+    fn debug(&self) -> Option<String>;
+
+    fn text(&self) -> String {
+        self.debug().unwrap_or_default()
+    }
 }
 
 impl<E: Debug> ByDebug for &Shown<'_, E> {
-    fn text(&self) -> String {
-        format!("{:?}", self.0)
+    fn debug(&self) -> Option<String> {
+        Some(format!("{:?}", self.0))
     }
 }
 
 pub trait ByNothing {
+    fn debug(&self) -> Option<String> {
+        None
+    }
+
     fn text(&self) -> String {
         "an error of the spec's own".into()
     }

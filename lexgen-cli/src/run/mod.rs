@@ -89,21 +89,18 @@ fn interpret(file: &SpecFile, request: Request) -> Result<(), Failure> {
     let mut unchecked = None;
     while let Some((item, span)) = tokens.next() {
         unchecked = unchecked.or_else(|| fallible.get(item.ok()?));
+        let diagnose = |error| {
+            let found = tokens.diagnose()?;
+            Some(Diagnosed {
+                error: spec.describe(error),
+                message: found.to_string(),
+                at: found.at,
+            })
+        };
         match item {
-            Ok(kind) => report.token(kind, span, || tokens.text()),
-            Err(error) => report.error(
-                span,
-                || tokens.text(),
-                || {
-                    let found = tokens.diagnose()?;
-                    Some(Diagnosed {
-                        error: spec.describe(error),
-                        message: found.to_string(),
-                        at: found.at,
-                    })
-                },
-            ),
-        }?;
+            Ok(kind) => report.token(kind, span, || tokens.text())?,
+            Err(error) => report.error(span, || tokens.text(), || diagnose(error))?,
+        }
     }
     drop(tokens);
     let answer = report.finish();

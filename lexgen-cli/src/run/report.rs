@@ -153,11 +153,16 @@ impl Tally {
         span: Range<usize>,
         text: impl Fn() -> &'t [u8],
     ) -> Result<(), Failure> {
-        if self.request.count {
-            return Ok(());
+        let Range { start, end } = span;
+        match item {
+            _ if self.request.count => Ok(()),
+            _ if self.request.json => print_json(&mut self.out, item, span, &lossy(text())),
+            Ok(kind) => writeln!(self.out, "{start}..{end} {kind} {:?}", lossy(text())),
+            Err(Diagnosed { error, .. }) => {
+                writeln!(self.out, "{start}..{end} error {:?} ({error})", lossy(text()))
+            }
         }
-        let print = if self.request.json { print_json } else { print_text };
-        print(&mut self.out, item, span, &lossy(text())).map_err(Failure::printing)
+        .map_err(Failure::printing)
     }
 
     /// What is likely to be behind the errors, if the way the input was saved is.
@@ -194,22 +199,8 @@ impl<R: Read> Read for Watched<'_, R> {
     }
 }
 
-type Out = BufWriter<StdoutLock<'static>>;
-
-fn print_text(
-    out: &mut Out,
-    item: Result<&str, &Diagnosed>,
-    Range { start, end }: Range<usize>,
-    text: &str,
-) -> io::Result<()> {
-    match item {
-        Ok(kind) => writeln!(out, "{start}..{end} {kind} {text:?}"),
-        Err(Diagnosed { error, .. }) => writeln!(out, "{start}..{end} error {text:?} ({error})"),
-    }
-}
-
 fn print_json(
-    out: &mut Out,
+    out: &mut impl Write,
     item: Result<&str, &Diagnosed>,
     Range { start, end }: Range<usize>,
     text: &str,
@@ -225,7 +216,7 @@ fn print_json(
     out.write_all(b"}\n")
 }
 
-fn print_string(out: &mut Out, text: &str) -> io::Result<()> {
+fn print_string(out: &mut impl Write, text: &str) -> io::Result<()> {
     out.write_all(b"\"")?;
     for byte in text.bytes() {
         match byte {

@@ -18,6 +18,9 @@ const FLAGS: [&str; 6] = [
     "-Cstrip=symbols",
 ];
 
+/// A program, or the mistakes in its source.
+pub type Outcome = Result<Built, Vec<Diagnostic>>;
+
 pub struct Built {
     pub program: PathBuf,
     pub inputs: Inputs,
@@ -39,29 +42,21 @@ pub fn version() -> Result<Vec<u8>, Failure> {
     if output.status.success() { Ok(output.stdout) } else { Err(broken(&output)) }
 }
 
-/// Builds `file` into a program beside it, with these `cfg` names set.
+/// Builds `file` into a program beside it, with these flags besides our own.
 ///
 /// A spec does not name its edition, so one that is no Rust 2024 is tried as Rust 2021.
-pub fn compile<'s>(
-    file: &Path,
-    switches: impl Iterator<Item = &'s str>,
-) -> Result<Result<Built, Vec<Diagnostic>>, Failure> {
-    let switches: Vec<_> = switches.map(|name| format!("--cfg={name}")).collect();
-    let newer = match compile_as("2024", file, &switches)? {
+pub fn compile(file: &Path, switches: &[&str]) -> Result<Outcome, Failure> {
+    let newer = match compile_as("2024", file, switches)? {
         Ok(built) => return Ok(Ok(built)),
         Err(errors) => errors,
     };
-    Ok(compile_as("2021", file, &switches)?.map_err(|older| {
+    Ok(compile_as("2021", file, switches)?.map_err(|older| {
         let needs_newer = older.iter().any(|error| error.message.contains("Rust 2024"));
         if needs_newer || newer.len() < older.len() { newer } else { older }
     }))
 }
 
-fn compile_as(
-    edition: &str,
-    file: &Path,
-    switches: &[String],
-) -> Result<Result<Built, Vec<Diagnostic>>, Failure> {
+fn compile_as(edition: &str, file: &Path, switches: &[&str]) -> Result<Outcome, Failure> {
     let folder = file.parent().unwrap_or(file);
     let output = call(|rustc| {
         rustc.args(FLAGS).args(["--edition", edition]).args(switches);

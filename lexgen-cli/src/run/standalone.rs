@@ -19,10 +19,8 @@ pub struct Standalone {
     pub source: String,
     /// The items by which a harness knows the lexer, for a module beside the source.
     pub interface: String,
-    /// The input is `str`.
-    pub is_text: bool,
-    /// It has `Token::stream`.
-    pub is_stream: bool,
+    /// The flags of rustc that tell a harness if there is a `Token::stream`, and if the input is `str`.
+    pub switches: Vec<&'static str>,
 }
 
 /// How to make a [`Standalone`] of a spec. The same recipe gives the same lines.
@@ -43,11 +41,12 @@ impl Recipe {
             let checked = self.check(origin)?;
             let Checked { definition, tables, .. } = &checked;
             let module = emit::module(definition).source(tables, false);
+            let stream = definition.stream.then_some("--cfg=lexgen_stream");
+            let text = definition.lexicon.utf8.then_some("--cfg=lexgen_text");
             Ok(Standalone {
                 source: format!("{}\n{module}\n", Listing::new(&checked).text),
                 interface: self.interface(definition),
-                is_text: definition.lexicon.utf8,
-                is_stream: definition.stream,
+                switches: stream.into_iter().chain(text).collect(),
             })
         })
     }
@@ -114,14 +113,14 @@ fn payload_function(definition: &Definition) -> TokenStream {
         };
         quote! {
             Token::#name { #(#members: ref #values),* } => {
-                format!(#template, #((&&Value(#values)).debug().unwrap_or("..".into())),*)
+                format!(#template, #((&&&Shown(#values)).debug().unwrap_or("..".into())),*)
             }
         }
     };
     let arms = definition.variants.iter().map(arm);
     quote! {
         fn payload(token: &Token) -> String {
-            use trace_harness::{Value, WithDebug, WithoutDebug};
+            use harness::{ByDebug, ByNothing, Shown};
             match *token { #(#arms)* }
         }
     }

@@ -14,11 +14,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 pub fn main() -> ExitCode {
-    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let [input, wanted, panic_file] = arguments.try_into().expect("three arguments");
-    harness::describe_panics(panic_file);
-    let result = trace(input.as_ref(), &wanted.to_string_lossy());
-    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    harness::run(trace)
 }
 
 fn trace(path: &Path, wanted: &str) -> Result<(), Failure> {
@@ -36,7 +32,7 @@ fn trace(path: &Path, wanted: &str) -> Result<(), Failure> {
         let [rule, broken] = [found.rule, found.broken].map(|it| Vec::from_iter(it.map(|rule| rule.index)));
         let fault = Vec::from_iter(found.fault.map(|fault| fault as u8));
         let modes = found.modes.iter().map(|mode| {
-            (Mode::index(*mode), (&&Value(mode)).debug().unwrap_or_default().into_bytes())
+            (Mode::index(*mode), (&&&Shown(mode)).debug().unwrap_or_default().into_bytes())
         });
         let failed = found.failed.iter().map(|it| (it.rule.index, it.condition.as_bytes(), it.text.len()));
         let items = found.items.iter().map(|(item, span)| {
@@ -57,24 +53,3 @@ fn trace(path: &Path, wanted: &str) -> Result<(), Failure> {
 fn print_record(record: impl Debug) {
     println!("\u{1E}{}", format!("{record:?}").replace('(', "[").replace(')', "]"));
 }
-
-/// A value of the spec's own type. A method call on `&&Value` uses `Debug` if the type has that.
-pub struct Value<'v, V>(pub &'v V);
-
-pub trait WithDebug {
-    fn debug(&self) -> Option<String>;
-}
-
-impl<V: Debug> WithDebug for &Value<'_, V> {
-    fn debug(&self) -> Option<String> {
-        Some(format!("{:?}", self.0))
-    }
-}
-
-pub trait WithoutDebug {
-    fn debug(&self) -> Option<String> {
-        None
-    }
-}
-
-impl<V> WithoutDebug for Value<'_, V> {}

@@ -1,6 +1,6 @@
 //! `lexgen check`: the errors and warnings of a spec.
 
-use crate::console::{self, Failure};
+use crate::console::{self, Failure, json_line};
 use crate::spec::{Format, SpecArgs};
 use clap::Args;
 use lexgen_core::{Diagnostic, Diagnostics, Location, Severity, Spec};
@@ -31,7 +31,7 @@ impl Check {
             Format::Json => {
                 let parsed = Spec::from_origin(file.origin());
                 let all = parsed.as_ref().map_or_else(|errors| errors, Spec::warnings);
-                let lines = all.iter().map(|diagnostic| format!("{}\n", to_json(all, diagnostic)));
+                let lines = all.iter().map(|diagnostic| json_line(&to_json(all, diagnostic)));
                 let printed = console::print(&lines.collect::<String>());
                 (parsed.map_err(|_| Failure::No)?, printed)
             }

@@ -110,6 +110,5 @@ impl Coverage {
 fn json_line(rule: Rule<'_>, wins: u64, spec: &str) -> String {
     let Rule { name, line, example_mode, .. } = rule;
     let (file, example) = (beside(spec, rule.file), rule.example.map(String::from_utf8_lossy));
-    let line = Line { rule: name, file, line, wins, example, example_mode };
-    serde_json::to_string(&line).expect("a line has only strings and numbers") + "\n"
+    console::json_line(&Line { rule: name, file, line, wins, example, example_mode })
 }

@@ -13,7 +13,6 @@ mod play;
 mod run;
 mod sample;
 mod spec;
-mod stats;
 
 use clap::{CommandFactory, Parser};
 use console::Failure;
@@ -42,7 +41,9 @@ enum Command {
     Explain(explain::Explain),
     Coverage(coverage::Coverage),
     Sample(sample::Samples),
-    Stats(stats::Stats),
+    /// Count rules, states at each stage, classes and table bytes
+    #[command(after_help = "Example:\n  lexgen stats c.lex")]
+    Stats(spec::SpecArgs),
     Graph(graph::Graph),
     Import(import::Import),
     Automaton(automaton::Arguments),
@@ -66,7 +67,7 @@ fn main() -> ExitCode {
         Command::Explain(command) => command.explain(),
         Command::Coverage(command) => command.measure(),
         Command::Sample(command) => command.make(),
-        Command::Stats(command) => command.count(),
+        Command::Stats(spec) => spec.load().and_then(|it| console::print(&it.stats().to_string())),
         Command::Graph(command) => command.draw(),
         Command::Import(command) => command.translate(),
         Command::Automaton(arguments) => automaton::answer(arguments),

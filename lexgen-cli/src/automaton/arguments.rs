@@ -130,32 +130,6 @@ pub(super) enum Verb {
     },
 }
 
-impl Verb {
-    /// Its arguments that name automata.
-    pub fn inputs(&self) -> Vec<PathBuf> {
-        match self {
-            Self::Accepts(Accepts { input, .. })
-            | Self::Closure { input, .. }
-            | Self::Info(input)
-            | Self::Convert(input)
-            | Self::Draw(input) => vec![input.a.clone()],
-            Self::RemoveEpsilon(stepped)
-            | Self::Determinize(stepped)
-            | Self::Minimize(stepped)
-            | Self::Trim(stepped)
-            | Self::Complement(stepped)
-            | Self::Star(stepped)
-            | Self::Reverse(stepped)
-            | Self::ToRegex { input: stepped, .. } => vec![stepped.input.a.clone()],
-            Self::Union(two)
-            | Self::Intersect(two)
-            | Self::Difference(two)
-            | Self::Concat(two)
-            | Self::Equivalent(two) => vec![two.first.a.clone(), two.b.clone()],
-        }
-    }
-}
-
 #[derive(Args)]
 pub(super) struct One {
     /// A file, `-`, re:PATTERN or math:PATTERN

@@ -4,20 +4,21 @@ mod arguments;
 
 pub use arguments::Arguments;
 
-use crate::console::{self, Failure, Replaces};
+use crate::console::{self, Failure, Replaces, json_line};
 use arguments::{Accepts, FormatName, Options, Stepped, Two, Verb};
 use clap::ValueEnum;
 use lexgen_core::automata::{Automaton, Construction, Error, ErrorKind, Format, Limits, Steps};
 use lexgen_core::automata::{Reading, Trace, Tree, Verdict};
 use serde::Serialize;
 use serde_json::json;
+use std::cell::RefCell;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 /// Runs one verb.
 pub fn answer(Arguments { verb, options }: Arguments) -> Result<(), Failure> {
     let default = if matches!(verb, Verb::Draw(_)) { FormatName::Svg } else { FormatName::Table };
-    let job = Job::new(options, default, verb.inputs())?;
+    let job = Job::new(options, default)?;
     let limits = job.limits;
     match &verb {
         Verb::Accepts(arguments) => job.accepts(arguments),
@@ -75,12 +76,6 @@ fn failure(place: &str, error: &Error) -> Failure {
     }
 }
 
-fn to_json(facts: &impl Serialize) -> Result<String, Failure> {
-    serde_json::to_string(facts)
-        .map(|text| text + "\n")
-        .map_err(|error| Failure::Refused(error.to_string()))
-}
-
 /// All that `accepts` says about one word.
 #[derive(Serialize)]
 struct Run<'a> {
@@ -96,11 +91,12 @@ struct Job {
     options: Options,
     format: Format,
     limits: Limits,
-    inputs: Vec<PathBuf>,
+    /// The sources that have been read, which the output must not replace.
+    inputs: RefCell<Vec<PathBuf>>,
 }
 
 impl Job {
-    fn new(options: Options, default: FormatName, inputs: Vec<PathBuf>) -> Result<Self, Failure> {
+    fn new(options: Options, default: FormatName) -> Result<Self, Failure> {
         let extension =
             options.output.file().and_then(Path::extension).and_then(|text| text.to_str());
         let extension = extension.unwrap_or_default().to_ascii_lowercase();
@@ -119,7 +115,7 @@ impl Job {
             FormatName::Tikz => Format::Tikz,
         };
         let limits = options.max_states.map_or_else(Limits::default, Limits::states);
-        Ok(Self { options, format, limits, inputs })
+        Ok(Self { options, format, limits, inputs: RefCell::default() })
     }
 
     fn read(&self, source: &Path) -> Result<Automaton, Failure> {
@@ -146,6 +142,7 @@ impl Job {
         source: &Path,
         mut alphabet: Vec<RangeInclusive<char>>,
     ) -> Result<Reading, Failure> {
+        self.inputs.borrow_mut().push(source.into());
         alphabet.extend(self.options.alphabet.iter().flat_map(|all| all.chars()).map(|c| c..=c));
         let pattern =
             source.to_str().and_then(|text| Reading::of_pattern(text, &alphabet, self.limits));
@@ -172,7 +169,7 @@ impl Job {
     }
 
     fn emit(&self, result: &str) -> Result<(), Failure> {
-        self.options.output.write(result, Replaces::AllButSource, &self.inputs)
+        self.options.output.write(result, Replaces::AllButSource, &self.inputs.borrow())
     }
 
     fn prints_result(&self) -> bool {
@@ -191,7 +188,7 @@ impl Job {
     fn answer(&self, text: &str, facts: &impl Serialize) -> Result<(), Failure> {
         match self.format {
             Format::Table => self.emit(text),
-            Format::Json => self.emit(&to_json(facts)?),
+            Format::Json => self.emit(&json_line(facts)),
             _ => Err(Failure::Usage(
                 "this verb answers in text or json, and draws no automaton".into(),
             )),
@@ -205,19 +202,10 @@ impl Job {
         match (self.format, result.strip_suffix("}\n")) {
             (Format::Table, _) if self.prints_result() => self.emit(&format!("{steps}\n{result}")),
             (Format::Json, Some(open)) if self.prints_result() => {
-                self.emit(&format!("{open},\"steps\":{}}}\n", to_json(&steps)?.trim_end()))
+                self.emit(&format!("{open},\"steps\":{}}}\n", json_line(&steps).trim_end()))
             }
             _ => self.emit(&result).and_then(|()| self.aside(&steps.to_string())),
         }
-    }
-
-    fn steps(
-        &self,
-        wanted: bool,
-        automaton: &Automaton,
-        of: Construction,
-    ) -> Result<Option<Steps>, Error> {
-        wanted.then(|| automaton.steps(of, self.limits)).transpose()
     }
 
     fn transform(
@@ -227,7 +215,8 @@ impl Job {
         apply: impl Fn(&Automaton) -> Result<Automaton, Error>,
     ) -> Result<(), Failure> {
         let automaton = self.read(&input.a)?;
-        self.write(apply(&automaton)?, self.steps(*steps, &automaton, construction)?)
+        let result = apply(&automaton)?;
+        self.write(result, steps.then(|| automaton.steps(construction, self.limits)).transpose()?)
     }
 
     fn combine(
@@ -253,11 +242,11 @@ impl Job {
         let automaton = self.read(&input.a)?;
         let regex = if math { automaton.to_math()? } else { automaton.to_regex()? };
         let construction = if math { Construction::ToMath } else { Construction::ToRegex };
-        match self.steps(*steps, &automaton, construction)? {
-            None => self.answer(&format!("{regex}\n"), &json!({ "regex": regex })),
-            Some(steps) => self
-                .answer(&format!("{steps}\n{regex}\n"), &json!({ "regex": regex, "steps": steps })),
+        if !steps {
+            return self.answer(&format!("{regex}\n"), &json!({ "regex": regex }));
         }
+        let steps = automaton.steps(construction, self.limits)?;
+        self.answer(&format!("{steps}\n{regex}\n"), &json!({ "regex": regex, "steps": steps }))
     }
 
     fn accepts(&self, arguments: &Accepts) -> Result<(), Failure> {

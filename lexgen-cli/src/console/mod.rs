@@ -6,6 +6,7 @@ mod output;
 pub use failure::{Failure, exit_code, is_standard, name, note, open};
 pub use output::{Output, Replaces, write_file};
 
+use serde::Serialize;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
@@ -21,4 +22,9 @@ pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
 pub fn print(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
     out.write_all(text.as_ref()).and_then(|()| out.flush()).map_err(Failure::printing)
+}
+
+/// `facts` as one line of JSON.
+pub fn json_line(facts: &impl Serialize) -> String {
+    serde_json::to_string(facts).expect("all keys are strings") + "\n"
 }

@@ -2,9 +2,9 @@
 
 use super::{Failure, is_standard, name, print};
 use clap::Args;
+use lexgen_core::internals::{links, write_bytes_if_changed};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::iter::successors;
 use std::path::{Path, PathBuf};
 
 /// How every generated lexer begins.
@@ -43,12 +43,8 @@ impl Output {
     /// Writes the result of a command that has read `inputs`, or prints it if no file was named.
     pub fn write(&self, text: &str, replaces: Replaces, inputs: &[PathBuf]) -> Result<(), Failure> {
         let Some(path) = self.file() else { return print(text) };
-        write_file(
-            path,
-            text.as_bytes(),
-            if self.force { Replaces::Anything } else { replaces },
-            inputs,
-        )
+        let replaces = if self.force { Replaces::Anything } else { replaces };
+        write_file(path, text.as_bytes(), replaces, inputs)
     }
 }
 
@@ -82,7 +78,7 @@ pub fn write_file(
             if is_file && let Some(why) = objection(path, text, replaces).map_err(cannot)? {
                 return Err(Failure::Usage(format!("{} {why}", path.display())));
             }
-            lexgen_core::internals::write_bytes_if_changed(path, text)
+            write_bytes_if_changed(path, text)
         }
     };
     written.map_err(cannot)
@@ -130,12 +126,4 @@ fn descriptor(path: &Path) -> Option<u32> {
     links(path)
         .find(|link| link.parent().is_some_and(|it| is_same_file(Path::new("/dev/fd"), it)))
         .and_then(|link| link.file_name()?.to_str()?.parse().ok())
-}
-
-/// `path`, and each name that its links lead through.
-fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
-    /// As many as Linux follows. The limit ends a circle of links.
-    const LINKS: usize = 40;
-    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    successors(Some(path.to_owned()), follow).take(LINKS)
 }

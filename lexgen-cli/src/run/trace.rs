@@ -17,11 +17,11 @@ pub fn print(tracer: &Tracer<'_>, path: &Path, format: Format) -> Result<(), Fai
     let mut errors = 0;
     tracer.each_match(&input, true, |found| {
         errors += found.items.iter().filter(|item| item.0.is_err()).count();
-        let written = match format {
-            Format::Text => write!(out, "{found}"),
-            Format::Json => serde_json::to_writer(&mut out, &Line::new(found)).map_err(Into::into),
-        };
-        written.and_then(|()| writeln!(out)).map_err(Failure::printing)
+        match format {
+            Format::Text => writeln!(out, "{found}"),
+            Format::Json => out.write_all(console::json_line(&Line::new(found)).as_bytes()),
+        }
+        .map_err(Failure::printing)
     })?;
     out.flush().map_err(Failure::printing)?;
     match errors {

@@ -175,8 +175,7 @@ fn pack(sampler: &mut Sampler<'_>, mut samples: Vec<Sample>, count: usize) -> Ve
 fn json_line(sample: &Sample) -> String {
     let text = String::from_utf8_lossy(&sample.text);
     let bytes = Some(&sample.text[..]).filter(|bytes| *bytes != text.as_bytes());
-    let line = Line { text: &text, kinds: &sample.kinds, bytes };
-    serde_json::to_string(&line).expect("a line has only strings and numbers") + "\n"
+    console::json_line(&Line { text: &text, kinds: &sample.kinds, bytes })
 }
 
 /// For each rule, a whole text in which it wins if its guard holds, where one can be found.

@@ -28,7 +28,7 @@ pub use stats::Stats;
 pub mod internals {
     pub use super::blocks::{Block, blocks};
     pub use super::checked::{Checked, Origin, apart};
-    pub use super::output::write_bytes_if_changed;
+    pub use super::output::{links, write_bytes_if_changed};
     pub use super::source::{Files, Source};
 }
 

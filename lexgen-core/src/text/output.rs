@@ -18,7 +18,8 @@ pub fn write_bytes_if_changed(path: impl AsRef<Path>, text: &[u8]) -> io::Result
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return fs::write(path, text);
     }
-    let path = behind_links(path.as_ref())?;
+    let path = links(path.as_ref()).last().filter(|last| !last.is_symlink());
+    let path = path.ok_or(io::Error::other("its links go round in a circle"))?;
     // `Path` overlooks a `/` or a `/.` at the end.
     let ends_in = |name: &std::ffi::OsStr| {
         path.as_os_str().as_encoded_bytes().ends_with(name.as_encoded_bytes())
@@ -40,15 +41,10 @@ pub fn write_bytes_if_changed(path: impl AsRef<Path>, text: &[u8]) -> io::Result
     new.persist(&path).map(drop).map_err(|error| error.error)
 }
 
-/// Where the links at `path` lead, whether or not a file is there.
-fn behind_links(path: &Path) -> io::Result<PathBuf> {
-    /// As many as Linux follows.
+/// `path`, and each name that its links lead through, whether or not a file is at the last.
+pub fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    /// As many as Linux follows. The limit ends a circle of links.
     const LINKS: usize = 40;
-    let mut path = path.to_owned();
-    for _ in 0..LINKS {
-        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
-        path.pop();
-        path.push(target);
-    }
-    Err(io::Error::other("its links go round in a circle"))
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(LINKS)
 }

@@ -4,7 +4,7 @@ use super::limits;
 use crate::console::{self, Failure, Replaces};
 use serde::{Deserialize, Serialize};
 use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::path::PathBuf;
 
 /// No request names a path, so none can reach another file.
@@ -85,7 +85,5 @@ impl NamedFile {
 }
 
 fn digest(value: &(impl Hash + ?Sized)) -> String {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    format!("{:x}", hasher.finish())
+    format!("{:x}", BuildHasherDefault::<DefaultHasher>::new().hash_one(value))
 }

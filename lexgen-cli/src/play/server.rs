@@ -1,11 +1,11 @@
 //! HTTP: who may ask, and what for.
 
-use super::assets::Asset;
+use super::assets;
 use super::file::NamedFile;
 use super::limits;
 use super::secret::Secret;
 use super::workers::Workers;
-use http_body_util::{BodyExt, Full};
+use http_body_util::{BodyExt, Full, LengthLimitError, Limited};
 use hyper::body::{Bytes, Incoming};
 use hyper::header::{self, HeaderMap, HeaderValue};
 use hyper::server::conn::http1;
@@ -87,8 +87,8 @@ impl Server {
         // The page's own files are no secret, and with them an old tab still shows its documents.
         let (folder, name) = request.uri().path().rsplit_once('/').unwrap_or_default();
         let is_reading = matches!(*request.method(), Method::GET | Method::HEAD);
-        if let Some(asset) = Asset::named(name).filter(|_| is_reading) {
-            return Ok(respond(StatusCode::OK, asset.media_type(), asset.text));
+        if let Some(asset) = assets::named(name).filter(|_| is_reading) {
+            return Ok(respond(StatusCode::OK, assets::media_type(asset), asset.contents()));
         }
         if !folder.strip_prefix('/').is_some_and(|guess| self.secret.is(guess)) {
             let message = "this is not the address that `lexgen play` printed when it last started";
@@ -146,28 +146,20 @@ async fn read_json(request: Request<Incoming>) -> Result<Vec<u8>, Refusal> {
         return Err(refuse(StatusCode::UNSUPPORTED_MEDIA_TYPE, format!("the body must be {JSON}")));
     }
     let mut body = request.into_body();
-    let mut bytes = Vec::new();
-    let read = async {
-        while let Some(frame) = body.frame().await {
-            bytes.extend_from_slice(&frame?.into_data().unwrap_or_default());
-            if bytes.len() > limits::REQUEST_BYTES {
-                break;
-            }
+    let read = Limited::new(&mut body, limits::REQUEST_BYTES).collect();
+    match tokio::time::timeout(limits::TIME, read).await {
+        Ok(Ok(whole)) => Ok(whole.to_bytes().into()),
+        Ok(Err(error)) if error.is::<LengthLimitError>() => {
+            let drain = async move { while let Some(Ok(_)) = body.frame().await {} };
+            tokio::spawn(tokio::time::timeout(limits::TIME, drain));
+            let limit = limits::REQUEST_BYTES >> 20;
+            let message =
+                format!("the request is longer than the playground's limit of {limit} MiB");
+            Err(refuse(StatusCode::PAYLOAD_TOO_LARGE, message))
         }
-        hyper::Result::Ok(())
-    };
-    tokio::time::timeout(limits::TIME, read)
-        .await
-        .map_err(|_| refuse(StatusCode::REQUEST_TIMEOUT, "the request did not arrive in time"))?
-        .map_err(|error| refuse(StatusCode::BAD_REQUEST, error.to_string()))?;
-    if bytes.len() > limits::REQUEST_BYTES {
-        let drain = async move { while let Some(Ok(_)) = body.frame().await {} };
-        tokio::spawn(tokio::time::timeout(limits::TIME, drain));
-        let limit = limits::REQUEST_BYTES >> 20;
-        let message = format!("the request is longer than the playground's limit of {limit} MiB");
-        return Err(refuse(StatusCode::PAYLOAD_TOO_LARGE, message));
+        Ok(Err(error)) => Err(refuse(StatusCode::BAD_REQUEST, error.to_string())),
+        Err(_) => Err(refuse(StatusCode::REQUEST_TIMEOUT, "the request did not arrive in time")),
     }
-    Ok(bytes)
 }
 
 fn respond(status: StatusCode, media_type: &'static str, body: impl Into<Bytes>) -> Response {

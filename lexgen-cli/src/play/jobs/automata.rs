@@ -1,7 +1,7 @@
 //! Reading, drawing, comparing and exporting an automaton.
 
 use super::source::{Dfa, Source, Stage};
-use super::{Answer, constructions};
+use super::{Answer, constructions, picture};
 use crate::play::limits::{self, check_shown};
 use lexgen_core::automata::{Automaton, Format, Warning};
 use serde::Deserialize;
@@ -59,17 +59,14 @@ pub fn read(source: &Source) -> Answer {
 
 /// All that is in view for one machine. Layout is slow, so the other machines are not drawn.
 pub fn show(source: &Source, stage: Stage, activity: Activity) -> Answer {
-    let draw = |stage| {
-        let svg = || -> Result<String, Box<dyn Error>> {
-            let automaton = source.at(stage)?;
-            check_shown(&automaton)?;
-            Ok(automaton.write(Format::Svg)?)
-        };
-        super::picture(svg())
+    let svg = |stage| -> Result<String, Box<dyn Error>> {
+        let automaton = source.at(stage)?;
+        check_shown(&automaton)?;
+        Ok(automaton.write(Format::Svg)?)
     };
     let mut answer = match activity {
         Activity::Table => json!({ "table": source.at(stage)?.write(Format::Table)? }),
-        _ => json!({ "picture": draw(stage) }),
+        _ => json!({ "picture": picture(svg(stage)) }),
     };
     // The subset construction's own table explains the letters, and a picture says why it is missing.
     if stage == Stage::Minimal || stage == Stage::Dfa && activity != Activity::Build {
@@ -78,8 +75,8 @@ pub fn show(source: &Source, stage: Stage, activity: Activity) -> Answer {
     if activity == Activity::Build {
         let steps = constructions::of(source, stage).unwrap_or_else(constructions::none);
         match steps["kind"].as_str() {
-            Some("subsets") => answer["before"] = draw(Stage::Given),
-            Some("minimization") => answer["before"] = draw(Stage::Dfa),
+            Some("subsets") => answer["before"] = picture(svg(Stage::Given)),
+            Some("minimization") => answer["before"] = picture(svg(Stage::Dfa)),
             _ => {}
         }
         answer["construction"] = steps;

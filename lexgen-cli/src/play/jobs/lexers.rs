@@ -14,28 +14,18 @@ use std::ops::Range;
 /// How many errors have their messages below the text. Any other shows its own when it is picked.
 const ERRORS_TOLD: usize = 2;
 
-/// The latest spec, so that a keystroke in the text compiles nothing.
-#[derive(Default)]
-pub struct Cache(Option<Compiled>);
-
+/// The text of a spec, and what came of it.
 pub struct Compiled {
-    source: String,
+    pub source: String,
     spec: Result<Spec, Diagnostics>,
 }
 
-impl Cache {
-    pub fn compile(&mut self, source: String) -> Result<&Compiled, String> {
-        check_length("the spec", source.len())?;
-        self.0.take_if(|compiled| compiled.source != source);
-        Ok(self.0.get_or_insert_with(|| Compiled {
-            // `parse` is given only text, and so reads no file that the spec includes.
-            spec: Spec::parse("playground.lex", &source),
-            source,
-        }))
-    }
-}
-
 impl Compiled {
+    pub fn new(source: String) -> Self {
+        // `parse` is given only text, and so reads no file that the spec includes.
+        Self { spec: Spec::parse("playground.lex", &source), source }
+    }
+
     fn spec(&self) -> Result<&Spec, &'static str> {
         self.spec.as_ref().map_err(|_| "the spec has errors")
     }

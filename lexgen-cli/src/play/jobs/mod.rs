@@ -10,7 +10,9 @@ mod offsets;
 mod source;
 mod trace;
 
+use super::limits::check_length;
 use automata::Activity;
+use lexers::Compiled;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use source::{Source, Stage};
@@ -35,7 +37,8 @@ type Answer = Result<Value, Box<dyn std::error::Error>>;
 /// What a worker keeps from one job to the next.
 #[derive(Default)]
 pub struct Jobs {
-    lexers: lexers::Cache,
+    /// The latest spec, so that a keystroke in the text compiles nothing.
+    latest: Option<Compiled>,
 }
 
 impl Jobs {
@@ -52,15 +55,21 @@ impl Jobs {
                 let text = lexgen_core::automata::decode(&bytes)?;
                 Ok(json!({ "text": text, "bom": bytes != text.as_bytes() }))
             }
-            Job::Lex { spec, text } => self.lexers.compile(spec)?.lex(&text),
-            Job::Explain { spec, text, index } => self.lexers.compile(spec)?.explain(&text, index),
-            Job::Generate { spec } => self.lexers.compile(spec)?.generate(),
+            Job::Lex { spec, text } => self.compile(spec)?.lex(&text),
+            Job::Explain { spec, text, index } => self.compile(spec)?.explain(&text, index),
+            Job::Generate { spec } => self.compile(spec)?.generate(),
             Job::Read { source } => automata::read(&source),
             Job::Show { source, stage, activity } => automata::show(&source, stage, activity),
             Job::Trace { source, stage, word } => trace::trace(&source, stage, &word),
             Job::Compare { source } => automata::compare(&source),
             Job::Export { source, stage, format } => automata::export(&source, stage, &format),
         }
+    }
+
+    fn compile(&mut self, source: String) -> Result<&Compiled, String> {
+        check_length("the spec", source.len())?;
+        self.latest.take_if(|compiled| compiled.source != source);
+        Ok(self.latest.get_or_insert_with(|| Compiled::new(source)))
     }
 }
 

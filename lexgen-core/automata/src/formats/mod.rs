@@ -38,8 +38,8 @@ impl Format {
     pub(super) fn draw(self, picture: &Picture) -> Result<String, Error> {
         match self {
             Self::Dot => Ok(picture.dot()),
-            Self::Svg => picture.svg().map_err(Error::too_large),
-            Self::Tikz => picture.tikz().map_err(Error::too_large),
+            Self::Svg => picture.svg(),
+            Self::Tikz => picture.tikz(),
             _ => Err(Error::invalid("a picture is DOT, SVG or TikZ")),
         }
     }

@@ -2,8 +2,8 @@
 
 use super::Edge;
 use super::curve::Curve;
-use super::geometry::{Point, Rect};
 use super::shape::LINE_HEIGHT;
+use kurbo::{Point, Rect, Vec2};
 
 /// An edge that is no loop, as it is drawn.
 #[derive(Clone)]
@@ -33,12 +33,12 @@ impl Label {
         let up = if above { 1.0 } else { -1.0 };
         let rise = slope.abs() * width / 2.0;
         let offset = match rise < (width / 8.0).clamp(3.0, 9.0) {
-            true => Point::new(0.0, -up * (LINE_HEIGHT / 2.0 + 1.5 + rise)),
-            false => Point::new(
+            true => Vec2::new(0.0, -up * (LINE_HEIGHT / 2.0 + 1.5 + rise)),
+            false => Vec2::new(
                 up * slope.signum() * (width / 2.0 + 1.0),
                 -up * (LINE_HEIGHT / 2.0 + 0.5),
             ),
         };
-        Self { foot, area: Rect::around(foot + offset, width, LINE_HEIGHT - 1.0) }
+        Self { foot, area: Rect::from_center_size(foot + offset, (width, LINE_HEIGHT - 1.0)) }
     }
 }

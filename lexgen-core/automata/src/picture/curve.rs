@@ -3,7 +3,8 @@
 //! Its invariant: x never turns back along it. So a line is the graph of a function, and whether two
 //! lines cross, or one meets a box, comes down to comparing heights.
 
-use super::geometry::{Bezier, Ellipse, Point, Rect};
+use super::geometry::{Bezier, Ellipse, overlap};
+use kurbo::{Point, Rect, Vec2};
 
 /// Every curve keeps its height at the same multiples of this.
 const STEP: f64 = 6.0;
@@ -32,8 +33,8 @@ pub(super) struct Meeting {
 
 /// One arc, whose control points are raised by `lifts` and set `inset` of the way in from its ends.
 pub(super) fn arc(from: Point, to: Point, lifts: [f64; 2], inset: f64) -> Vec<Bezier> {
-    let first = from.toward(to, inset) - Point::new(0.0, lifts[0]);
-    let second = to.toward(from, inset) - Point::new(0.0, lifts[1]);
+    let first = from.lerp(to, inset) - Vec2::new(0.0, lifts[0]);
+    let second = to.lerp(from, inset) - Vec2::new(0.0, lifts[1]);
     vec![Bezier([from, first, second, to])]
 }
 
@@ -47,7 +48,7 @@ pub(super) fn through(points: &[Point]) -> Vec<Bezier> {
     slopes.insert(0, 2.0 * chords[0] - slopes[0]);
     slopes.push(2.0 * chords[chords.len() - 1] - slopes[slopes.len() - 1]);
     let piece = |(ends, slopes): (&[Point], &[f64])| {
-        let handle = |slope: f64| Point::new(1.0, slope) * ((ends[1].x - ends[0].x) / 3.0);
+        let handle = |slope: f64| Vec2::new(1.0, slope) * ((ends[1].x - ends[0].x) / 3.0);
         Bezier([ends[0], ends[0] + handle(slopes[0]), ends[1] - handle(slopes[1]), ends[1]])
     };
     points.windows(2).zip(slopes.windows(2)).map(piece).collect()
@@ -68,7 +69,7 @@ impl Curve {
             points.reverse();
         }
         let first = (points[0].x / STEP).ceil() as isize;
-        let mut bounds = Rect::around(points[0], 0.0, 0.0);
+        let mut bounds = Rect::from_points(points[0], points[0]);
         let mut heights = Vec::new();
         let mut x = first as f64 * STEP;
         for pair in points.windows(2) {
@@ -77,9 +78,9 @@ impl Curve {
                 heights.push(left.y + (right.y - left.y) * (x - left.x) / (right.x - left.x));
                 x += STEP;
             }
-            bounds.right = right.x;
-            bounds.top = bounds.top.min(right.y);
-            bounds.bottom = bounds.bottom.max(right.y);
+            bounds.x1 = right.x;
+            bounds.y0 = bounds.y0.min(right.y);
+            bounds.y1 = bounds.y1.max(right.y);
         }
         Self { pieces, bounds, first, heights }
     }
@@ -102,16 +103,16 @@ impl Curve {
 
     /// Whether `hits` holds for the box round any short stretch of the curve within `area`.
     pub fn any_stretch(&self, area: &Rect, hits: impl Fn(&Rect) -> bool) -> bool {
-        if !self.bounds.grown(0.1).meets(area) {
+        if !overlap(&self.bounds.inflate(0.1, 0.1), area) {
             return false;
         }
-        let end = area.right.min(self.bounds.right);
-        let mut left = area.left.max(self.bounds.left);
+        let end = area.x1.min(self.bounds.x1);
+        let mut left = area.x0.max(self.bounds.x0);
         let mut y = self.height(left);
         while left < end {
             let right = end.min(left + STEP);
             let next = self.height(right);
-            if hits(&Rect { left, top: y.min(next), right, bottom: y.max(next) }) {
+            if hits(&Rect::from_points((left, y), (right, next))) {
                 return true;
             }
             left = right;
@@ -121,21 +122,20 @@ impl Curve {
     }
 
     pub fn meets(&self, rect: &Rect) -> bool {
-        self.any_stretch(rect, |stretch| stretch.top < rect.bottom && rect.top < stretch.bottom)
+        self.any_stretch(rect, |stretch| stretch.y0 < rect.y1 && rect.y0 < stretch.y1)
     }
 
     /// Lines that are less than `gap` apart blur.
     pub fn meeting(&self, other: &Self, gap: f64) -> Meeting {
         let mut meeting = Meeting::default();
-        if !self.bounds.grown(gap).meets(&other.bounds) {
+        if !overlap(&self.bounds.inflate(gap, gap), &other.bounds) {
             return meeting;
         }
         let from = self.first.max(other.first);
         let own = self.heights.get((from - self.first) as usize..).unwrap_or_default();
         let others = other.heights.get((from - other.first) as usize..).unwrap_or_default();
         meeting.work = own.len().min(others.len());
-        let mut at = 1;
-        while at < meeting.work {
+        for at in 1..meeting.work {
             let apart = own[at] - others[at];
             if (apart < 0.0) != (own[at - 1] < others[at - 1]) {
                 meeting.crossings += 1;
@@ -146,7 +146,6 @@ impl Curve {
             if apart * apart * STEP * STEP < gap * gap * squared {
                 meeting.blur += squared.sqrt();
             }
-            at += 1;
         }
         meeting
     }

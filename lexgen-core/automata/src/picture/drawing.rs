@@ -1,11 +1,12 @@
 //! A picture with everything in its place, ready to be written as SVG or as TikZ.
 
 use super::arrow::Arrow;
-use super::geometry::Rect;
 use super::layout::{Plan, Room, layout, plans};
 use super::route::route;
 use super::shape::{LINE_HEIGHT, Shape, width};
-use super::{Edge, Picture, TooLarge};
+use super::{Edge, Picture};
+use crate::Error;
+use kurbo::Rect;
 
 pub(super) struct Drawing<'a> {
     /// In the order of the picture's nodes.
@@ -17,7 +18,7 @@ pub(super) struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     /// The best that any plan gives.
-    pub fn of(picture: &'a Picture) -> Result<Self, TooLarge> {
+    pub fn of(picture: &'a Picture) -> Result<Self, Error> {
         let plans = plans(picture);
         let mut best = Self::by_plan(picture, &plans[0])?;
         for plan in &plans[1..] {
@@ -29,7 +30,7 @@ impl<'a> Drawing<'a> {
         Ok(best)
     }
 
-    fn by_plan(picture: &'a Picture, plan: &Plan) -> Result<Self, TooLarge> {
+    fn by_plan(picture: &'a Picture, plan: &Plan) -> Result<Self, Error> {
         let mut shapes: Vec<_> = picture.nodes.iter().map(Shape::new).collect();
         let (loops, edges): (Vec<_>, Vec<_>) =
             picture.edges.iter().partition(|edge| edge.from == edge.to);
@@ -48,7 +49,7 @@ impl<'a> Drawing<'a> {
         let outlines = shapes.iter().map(|shape| shape.outline.bounds());
         let lines = arrows.iter().map(|arrow| arrow.curve.bounds.union(arrow.label.area));
         let all = outlines.chain(shapes.iter().flat_map(Shape::attachments)).chain(lines);
-        let bounds = all.reduce(Rect::union).unwrap_or_default();
+        let bounds = all.reduce(|all, one| all.union(one)).unwrap_or_default();
         Ok(Self { shapes, arrows, bounds })
     }
 

@@ -1,99 +1,15 @@
-//! Points, boxes and curves, in pixels, with y growing downwards.
+//! What the pictures need beyond kurbo's points and boxes. All is in pixels, with y growing downwards.
 //!
 //! Only arithmetic and square roots are used, which round alike on every machine.
 
-use std::ops::{Add, Mul, Sub};
+use kurbo::{Point, Rect, Vec2};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Point {
-    pub x: f64,
-    pub y: f64,
+/// Whether two boxes overlap, and do not merely touch.
+pub(super) fn overlap(a: &Rect, b: &Rect) -> bool {
+    a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1
 }
 
-impl Point {
-    pub fn new(x: f64, y: f64) -> Self {
-        Self { x, y }
-    }
-
-    pub fn length(self) -> f64 {
-        (self.x * self.x + self.y * self.y).sqrt()
-    }
-
-    /// The point that is `share` of the way to `other`.
-    pub fn toward(self, other: Self, share: f64) -> Self {
-        Self { x: self.x + (other.x - self.x) * share, y: self.y + (other.y - self.y) * share }
-    }
-}
-
-impl Add for Point {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        Self::new(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl Sub for Point {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        Self::new(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f64> for Point {
-    type Output = Self;
-    fn mul(self, factor: f64) -> Self {
-        Self::new(self.x * factor, self.y * factor)
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Rect {
-    pub left: f64,
-    pub top: f64,
-    pub right: f64,
-    pub bottom: f64,
-}
-
-impl Rect {
-    pub fn around(centre: Point, width: f64, height: f64) -> Self {
-        Self {
-            left: centre.x - width / 2.0,
-            top: centre.y - height / 2.0,
-            right: centre.x + width / 2.0,
-            bottom: centre.y + height / 2.0,
-        }
-    }
-
-    pub fn centre(&self) -> Point {
-        Point::new((self.left + self.right) / 2.0, (self.top + self.bottom) / 2.0)
-    }
-
-    pub fn grown(&self, by: f64) -> Self {
-        Self {
-            left: self.left - by,
-            top: self.top - by,
-            right: self.right + by,
-            bottom: self.bottom + by,
-        }
-    }
-
-    pub fn meets(&self, other: &Self) -> bool {
-        self.left < other.right
-            && other.left < self.right
-            && self.top < other.bottom
-            && other.top < self.bottom
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self {
-            left: self.left.min(other.left),
-            top: self.top.min(other.top),
-            right: self.right.max(other.right),
-            bottom: self.bottom.max(other.bottom),
-        }
-    }
-}
-
+/// An ellipse whose axes are level and upright. kurbo's may be turned, which takes sines.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ellipse {
     pub centre: Point,
@@ -110,7 +26,7 @@ impl Ellipse {
 
     pub fn meets(&self, rect: &Rect) -> bool {
         let Point { x, y } = self.centre;
-        self.contains(Point::new(x.clamp(rect.left, rect.right), y.clamp(rect.top, rect.bottom)))
+        self.contains(Point::new(x.clamp(rect.x0, rect.x1), y.clamp(rect.y0, rect.y1)))
     }
 
     pub fn grown(&self, by: f64) -> Self {
@@ -118,7 +34,7 @@ impl Ellipse {
     }
 
     pub fn bounds(&self) -> Rect {
-        Rect::around(self.centre, 2.0 * self.rx, 2.0 * self.ry)
+        Rect::from_center_size(self.centre, (2.0 * self.rx, 2.0 * self.ry))
     }
 }
 
@@ -157,14 +73,14 @@ impl Bezier {
     pub fn outside(&self, shape: &Ellipse) -> Self {
         let t = self.exit(|point| shape.contains(point));
         let [_, q, r, s] = self.0;
-        let last = r.toward(s, t);
-        Self([self.at(t), q.toward(r, t).toward(last, t), last, s])
+        let last = r.lerp(s, t);
+        Self([self.at(t), q.lerp(r, t).lerp(last, t), last, s])
     }
 
     pub fn is_straight(&self) -> bool {
         let [p, q, r, s] = self.0;
         let chord = s - p;
-        let on_chord = |v: Point| (v.x * chord.y - v.y * chord.x).abs() <= 0.1 * chord.length();
+        let on_chord = |way: Vec2| way.cross(chord).abs() <= 0.1 * chord.length();
         on_chord(q - p) && on_chord(r - p)
     }
 }

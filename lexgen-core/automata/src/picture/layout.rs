@@ -4,16 +4,16 @@
 //! and one of those holds its label. Slots never overlap, so an arrow's slots are a corridor in
 //! which it runs through no state and no label. graphlay orders and spaces each column.
 
-use super::geometry::Point;
-use super::{Edge, Picture, TooLarge};
-use crate::walk;
+use super::{Edge, Picture};
+use crate::{Error, walk};
 use graphlay::options::{Effort, Placement, PortCentring, RoutingStyle};
 use graphlay::{GraphBuilder, LayoutOptions, Margins, NodeId, RankConstraint, Size};
+use kurbo::Point;
 
 /// The time that graphlay takes grows faster than the number of slots.
-pub(super) const MAX_SLOTS: usize = 12_000;
+const MAX_SLOTS: usize = 12_000;
 /// graphlay's time grows faster still with the number of slots in one column.
-pub(super) const MAX_HEIGHT: usize = 1000;
+const MAX_HEIGHT: usize = 1000;
 /// Past this many slots, speed counts for more than the last crossing.
 const CAREFUL_SLOTS: usize = 400;
 /// Up to this many slots, several layouts are drawn and the best is kept.
@@ -95,10 +95,9 @@ pub(super) fn layout(
     Plan { columns, mirrored }: &Plan,
     nodes: &[Room],
     edges: &[(&Edge, Room)],
-) -> Result<Layout, TooLarge> {
-    let too_large = || TooLarge::Layout { nodes: picture.nodes.len(), edges: picture.edges.len() };
+) -> Result<Layout, Error> {
     if nodes.len() + length(picture, columns) > MAX_SLOTS {
-        return Err(too_large());
+        return Err(too_large(picture));
     }
 
     let slot = |room, column| Slot { room, column, ..Slot::default() };
@@ -118,12 +117,21 @@ pub(super) fn layout(
     let mut heights = vec![0; layout.column_count()];
     layout.slots.iter().for_each(|slot| heights[slot.column] += 1);
     if heights.iter().any(|&height| height > MAX_HEIGHT) {
-        return Err(too_large());
+        return Err(too_large(picture));
     }
     // Sizes are positive and columns consistent, which leaves size as graphlay's only objection.
-    layout.set_heights(nodes.len(), *mirrored).map_err(|_| too_large())?;
+    layout.set_heights(nodes.len(), *mirrored).map_err(|_| too_large(picture))?;
     layout.spread_columns();
     Ok(layout)
+}
+
+fn too_large(Picture { nodes, edges }: &Picture) -> Error {
+    Error::too_large(format!(
+        "{} states and {} arrows are too many to lay out: the limit is {MAX_SLOTS} states, labels \
+         and bends, {MAX_HEIGHT} in one column; write DOT instead, and draw that with Graphviz",
+        nodes.len(),
+        edges.len()
+    ))
 }
 
 type Walk = fn(&[Vec<usize>], usize, &mut [bool]) -> Vec<usize>;

@@ -19,8 +19,6 @@ mod tikz;
 pub use label::label;
 pub(crate) use svg::xml_text;
 
-use std::fmt;
-
 /// The label of a move that reads nothing.
 pub const EPSILON: &str = "ε";
 
@@ -55,39 +53,6 @@ pub struct Edge {
     pub to: usize,
     /// The text beside the arrow.
     pub label: String,
-}
-
-/// Why a picture is not drawn.
-#[derive(Debug)]
-pub enum TooLarge {
-    /// The picture is too large to be laid out.
-    Layout {
-        /// The number of states.
-        nodes: usize,
-        /// The number of arrows.
-        edges: usize,
-    },
-    /// The picture is longer than any length that TeX can hold.
-    ForTex,
-}
-
-impl fmt::Display for TooLarge {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Layout { nodes, edges } => write!(
-                f,
-                "{nodes} states and {edges} arrows are too many to lay out: the limit is {} states, \
-                 labels and bends, {} in one column; write DOT instead, and draw that with Graphviz",
-                layout::MAX_SLOTS,
-                layout::MAX_HEIGHT
-            ),
-            Self::ForTex => write!(
-                f,
-                "the picture is too large for TeX: the limit is {} cm each way; write SVG instead",
-                tikz::MAX_CM
-            ),
-        }
-    }
 }
 
 #[cfg(test)]

@@ -10,10 +10,11 @@
 use super::Edge;
 use super::arrow::{Arrow, Label};
 use super::curve::{self, Curve};
-use super::geometry::{Bezier, Ellipse, Point, Rect};
+use super::geometry::{Bezier, Ellipse};
 use super::layout::{Layout, Slot, label_place};
 use super::scene::{COLLISION, Scene};
 use super::shape::{LINE_HEIGHT, Shape, width};
+use kurbo::{Point, Rect, Vec2};
 use std::collections::HashSet;
 
 /// What a corridor costs, beside the penalties of `scene`.
@@ -96,8 +97,8 @@ impl<'a> Router<'_, 'a> {
     fn choose(&mut self, index: usize, crossed_label: f64) -> f64 {
         let edge = self.edges[index];
         let [from, to] = [self.outlines[edge.from], self.outlines[edge.to]];
-        let span = from.bounds().union(to.bounds()).grown(width(&edge.label));
-        let is_near = |rect: &Rect| rect.left < span.right && span.left < rect.right;
+        let span = from.bounds().union(to.bounds()).inflate(width(&edge.label), 0.0);
+        let is_near = |rect: &Rect| rect.x0 < span.x1 && span.x0 < rect.x1;
         let current = self.arrows[index].take();
         let mut scene = Scene {
             edge,
@@ -201,13 +202,13 @@ impl<'a> Router<'_, 'a> {
         let port = |own: Slot, next: Slot, side: f64| {
             let way = next.centre - own.centre;
             own.centre
-                + Point::new(side * (own.reach + 6.0), 0.9 * own.room.below * way.y / way.length())
+                + Vec2::new(side * (own.reach + 6.0), 0.9 * own.room.below * way.y / way.length())
         };
         let mut points = vec![slots[0].centre, port(slots[0], slots[1], side)];
         for level in slots[1..last].chunk_by(|a, b| a.centre.y == b.centre.y) {
             let [entry, exit] = [level[0], level[level.len() - 1]];
-            points.push(entry.centre - Point::new(side * (entry.reach + 1.0), 0.0));
-            points.push(exit.centre + Point::new(side * (exit.reach + 1.0), 0.0));
+            points.push(entry.centre - Vec2::new(side * (entry.reach + 1.0), 0.0));
+            points.push(exit.centre + Vec2::new(side * (exit.reach + 1.0), 0.0));
         }
         points.extend([port(slots[last], slots[last - 1], -side), slots[last].centre]);
         curve::through(&points)
@@ -221,9 +222,11 @@ impl<'a> Router<'_, 'a> {
             &self.outlines[edge.to],
         );
         let foot = self.label_slot(index).centre;
-        let centre = foot - Point::new(0.0, LINE_HEIGHT / 2.0 + 1.5);
-        let label =
-            Label { foot, area: Rect::around(centre, width(&edge.label), LINE_HEIGHT - 1.0) };
+        let centre = foot - Vec2::new(0.0, LINE_HEIGHT / 2.0 + 1.5);
+        let label = Label {
+            foot,
+            area: Rect::from_center_size(centre, (width(&edge.label), LINE_HEIGHT - 1.0)),
+        };
         Arrow { edge, curve, label, bend: CORRIDOR, cost: CORRIDOR }
     }
 }

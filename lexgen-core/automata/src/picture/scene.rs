@@ -3,8 +3,9 @@
 use super::Edge;
 use super::arrow::{Arrow, Label};
 use super::curve::Curve;
-use super::geometry::{Ellipse, Point, Rect};
+use super::geometry::{Ellipse, overlap};
 use super::shape::width;
+use kurbo::{Point, Rect};
 
 // What each flaw in a picture costs. The unit is about what it costs for a line not to be straight.
 pub(super) const COLLISION: f64 = 1e6;
@@ -36,8 +37,7 @@ pub(super) struct Scene<'s> {
 impl Scene<'_> {
     /// The cost of a line. Counting may stop once the cost is past `enough`.
     pub fn line_cost(&mut self, curve: &Curve, enough: f64) -> f64 {
-        self.work +=
-            200 + (curve.bounds.right - curve.bounds.left) as usize + 8 * self.outlines.len();
+        self.work += 200 + curve.bounds.width() as usize + 8 * self.outlines.len();
         let mut cost = 0.0;
         for &(outline, state) in &self.outlines {
             let within = |gap: f64| {
@@ -48,7 +48,7 @@ impl Scene<'_> {
                 cost += if within(3.0) { COLLISION } else { GRAZED_STATE };
             }
         }
-        for rect in self.attachments.iter().filter(|rect| curve.meets(&rect.grown(4.0))) {
+        for rect in self.attachments.iter().filter(|rect| curve.meets(&rect.inflate(4.0, 4.0))) {
             cost += if curve.meets(rect) { COLLISION } else { GRAZED_STATE / 2.0 };
         }
         for other in &self.arrows {
@@ -63,7 +63,7 @@ impl Scene<'_> {
             self.work += 20 + meeting.work;
             cost += CROSSING * meeting.crossings as f64 + BLUR_PER_PIXEL * meeting.blur;
             let nearness =
-                |a: Point, b: Point, room: f64| (1.0 - (a - b).length() / room).max(0.0).sqrt();
+                |a: Point, b: Point, room: f64| (1.0 - a.distance(b) / room).max(0.0).sqrt();
             cost += MERGED_HEADS * nearness(curve.tip(), other.curve.tip(), 11.0);
             cost += HEAD_ON_TAIL * nearness(curve.tip(), other.curve.tail(), 7.0);
             cost += HEAD_ON_TAIL * nearness(curve.tail(), other.curve.tip(), 7.0);
@@ -75,7 +75,7 @@ impl Scene<'_> {
 
     /// What it costs for a `curve` to pass the `label` of another.
     fn nuisance(&self, curve: &Curve, label: &Label) -> f64 {
-        match curve.meets(&label.area.grown(5.0)) {
+        match curve.meets(&label.area.inflate(5.0, 5.0)) {
             false => 0.0,
             true if curve.meets(&label.area) => self.crossed_label,
             true => UNCLEAR_LABEL.min(self.crossed_label),
@@ -84,25 +84,22 @@ impl Scene<'_> {
 
     pub fn label_cost(&mut self, curve: &Curve, label: &Label) -> f64 {
         self.work += 50 + 8 * (self.outlines.len() + self.arrows.len());
-        let area = label.area.grown(1.5);
-        let mut others = self
-            .attachments
-            .iter()
-            .copied()
-            .chain(self.arrows.iter().map(|other| &other.label.area));
+        let area = label.area.inflate(1.5, 1.5);
+
         if self.outlines.iter().any(|(outline, _)| outline.meets(&area))
-            || others.any(|other| other.meets(&area))
-            || curve.meets(&label.area.grown(-0.5))
+            || self.attachments.iter().any(|other| overlap(other, &area))
+            || self.arrows.iter().any(|other| overlap(&other.label.area, &area))
+            || curve.meets(&label.area.inflate(-0.5, -0.5))
         {
             return COLLISION;
         }
-        let span = curve.bounds.right - curve.bounds.left;
-        let off_centre = (label.foot.x - curve.bounds.centre().x).abs() / span;
+
+        let off_centre = (label.foot.x - curve.bounds.center().x).abs() / curve.bounds.width();
         // A label belongs on the outside of an arc, and over a straight line.
-        let sag = curve.height(curve.bounds.centre().x) - curve.tail().toward(curve.tip(), 0.5).y;
-        let wrong_side = (label.area.centre().y < label.foot.y) == (sag > 2.0);
+        let sag = curve.height(curve.bounds.center().x) - curve.tail().lerp(curve.tip(), 0.5).y;
+        let wrong_side = (label.area.center().y < label.foot.y) == (sag > 2.0);
         let lines: f64 = self.arrows.iter().map(|other| self.nuisance(&other.curve, label)).sum();
-        let aside = (label.area.centre().x - label.foot.x).abs();
+        let aside = (label.area.center().x - label.foot.x).abs();
         4.0 * off_centre
             + 0.04 * (aside - 12.0).max(0.0)
             + if wrong_side { 0.9 } else { 0.0 }
@@ -117,7 +114,7 @@ impl Scene<'_> {
         reserved: f64,
         mut least: f64,
     ) -> Option<(Label, f64)> {
-        let Rect { left, right, .. } = curve.bounds;
+        let Rect { x0: left, x1: right, .. } = curve.bounds;
         let width = width(&self.edge.label);
         let mut best = None;
         for x in

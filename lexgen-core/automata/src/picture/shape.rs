@@ -2,9 +2,10 @@
 //! known without it.
 
 use super::Node;
-use super::geometry::{Bezier, Ellipse, Point, Rect};
+use super::geometry::{Bezier, Ellipse};
 use super::layout::Room;
 use crate::chars::visible;
+use kurbo::{Point, Rect, Vec2};
 use unicode_width::UnicodeWidthStr;
 
 pub(super) const FONT_SIZE: f64 = 14.0;
@@ -32,8 +33,8 @@ impl<'a> Shape<'a> {
     pub fn new(node: &'a Node) -> Self {
         let text = width(&node.name).max(node.caption.as_deref().map_or(0.0, width));
         let least = match node.caption {
-            None => Point::new(text * 0.54 + 11.0, 22.0),
-            Some(_) => Point::new(text * 0.62 + 12.0, 32.0),
+            None => Vec2::new(text * 0.54 + 11.0, 22.0),
+            Some(_) => Vec2::new(text * 0.62 + 12.0, 32.0),
         };
         let rx = least.x.max(least.y);
         let ry = if rx < least.y + 9.0 { rx } else { least.y };
@@ -56,8 +57,8 @@ impl<'a> Shape<'a> {
     }
 
     pub fn start_arrow(&self) -> Option<Bezier> {
-        let tip = self.outline.centre - Point::new(self.outline.rx, 0.0);
-        let back = |share: f64| tip - Point::new(share * START_ARROW, 0.0);
+        let tip = self.outline.centre - Vec2::new(self.outline.rx, 0.0);
+        let back = |share: f64| tip - Vec2::new(share * START_ARROW, 0.0);
         self.node.start.then(|| Bezier([1.0, 0.6, 0.3, 0.0].map(back)))
     }
 
@@ -68,22 +69,28 @@ impl<'a> Shape<'a> {
         // A curve rises three quarters of the way to its control points.
         let control = foot + LOOP_HEIGHT / 0.75;
         let offsets = [[-1.0, foot], [-2.6, control], [2.6, control], [1.0, foot]];
-        Bezier(offsets.map(|[side, up]| centre + Point::new(side * LOOP_FOOT, -up)))
+        Bezier(offsets.map(|[side, up]| centre + Vec2::new(side * LOOP_FOOT, -up)))
     }
 
     /// The middle of the loop's label.
     pub fn loop_label_centre(&self) -> Point {
-        self.outline.centre - Point::new(0.0, self.outline.ry + LOOP_HEIGHT + LINE_HEIGHT / 2.0)
+        self.outline.centre - Vec2::new(0.0, self.outline.ry + LOOP_HEIGHT + LINE_HEIGHT / 2.0)
     }
 
     /// The boxes round all that is drawn outside the outline.
     pub fn attachments(&self) -> Vec<Rect> {
         let mut boxes = Vec::new();
-        boxes.extend(self.start_arrow().map(|line| Rect::around(line.at(0.5), START_ARROW, 12.0)));
+        boxes.extend(
+            self.start_arrow()
+                .map(|line| Rect::from_center_size(line.at(0.5), (START_ARROW, 12.0))),
+        );
         if let Some(label) = &self.loop_label {
-            let middle = self.outline.centre - Point::new(0.0, self.outline.ry + LOOP_HEIGHT / 2.0);
-            boxes.push(Rect::around(middle, 3.6 * LOOP_FOOT, LOOP_HEIGHT));
-            boxes.push(Rect::around(self.loop_label_centre(), width(label), LINE_HEIGHT));
+            let middle = self.outline.centre - Vec2::new(0.0, self.outline.ry + LOOP_HEIGHT / 2.0);
+            boxes.push(Rect::from_center_size(middle, (3.6 * LOOP_FOOT, LOOP_HEIGHT)));
+            boxes.push(Rect::from_center_size(
+                self.loop_label_centre(),
+                (width(label), LINE_HEIGHT),
+            ));
         }
         boxes
     }

@@ -3,11 +3,13 @@
 //! All ink is `currentColor`, and there are no ids and no style sheet. So a page restyles a picture
 //! by setting `color`, and may hold several.
 
+use super::Picture;
 use super::drawing::Drawing;
-use super::geometry::{Bezier, Ellipse, Point};
+use super::geometry::{Bezier, Ellipse};
 use super::shape::{FONT_SIZE, LINE_HEIGHT, Shape};
-use super::{Picture, TooLarge};
+use crate::Error;
 use crate::chars::visible;
+use kurbo::{Point, Vec2};
 
 /// From the middle of a line of text down to its baseline.
 const BASELINE: f64 = 0.33 * FONT_SIZE;
@@ -33,7 +35,7 @@ pub fn xml_text(plain: &str) -> String {
 }
 
 fn text(centre: Point, plain: &str) -> String {
-    let Point { x, y } = centre + Point::new(0.0, BASELINE);
+    let Point { x, y } = centre + Vec2::new(0.0, BASELINE);
     format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {FILL}>{}</text>", xml_text(&visible(plain)))
 }
 
@@ -48,10 +50,9 @@ fn arrow(pieces: &[Bezier]) -> String {
     let tip = pieces[last].0[3];
     let head = Ellipse { centre: tip, rx: HEAD_LENGTH, ry: HEAD_LENGTH };
     pieces[last] = pieces[last].reversed().outside(&head).reversed();
-    let along = tip - pieces[last].0[3];
-    let along = along * (1.0 / along.length());
+    let along = (tip - pieces[last].0[3]).normalize();
     let base = tip - along * HEAD_LENGTH;
-    let across = Point::new(-along.y, along.x) * (HEAD_WIDTH / 2.0);
+    let across = along.turn_90() * (HEAD_WIDTH / 2.0);
 
     let mut path = format!("M{}", points(&pieces[0].0[..1]));
     for piece in &pieces {
@@ -84,7 +85,7 @@ fn state(index: usize, shape: &Shape<'_>) -> String {
     if node.accepting {
         out += &ring("ring", outline.grown(-RING_GAP));
     }
-    let half_line = Point::new(0.0, LINE_HEIGHT / 2.0);
+    let half_line = Vec2::new(0.0, LINE_HEIGHT / 2.0);
     out += &match &node.caption {
         None => text(outline.centre, &node.name),
         Some(caption) => {
@@ -97,7 +98,7 @@ fn state(index: usize, shape: &Shape<'_>) -> String {
 
 impl Picture {
     /// The picture as SVG that needs no other program.
-    pub fn svg(&self) -> Result<String, TooLarge> {
+    pub fn svg(&self) -> Result<String, Error> {
         let Drawing { shapes, arrows, bounds } = Drawing::of(self)?;
         let mut body = String::new();
         for (index, shape) in shapes.iter().enumerate() {
@@ -112,12 +113,11 @@ impl Picture {
         }
         for one in &arrows {
             let content =
-                arrow(&one.curve.pieces) + &text(one.label.area.centre(), &one.edge.label);
+                arrow(&one.curve.pieces) + &text(one.label.area.center(), &one.edge.label);
             body += &edge(one.edge.from, one.edge.to, &content);
         }
-        let page = bounds.grown(MARGIN);
-        let [left, top] = [page.left.floor(), page.top.floor()];
-        let [width, height] = [page.right.ceil() - left, page.bottom.ceil() - top];
+        let page = bounds.inflate(MARGIN, MARGIN).expand();
+        let [left, top, width, height] = [page.x0, page.y0, page.width(), page.height()];
         Ok(format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" class="automaton" color="black" width="{width}" height="{height}" viewBox="{left} {top} {width} {height}">
 <rect class="paper" x="{left}" y="{top}" width="{width}" height="{height}" fill="white"/>

@@ -3,15 +3,17 @@
 
 use super::arrow::Arrow;
 use super::drawing::Drawing;
-use super::geometry::{Bezier, Ellipse, Point};
+use super::geometry::{Bezier, Ellipse};
 use super::shape::{LINE_HEIGHT, Shape};
-use super::{EPSILON, Picture, TooLarge};
+use super::{EPSILON, Picture};
+use crate::Error;
 use crate::chars::visible;
+use kurbo::Point;
 
 /// At this scale, 10 pt type fits where the layout has left room for text.
 const CM_PER_PIXEL: f64 = 0.025;
 /// TeX's lengths end at 575 cm, and TikZ needs some room to calculate in.
-pub(super) const MAX_CM: f64 = 400.0;
+const MAX_CM: f64 = 400.0;
 
 /// A wider picture shrinks to fit a page, as far as it stays legible.
 const PAGE_CM: f64 = 15.0;
@@ -134,7 +136,7 @@ impl Page {
         Arrow { edge, curve, label: place, .. }: &Arrow<'_>,
         shapes: &[Shape<'_>],
     ) -> String {
-        let offset = place.area.centre() - place.foot;
+        let offset = place.area.center() - place.foot;
         let side = match (offset.y < 0.0, offset.x) {
             (true, ..-0.5) => "above left",
             (true, 0.5..) => "above right",
@@ -193,14 +195,15 @@ fn handle(end: &str, line: &Bezier, state: &Ellipse) -> String {
 
 impl Picture {
     /// The picture as a `tikzpicture`, to be `\input`.
-    pub fn tikz(&self) -> Result<String, TooLarge> {
+    pub fn tikz(&self) -> Result<String, Error> {
         let Drawing { shapes, arrows, bounds } = Drawing::of(self)?;
-        let width = bounds.right - bounds.left;
-        if width.max(bounds.bottom - bounds.top) * CM_PER_PIXEL > MAX_CM {
-            return Err(TooLarge::ForTex);
+        if bounds.size().max_side() * CM_PER_PIXEL > MAX_CM {
+            return Err(Error::too_large(format!(
+                "the picture is too large for TeX: the limit is {MAX_CM} cm each way; write SVG instead"
+            )));
         }
-        let page = Page { origin: Point::new(bounds.left, bounds.bottom) };
-        let scale = (PAGE_CM / (width * CM_PER_PIXEL)).clamp(MIN_SCALE, 1.0);
+        let page = Page { origin: Point::new(bounds.x0, bounds.y1) };
+        let scale = (PAGE_CM / (bounds.width() * CM_PER_PIXEL)).clamp(MIN_SCALE, 1.0);
         let mut out = format!(
             "% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n\
              \\begin{{tikzpicture}}[scale={scale:.2}, transform shape,\n{STYLES}]\n"

@@ -237,6 +237,7 @@ impl Automaton {
 }
 
 /// A move that reads a `T`, or nothing.
+#[derive(Clone, Debug)]
 pub(super) struct Move<T> {
     pub from: StateId,
     pub on: Option<T>,

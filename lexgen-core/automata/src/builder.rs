@@ -1,6 +1,7 @@
 //! Putting an automaton together before its alphabet is known.
 
 use super::alphabet::Alphabet;
+use super::automaton::Move;
 use super::limits::check_cells;
 use super::names::cited;
 use super::{Automaton, Error};
@@ -13,34 +14,32 @@ use std::ops::RangeInclusive;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SetId(pub u32);
 
-/// A state of a [`Draft`].
-#[derive(Clone, Debug)]
-pub(super) struct State {
-    pub name: String,
-    pub accepting: bool,
-}
-
-/// A move of a [`Draft`].
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Move {
-    pub from: StateId,
-    /// `None` is epsilon.
-    pub on: Option<SetId>,
-    pub to: StateId,
-}
-
 /// What the readers collect.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Draft {
-    pub states: Vec<State>,
-    pub moves: Vec<Move>,
+    pub names: Vec<String>,
+    pub accepting: Vec<bool>,
+    pub start: Option<StateId>,
+    pub moves: Vec<Move<SetId>>,
     sets: HashMap<CharSet, SetId>,
 }
 
 impl Draft {
     pub fn add_state(&mut self, name: impl Into<String>, accepting: bool) -> StateId {
-        self.states.push(State { name: name.into(), accepting });
-        StateId::new(self.states.len() - 1)
+        self.names.push(name.into());
+        self.accepting.push(accepting);
+        StateId::new(self.names.len() - 1)
+    }
+
+    pub fn accept(&mut self, state: StateId) {
+        self.accepting[state.index()] = true;
+    }
+
+    /// Makes `state` the start, or gives the message that there is one already.
+    pub fn start_in(&mut self, state: StateId) -> Result<(), String> {
+        let Some(first) = self.start.replace(state) else { return Ok(()) };
+        let [first, second] = [first, state].map(|state| cited(&self.names[state.index()]));
+        Err(format!("{second} is a second start state, after {first}"))
     }
 
     /// Adds the characters to the alphabet.
@@ -55,18 +54,7 @@ impl Draft {
     }
 
     pub fn any_accepts(&self) -> bool {
-        self.states.iter().any(|state| state.accepting)
-    }
-
-    /// Refuses too many moves. A reader calls this where a short line can add many.
-    pub fn check_size(&self) -> Result<(), Error> {
-        check_cells(self.moves.len())
-    }
-
-    /// The message about a `second` start state.
-    pub fn second_start(&self, first: StateId, second: StateId) -> String {
-        let [first, second] = [first, second].map(|state| cited(&self.states[state.index()].name));
-        format!("{second} is a second start state, after {first}")
+        self.accepting.contains(&true)
     }
 
     pub fn finish(self, start: StateId) -> Result<Automaton, Error> {
@@ -75,13 +63,13 @@ impl Draft {
         let mut symbols = vec![Vec::new(); self.sets.len()];
         self.sets.iter().for_each(|(set, id)| symbols[id.0 as usize] = alphabet.symbols_of(set));
         let symbols = |set: SetId| &symbols[set.0 as usize];
-        check_cells(self.states.len() * alphabet.len())?;
+        check_cells(self.names.len() * alphabet.len())?;
         check_cells(
             self.moves.iter().map(|step| step.on.map_or(1, |set| symbols(set).len())).sum(),
         )?;
 
         let mut automaton = Automaton { start, ..Automaton::empty(alphabet) };
-        for State { name, accepting } in self.states {
+        for (name, accepting) in self.names.into_iter().zip(self.accepting) {
             automaton.add_state(name, accepting);
         }
         for Move { from, on, to } in self.moves {
@@ -136,7 +124,7 @@ impl Builder {
     /// Makes a state accept.
     pub fn accept(&mut self, state: &str) -> &mut Self {
         let state = self.id(state);
-        self.draft.states[state.index()].accepting = true;
+        self.draft.accept(state);
         self
     }
 

@@ -1,7 +1,8 @@
 //! JSON.
 
 use super::signs::may_be_epsilon;
-use crate::builder::{self, Draft, SetId};
+use crate::automaton;
+use crate::builder::{Draft, SetId};
 use crate::chars::CharSet;
 use crate::limits::check_bytes;
 use crate::names::cited;
@@ -12,7 +13,6 @@ use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 
 #[derive(Serialize, Deserialize)]
-#[serde(bound(deserialize = "T: Deserialize<'de>"))]
 struct Document<T> {
     states: Vec<T>,
     #[serde(default = "Vec::new")]
@@ -23,10 +23,7 @@ struct Document<T> {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(
-    bound(deserialize = "T: Deserialize<'de>"),
-    expecting = "an object with `from`, `on` and `to`"
-)]
+#[serde(expecting = "an object with `from`, `on` and `to`")]
 struct Move<T> {
     from: T,
     /// Required, so that a misspelt key does not pass for an epsilon move.
@@ -62,7 +59,7 @@ pub(super) fn read(text: &str) -> Result<Reading, Error> {
     reader.alphabet = CharSet::union(&listed);
     for (index, name) in document.accepting.iter().enumerate() {
         let state = reader.state(name).map_err(at("accepting", index))?;
-        reader.draft.states[state.index()].accepting = true;
+        reader.draft.accept(state);
     }
     for (index, step) in document.transitions.iter().enumerate() {
         reader.add_move(step, index).map_err(at("transitions", index))?;
@@ -109,11 +106,8 @@ impl<'a> Reader<'a> {
     }
 
     fn add_move(&mut self, step: &'a Move<String>, index: usize) -> Result<(), String> {
-        let on = match &step.on {
-            Some(text) => self.input(text, index)?,
-            None => None,
-        };
-        let step = builder::Move { from: self.state(&step.from)?, on, to: self.state(&step.to)? };
+        let on = step.on.as_ref().map_or(Ok(None), |text| self.input(text, index))?;
+        let step = automaton::Move { from: self.state(&step.from)?, on, to: self.state(&step.to)? };
         self.draft.moves.push(step);
         Ok(())
     }

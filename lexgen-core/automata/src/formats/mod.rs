@@ -13,7 +13,9 @@ use super::info::shown;
 use super::limits::check_bytes;
 use super::{Automaton, Error, Reading};
 use crate::automaton::Move;
+use crate::chars::CharSet;
 use crate::picture::{EPSILON, Edge, Node, Picture};
+use itertools::Itertools;
 use std::borrow::Cow;
 
 /// A way to write an automaton. The pictures cannot be read back.
@@ -49,7 +51,30 @@ impl Reading {
     /// Reads a table, a list of moves, a JFLAP file or JSON, whichever the content is, in UTF-8 or
     /// in UTF-16 with a byte order mark.
     pub fn of_file(content: impl AsRef<[u8]>) -> Result<Self, Error> {
-        read(content.as_ref())
+        let content = content.as_ref();
+        check_bytes("the input", content.len())?;
+        let text = &*decode(content)?;
+        // A table may begin with the symbol `<` or `{`, so look one step further.
+        let opening = text.trim_start();
+        let after = |c| opening.strip_prefix(c);
+        let begins_tag =
+            |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() || "?!".contains(c));
+        if opening.is_empty() {
+            Err(Error::invalid("the input is empty"))
+        } else if ["<svg", "digraph {", "% Needs \\"].iter().any(|start| opening.starts_with(start))
+        {
+            Err(Error::invalid("this is a picture; only a table, a JFLAP file or JSON can be read"))
+        } else if after('<').is_some_and(begins_tag) {
+            jflap::read(text)
+        } else if after('{').is_some_and(json::is_object) {
+            json::read(text)
+        } else {
+            // The cells of a table can spell anything, even a move, so it gets the first try.
+            table::read(text).or_else(|error| match moves::is_list(text) {
+                true => moves::read(text),
+                false => Err(moves::grammar_error(text).unwrap_or(error)),
+            })
+        }
     }
 }
 
@@ -64,7 +89,7 @@ impl Automaton {
     /// # Ok::<(), lexgen_core::automata::Error>(())
     /// ```
     pub fn read(content: impl AsRef<[u8]>) -> Result<Self, Error> {
-        Ok(read(content.as_ref())?.automaton)
+        Ok(Reading::of_file(content)?.automaton)
     }
 
     /// Writes the automaton, every state of it. The same automaton always gives the same bytes.
@@ -86,42 +111,15 @@ impl Automaton {
             start: state == self.start,
             accepting: self.is_final(state),
         };
-        let mut edges = Vec::<Edge>::new();
-        for Move { from, on, to } in self.arrows() {
-            let [from, to] = [from.index(), to.index()];
-            let label = on.as_ref().map_or(EPSILON.into(), shown);
-            match edges.last_mut() {
-                Some(last) if (last.from, last.to) == (from, to) => {
-                    last.label += &format!(", {label}")
-                }
-                _ => edges.push(Edge { from, to, label }),
-            }
-        }
+        let label = |arrow: &Move<CharSet>| arrow.on.as_ref().map_or(EPSILON.into(), shown);
+        let edge = |parallel: &[Move<CharSet>]| Edge {
+            from: parallel[0].from.index(),
+            to: parallel[0].to.index(),
+            label: parallel.iter().map(label).join(", "),
+        };
+        let arrows: Vec<_> = self.arrows().collect();
+        let edges = arrows.chunk_by(|a, b| a.from == b.from && a.to == b.to).map(edge).collect();
         Picture { nodes: self.ids().map(node).collect(), edges }
-    }
-}
-
-fn read(content: &[u8]) -> Result<Reading, Error> {
-    check_bytes("the input", content.len())?;
-    let text = &*decode(content)?;
-    // A table may begin with the symbol `<` or `{`, so look one step further.
-    let opening = text.trim_start();
-    let after = |c| opening.strip_prefix(c);
-    let begins_tag = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() || "?!".contains(c));
-    if opening.is_empty() {
-        Err(Error::invalid("the input is empty"))
-    } else if ["<svg", "digraph {", "% Needs \\"].iter().any(|start| opening.starts_with(start)) {
-        Err(Error::invalid("this is a picture; only a table, a JFLAP file or JSON can be read"))
-    } else if after('<').is_some_and(begins_tag) {
-        jflap::read(text)
-    } else if after('{').is_some_and(json::is_object) {
-        json::read(text)
-    } else {
-        // The cells of a table can spell anything, even a move, so it gets the first try.
-        table::read(text).or_else(|error| match moves::is_list(text) {
-            true => moves::read(text),
-            false => Err(moves::grammar_error(text).unwrap_or(error)),
-        })
     }
 }
 

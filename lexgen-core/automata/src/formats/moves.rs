@@ -4,14 +4,18 @@ use super::declaration::{Declaration, Part, statements};
 use super::lines::lines;
 use super::marks::{self, Head};
 use super::signs::{
-    Input, end_of_item, inside_braces, is_no_move, items, loose_name, may_be_epsilon,
-    read_as_symbol,
+    end_of_item, inside_braces, is_epsilon, is_input, is_no_move, items, loose_name,
+    may_be_epsilon, read_as_symbol,
 };
-use crate::builder::{Draft, Move, SetId};
+use crate::automaton::Move;
+use crate::builder::{Draft, SetId};
+use crate::chars::CharSet;
+use crate::limits::check_cells;
 use crate::lookalikes::is_likely_epsilon;
 use crate::names::cited;
 use crate::reading::Warnings;
 use crate::{Error, Reading};
+use itertools::{Itertools, chain};
 use lexgen_compile::automata::StateId;
 use std::collections::{HashMap, HashSet};
 
@@ -106,10 +110,8 @@ fn pieces(line: &str) -> Vec<&str> {
         |mark: &&str| line.rfind(*mark).filter(|&at| Statement::parse(&line[..at]).is_some());
     let comment = ["  # ", " # ", " // "].iter().find_map(ends).filter(|_| !line.ends_with('}'));
     let line = &line[..comment.unwrap_or(line.len())];
-    let mut cuts: Vec<_> = line.match_indices("δ(").skip(1).map(|(at, _)| at).collect();
-    cuts.insert(0, 0);
-    cuts.push(line.len());
-    let columns = cuts.windows(2).map(|cut| &line[cut[0]..cut[1]]);
+    let cuts = line.match_indices("δ(").skip(1).map(|(at, _)| at);
+    let columns = chain!([0], cuts, [line.len()]).tuple_windows().map(|(from, to)| &line[from..to]);
     // In `p -,-> q`, what follows the comma is no start state.
     let begins =
         |piece: &str| TypedMove::parse(piece).is_some() || Declaration::parse(piece).is_some();
@@ -182,7 +184,6 @@ struct List {
     closed: bool,
     /// The symbols that a line has listed.
     alphabet: Option<HashSet<String>>,
-    start: Option<StateId>,
     line: usize,
     warnings: Warnings,
 }
@@ -198,7 +199,7 @@ fn symbols(text: &str) -> Vec<&str> {
     let unquoted =
         |text| ['\'', '"'].iter().find_map(|&q| str::strip_prefix(text, q)?.strip_suffix(q));
     let whole = unquoted(text).unwrap_or(text);
-    if Input::parse(whole).is_some() {
+    if is_input(whole) {
         return vec![whole];
     }
     let all = inside_braces(text).unwrap_or(text).split([',', ' ']).filter(|item| !item.is_empty());
@@ -210,9 +211,9 @@ impl List {
         match *statement {
             Statement::Declaration(Declaration { part: Part::States, value }) => {
                 self.closed = false;
-                members(inside_braces(value).unwrap_or(value))
-                    .into_iter()
-                    .try_for_each(|name| self.state(name).map(drop))?;
+                for name in members(inside_braces(value).unwrap_or(value)) {
+                    self.state(name)?;
+                }
                 self.closed = !self.states.is_empty();
             }
             Statement::Declaration(Declaration { part: Part::Alphabet, value }) => {
@@ -247,16 +248,15 @@ impl List {
                 for symbol in symbols {
                     let on = self.input(symbol)?;
                     self.draft.moves.extend(targets.iter().map(|&to| Move { from, on, to }));
-                    self.draft.check_size().map_err(|error| error.to_string())?;
+                    // A short line can add many moves.
+                    check_cells(self.draft.moves.len()).map_err(|error| error.to_string())?;
                 }
             }
             Statement::Declaration(Declaration { part: Part::Start, value }) => {
                 self.set(value, members)?.into_iter().try_for_each(|state| self.start_in(state))?;
             }
             Statement::Declaration(Declaration { part: Part::Accepting, value }) => {
-                for state in self.set(value, members)? {
-                    self.draft.states[state.index()].accepting = true;
-                }
+                self.set(value, members)?.into_iter().for_each(|state| self.draft.accept(state));
             }
             _ => {}
         }
@@ -265,17 +265,17 @@ impl List {
 
     fn input(&mut self, symbol: &str) -> Result<Option<SetId>, String> {
         let listed = self.alphabet.as_ref().map(|all| all.contains(symbol));
-        if may_be_epsilon(symbol) && listed != Some(true) {
+        if is_epsilon(symbol) || may_be_epsilon(symbol) && listed != Some(true) {
             return Ok(None);
         }
         let bad =
             || format!("{} is not one character, a class such as [0-9], or `eps`", cited(symbol));
-        let set = Input::parse(symbol).ok_or_else(bad)?.into_set();
+        let set = CharSet::parse(symbol).ok_or_else(bad)?;
         if listed == Some(false) && symbol.chars().count() == 1 {
             let message = format!("{} is not in the alphabet, and is added to it", cited(symbol));
             self.warnings.add(self.line, message);
         }
-        Ok(set.map(|set| self.draft.mention(set)))
+        Ok(Some(self.draft.mention(set)))
     }
 
     /// The one state of that name if there is one, and else the states that `split` finds.
@@ -302,30 +302,21 @@ impl List {
         if !is_one_word(name) {
             return Err(format!("{} is not the name of one state: {EXAMPLES}", cited(text.trim())));
         }
-        let state = match self.states.get(&loose_name(name)) {
-            Some(&state) => state,
-            None if self.closed => {
-                return Err(format!(
-                    "unknown state {}: it is not in the list of states",
-                    cited(name)
-                ));
-            }
-            None => {
-                *self.states.entry(loose_name(name)).or_insert(self.draft.add_state(name, false))
-            }
-        };
-        self.draft.states[state.index()].accepting |= head.accepting || stem.is_some();
+        let key = loose_name(name);
+        if self.closed && !self.states.contains_key(&key) {
+            return Err(format!("unknown state {}: it is not in the list of states", cited(name)));
+        }
+        let state = *self.states.entry(key).or_insert_with(|| self.draft.add_state(name, false));
+        self.draft.accepting[state.index()] |= head.accepting || stem.is_some();
         if head.start {
             self.start_in(state)?;
         }
         Ok(state)
     }
 
+    /// A list may name its start state more than once.
     fn start_in(&mut self, state: StateId) -> Result<(), String> {
-        match self.start.replace(state).filter(|&first| first != state) {
-            None => Ok(()),
-            Some(first) => Err(self.draft.second_start(first, state)),
-        }
+        if self.draft.start == Some(state) { Ok(()) } else { self.draft.start_in(state) }
     }
 
     /// Warns of a symbol such as `$`, unless the list declares it or has real epsilon moves.
@@ -346,7 +337,7 @@ impl List {
     fn finish(mut self, statements: &[(usize, Statement<'_>)]) -> Result<Reading, Error> {
         let missing =
             || Error::invalid("the list of moves has no start state: add a line `start: q0`");
-        let start = self.start.ok_or_else(missing)?;
+        let start = self.draft.start.ok_or_else(missing)?;
         let declares_accepting = |(_, statement): &(_, Statement<'_>)| {
             matches!(statement, Statement::Declaration(Declaration { part: Part::Accepting, .. }))
         };
@@ -358,9 +349,9 @@ impl List {
         // With no list of states, a slip of the finger makes a new one.
         let moves = self.draft.moves.iter();
         let used: HashSet<_> = moves.flat_map(|step| [step.from, step.to]).collect();
-        for (state, id) in self.draft.states.iter().zip((0..).map(StateId)) {
+        for (name, id) in self.draft.names.iter().zip((0..).map(StateId)) {
             if !self.closed && !used.contains(&id) {
-                let name = cited(&state.name);
+                let name = cited(name);
                 self.warnings
                     .add(None, format!("no move enters or leaves {name}; is it misspelt?"));
             }

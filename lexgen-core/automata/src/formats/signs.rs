@@ -30,28 +30,12 @@ const NO_MOVES: [&str; 20] = [
     r"\phi",
 ];
 
-/// What a move reads.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Input {
-    Epsilon,
-    OneOf(CharSet),
+/// Whether a move can read `text`: a name for epsilon, one character, or a class in regex syntax.
+pub(super) fn is_input(text: &str) -> bool {
+    is_epsilon(text) || CharSet::parse(text).is_some()
 }
 
-impl Input {
-    /// Reads a name for epsilon, one character, or a class in regex syntax.
-    pub fn parse(text: &str) -> Option<Self> {
-        if is_epsilon(text) { Some(Self::Epsilon) } else { CharSet::parse(text).map(Self::OneOf) }
-    }
-
-    pub fn into_set(self) -> Option<CharSet> {
-        match self {
-            Self::Epsilon => None,
-            Self::OneOf(set) => Some(set),
-        }
-    }
-}
-
-fn is_epsilon(text: &str) -> bool {
+pub(super) fn is_epsilon(text: &str) -> bool {
     EPSILONS.iter().any(|name| name.eq_ignore_ascii_case(text.trim_matches('$')))
 }
 

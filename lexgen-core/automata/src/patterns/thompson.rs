@@ -2,7 +2,8 @@
 
 use super::notation::Notation;
 use super::term::{Count, Term};
-use crate::builder::{Draft, Move, SetId};
+use crate::automaton::Move;
+use crate::builder::{Draft, SetId};
 use crate::chars::CharSet;
 use crate::reading::Warnings;
 use crate::walk;

@@ -85,7 +85,6 @@ impl Scene<'_> {
     pub fn label_cost(&mut self, curve: &Curve, label: &Label) -> f64 {
         self.work += 50 + 8 * (self.outlines.len() + self.arrows.len());
         let area = label.area.inflate(1.5, 1.5);
-
         if self.outlines.iter().any(|(outline, _)| outline.meets(&area))
             || self.attachments.iter().any(|other| overlap(other, &area))
             || self.arrows.iter().any(|other| overlap(&other.label.area, &area))

@@ -1,7 +1,8 @@
 //! Reading either of JFLAP's formats. A move means what it means to JFLAP, and gets a warning
 //! where that is not what it seems to say.
 
-use crate::builder::{Draft, Move};
+use crate::automaton::Move;
+use crate::builder::Draft;
 use crate::chars::CharSet;
 use crate::formats::signs::may_be_epsilon;
 use crate::names::cited;
@@ -88,7 +89,6 @@ pub(in crate::formats) fn read(text: &str) -> Result<Reading, Error> {
 struct Reader {
     draft: Draft,
     ids: HashMap<String, StateId>,
-    start: Option<StateId>,
     warnings: Warnings,
 }
 
@@ -100,13 +100,13 @@ impl Reader {
         for node in children(body, "state") {
             let name = child_text(node, "name").or(node.attribute("name").map(String::from));
             let state = self.add_state(node, node.attribute("id"), name)?;
-            self.draft.states[state.index()].accepting = children(node, "final").next().is_some();
+            self.draft.accepting[state.index()] = children(node, "final").next().is_some();
             if children(node, "initial").next().is_some() {
-                self.start_in(node, state)?;
+                self.draft.start_in(state).map_err(|cause| error_at(node, cause))?;
             }
         }
         let missing = || error_at(body, "no start state: no <state> is marked <initial/>");
-        let start = self.start.ok_or_else(missing)?;
+        let start = self.draft.start.ok_or_else(missing)?;
         for node in children(body, "transition") {
             let end = |tag| self.find(node, tag, child_text(node, tag));
             let ends = [end("from")?, end("to")?];
@@ -141,26 +141,24 @@ impl Reader {
         };
         for node in part("input_alph", "symbol") {
             let text = node.text().unwrap_or_default();
-            let Ok(symbol) = text.parse() else {
-                return Err(error_at(
-                    node,
-                    format!("the symbol {} is not one character", cited(text)),
-                ));
-            };
-            self.draft.mention(CharSet::single(symbol));
+            let bad =
+                |_| error_at(node, format!("the symbol {} is not one character", cited(text)));
+            self.draft.mention(CharSet::single(text.parse().map_err(bad)?));
         }
         for node in part("state_set", "state") {
             self.add_state(node, child_text(node, "id").as_deref(), child_text(node, "name"))?;
         }
         for node in part("final_states", "state") {
-            let state = self.find(node, "id", child_text(node, "id"))?;
-            self.draft.states[state.index()].accepting = true;
+            self.draft.accept(self.find(node, "id", child_text(node, "id"))?);
         }
         for node in part("start_state", "state") {
-            self.start_in(node, self.find(node, "id", child_text(node, "id"))?)?;
+            let state = self.find(node, "id", child_text(node, "id"))?;
+            self.draft.start_in(state).map_err(|cause| error_at(node, cause))?;
         }
-        let start =
-            self.start.ok_or_else(|| error_at(body, "no start state: `start_state` is empty"))?;
+        let start = self
+            .draft
+            .start
+            .ok_or_else(|| error_at(body, "no start state: `start_state` is empty"))?;
         for node in part("transition_set", "fsa_trans") {
             let id = |tag| child_text(children(node, tag).next()?, "id");
             let ends = [self.find(node, "from", id("from"))?, self.find(node, "to", id("to"))?];
@@ -198,19 +196,12 @@ impl Reader {
         self.ids.get(id.trim()).copied().ok_or_else(unknown)
     }
 
-    fn start_in(&mut self, node: Node<'_, '_>, state: StateId) -> Result<(), Error> {
-        match self.start.replace(state) {
-            None => Ok(()),
-            Some(first) => Err(error_at(node, self.draft.second_start(first, state))),
-        }
-    }
-
     /// Reads the `sets` in a row, which needs a new state between each two of them.
     fn add_path(&mut self, [mut from, to]: [StateId; 2], mut sets: Vec<CharSet>) {
         let last = sets.pop();
         for set in sets {
             let on = Some(self.draft.mention(set));
-            let between = self.draft.add_state(format!("_{}", self.draft.states.len()), false);
+            let between = self.draft.add_state(format!("_{}", self.draft.names.len()), false);
             self.draft.moves.push(Move { from, on, to: between });
             from = between;
         }

@@ -98,14 +98,8 @@ impl Separator {
             if rest.is_empty() && !matches!(self, Self::Each(',' | ';' | '\t')) {
                 return cells;
             }
-            let ends_cell = |after: &str| {
-                let after = if self.keeps_empty_cells() {
-                    after.trim_start_matches(padding)
-                } else {
-                    after
-                };
-                after.chars().next().is_none_or(parts)
-            };
+            let ends_cell =
+                |after: &str| after.chars().find(|&c| parts(c) || !padding(c)).is_none_or(parts);
             // The marks may stand outside the quotes of a name: `->"p, q"`.
             let marked = brackets && cells.is_empty();
             let marks = if marked { Head::marks(rest).len() } else { 0 };
@@ -113,11 +107,8 @@ impl Separator {
             if let Some((cell, after)) = quoted(name).filter(|(_, after)| ends_cell(after)) {
                 let cell = format!("{marks}{cell}");
                 // A space can be a symbol, but around anything else it is padding.
-                cells.push(if cell.trim().is_empty() {
-                    cell.into()
-                } else {
-                    cell.trim().to_owned().into()
-                });
+                let trimmed = if cell.trim().is_empty() { &cell } else { cell.trim() };
+                cells.push(trimmed.to_owned().into());
                 rest = after.trim_start_matches(padding);
             } else {
                 let grouped = brackets.then(|| end_of_item(rest, parts)).flatten();

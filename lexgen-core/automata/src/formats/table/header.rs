@@ -7,7 +7,7 @@ use crate::chars::after;
 use crate::formats::declaration::Declaration;
 use crate::formats::lines::Line;
 use crate::formats::marks::{Head, in_parentheses};
-use crate::formats::signs::Input;
+use crate::formats::signs::is_input;
 use crate::names::cited;
 use std::borrow::Cow;
 
@@ -66,7 +66,7 @@ impl Row<'_> {
 
 fn is_corner_word(cell: &str) -> bool {
     let is_known = |word: &str| CORNER_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word));
-    Input::parse(cell).is_none() && cell.split(['/', '\\']).all(is_known)
+    !is_input(cell) && cell.split(['/', '\\']).all(is_known)
 }
 
 /// Makes one cell of a corner that spaces have cut up: `Present state`, `State \ Input`.
@@ -89,7 +89,7 @@ fn symbol_in(heading: Cow<'_, str>) -> Cow<'_, str> {
         ["`", "$", "__"].iter().find_map(|mark| heading.strip_prefix(mark)?.strip_suffix(mark));
     let begins_with_word = heading.split_once(' ').is_some_and(|(first, _)| is_corner_word(first));
     let last_word = heading.rsplit([' ', '=']).next().filter(|_| begins_with_word);
-    match wrapped.or(last_word).filter(|symbol| Input::parse(symbol).is_some()) {
+    match wrapped.or(last_word).filter(|symbol| is_input(symbol)) {
         Some(symbol) => symbol.to_owned().into(),
         None => heading,
     }
@@ -103,7 +103,7 @@ fn could_be_header(cells: &[Cow<'_, str>]) -> bool {
         [_corner, symbols @ ..] => symbols,
     };
     let mut named = symbols.iter().skip_while(|cell| is_corner_word(cell)).peekable();
-    named.peek().is_some() && named.all(|cell| Input::parse(cell).is_some())
+    named.peek().is_some() && named.all(|cell| is_input(cell))
 }
 
 /// Whether this is a header such as `0 1 state`, whose column of names comes after a symbol.
@@ -112,10 +112,9 @@ fn has_late_corner(cells: &Cells<'_>, separator: Separator) -> bool {
     // Where a row may stop short, `Q` can be a symbol although the row has no cell for it.
     let is_sign =
         |cell: &Cow<'_, str>| !separator.keeps_empty_cells() && ["δ", "Q"].contains(&&**cell);
-    let is_symbol = |cell: &Cow<'_, str>| Input::parse(cell).is_some();
-    cells.first().is_some_and(|first| is_symbol(first) && !CORNER_SIGNS.contains(&**first))
+    cells.first().is_some_and(|first| is_input(first) && !CORNER_SIGNS.contains(&**first))
         && cells.iter().any(|cell| is_state(cell) || is_sign(cell))
-        && cells.iter().all(|cell| is_state(cell) || is_symbol(cell))
+        && cells.iter().all(|cell| is_state(cell) || is_input(cell))
 }
 
 /// The header is the first line above the start state's row that looks like one and is as wide as
@@ -127,7 +126,7 @@ fn header_place(above: &[Cells<'_>], width: usize) -> usize {
     // then the real header follows.
     let is_title = |at: usize| {
         let lone_symbol = |next: &Cells<'_>| next.len() == 1 && could_be_header(next);
-        above[at].first().is_some_and(|first| Input::parse(first).is_none())
+        above[at].first().is_some_and(|first| !is_input(first))
             && (above[at].len() != width || above.get(at + 1).is_some_and(lone_symbol))
     };
     let headers: Vec<_> = (0..above.len()).filter(|&at| could_be_header(&above[at])).collect();
@@ -178,7 +177,7 @@ impl<'a> Table<'a> {
         }
         table.drop_corner();
         table.header.truncate(filled(&table.header).len());
-        let message = match table.header.iter().find(|cell| Input::parse(cell).is_none()) {
+        let message = match table.header.iter().find(|cell| !is_input(cell)) {
             None if !table.header.is_empty() => return Ok(table),
             None => "there is no header of symbols here; in a list, a move is `p -a-> q`".into(),
             Some(cell) if cell.is_empty() => "the header has a column with no symbol".into(),
@@ -197,7 +196,7 @@ impl<'a> Table<'a> {
         let wider = self.rows.iter().filter(|row| row.cells.len() > self.header.len()).count();
         let fuller = self.rows.iter().any(|row| filled(&row.cells).len() > self.header.len());
         let symbol = first.parse::<char>().ok();
-        let is_corner = if Input::parse(first).is_none() || (first == "δ" && may_stop_short) {
+        let is_corner = if !is_input(first) || (first == "δ" && may_stop_short) {
             true
         } else if symbol.is_some_and(|c| CORNER_SIGNS.contains(c)) && !fuller {
             // Empty cells at the ends of rows may be stray, or else the last symbol's.

@@ -11,20 +11,6 @@ use crate::{Error, Reading};
 
 const UPRIGHTS: [char; 7] = ['│', '┃', '║', '┆', '┊', '╎', '‖'];
 
-/// How far a reading got before it failed. Of several separators, the one that got furthest is
-/// likeliest to be right, and so is its error.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Stage {
-    Header,
-    Rows,
-}
-
-/// A reading with one separator, which failed.
-struct Attempt {
-    stage: Stage,
-    error: Error,
-}
-
 pub(in crate::formats) fn read(text: &str) -> Result<Reading, Error> {
     read_as_typed(text).or_else(|error| {
         let plain: Vec<_> = lines::split(text).map(plain_line).collect();
@@ -60,16 +46,17 @@ fn read_as_typed(text: &str) -> Result<Reading, Error> {
     let mut starts = (1..lines.len()).filter(|&index| is_start(lines[index].text));
     let marked = starts.clone().find(|&index| !is_legend(lines[index].text)).or(starts.next());
     let start = marked.or_else(|| declared_start(&lines)).ok_or_else(|| no_start(text, &lines))?;
-    let mut best = None::<Attempt>;
+    // Of several separators, the one that got furthest is likeliest to be right, and so is its error.
+    let mut in_header = None;
+    let mut in_rows = None;
     for separator in Separator::candidates(lines[start].text) {
-        let attempt = match Table::find(&lines, start, separator).map(Table::read) {
+        match Table::find(&lines, start, separator).map(Table::read) {
             Ok(Ok(reading)) => return Ok(reading),
-            Ok(Err(error)) => Attempt { stage: Stage::Rows, error },
-            Err(error) => Attempt { stage: Stage::Header, error },
-        };
-        best = best.filter(|best| best.stage >= attempt.stage).or(Some(attempt));
+            Ok(Err(error)) => in_rows = in_rows.or(Some(error)),
+            Err(error) => in_header = in_header.or(Some(error)),
+        }
     }
-    Err(best.map_or_else(|| Error::invalid("this is not a table"), |best| best.error))
+    Err(in_rows.or(in_header).unwrap_or_else(|| Error::invalid("this is not a table")))
 }
 
 /// The row of the state that a line such as `start: q0` names.

@@ -4,11 +4,13 @@ use super::cells::{States, unescape};
 use super::grid::filled;
 use super::header::{Row, Table};
 use super::notes::mentioned;
-use crate::builder::{Draft, Move, SetId};
+use crate::automaton::Move;
+use crate::builder::{Draft, SetId};
+use crate::chars::CharSet;
 use crate::formats::declaration::{Declaration, Part};
 use crate::formats::lines::Line;
 use crate::formats::marks;
-use crate::formats::signs::{Input, loose_name, may_be_epsilon, read_as_symbol};
+use crate::formats::signs::{is_epsilon, loose_name, may_be_epsilon, read_as_symbol};
 use crate::lookalikes::is_likely_epsilon;
 use crate::names::cited;
 use crate::reading::Warnings;
@@ -36,31 +38,25 @@ const EMPHASIS_ACCEPTS: &str = "the states in bold or in parentheses are read as
 impl Table<'_> {
     pub fn read(mut self) -> Result<Reading, Error> {
         let notes = self.take_notes();
-        let mut reader = Reader {
-            table: &self,
-            draft: Draft::default(),
-            start: None,
-            warnings: Warnings::default(),
-        };
+        let mut reader =
+            Reader { table: &self, draft: Draft::default(), warnings: Warnings::default() };
         let columns = reader.columns()?;
         reader.add_states()?;
-        let names: Vec<_> = reader.draft.states.iter().map(|state| state.name.clone()).collect();
+        let names = reader.draft.names.clone();
         let states = States::new(&names);
         let beside = [self.titles, &notes].concat();
         reader.obey(&beside, &states)?;
         reader.add_moves(&columns, &states)?;
         reader.warn_of_marks_in_names();
         let missing = "no start state below this header: mark one row with `->`";
-        let start = reader.start.ok_or_else(|| Error::on_line(self.header_line, missing))?;
+        let start = reader.draft.start.ok_or_else(|| Error::on_line(self.header_line, missing))?;
         let Reader { mut draft, mut warnings, .. } = reader;
         if !draft.any_accepts() {
             let is_printed = self.is_as_printed(&draft.clone().finish(start)?);
             if let Some(line) = self.lost_marks(is_printed, &beside) {
                 // Emphasis on every name sets no state apart.
                 if !is_printed && !self.rows.iter().all(Row::is_emphasized) {
-                    for (state, row) in draft.states.iter_mut().zip(&self.rows) {
-                        state.accepting = row.is_emphasized();
-                    }
+                    draft.accepting = self.rows.iter().map(Row::is_emphasized).collect();
                 }
                 warnings
                     .add(line, if draft.any_accepts() { EMPHASIS_ACCEPTS } else { NONE_ACCEPTS });
@@ -95,7 +91,6 @@ impl Table<'_> {
 struct Reader<'t> {
     table: &'t Table<'t>,
     draft: Draft,
-    start: Option<StateId>,
     warnings: Warnings,
 }
 
@@ -113,7 +108,7 @@ impl Reader<'_> {
         let mut columns = Vec::new();
         let mut seen = HashSet::new();
         for cell in header {
-            let set = Input::parse(cell).and_then(Input::into_set);
+            let set = CharSet::parse(cell).filter(|_| !is_epsilon(cell));
             if !seen.insert(set.clone()) {
                 return Err(Error::on_line(
                     *header_line,
@@ -150,7 +145,7 @@ impl Reader<'_> {
                     cited(&name)
                 )));
             } else if head.start
-                && let Some(first) = self.start.replace(state)
+                && let Some(first) = self.draft.start.replace(state)
             {
                 let first = rows[first.index()].line.number;
                 return Err(row.error_at(format!(
@@ -195,18 +190,13 @@ impl Reader<'_> {
     fn check_width(&self, row: &Row<'_>) -> Result<(), Error> {
         let Table { header, header_line, separator, .. } = self.table;
         let cells = &filled(&row.cells)[1..];
+        let has_mark = cells.iter().any(|cell| matches!(&**cell, "*" | "F" | "(F)" | "←"));
         let (amount, hint) = if row.head().name.is_empty() {
             return Err(row.error_at("the row has no state name".into()));
+        } else if cells.len() > header.len() && has_mark {
+            ("many", "`*` before its name makes a state accept")
         } else if cells.len() > header.len() {
-            let has_mark = cells.iter().any(|cell| matches!(&**cell, "*" | "F" | "(F)" | "←"));
-            (
-                "many",
-                if has_mark {
-                    "`*` before its name makes a state accept"
-                } else {
-                    "a set is {p,q}"
-                },
-            )
+            ("many", "a set is {p,q}")
         } else if cells.len() < header.len() && !separator.keeps_empty_cells() {
             ("few", "no move is `-`")
         } else {
@@ -224,15 +214,16 @@ impl Reader<'_> {
     fn obey(&mut self, lines: &[Line<'_>], states: &States<'_>) -> Result<(), Error> {
         let has_stars = self.draft.any_accepts();
         for line in lines {
+            let error = |cause: String| Error::on_line(line.number, cause);
             for Declaration { part, value } in Declaration::all(line.text) {
                 let (has_marks, mark) = match part {
-                    Part::Start => (self.start.is_some(), "->"),
+                    Part::Start => (self.draft.start.is_some(), "->"),
                     Part::Accepting => (has_stars, "*"),
                     Part::States | Part::Alphabet => continue,
                 };
                 let is_marked = |state: StateId| match part {
-                    Part::Start => self.start == Some(state),
-                    _ => self.draft.states[state.index()].accepting,
+                    Part::Start => self.draft.start == Some(state),
+                    _ => self.draft.accepting[state.index()],
                 };
                 match states.targets(&value.replace(" and ", ",")) {
                     Ok(named) if has_marks && !named.iter().all(|one| is_marked(one.state)) => {
@@ -243,21 +234,15 @@ impl Reader<'_> {
                     }
                     // As in "Accepting states: marked with *".
                     _ if has_marks => {}
-                    Err(name) => return Err(Error::on_line(line.number, unknown_state(name, ""))),
+                    Err(name) => return Err(error(unknown_state(name, ""))),
                     Ok(named) if part == Part::Accepting => {
-                        named
-                            .iter()
-                            .for_each(|one| self.draft.states[one.state.index()].accepting = true);
+                        named.iter().for_each(|one| self.draft.accept(one.state))
                     }
-                    Ok(named) => match &named[..] {
-                        [first, second, ..] => {
-                            return Err(Error::on_line(
-                                line.number,
-                                self.draft.second_start(first.state, second.state),
-                            ));
+                    Ok(named) => {
+                        for one in named {
+                            self.draft.start_in(one.state).map_err(error)?;
                         }
-                        _ => self.start = named.first().map(|only| only.state),
-                    },
+                    }
                 }
             }
         }
@@ -271,9 +256,8 @@ impl Reader<'_> {
                 let unknown =
                     |name| row.error_at(unknown_state(name, &format!(" under {}", cited(heading))));
                 for target in states.targets(cell).map_err(unknown)? {
-                    let state = &self.draft.states[target.state.index()];
-                    if target.starred && !state.accepting {
-                        let name = cited(&state.name);
+                    if target.starred && !self.draft.accepting[target.state.index()] {
+                        let name = cited(&self.draft.names[target.state.index()]);
                         return Err(row.error_at(format!(
                             "{name} is marked as accepting under {}, but its own row has no `*` in front",
                             cited(heading)
@@ -289,13 +273,13 @@ impl Reader<'_> {
     /// Warns of each name that was read whole, and seems to hold a mark.
     fn warn_of_marks_in_names(&mut self) {
         let none_accepts = !self.draft.any_accepts();
-        for (row, state) in self.table.rows.iter().zip(&self.draft.states) {
+        for (row, name) in self.table.rows.iter().zip(&self.draft.names) {
             let typed = row.head().name;
             let trailing =
                 marks::before_star(typed).or(marks::before_word(typed).filter(|_| none_accepts));
             let Some(stem) = trailing.or(marks::after_rare_accept(typed)) else { continue };
-            let escaped = super::write::spell(&state.name, none_accepts);
-            if state.name == row.name() && escaped != typed {
+            let escaped = super::write::spell(name, none_accepts);
+            if *name == row.name() && escaped != typed {
                 self.warnings.add(row.line.number, format!(
                     "{} is read as a name, not as a mark; write {} for an accepting state, and {} for that name",
                     cited(typed),

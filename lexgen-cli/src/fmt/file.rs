@@ -3,7 +3,6 @@
 use super::outline;
 use super::printer::{Gap, Printer};
 use super::rustfmt::Rustfmt;
-use super::style::Style;
 use super::tokens::{self, Token};
 use lexgen_core::Diagnostics;
 use lexgen_core::internals::{Block, Files, blocks};
@@ -22,18 +21,13 @@ struct Edit {
 /// # Errors
 ///
 /// The first mistake in the syntax of a spec.
-pub fn format(
-    name: &str,
-    bytes: &[u8],
-    style: Style,
-    rustfmt: &mut Rustfmt,
-) -> Result<String, Diagnostics> {
+pub fn format(name: &str, bytes: &[u8], rustfmt: &mut Rustfmt) -> Result<String, Diagnostics> {
     /// A comment that has moved may change the layout once more.
     const PASSES: usize = 8;
-    let mut text = pass(name, bytes, style, rustfmt)?;
+    let mut text = pass(name, bytes, rustfmt)?;
     if text.as_bytes() != bytes {
         for _ in 1..PASSES {
-            let again = pass(name, text.as_bytes(), style, rustfmt)?;
+            let again = pass(name, text.as_bytes(), rustfmt)?;
             if std::mem::replace(&mut text, again) == text {
                 break;
             }
@@ -42,12 +36,7 @@ pub fn format(
     Ok(text)
 }
 
-fn pass(
-    name: &str,
-    bytes: &[u8],
-    style: Style,
-    rustfmt: &mut Rustfmt,
-) -> Result<String, Diagnostics> {
+fn pass(name: &str, bytes: &[u8], rustfmt: &mut Rustfmt) -> Result<String, Diagnostics> {
     let mut files = Files::new(None);
     let whole = files.add(name, bytes)?;
     let refuse = |diagnostic: Box<Diagnostic>| Diagnostics::new(&files, vec![*diagnostic]);
@@ -64,7 +53,7 @@ fn pass(
         specs.push((Some(block.body.span_open()), items));
     }
     let edits = loop {
-        let edit = |(opener, items): &(_, Vec<_>)| lay_out(&tokens, *opener, items, style, rustfmt);
+        let edit = |(opener, items): &(_, Vec<_>)| lay_out(&tokens, *opener, items, rustfmt);
         let edits: Vec<_> = specs.iter().map(edit).collect();
         if !rustfmt.ask() {
             break edits;
@@ -106,11 +95,10 @@ fn lay_out(
     tokens: &[Token<'_>],
     opener: Option<Span>,
     items: &[outline::Item],
-    style: Style,
     rustfmt: &mut Rustfmt,
 ) -> Edit {
     let Some(start) = opener.map(|opener| opener.byte_range().start) else {
-        let mut printer = Printer::new(tokens, style, 0, 0);
+        let mut printer = Printer::new(tokens, rustfmt.style, 0, 0);
         printer.items(items, 0, rustfmt);
         printer.lead(Gap::Entry(0));
         printer.text.truncate(printer.text.trim_end_matches('\n').len());
@@ -118,10 +106,10 @@ fn lay_out(
         return Edit { range: 0..tokens[tokens.len() - 1].start, text: printer.finish() };
     };
     let open = tokens.partition_point(|token| token.start < start);
-    let mut printer = Printer::new(tokens, style, open, 0);
+    let mut printer = Printer::new(tokens, rustfmt.style, open, 0);
     let indent = printer.old_indent();
     printer.put(Gap::Tight);
-    printer.items(items, indent + style.tab_spaces, rustfmt);
+    printer.items(items, indent + printer.style.tab_spaces, rustfmt);
     printer.put(Gap::Closing(indent));
     Edit { range: start..tokens[tokens[open].last].start + 1, text: printer.finish() }
 }

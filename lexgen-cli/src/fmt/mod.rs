@@ -22,7 +22,6 @@ use lexgen_core::internals::apart;
 use rustfmt::Rustfmt;
 use similar::TextDiff;
 use std::path::{Path, PathBuf};
-use style::Style;
 
 /// Format specs, or the lexer! blocks of Rust files
 #[derive(Args)]
@@ -54,10 +53,9 @@ impl Fmt {
         let (name, bytes) = (console::name(path), console::read(path, Spec::MAX_BYTES)?);
         let whole = std::path::absolute(path).map_err(|error| Failure::reading(path, &error))?;
         let folder = whole.parent().unwrap_or(&whole);
-        let style = Style::of(folder);
         let (text, cause) = apart(|| {
-            let mut rustfmt = Rustfmt::new(folder, style);
-            (file::format(&name, &bytes, style, &mut rustfmt), rustfmt.trouble)
+            let mut rustfmt = Rustfmt::new(folder);
+            (file::format(&name, &bytes, &mut rustfmt), rustfmt.trouble)
         });
         *trouble = cause.or(trouble.take());
         let text = text.map_err(|errors| spec::refuse(&errors))?;

@@ -21,7 +21,7 @@ const PATIENCE: Duration = Duration::from_secs(20);
 pub struct Rustfmt {
     /// Where it looks for `rustfmt.toml`.
     folder: PathBuf,
-    style: Style,
+    pub style: Style,
     questions: BTreeSet<String>,
     answers: HashMap<String, Option<String>>,
     /// Why it gives no more answers, if so.
@@ -29,9 +29,10 @@ pub struct Rustfmt {
 }
 
 impl Rustfmt {
-    pub fn new(folder: &Path, style: Style) -> Self {
+    /// For a file in `folder`, with the style that is set there.
+    pub fn new(folder: &Path) -> Self {
         let (questions, answers) = Default::default();
-        Self { folder: folder.into(), style, questions, answers, trouble: None }
+        Self { folder: folder.into(), style: Style::of(folder), questions, answers, trouble: None }
     }
 
     /// What rustfmt has made of `source`. If it has not been asked, [`Self::ask`] will do that.

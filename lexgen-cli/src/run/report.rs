@@ -29,11 +29,15 @@ pub struct Request {
 }
 
 /// One run. The lexer holds its reader while items are printed, so both share this.
-pub struct Report(RefCell<Tally>);
-
-struct Tally {
+pub struct Report {
     request: Request,
-    out: BufWriter<StdoutLock<'static>>,
+    out: RefCell<BufWriter<StdoutLock<'static>>>,
+    tally: RefCell<Tally>,
+}
+
+/// What has been seen so far.
+#[derive(Default)]
+struct Tally {
     tokens: u64,
     errors: u64,
     first_error: Option<String>,
@@ -49,18 +53,8 @@ struct Tally {
 
 impl Report {
     pub fn new(request: Request) -> Self {
-        Self(RefCell::new(Tally {
-            request,
-            out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
-            tokens: 0,
-            errors: 0,
-            first_error: None,
-            starts_badly: false,
-            not_utf8: None,
-            head: Vec::new(),
-            recent: Recent::default(),
-            read_error: None,
-        }))
+        let out = RefCell::new(BufWriter::with_capacity(1 << 16, io::stdout().lock()));
+        Self { request, out, tally: RefCell::default() }
     }
 
     /// The reader to lex from. Before each wait for input, it shows the items so far.
@@ -71,7 +65,7 @@ impl Report {
     /// Notes the next bytes of the input.
     pub fn note_input(&self, bytes: &[u8]) {
         const HEAD: usize = '\u{FEFF}'.len_utf8();
-        let Tally { head, recent, .. } = &mut *self.0.borrow_mut();
+        let Tally { head, recent, .. } = &mut *self.tally.borrow_mut();
         head.extend(bytes.iter().take(HEAD - head.len()));
         recent.extend(bytes);
     }
@@ -83,9 +77,8 @@ impl Report {
         span: Range<usize>,
         text: impl Fn() -> &'t [u8],
     ) -> Result<(), Failure> {
-        let tally = &mut *self.0.borrow_mut();
-        tally.tokens += 1;
-        tally.print(Ok(kind), span, text)
+        self.tally.borrow_mut().tokens += 1;
+        self.print(Ok(kind), span, text)
     }
 
     /// Notes and prints an error. It is diagnosed only if something of that is shown.
@@ -95,7 +88,7 @@ impl Report {
         text: impl Fn() -> &'t [u8],
         diagnose: impl FnOnce() -> Option<Diagnosed>,
     ) -> Result<(), Failure> {
-        let tally = &mut *self.0.borrow_mut();
+        let tally = &mut *self.tally.borrow_mut();
         // The error that stands for a failed read is the last item, and has no text.
         if span.is_empty() && tally.read_error.is_some() {
             return Ok(());
@@ -107,64 +100,65 @@ impl Report {
         if tally.not_utf8.is_none() && span.len() < 1 << 20 && text().len() > span.len() {
             tally.not_utf8 = Some(span.start);
         }
-        if tally.request.count && tally.errors > EXCERPTS {
+        if self.request.count && tally.errors > EXCERPTS {
             return Ok(());
         }
         let found = diagnose().expect("every error has a diagnosis");
         tally.first_error.get_or_insert_with(|| format!("at byte {}: {}", span.start, found.error));
-        tally.print(Err(&found), span.clone(), text)?;
-        if !tally.request.json && tally.errors <= EXCERPTS {
-            tally.out.flush().map_err(Failure::printing)?;
-            let name = super::console::name(&tally.request.input);
+        self.print(Err(&found), span.clone(), text)?;
+        if !self.request.json && tally.errors <= EXCERPTS {
+            self.out.borrow_mut().flush().map_err(Failure::printing)?;
+            let name = super::console::name(&self.request.input);
             let excerpt = tally.recent.excerpt(&name, &span, &found.at);
             super::console::note(&format!("error: {}\n{excerpt}", found.message));
         }
         Ok(())
     }
 
-    /// Prints the count if it is wanted, and gives the answer.
-    pub fn finish(self) -> Result<(), Failure> {
-        let mut tally = self.0.into_inner();
-        let Tally { tokens, errors, .. } = tally;
-        if tally.request.count && tally.read_error.is_none() {
-            let total = match tally.request.json {
-                true => writeln!(tally.out, r#"{{"tokens":{tokens},"errors":{errors}}}"#),
-                false => writeln!(tally.out, "{tokens}"),
-            };
-            total.map_err(Failure::printing)?;
-        }
-        tally.out.flush().map_err(Failure::printing)?;
-        if let Some(error) = &tally.read_error {
-            return Err(Failure::reading(&tally.request.input, error));
-        }
-        let Some(first) = &tally.first_error else { return Ok(()) };
-        let which =
-            if errors > 1 { format!("{errors} errors, the first") } else { "1 error,".into() };
-        let help = tally.advice().map(|advice| format!("\nhelp: {advice}")).unwrap_or_default();
-        let name = super::console::name(&tally.request.input);
-        Err(Failure::Refused(format!("{name} has {which} {first}{help}")))
-    }
-}
-
-impl Tally {
     fn print<'t>(
-        &mut self,
+        &self,
         item: Result<&str, &Diagnosed>,
         span: Range<usize>,
         text: impl Fn() -> &'t [u8],
     ) -> Result<(), Failure> {
+        let out = &mut *self.out.borrow_mut();
         let Range { start, end } = span;
         match item {
             _ if self.request.count => Ok(()),
-            _ if self.request.json => print_json(&mut self.out, item, span, &lossy(text())),
-            Ok(kind) => writeln!(self.out, "{start}..{end} {kind} {:?}", lossy(text())),
+            _ if self.request.json => print_json(out, item, span, &lossy(text())),
+            Ok(kind) => writeln!(out, "{start}..{end} {kind} {:?}", lossy(text())),
             Err(Diagnosed { error, .. }) => {
-                writeln!(self.out, "{start}..{end} error {:?} ({error})", lossy(text()))
+                writeln!(out, "{start}..{end} error {:?} ({error})", lossy(text()))
             }
         }
         .map_err(Failure::printing)
     }
 
+    /// Prints the count if it is wanted, and gives the answer.
+    pub fn finish(self) -> Result<(), Failure> {
+        let (mut out, tally) = (self.out.into_inner(), self.tally.into_inner());
+        let Tally { tokens, errors, .. } = tally;
+        if self.request.count && tally.read_error.is_none() {
+            let total = match self.request.json {
+                true => writeln!(out, r#"{{"tokens":{tokens},"errors":{errors}}}"#),
+                false => writeln!(out, "{tokens}"),
+            };
+            total.map_err(Failure::printing)?;
+        }
+        out.flush().map_err(Failure::printing)?;
+        if let Some(error) = &tally.read_error {
+            return Err(Failure::reading(&self.request.input, error));
+        }
+        let Some(first) = &tally.first_error else { return Ok(()) };
+        let which =
+            if errors > 1 { format!("{errors} errors, the first") } else { "1 error,".into() };
+        let help = tally.advice().map(|advice| format!("\nhelp: {advice}")).unwrap_or_default();
+        let name = super::console::name(&self.request.input);
+        Err(Failure::Refused(format!("{name} has {which} {first}{help}")))
+    }
+}
+
+impl Tally {
     /// What is likely to be behind the errors, if the way the input was saved is.
     fn advice(&self) -> Option<String> {
         if self.starts_badly && self.head.starts_with("\u{FEFF}".as_bytes()) {
@@ -186,7 +180,7 @@ pub struct Watched<'r, R> {
 impl<R: Read> Read for Watched<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // If this fails, so will a later write, and that one is reported.
-        let _ = self.report.0.borrow_mut().out.flush();
+        let _ = self.report.out.borrow_mut().flush();
         match self.reader.read(buffer) {
             Ok(count) => {
                 self.report.note_input(&buffer[..count]);
@@ -194,7 +188,9 @@ impl<R: Read> Read for Watched<'_, R> {
             }
             Err(error) if error.kind() == io::ErrorKind::Interrupted => Err(error),
             // It is kept here, since a spec's own error type need not show it.
-            Err(error) => Err(self.report.0.borrow_mut().read_error.insert(error).kind().into()),
+            Err(error) => {
+                Err(self.report.tally.borrow_mut().read_error.insert(error).kind().into())
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A few characters that stand for all: one for each set that no pattern tells apart.
 
 use lexgen_compile::lexicon::{Lexicon, Rule};
+use lexgen_compile::machine::Examples;
 use lexgen_compile::pattern::{ClassRange, Node, Pattern};
 use std::collections::{BTreeSet, HashSet};
 
@@ -18,10 +19,8 @@ pub const WIDE: [char; 3] = ['é', '€', '😀'];
 
 /// Every byte, for rules that match no UTF-8.
 pub fn bytes() -> Vec<Symbol> {
-    lexgen_compile::machine::Examples::readable_bytes()
-        .scan(HashSet::new(), |seen, byte| Some(seen.insert(byte).then(|| vec![byte])))
-        .flatten()
-        .collect()
+    let mut seen = HashSet::new();
+    Examples::readable_bytes().filter(|&byte| seen.insert(byte)).map(|byte| vec![byte]).collect()
 }
 
 /// The most readable character of each set that the patterns of `lexicon` treat alike.

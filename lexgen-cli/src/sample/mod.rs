@@ -18,6 +18,7 @@ use lexgen_compile::lexicon::{Head, RuleId};
 use lexgen_core::Spec;
 use sampler::{Sample, Sampler, Tolerance};
 use serde::Serialize;
+use std::cmp::Ordering;
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -71,7 +72,7 @@ impl Samples {
             Some(folder) => self.write(folder, &samples, &spec)?,
             None => console::print(&samples.iter().map(json_line).collect::<String>())?,
         }
-        self.explain_gaps(&spec, &sampler, &samples);
+        self.explain_gaps(&spec, &sampler, samples.len());
         Ok(())
     }
 
@@ -114,7 +115,7 @@ impl Samples {
     }
 
     /// Says where the samples fall short of what was asked.
-    fn explain_gaps(&self, spec: &Spec, sampler: &Sampler<'_>, samples: &[Sample]) {
+    fn explain_gaps(&self, spec: &Spec, sampler: &Sampler<'_>, made: usize) {
         let rules = || spec.lexicon().rule_ids();
         let has_rust = rules().any(|rule| spec.needs_rust_after(rule));
         for rule in rules().filter(|rule| sampler.reached[rule.0].is_none()) {
@@ -136,13 +137,10 @@ impl Samples {
                 "note: rules whose payload can fail, such as `{name}`, get only their plainest texts"
             ));
         }
-        match self.count.map(|count| samples.len().cmp(&(count as usize))) {
-            Some(std::cmp::Ordering::Less) => console::note("note: no more texts were found"),
-            Some(std::cmp::Ordering::Greater) => {
-                console::note(&format!(
-                    "note: it takes {} texts to reach the rules",
-                    samples.len()
-                ));
+        match self.count.map(|count| made.cmp(&(count as usize))) {
+            Some(Ordering::Less) => console::note("note: no more texts were found"),
+            Some(Ordering::Greater) => {
+                console::note(&format!("note: it takes {made} texts to reach the rules"));
             }
             _ => {}
         }

@@ -148,12 +148,10 @@ impl<'s> Sampler<'s> {
         while !wanted.is_empty() {
             let Some(arrival) = search.next() else { break };
             let situation = &arrival.situation;
-            let sample = if arrival.rule.is_some_and(|rule| self.is_wanted(rule)) {
-                self.complete(&search.pieces(&arrival))
-            } else {
-                None
-            };
-            self.keep(sample);
+            if arrival.rule.is_some_and(|rule| self.is_wanted(rule)) {
+                let sample = self.complete(&search.pieces(&arrival));
+                self.keep(sample);
+            }
             if wants_endings
                 && self.model.can_end(situation)
                 && ended.insert(situation.lexer.clone())

@@ -30,6 +30,8 @@ enum Move {
 struct Node {
     situation: Rc<Situation>,
     parent: Option<(usize, Move)>,
+    /// The winner of the match that has just ended, if one has.
+    rule: Option<RuleId>,
     matches: usize,
     length: usize,
 }
@@ -98,7 +100,7 @@ impl<'a> Search<'a> {
         if self.seen.insert((situation.clone(), rule)) {
             let cost = [matches + 2 * situation.lexer.modes.len(), length];
             self.queue.push(Reverse((cost, self.nodes.len())));
-            self.nodes.push(Node { situation, parent, matches, length });
+            self.nodes.push(Node { situation, parent, rule, matches, length });
         }
     }
 
@@ -133,11 +135,7 @@ impl Iterator for Search<'_> {
     fn next(&mut self) -> Option<Arrival> {
         while self.budget > 0 {
             let Reverse((_, node)) = self.queue.pop()?;
-            let Node { situation, parent, .. } = &self.nodes[node];
-            let rule = match parent {
-                Some((_, Move::EndMatch(rule))) => Some(*rule),
-                _ => None,
-            };
+            let Node { ref situation, rule, .. } = self.nodes[node];
             let situation = situation.clone();
             if self.has_room_for(&situation.lexer.modes) && self.left.insert(situation.clone()) {
                 self.leave(node, &situation);

@@ -67,17 +67,10 @@ impl Spec {
     }
 
     fn overlap(&self, Overlap { winner, loser, example }: &Overlap) -> String {
-        let condition = if self.lexicon.rule(*winner).is_conditional() {
-            ", if its condition holds"
-        } else {
-            ""
-        };
-        format!(
-            "{} beats {} on {}{condition}",
-            self.cite(*winner),
-            self.cite(*loser),
-            quoted(example)
-        )
+        let is_conditional = self.lexicon.rule(*winner).is_conditional();
+        let condition = if is_conditional { ", if its condition holds" } else { "" };
+        let (winner, loser) = (self.cite(*winner), self.cite(*loser));
+        format!("{winner} beats {loser} on {}{condition}", quoted(example))
     }
 
     fn gaps(&self, survey: &Survey<'_>) -> Vec<String> {
@@ -91,17 +84,11 @@ impl Spec {
             if first == last { unit(first) } else { format!("{} to {}", unit(first), unit(last)) }
         };
         let line = |(what, ranges): (&str, Vec<_>)| {
-            let more = if ranges.len() > SHOWN {
-                format!(", and {} more ranges", ranges.len() - SHOWN)
-            } else {
-                String::new()
-            };
-            (!ranges.is_empty()).then(|| {
-                format!(
-                    "{what}: {}{more}",
-                    ranges.iter().take(SHOWN).map(range).collect::<Vec<_>>().join(", ")
-                )
-            })
+            let mut parts: Vec<_> = ranges.iter().take(SHOWN).map(range).collect();
+            if ranges.len() > SHOWN {
+                parts.push(format!("and {} more ranges", ranges.len() - SHOWN));
+            }
+            (!parts.is_empty()).then(|| format!("{what}: {}", parts.join(", ")))
         };
         let gaps = survey.gaps();
         [

@@ -23,26 +23,16 @@ pub(super) fn api(files: &Files, definition: &Definition, tokens: TokenStream) -
     let generated = match syn::parse2::<syn::File>(tokens.clone()) {
         Ok(mut file) => {
             let items = std::mem::take(&mut file.items);
-            items
-                .into_iter()
-                .map(|item| {
-                    join_lints(prettyplease::unparse(&syn::File {
-                        items: vec![item],
-                        ..file.clone()
-                    }))
-                })
-                .collect()
+            let alone = |item| syn::File { items: vec![item], ..file.clone() };
+            items.into_iter().map(|item| join_lints(prettyplease::unparse(&alone(item)))).collect()
         }
         // Then the user's code is no Rust in this place, and rustc will say so better than we can.
         Err(_) => vec![format!("{tokens}\n")],
     };
-    passed.chain(generated).fold(
-        format!(
-            "{HEADER}// Its classes of characters are those of Unicode {}.\n\n",
-            unicode_version()
-        ),
-        |text, item| text + "#[rustfmt::skip]\n" + &item + "\n",
-    )
+    let items: String =
+        passed.chain(generated).map(|item| format!("#[rustfmt::skip]\n{item}\n")).collect();
+    let unicode = unicode_version();
+    format!("{HEADER}// Its classes of characters are those of Unicode {unicode}.\n\n{items}")
 }
 
 /// Puts the list of lints that opens an item on one line, where it hides less of the code.

@@ -120,10 +120,8 @@ impl Spec {
         let mut state = live_starts(&automaton)[0];
         let mut path = vec![nodes[&state]];
         for &byte in text {
-            state = automaton.dfa.next(state, byte.into());
-            if state == Dfa::DEAD {
-                break;
-            }
+            let Some(next) = automaton.dfa.step(state, byte) else { break };
+            state = next;
             // The states inside a character are not drawn.
             path.extend(nodes.get(&state));
         }
@@ -259,12 +257,9 @@ fn byte_label(ranges: Vec<(char, char)>) -> String {
                 format!("\\x{byte:02X}")
             }
         };
-        let run = |run: &[u8]| {
-            if run.len() == 1 {
-                one(run[0])
-            } else {
-                format!("{}-{}", one(run[0]), one(run[run.len() - 1]))
-            }
+        let run = |run: &[u8]| match *run {
+            [first, .., last] => format!("{}-{}", one(first), one(last)),
+            _ => one(run[0]),
         };
         bytes.chunk_by(|&a, &b| b - a == 1).map(run).collect()
     };

@@ -46,12 +46,8 @@ impl Files {
         let source = |text| Arc::new(Source { name: name.into(), text });
         let text = decode(bytes).map_err(|diagnostic| {
             let (text, at) = diagnostic.place.within.unwrap_or_default();
-            Diagnostics::one(
-                &source(text),
-                at,
-                diagnostic.message,
-                &diagnostic.help.unwrap_or_default(),
-            )
+            let help = diagnostic.help.unwrap_or_default();
+            Diagnostics::one(&source(text), at, diagnostic.message, &help)
         })?;
         let source = source(text);
         let tokens: TokenStream = source.text.parse().map_err(|error: proc_macro2::LexError| {

@@ -2,7 +2,7 @@
 
 use super::{Match, Spec, winner};
 use crate::runtime::LexError;
-use lexgen_compile::automata::{Dfa, StateId};
+use lexgen_compile::automata::StateId;
 use lexgen_compile::lexicon::{Matcher, ModeId, RuleId};
 use lexgen_compile::machine::ModeDfa;
 use lexgen_compile::quoted;
@@ -138,10 +138,8 @@ impl Attempt {
         // Between them, the starts of all contexts have every rule.
         let mut states = automaton.distinct_starts();
         for at in start..input.len().min(found.piece.end + Self::FOLLOWED) {
-            states
-                .iter_mut()
-                .for_each(|state| *state = automaton.dfa.next(*state, input[at].into()));
-            states.retain(|&state| state != Dfa::DEAD);
+            states =
+                states.into_iter().filter_map(|it| automaton.dfa.step(it, input[at])).collect();
             if states.is_empty() {
                 break;
             }

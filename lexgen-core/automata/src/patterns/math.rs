@@ -11,10 +11,10 @@ use super::notation::{EMPTY_WORD, Notation, PRODUCT, RAISED_DIGITS, STAR, UNION}
 use super::notation::{advice, is_sign, math_symbol};
 use super::term::{Count, Term};
 use super::thompson::{Pattern, check_length};
+use crate::Error;
 use crate::chars::CharSet;
 use crate::lookalikes::is_likely_epsilon;
 use crate::reading::Warnings;
-use crate::{Error, Limits, Reading};
 use std::collections::BTreeSet;
 
 /// Bounds the recursion of the parser, and of all that walks its tree.
@@ -23,42 +23,32 @@ const MAX_DEPTH: usize = 250;
 /// state of the DFA too, so more share one arrow.
 const MAX_BRANCHES: usize = 8;
 
-/// Thompson's NFA for `pattern`, where `Σ` is any of its own symbols or of `more`.
-pub(super) fn read(pattern: &str, more: &CharSet, limits: Limits) -> Result<Reading, Error> {
-    parse(pattern, more)?.build(limits)
-}
-
 pub(super) fn is_valid(pattern: &str) -> bool {
     parse(pattern, &CharSet::default()).is_ok()
 }
 
-fn parse(pattern: &str, more: &CharSet) -> Result<Pattern, Error> {
+/// `Σ` is any of the pattern's own symbols or of `more`.
+pub(super) fn parse(pattern: &str, more: &CharSet) -> Result<Pattern, Error> {
     check_length(pattern)?;
     let mut parser = Parser { text: pattern.chars().collect(), ..Parser::default() };
     let term = parser.union()?;
     if let Some(c) = parser.peek() {
         return Err(parser.error_at(format!("`{c}` closes nothing")));
     }
-    let Parser { symbols, unescaped, has_sigma, mut warnings, .. } = parser;
-    let own = CharSet::new(symbols.iter().map(|&c| (c, c)));
-    let alphabet = if has_sigma { CharSet::union([&own, more]) } else { own };
+    let own = CharSet::new(parser.symbols.iter().map(|&c| (c, c)));
+    let alphabet = if parser.has_sigma { CharSet::union([&own, more]) } else { own };
     if !pattern.contains(|c| EMPTY_WORD.contains(c)) {
         let is_suspect = |&c: &char| advice(c).is_none() && is_likely_epsilon(c, &alphabet);
-        for c in unescaped.into_iter().filter(is_suspect) {
-            warnings.add(
-                None,
-                format!(
-                    "`{c}` is read as a symbol; the empty word is `ε`, and the symbol is `\\{c}`"
-                ),
-            );
+        for c in std::mem::take(&mut parser.unescaped).into_iter().filter(is_suspect) {
+            parser.warn_of_symbol(c, "the empty word is `ε`");
         }
     }
-    if has_sigma && alphabet.len() < 2 {
+    if parser.has_sigma && alphabet.len() < 2 {
         let known =
             alphabet.only().map_or("no symbol".into(), |c| format!("only `{}`", math_symbol(c)));
-        warnings.add(None, format!("`Σ` stands for {known}, since no other is mentioned; give the whole alphabet, as in `--alphabet 01`"));
+        parser.warnings.add(None, format!("`Σ` stands for {known}, since no other is mentioned; give the whole alphabet, as in `--alphabet 01`"));
     }
-    Ok(Pattern { term, notation: Notation::Math, alphabet, warnings })
+    Ok(Pattern { term, notation: Notation::Math, alphabet, warnings: parser.warnings })
 }
 
 /// Makes one set of the single symbols, if they are many.
@@ -209,10 +199,7 @@ impl Parser {
                 // A capital U between spaces is the nearest that a keyboard comes to ∪.
                 let is_cup = self.text[self.at.saturating_sub(1)..].starts_with(&[' ', 'U', ' ']);
                 if let Some(advice) = advice(if is_cup { '∨' } else { c }) {
-                    self.warnings.add(
-                        None,
-                        format!("`{c}` is read as a symbol; {advice}, and the symbol is `\\{c}`"),
-                    );
+                    self.warn_of_symbol(c, advice);
                 }
                 self.warn_of_spelled_sign();
                 self.symbols.push(c);
@@ -222,6 +209,11 @@ impl Parser {
         };
         self.at += 1;
         Ok(term)
+    }
+
+    fn warn_of_symbol(&mut self, c: char, advice: &str) {
+        let message = format!("`{c}` is read as a symbol; {advice}, and the symbol is `\\{c}`");
+        self.warnings.add(None, message);
     }
 
     /// Warns if the name of a sign, such as `eps`, starts here and is not part of a longer word.

@@ -30,10 +30,11 @@ impl Reading {
         limits: Limits,
     ) -> Option<Result<Self, Error>> {
         let alphabet = CharSet::new(alphabet.iter().cloned().map(RangeInclusive::into_inner));
-        match text.split_once(':')? {
-            ("re", pattern) => Some(regex::read(pattern, limits)),
-            ("math", pattern) => Some(math::read(pattern, &alphabet, limits)),
-            _ => None,
-        }
+        let parsed = match text.split_once(':')? {
+            ("re", pattern) => regex::parse_with_advice(pattern),
+            ("math", pattern) => math::parse(pattern, &alphabet),
+            _ => return None,
+        };
+        Some(parsed.and_then(|pattern| pattern.build(limits)))
     }
 }

@@ -1,7 +1,8 @@
-//! Printing an expression, in either notation.
+//! Printing an expression in either notation, by way of the term that spells it.
 
 use super::expression::{Expression, Kind, Times};
-use super::notation::{Notation, math_symbol, regex_set};
+use super::notation::Notation;
+use super::term::{Count, Term};
 use crate::chars::CharSet;
 
 /// `math:` has no classes, so one small expression can spell out all of Unicode many times over.
@@ -10,69 +11,36 @@ const MAX_BYTES: usize = 1 << 20;
 impl Notation {
     /// The text of `expression`, or for `None` of the empty language, unless it is too long.
     pub(super) fn spell(self, expression: Option<&Expression>) -> Option<String> {
-        let mut out = String::new();
-        match (self, expression) {
-            (Self::Regex, None) => out = CharSet::default().class(),
-            (Self::Math, None) => out.push('∅'),
-            (_, Some(expression)) => self.write(expression, Binding::Union, &mut out)?,
-        }
-        Some(out)
+        let term = match (self, expression) {
+            (Self::Regex, None) => Term::OneOf(CharSet::default()),
+            (Self::Math, None) => Term::Union(Vec::new()),
+            (_, Some(expression)) => self.term(expression, &mut 0)?,
+        };
+        Some(term.spell(self)).filter(|text| text.len() <= MAX_BYTES)
     }
 
-    /// Puts parentheses round an expression that binds more loosely than its place `needs`.
-    fn write(self, expression: &Expression, needs: Binding, out: &mut String) -> Option<()> {
-        let grouped = self.binding(expression) < needs;
-        out.extend(grouped.then_some('('));
-        match (self, expression.kind()) {
-            (Self::Regex, Kind::Set(set)) => *out += &regex_set(set),
-            (Self::Math, Kind::Set(set)) if set.len() > MAX_BYTES / 2 => return None,
+    /// Says `expression` with the operators that this notation has. It gives up once it has
+    /// spelled out too many `symbols`.
+    fn term(self, expression: &Expression, symbols: &mut usize) -> Option<Term> {
+        let mut term = |part| self.term(part, symbols);
+        Some(match (self, expression.kind()) {
+            (Self::Regex, Kind::Set(set)) => Term::OneOf(set.clone()),
             (Self::Math, Kind::Set(set)) => {
-                *out += &set.chars().map(math_symbol).collect::<Vec<_>>().join("+");
+                *symbols += set.len();
+                let each = (*symbols <= MAX_BYTES).then(|| set.chars().map(Term::symbol))?;
+                Term::join(each.collect(), Term::Union)
             }
-            (Self::Regex, Kind::Concat(parts)) if parts.is_empty() => *out += "()",
-            (Self::Math, Kind::Concat(parts)) if parts.is_empty() => out.push('ε'),
             (_, Kind::Concat(parts)) => {
-                parts.iter().try_for_each(|part| self.write(part, Binding::Concat, out))?;
+                Term::Product(parts.iter().map(term).collect::<Option<_>>()?)
             }
-            (_, Kind::Union(parts)) => {
-                for (index, part) in parts.iter().enumerate() {
-                    out.extend((index > 0).then_some(if self == Self::Math { '+' } else { '|' }));
-                    self.write(part, Binding::Union, out)?;
-                }
-            }
+            (_, Kind::Union(parts)) => Term::Union(parts.iter().map(term).collect::<Option<_>>()?),
             (Self::Math, Kind::Repeat(part, Times { many: false, .. })) => {
-                *out += "ε+";
-                self.write(part, Binding::Union, out)?;
+                Term::Union(vec![Term::Product(Vec::new()), term(part)?])
             }
-            (_, Kind::Repeat(part, times)) => {
-                self.write(part, Binding::Atom, out)?;
-                out.push(match (times.optional, times.many, self) {
-                    (true, true, _) => '*',
-                    (true, false, _) => '?',
-                    (false, _, Self::Regex) => '+',
-                    (false, _, Self::Math) => '⁺',
-                });
+            (_, Kind::Repeat(part, Times { optional, many })) => {
+                let count = Count { min: u32::from(!optional), max: (!many).then_some(1) };
+                Term::Power(Box::new(term(part)?), count)
             }
-        }
-        out.extend(grouped.then_some(')'));
-        (out.len() <= MAX_BYTES).then_some(())
+        })
     }
-
-    fn binding(self, expression: &Expression) -> Binding {
-        match expression.kind() {
-            Kind::Set(set) if self == Self::Math && set.only().is_none() => Binding::Union,
-            Kind::Repeat(_, times) if self == Self::Math && !times.many => Binding::Union,
-            Kind::Union(_) => Binding::Union,
-            Kind::Concat(_) | Kind::Repeat(..) => Binding::Concat,
-            Kind::Set(_) => Binding::Atom,
-        }
-    }
-}
-
-/// How tightly an expression holds together, the loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Union,
-    Concat,
-    Atom,
 }

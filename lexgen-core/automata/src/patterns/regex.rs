@@ -6,7 +6,7 @@ use super::term::{Count, Term};
 use super::thompson::{Pattern, check_length};
 use crate::chars::CharSet;
 use crate::reading::Warnings;
-use crate::{Automaton, Error, Limits, Reading};
+use crate::{Automaton, Error, Limits};
 use regex_syntax::ast::{self, Ast, ClassSetItem, Span};
 use regex_syntax::hir::{Hir, HirKind, translate::Translator};
 use std::fmt::Display;
@@ -15,41 +15,37 @@ const USE_MATH: &str = "for the notation of textbooks, write `math:` in place of
 
 impl Automaton {
     /// Thompson's NFA for a pattern in the syntax of the `regex` crate, less anchors and word
-    /// boundaries. The pattern must match the whole word. [`Reading::of_pattern`] also reads the
-    /// notation of textbooks.
+    /// boundaries. The pattern must match the whole word. [`Reading::of_pattern`](crate::Reading::of_pattern)
+    /// also reads the notation of textbooks.
     ///
     /// The states are `q0`, the start, and onwards. One of them accepts, and nothing leaves it.
     pub fn from_regex(pattern: &str, limits: Limits) -> Result<Self, Error> {
-        Ok(parse(pattern)?.build(Warnings::default(), limits)?.automaton)
+        Ok(parse(pattern)?.build(limits)?.automaton)
     }
 }
 
-/// The same automaton, with a warning that names `math:` if the pattern seems to come from a textbook.
-pub(super) fn read(pattern: &str, limits: Limits) -> Result<Reading, Error> {
-    let parsed = parse(pattern).map_err(|error| {
+/// As [`parse`], with an error that names `math:` if the pattern seems to come from a textbook.
+pub(super) fn parse_with_advice(pattern: &str) -> Result<Pattern, Error> {
+    parse(pattern).map_err(|error| {
         // As in `a^*` and `{0,1}*`.
         let borrowed = pattern.contains(['^', '{']) && math::is_valid(pattern);
         if borrowed { Error::invalid(format!("{error}; {USE_MATH}")) } else { error }
-    })?;
-    let mut warnings = Warnings::default();
-    if let Some(sign) = parsed.textbook_sign {
-        warnings.add(
-            None,
-            format!(
-                "`{sign}` is read as a symbol; {USE_MATH}, and for the symbol write `[{sign}]`"
-            ),
-        );
+    })
+}
+
+/// The warning for a pattern that seems to come from a textbook, perhaps by its `sign`.
+fn doubt(pattern: &str, sign: Option<char>) -> Option<String> {
+    Some(if let Some(sign) = sign {
+        format!("`{sign}` is read as a symbol; {USE_MATH}, and for the symbol write `[{sign}]`")
     } else if plus_looks_like_union(pattern) {
-        warnings.add(None, format!("`+` is read as \"one or more\", and union is `|`; {USE_MATH}, and for one or more write `{{1,}}`"));
+        format!(
+            "`+` is read as \"one or more\", and union is `|`; {USE_MATH}, and for one or more write `{{1,}}`"
+        )
     } else if pattern.contains(" | ") && !pattern.contains("(?") {
-        warnings.add(
-            None,
-            format!(
-                "the spaces round `|` are read as symbols; {USE_MATH}, and for a space write `[ ]`"
-            ),
-        );
-    }
-    parsed.build(warnings, limits)
+        format!("the spaces round `|` are read as symbols; {USE_MATH}, and for a space write `[ ]`")
+    } else {
+        return None;
+    })
 }
 
 /// Whether each `+` stands between two operands, in a pattern that has no syntax of programmers.
@@ -72,15 +68,7 @@ fn plus_looks_like_union(pattern: &str) -> bool {
     in_parentheses || alike || pattern.contains("*+") || pattern.contains(" +")
 }
 
-pub(super) struct Parsed {
-    hir: Hir,
-    /// The characters that the pattern spells out, which for `[^a]` no move reads.
-    written: CharSet,
-    /// The first bare character that is an operator in textbooks.
-    textbook_sign: Option<char>,
-}
-
-pub(super) fn parse(pattern: &str) -> Result<Parsed, Error> {
+pub(super) fn parse(pattern: &str) -> Result<Pattern, Error> {
     check_length(pattern)?;
     let at = |span: &Span, cause: &dyn Display| {
         Error::in_pattern(pattern[..span.start.offset].chars().count(), cause)
@@ -89,14 +77,12 @@ pub(super) fn parse(pattern: &str) -> Result<Parsed, Error> {
     let anchors = "anchors and word boundaries are not supported: a pattern matches the whole word";
     let survey = ast::visit(&tree, Survey::default()).map_err(|span| at(&span, &anchors))?;
     let hir = Translator::new().translate(pattern, &tree).map_err(|e| at(e.span(), e.kind()))?;
-    Ok(Parsed { hir, written: CharSet::new(survey.written), textbook_sign: survey.textbook_sign })
-}
-
-impl Parsed {
-    fn build(self, warnings: Warnings, limits: Limits) -> Result<Reading, Error> {
-        let term = term(&self.hir);
-        Pattern { term, notation: Notation::Regex, alphabet: self.written, warnings }.build(limits)
+    let mut warnings = Warnings::default();
+    if let Some(message) = doubt(pattern, survey.textbook_sign) {
+        warnings.add(None, message);
     }
+    let alphabet = CharSet::new(survey.written);
+    Ok(Pattern { term: term(&hir), notation: Notation::Regex, alphabet, warnings })
 }
 
 fn term(hir: &Hir) -> Term {
@@ -119,7 +105,9 @@ fn term(hir: &Hir) -> Term {
 /// Collects the characters of a pattern, and stops at an anchor.
 #[derive(Default)]
 struct Survey {
+    /// The characters that the pattern spells out, which for `[^a]` no move reads.
     written: Vec<(char, char)>,
+    /// The first bare character that is an operator in textbooks.
     textbook_sign: Option<char>,
 }
 

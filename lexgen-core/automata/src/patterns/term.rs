@@ -2,8 +2,9 @@
 
 use super::notation::{Notation, math_symbol, regex_set};
 use crate::chars::CharSet;
+use itertools::Itertools;
 
-/// A pattern as it was written. Both parsers limit its depth, so walks over it may recurse.
+/// A pattern as it is written. Whatever makes one limits its depth, so walks over it may recurse.
 pub(super) enum Term {
     OneOf(CharSet),
     /// `Σ`, whose symbols are known only once the whole pattern is read.
@@ -47,14 +48,13 @@ impl Term {
         match self {
             Self::OneOf(set) if !is_math => regex_set(set),
             Self::OneOf(set) => {
-                let members = set.chars().map(math_symbol).collect::<Vec<_>>().join(",");
+                let members = set.chars().map(math_symbol).join(",");
                 if set.only().is_some() { members } else { format!("{{{members}}}") }
             }
             Self::AnySymbol => "Σ".into(),
             Self::Union(parts) if parts.is_empty() => "∅".into(),
             Self::Union(parts) => {
-                let parts: Vec<_> = parts.iter().map(|part| part.spell(notation)).collect();
-                parts.join(if is_math { "+" } else { "|" })
+                parts.iter().map(|part| part.spell(notation)).join(if is_math { "+" } else { "|" })
             }
             Self::Product(parts) if parts.is_empty() => if is_math { "ε" } else { "()" }.into(),
             Self::Product(parts) => parts.iter().map(operand).collect(),

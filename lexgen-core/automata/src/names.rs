@@ -2,8 +2,10 @@
 
 use super::Automaton;
 use crate::chars::{escaped, visible};
+use itertools::Itertools;
 use lexgen_compile::automata::StateId;
 use std::collections::{HashMap, HashSet};
+use std::fmt::Display;
 
 /// Marks each name that has been used before: `q`, `q'`, `q'2`, `q'3`.
 pub(super) fn make_distinct(names: &mut [String]) {
@@ -30,30 +32,27 @@ pub(super) fn make_distinct(names: &mut [String]) {
 pub(super) struct SetNames<'a> {
     names: &'a [String],
     rank: Vec<u32>,
-    by_rank: Vec<&'a str>,
 }
 
 impl<'a> SetNames<'a> {
     pub fn new(automaton: &'a Automaton) -> Self {
         let names = &automaton.names[..];
-        let mut order: Vec<usize> = (0..names.len()).collect();
-        order.sort_by_cached_key(|&state| {
+        let order = (0..names.len()).sorted_by_cached_key(|&state| {
             let name = &names[state];
             (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), name)
         });
         let mut rank = vec![0; names.len()];
-        order.iter().zip(0..).for_each(|(&state, place)| rank[state] = place);
-        Self { names, rank, by_rank: order.iter().map(|&state| names[state].as_str()).collect() }
+        order.zip(0..).for_each(|(state, place)| rank[state] = place);
+        Self { names, rank }
     }
 
     pub fn members(&self, set: &[StateId]) -> Vec<&'a str> {
-        let mut ranks: Vec<u32> = set.iter().map(|state| self.rank[state.index()]).collect();
-        ranks.sort_unstable();
-        ranks.into_iter().map(|rank| self.by_rank[rank as usize]).collect()
+        let ranked = set.iter().sorted_unstable_by_key(|state| self.rank[state.index()]);
+        ranked.map(|state| self.names[state.index()].as_str()).collect()
     }
 
     pub fn name(&self, set: &[StateId]) -> String {
-        braced(&self.members(set))
+        braced(self.members(set))
     }
 
     /// The length of the set's name, near enough, without making it.
@@ -67,8 +66,8 @@ impl<'a> SetNames<'a> {
     }
 }
 
-pub(super) fn braced(members: &[&str]) -> String {
-    format!("{{{}}}", members.join(","))
+pub(super) fn braced(members: impl IntoIterator<Item = impl Display>) -> String {
+    format!("{{{}}}", members.into_iter().join(","))
 }
 
 /// A word in quotes, so that the empty word and spaces show.

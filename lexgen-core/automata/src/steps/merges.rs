@@ -4,10 +4,12 @@ use super::{Steps, check_size, check_states};
 use crate::determinize::Minimal;
 use crate::names::{braced, quoted};
 use crate::{Automaton, Error, Limits};
-use lexgen_compile::automata::{Dfa, StateId, Symbol, textbook};
+use itertools::Itertools;
+use lexgen_compile::automata::textbook::minimize::{self as moore, Partition};
+use lexgen_compile::automata::{Classes, Dfa, Label, StateId, Symbol};
 use serde::Serialize;
 use serde_json::json;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 /// Every pair of states is listed.
 const MAX_PAIRED_STATES: usize = 200;
@@ -51,50 +53,46 @@ impl Automaton {
     pub fn rounds(&self, limits: Limits) -> Result<Vec<Round>, Error> {
         let partial = if self.is_deterministic() { self.trim() } else { self.determinize(limits)? };
         let complete = partial.with_dead_state();
-        // Each set of a DFA has one member, so this only gives it another form and other numbers.
-        let subsets = complete.own_subsets(Limits::states(complete.names.len()))?;
-        let mut numbers = vec![Dfa::DEAD; complete.names.len()];
-        for state in subsets.dfa.states().skip(1) {
-            numbers[subsets.sets[state.index()][0].index()] = state;
-        }
+        let table = complete.table();
         // A round lists every name, and looks at every cell.
         let bytes: usize = complete.states().map(|name| name.len() + complete.alphabet.len()).sum();
         let mut rounds = Vec::<Round>::new();
-        let mut before = None::<Vec<_>>;
-        for partition in textbook::minimize::rounds(&subsets.dfa) {
+        let mut before = None::<Partition>;
+        for partition in moore::rounds(&table) {
             check_size(bytes * (rounds.len() + 1))?;
-            let mut places = HashMap::new();
-            let mut blocks = Vec::<Vec<String>>::new();
-            let mut block_of = vec![0; subsets.dfa.len()];
-            for (name, number) in complete.states().zip(&numbers) {
-                let place = *places.entry(partition[number.index()]).or_insert(blocks.len());
-                blocks.resize(places.len(), Vec::new());
-                blocks[place].push(name.into());
-                block_of[number.index()] = place;
+            let mut blocks = BTreeMap::<StateId, Vec<String>>::new();
+            for (name, &block) in complete.states().zip(&partition) {
+                blocks.entry(block).or_default().push(name.into());
             }
-            let splits = before.map(|old| complete.splits(&subsets.dfa, &old, &block_of));
-            // The table has a dead state of its own, which nothing reaches, and which may split last.
-            if splits.as_ref().is_some_and(Vec::is_empty) {
-                break;
-            }
-            rounds.push(Round { blocks, splits: splits.unwrap_or_default() });
-            before = Some(block_of);
+            let splits = before.map_or(Vec::new(), |old| complete.splits(&table, &old, &partition));
+            rounds.push(Round { blocks: blocks.into_values().collect(), splits });
+            before = Some(partition);
         }
         Ok(rounds)
     }
 
+    /// A complete DFA as a table with the same ids. It gets no [`Dfa::DEAD`], which the rounds do
+    /// not need and should not show.
+    fn table(&self) -> Dfa {
+        Dfa {
+            classes: Classes::by_key(self.alphabet.symbols()),
+            table: self.moves().map(|step| step.to).collect(),
+            labels: self.accepting.iter().copied().map(Label::accept_if).collect(),
+            starts: vec![self.start],
+        }
+    }
+
     /// How the partition `new` refines `old`. Each gives the block of every state of `dfa`.
-    fn splits(&self, dfa: &Dfa, old: &[usize], new: &[usize]) -> Vec<Split> {
+    fn splits(&self, dfa: &Dfa, old: &Partition, new: &Partition) -> Vec<Split> {
         // The states of one part agree on every symbol, so any of them speaks for it.
         let mut blocks = BTreeMap::<usize, BTreeMap<usize, StateId>>::new();
-        for state in dfa.states().skip(1) {
-            blocks.entry(old[state.index()]).or_default().insert(new[state.index()], state);
+        for state in dfa.states() {
+            let [block, part] = [old, new].map(|partition| partition[state.index()].index());
+            blocks.entry(block).or_default().insert(part, state);
         }
         let split = |(block, parts): (usize, BTreeMap<usize, StateId>)| {
             let tells_apart = |&symbol: &Symbol| {
-                let mut targets = parts.values().map(|&state| old[dfa.next(state, symbol).index()]);
-                let first = targets.next();
-                targets.any(|target| Some(target) != first)
+                !parts.values().map(|&state| old[dfa.next(state, symbol).index()]).all_equal()
             };
             let on = self.alphabet.symbols().filter(tells_apart);
             let on = on.map(|symbol| self.alphabet.set(symbol).spelling()).collect();
@@ -142,19 +140,17 @@ impl Automaton {
 
     fn show_suffixes(&self, steps: &mut Steps, minimal: &Minimal) -> Result<(), Error> {
         let Minimal { dfa, names, .. } = minimal;
-        let suffixes = suffixes(dfa);
-        for p in 1..dfa.len() {
-            for q in p + 1..dfa.len() {
-                let symbols = suffixes[q][p].as_deref().unwrap_or_default();
-                let end = symbols.iter().fold(StateId::new(p), |state, &on| dfa.next(state, on));
-                let suffix = self.alphabet.word(symbols);
-                let accepts = &names[if dfa.accepts(end) { p } else { q }];
-                let [p, q] = [&names[p], &names[q]];
-                steps.add(
-                    &format!("keep apart {p} and {q}: only {accepts} accepts {}", quoted(&suffix)),
-                    json!({ "apart": [p, q], "suffix": suffix, "accepted_from": accepts }),
-                )?;
-            }
+        let rounds: Vec<_> = moore::rounds(dfa).collect();
+        for [p, q] in (1..dfa.len()).map(StateId::new).array_combinations() {
+            let symbols = suffix(dfa, &rounds, [p, q]);
+            let end = symbols.iter().fold(p, |state, &on| dfa.next(state, on));
+            let suffix = self.alphabet.word(&symbols);
+            let [p, q] = [&names[p.index()], &names[q.index()]];
+            let accepts = if dfa.accepts(end) { p } else { q };
+            steps.add(
+                &format!("keep apart {p} and {q}: only {accepts} accepts {}", quoted(&suffix)),
+                json!({ "apart": [p, q], "suffix": suffix, "accepted_from": accepts }),
+            )?;
         }
         Ok(())
     }
@@ -162,35 +158,28 @@ impl Automaton {
     fn show_rounds(&self, steps: &mut Steps, limits: Limits) -> Result<(), Error> {
         let rounds = self.rounds(limits)?;
         for (number, Round { blocks, .. }) in rounds.iter().enumerate() {
-            let set =
-                |block: &Vec<String>| braced(&block.iter().map(|name| &**name).collect::<Vec<_>>());
-            let sets: Vec<_> = blocks.iter().map(set).collect();
-            let line = format!("partition after round {number}: {}", sets.join(" "));
+            let sets = blocks.iter().map(braced).join(" ");
+            let line = format!("partition after round {number}: {sets}");
             steps.add(&line, json!({ "round": number, "partition": blocks }))?;
         }
         steps.say(&format!("round {} splits nothing", rounds.len()))
     }
 }
 
-/// For states `p < q` of a minimal DFA, at `[q][p]`, a shortest word that only one of them accepts.
-fn suffixes(dfa: &Dfa) -> Vec<Vec<Option<Vec<Symbol>>>> {
-    let mut known: Vec<_> = (0..dfa.len()).map(|q| vec![None; q]).collect();
-    let mut open: Vec<_> =
-        dfa.states().flat_map(|q| dfa.states().take(q.index()).map(move |p| (p, q))).collect();
-    // Each round finds the suffixes that are one symbol longer than those of the round before.
-    for length in 0..dfa.len() {
-        open.retain(|&(p, q)| {
-            let via = |&symbol: &Symbol| {
-                let [a, b] = [p, q].map(|state| dfa.next(state, symbol).index());
-                let rest: &Vec<Symbol> = known[a.max(b)].get(a.min(b)).and_then(Option::as_ref)?;
-                (rest.len() < length).then(|| [&[symbol], &rest[..]].concat())
-            };
-            let differ = dfa.accepts(p) != dfa.accepts(q);
-            let found =
-                if differ { Some(Vec::new()) } else { dfa.classes.least().iter().find_map(via) };
-            known[q.index()][p.index()] = found;
-            known[q.index()][p.index()].is_none()
-        });
+/// A shortest word that only one of two states of a minimal DFA accepts.
+///
+/// If round k is the first to part them, some symbol leads to states that round k - 1 has parted.
+fn suffix(dfa: &Dfa, rounds: &[Partition], mut pair: [StateId; 2]) -> Vec<Symbol> {
+    let parts = |round: &Partition, [p, q]: [StateId; 2]| round[p.index()] != round[q.index()];
+    let k = rounds.partition_point(|round| !parts(round, pair));
+    let mut word = Vec::new();
+    for round in rounds[..k].iter().rev() {
+        let after = |symbol| pair.map(|state| dfa.next(state, symbol));
+        let mut symbols = dfa.classes.least().iter().copied();
+        let symbol =
+            symbols.find(|&on| parts(round, after(on))).expect("the next round parts them");
+        pair = after(symbol);
+        word.push(symbol);
     }
-    known
+    word
 }

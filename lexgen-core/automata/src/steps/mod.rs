@@ -13,7 +13,7 @@ use super::names::braced;
 use super::patterns::Notation;
 use super::{Automaton, Error, Limits};
 use crate::chars::visible;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 use serde_json::{Value, json};
 use std::fmt;
 
@@ -46,8 +46,10 @@ pub enum Construction {
 }
 
 /// The work behind a construction. It prints as lines for people, and serializes as a list of facts.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize)]
+#[serde(transparent)]
 pub struct Steps {
+    #[serde(skip)]
     text: String,
     facts: Vec<Value>,
 }
@@ -91,12 +93,6 @@ impl fmt::Display for Steps {
     }
 }
 
-impl Serialize for Steps {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.facts.serialize(serializer)
-    }
-}
-
 fn check_size(bytes: usize) -> Result<(), Error> {
     if bytes <= MAX_BYTES {
         return Ok(());
@@ -126,7 +122,7 @@ impl Automaton {
     pub fn steps(&self, construction: Construction, limits: Limits) -> Result<Steps, Error> {
         let mut steps = Steps::default();
         let start = self.start();
-        let accepting = braced(&self.accepting().collect::<Vec<_>>());
+        let accepting = braced(self.accepting());
         match construction {
             Construction::Determinize => self.show_worklist(&mut steps, limits)?,
             Construction::Minimize => self.show_merges(&mut steps, limits)?,

@@ -3,6 +3,7 @@
 use super::Error;
 use super::limits::check_cells;
 use crate::chars::{CharSet, after, before};
+use itertools::Itertools;
 use lexgen_compile::automata::{Classes, Symbol};
 
 /// Up to this many characters are listed one by one in tables and JSON. More become classes.
@@ -30,9 +31,8 @@ impl Alphabet {
     pub fn of<'a>(sets: impl Iterator<Item = &'a CharSet> + Clone) -> Result<Self, Error> {
         // No set begins or ends between two cuts. Stretches that lie within the same sets are alike.
         let ranges = sets.clone().flat_map(CharSet::ranges);
-        let mut cuts: Vec<char> = ranges.flat_map(|r| [Some(r.0), after(r.1)]).flatten().collect();
-        cuts.sort_unstable();
-        cuts.dedup();
+        let cuts = ranges.flat_map(|r| [Some(r.0), after(r.1)]).flatten();
+        let cuts: Vec<char> = cuts.sorted_unstable().dedup().collect();
         let mut within = vec![Vec::new(); cuts.len()];
         let mut work = 0;
         for (set, index) in sets.zip(0_u32..) {
@@ -78,11 +78,8 @@ impl Alphabet {
 
     /// The symbols that make up one of the sets that the alphabet was made of.
     pub fn symbols_of(&self, set: &CharSet) -> Vec<Symbol> {
-        let mut symbols: Vec<_> =
-            set.ranges().iter().flat_map(|r| self.pieces_in(r.0, r.1)).collect();
-        symbols.sort_unstable();
-        symbols.dedup();
-        symbols
+        let symbols = set.ranges().iter().flat_map(|r| self.pieces_in(r.0, r.1));
+        symbols.sorted_unstable().dedup().collect()
     }
 
     fn pieces_in(&self, first: char, last: char) -> impl Iterator<Item = Symbol> {

@@ -5,6 +5,7 @@ use super::limits::check_cells;
 use super::names::{cited, make_distinct};
 use super::{Error, ErrorKind};
 use crate::chars::CharSet;
+use itertools::Either;
 use lexgen_compile::automata::{Nfa, StateId, Symbol};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -190,14 +191,9 @@ impl Automaton {
         on: Option<Symbol>,
     ) -> impl Iterator<Item = StateId> {
         let moves = &self.nfa.states[from.index()];
-        let (edges, epsilons) = match on {
-            Some(on) => {
-                (&moves.edges[moves.edges.partition_point(|edge| edge.first < on)..], &[][..])
-            }
-            None => (&[][..], &moves.epsilons[..]),
-        };
-        let edges = edges.iter().take_while(move |edge| Some(edge.first) == on);
-        edges.map(|edge| edge.to).chain(epsilons.iter().copied())
+        let Some(on) = on else { return Either::Left(moves.epsilons.iter().copied()) };
+        let rest = &moves.edges[moves.edges.partition_point(|edge| edge.first < on)..];
+        Either::Right(rest.iter().take_while(move |edge| edge.first == on).map(|edge| edge.to))
     }
 
     pub(super) fn moves_of(

@@ -40,7 +40,7 @@ impl CharSet {
     pub fn of_hir(hir: &Hir) -> Option<Self> {
         let class = match hir.kind() {
             HirKind::Literal(text) => {
-                return only_char(str::from_utf8(&text.0).ok()?).map(Self::single);
+                return str::from_utf8(&text.0).ok()?.parse().ok().map(Self::single);
             }
             HirKind::Class(Class::Unicode(class)) => class,
             HirKind::Class(Class::Bytes(class)) => &class.to_unicode_class()?,
@@ -51,7 +51,7 @@ impl CharSet {
 
     /// Reads one character, or a class in regex syntax.
     pub fn parse(text: &str) -> Option<Self> {
-        match only_char(text) {
+        match text.parse().ok() {
             Some(c) => Some(Self::single(c)),
             None if text.starts_with(['[', '\\']) => Self::of_hir(&regex_syntax::parse(text).ok()?),
             None => None,
@@ -133,10 +133,6 @@ impl CharSet {
     pub fn spelling(&self) -> String {
         self.only().map_or_else(|| self.class(), String::from)
     }
-}
-
-fn only_char(text: &str) -> Option<char> {
-    text.parse().ok()
 }
 
 /// One character in regex syntax, with a backslash if it is `special` or cannot be seen alone.

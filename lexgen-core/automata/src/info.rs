@@ -1,6 +1,5 @@
 //! Facts about an automaton and its language. None needs the subset construction, so they come as
 //! quickly for an NFA whose DFA would be enormous.
-
 use super::Automaton;
 use super::automaton::Move;
 use super::names::{SetNames, quoted};
@@ -176,7 +175,7 @@ impl Automaton {
     }
 
     /// For each state, the fewest symbols that lead to an accepting one.
-    fn distances_to_accept(&self) -> Vec<Option<usize>> {
+    pub(super) fn distances_to_accept(&self) -> Vec<Option<usize>> {
         let (turned, mut distances) = (self.turned(), vec![None; self.names.len()]);
         let mut queue: VecDeque<_> = self.final_states().map(|state| (state, 0)).collect();
         while let Some((state, distance)) = queue.pop_front() {

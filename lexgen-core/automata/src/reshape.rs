@@ -129,10 +129,7 @@ impl Automaton {
 
     /// Only the start state and the states on the way from it to an accepting one.
     pub(super) fn useful(&self) -> Self {
-        let (previous, mut live) = (self.turned().successors(), vec![false; self.names.len()]);
-        for state in self.final_states() {
-            walk::breadth_first(&previous, state.index(), &mut live);
-        }
+        let live: Vec<_> = self.distances_to_accept().iter().map(Option::is_some).collect();
         if !live[self.start.index()] {
             return self.without_moves().trim();
         }

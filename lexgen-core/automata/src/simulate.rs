@@ -5,33 +5,13 @@ use super::names::{SetNames, braced, quoted};
 use super::{Automaton, Error};
 use crate::chars::visible;
 use crate::picture::{EPSILON, label};
+use fixedbitset::FixedBitSet;
 use lexgen_compile::automata::{StateId, Symbol};
 use serde::Serialize;
 use std::collections::{HashMap, VecDeque};
 use std::fmt;
 
-/// A set of states, one bit each.
-struct Bits(Vec<u64>);
-
-impl Bits {
-    /// Whether the state was not yet in the set.
-    fn insert(&mut self, state: StateId) -> bool {
-        let word = &mut self.0[state.index() / 64];
-        let bit = 1 << (state.index() % 64);
-        std::mem::replace(word, *word | bit) & bit == 0
-    }
-
-    fn iter(&self) -> impl Iterator<Item = StateId> {
-        self.0.iter().enumerate().flat_map(|(index, &word)| {
-            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rests
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| StateId(64 * index as u32 + rest.trailing_zeros()))
-        })
-    }
-}
-
-/// Runs an automaton of any size without determinizing it, on a table and two bit sets.
+/// Runs an automaton of any size without determinizing it, on a table and a bit set.
 ///
 /// ```
 /// use lexgen_core::automata::{Automaton, Limits};
@@ -108,9 +88,8 @@ impl<'a> Simulator<'a> {
     /// Whether `word` is accepted. A character outside the alphabet rejects.
     pub fn accepts(&self, word: &str) -> bool {
         let mut now = self.first_set();
-        let mut spare = self.empty_set();
-        word.chars().for_each(|c| self.step(&mut now, c, &mut spare));
-        now.iter().any(|state| self.automaton.is_final(state))
+        word.chars().for_each(|c| self.step(&mut now, c));
+        members(&now).any(|state| self.automaton.is_final(state))
     }
 
     /// The same answer, in a form to print.
@@ -123,12 +102,11 @@ impl<'a> Simulator<'a> {
     pub fn trace(&self, word: &'a str) -> Result<Trace<'a>, Error> {
         let namer = SetNames::new(self.automaton);
         let mut now = self.first_set();
-        let mut spare = self.empty_set();
-        let mut sets = vec![now.iter().collect::<Vec<_>>()];
+        let mut sets = vec![members(&now).collect::<Vec<_>>()];
         let mut bytes = 0;
         for c in word.chars() {
-            self.step(&mut now, c, &mut spare);
-            let set: Vec<_> = now.iter().collect();
+            self.step(&mut now, c);
+            let set: Vec<_> = members(&now).collect();
             bytes += namer.listing_cost(&set);
             check_bytes("the trace", bytes)?;
             sets.push(set);
@@ -143,30 +121,25 @@ impl<'a> Simulator<'a> {
         &self.targets[self.cells[cell] as usize..self.cells[cell + 1] as usize]
     }
 
-    fn empty_set(&self) -> Bits {
-        Bits(vec![0; self.automaton.names.len().div_ceil(64)])
-    }
-
-    fn first_set(&self) -> Bits {
-        let mut set = self.empty_set();
+    fn first_set(&self) -> FixedBitSet {
+        let mut set = FixedBitSet::with_capacity(self.automaton.names.len());
         self.close(vec![self.start], &mut set);
         set
     }
 
-    fn step(&self, now: &mut Bits, c: char, spare: &mut Bits) {
-        spare.0.fill(0);
+    fn step(&self, now: &mut FixedBitSet, c: char) {
+        let mut seeds = Vec::new();
         if let Some(symbol) = self.automaton.alphabet.symbol(c) {
-            let mut seeds = Vec::new();
-            now.iter().for_each(|state| seeds.extend_from_slice(self.cell(state, Some(symbol))));
-            self.close(seeds, spare);
+            members(now).for_each(|state| seeds.extend_from_slice(self.cell(state, Some(symbol))));
         }
-        std::mem::swap(now, spare);
+        now.clear();
+        self.close(seeds, now);
     }
 
     /// Closures are not kept in the table, where they could take states-squared room.
-    fn close(&self, mut pending: Vec<StateId>, set: &mut Bits) {
+    fn close(&self, mut pending: Vec<StateId>, set: &mut FixedBitSet) {
         while let Some(state) = pending.pop() {
-            if set.insert(state) {
+            if !set.put(state.index()) {
                 pending.extend_from_slice(self.cell(state, None));
             }
         }
@@ -211,6 +184,10 @@ impl<'a> Simulator<'a> {
         path.reverse();
         Some(path)
     }
+}
+
+fn members(set: &FixedBitSet) -> impl Iterator<Item = StateId> {
+    set.ones().map(StateId::new)
 }
 
 /// What a move reads, for people.

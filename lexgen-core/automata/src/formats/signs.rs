@@ -1,6 +1,8 @@
 //! The many ways in which people write epsilon, "no move", a set and a name.
 
 use crate::chars::CharSet;
+use crate::names::braced;
+use itertools::Itertools;
 
 const EPSILONS: [&str; 9] =
     ["eps", "ε", "λ", "ϵ", "epsilon", "lambda", r"\epsilon", r"\varepsilon", r"\lambda"];
@@ -106,11 +108,7 @@ pub(super) fn loose_name(name: &str) -> String {
         }
     }
     match inside_braces(&plain) {
-        Some(inside) => {
-            let mut members = items(inside, |c| c == ',');
-            members.sort_unstable();
-            format!("{{{}}}", members.join(","))
-        }
+        Some(inside) => braced(items(inside, |c| c == ',').iter().sorted_unstable()),
         None if plain.starts_with(['(', '[']) => plain.split_whitespace().collect(),
         None => plain,
     }

@@ -2,6 +2,7 @@
 
 use super::Picture;
 use crate::chars::visible;
+use itertools::Itertools;
 
 impl Picture {
     /// The picture in DOT, at any size.
@@ -16,8 +17,8 @@ impl Picture {
                 (true, false) => ", shape=ellipse",
                 (true, true) => ", shape=ellipse, peripheries=2",
             };
-            let lines: Vec<_> = lines.into_iter().map(|line| text(line)).collect();
-            out += &format!("  {id} [label=\"{}\"{shape}];\n", lines.join("\\n"));
+            let label = lines.into_iter().map(|line| text(line)).join("\\n");
+            out += &format!("  {id} [label=\"{label}\"{shape}];\n");
             if node.start {
                 out += &format!("  start{id} [shape=point, style=invis];\n  start{id} -> {id};\n");
             }

@@ -2,6 +2,7 @@
 
 use super::EPSILON;
 use crate::chars::{CharSet, escaped};
+use itertools::Itertools;
 
 /// How many characters of a class are shown before the rest is left out.
 const MAX_WIDTH: usize = 24;
@@ -18,7 +19,7 @@ pub fn label(ranges: impl IntoIterator<Item = (char, char)>) -> String {
         None => {}
     }
     if (2..=3).contains(&set.len()) && set.chars().all(|c| c.is_ascii_alphanumeric()) {
-        return set.chars().map(String::from).collect::<Vec<_>>().join(",");
+        return set.chars().join(",");
     }
     match set.class_within(MAX_WIDTH) {
         (class, true) => class,

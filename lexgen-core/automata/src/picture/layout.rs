@@ -8,6 +8,7 @@ use super::{Edge, Picture};
 use crate::{Error, walk};
 use graphlay::options::{Effort, Placement, PortCentring, RoutingStyle};
 use graphlay::{GraphBuilder, LayoutOptions, Margins, NodeId, RankConstraint, Size};
+use itertools::Itertools;
 use kurbo::Point;
 
 /// The time that graphlay takes grows faster than the number of slots.
@@ -114,9 +115,8 @@ pub(super) fn layout(
         layout.slots[route[label_place(&route)]].room = label;
         layout.routes.push(route);
     }
-    let mut heights = vec![0; layout.column_count()];
-    layout.slots.iter().for_each(|slot| heights[slot.column] += 1);
-    if heights.iter().any(|&height| height > MAX_HEIGHT) {
+    let heights = layout.slots.iter().counts_by(|slot| slot.column);
+    if heights.values().any(|&height| height > MAX_HEIGHT) {
         return Err(too_large(picture));
     }
     // Sizes are positive and columns consistent, which leaves size as graphlay's only objection.
@@ -157,10 +157,6 @@ fn columns<'a>(picture: &Picture, edges: impl Iterator<Item = &'a Edge>, walk: W
 }
 
 impl Layout {
-    fn column_count(&self) -> usize {
-        self.slots.iter().map(|slot| slot.column + 1).max().unwrap_or(0)
-    }
-
     /// The pieces of all routes, each as its left and its right slot.
     fn hops(&self) -> impl Iterator<Item = (usize, usize)> {
         let pairs = self.routes.iter().flat_map(|route| route.windows(2));
@@ -223,7 +219,7 @@ impl Layout {
 
     /// Gives each column its width, and steep arrows a wider gap to climb in.
     fn spread_columns(&mut self) {
-        let count = self.column_count();
+        let count = self.slots.iter().map(|slot| slot.column + 1).max().unwrap_or(0);
         let mut widths = vec![0.0_f64; count];
         let mut gaps = vec![MIN_GAP; count];
         for slot in &self.slots {

@@ -216,11 +216,8 @@ impl<'a> Router<'_, 'a> {
 
     fn corridor(&self, index: usize) -> Arrow<'a> {
         let edge = self.edges[index];
-        let curve = Curve::new(
-            self.corridor_line(index),
-            &self.outlines[edge.from],
-            &self.outlines[edge.to],
-        );
+        let [from, to] = [self.outlines[edge.from], self.outlines[edge.to]];
+        let curve = Curve::new(self.corridor_line(index), &from, &to);
         let foot = self.label_slot(index).centre;
         let centre = foot - Vec2::new(0.0, LINE_HEIGHT / 2.0 + 1.5);
         let label = Label {

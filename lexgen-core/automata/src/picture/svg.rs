@@ -9,6 +9,7 @@ use super::geometry::{Bezier, Ellipse};
 use super::shape::{FONT_SIZE, LINE_HEIGHT, Shape};
 use crate::Error;
 use crate::chars::visible;
+use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 /// From the middle of a line of text down to its baseline.
@@ -40,7 +41,7 @@ fn text(centre: Point, plain: &str) -> String {
 }
 
 fn points(points: &[Point]) -> String {
-    points.iter().map(|Point { x, y }| format!("{x:.1},{y:.1}")).collect::<Vec<_>>().join(" ")
+    points.iter().map(|Point { x, y }| format!("{x:.1},{y:.1}")).join(" ")
 }
 
 /// The line stops at the base of the head, so that the head sits straight on it.

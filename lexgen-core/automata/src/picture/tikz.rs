@@ -137,17 +137,15 @@ impl Page {
         shapes: &[Shape<'_>],
     ) -> String {
         let offset = place.area.center() - place.foot;
-        let side = match (offset.y < 0.0, offset.x) {
-            (true, ..-0.5) => "above left",
-            (true, 0.5..) => "above right",
-            (true, _) => "above",
-            (false, ..-0.5) => "below left",
-            (false, 0.5..) => "below right",
-            (false, _) => "below",
+        let height = if offset.y < 0.0 { "above" } else { "below" };
+        let side = match offset.x {
+            ..-0.5 => format!("{height} left"),
+            0.5.. => format!("{height} right"),
+            _ => height.into(),
         };
         // Over a gentle slope a label is lifted, and not moved aside.
         let lift = offset.y.abs() - LINE_HEIGHT / 2.0 - 1.5;
-        let side = if lift > 2.0 { format!("{side}={}cm", cm(lift)) } else { side.into() };
+        let side = if lift > 2.0 { format!("{side}={}cm", cm(lift)) } else { side };
         let text = label(&edge.label);
         let [from, to] = [edge.from, edge.to];
         let only = curve.pieces[0];
@@ -170,10 +168,8 @@ impl Page {
         let way = match only.is_straight() {
             true => String::new(),
             false => {
-                let [out, into] = [
-                    handle("out", &only, &shapes[from].outline),
-                    handle("in", &only.reversed(), &shapes[to].outline),
-                ];
+                let out = handle("out", &only, &shapes[from].outline);
+                let into = handle("in", &only.reversed(), &shapes[to].outline);
                 format!("[{out}, {into}]")
             }
         };

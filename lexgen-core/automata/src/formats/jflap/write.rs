@@ -35,11 +35,6 @@ pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String, Error> 
     for arrow in automaton.arrows() {
         let [from, to] = [arrow.from.index(), arrow.to.index()];
         for read in reads(automaton, &arrow)? {
-            let read = if read.is_empty() {
-                "<read/>".into()
-            } else {
-                format!("<read>{}</read>", xml(&read)?)
-            };
             out +=
                 &format!("\t\t<transition><from>{from}</from><to>{to}</to>{read}</transition>\n");
             check_output(&out)?;
@@ -48,7 +43,7 @@ pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String, Error> 
     Ok(out + "\t</automaton>\n</structure>\n")
 }
 
-/// The label of each transition that an arrow becomes.
+/// The `<read>` of each transition that an arrow becomes.
 ///
 /// Only the simulator of JFLAP 7 knows ranges such as `[0-9]`. Its conversions and JFLAP 8 take
 /// one for five symbols in a row, so each symbol gets a transition of its own.
@@ -56,7 +51,7 @@ fn reads(
     automaton: &Automaton,
     Move { from, on, .. }: &Move<CharSet>,
 ) -> Result<Vec<String>, Error> {
-    let Some(set) = on else { return Ok(vec![String::new()]) };
+    let Some(set) = on else { return Ok(vec!["<read/>".into()]) };
     if set.len() > MAX_SYMBOLS {
         return Err(Error::too_large(format!(
             "a JFLAP file needs a transition for each symbol, and the {} symbols on an arrow from \
@@ -65,7 +60,7 @@ fn reads(
             cited(automaton.name(*from))
         )));
     }
-    Ok(set.chars().map(String::from).collect())
+    set.chars().map(|c| Ok(format!("<read>{}</read>", xml(&c.to_string())?))).collect()
 }
 
 fn xml(text: &str) -> Result<String, Error> {

@@ -7,6 +7,7 @@ use crate::formats::marks::{self, Head};
 use crate::formats::signs::{end_of_item, may_be_epsilon};
 use crate::limits::check_bytes;
 use crate::lookalikes::is_likely_epsilon;
+use crate::names::braced;
 use crate::{Automaton, Error};
 use lexgen_compile::automata::StateId;
 use unicode_width::UnicodeWidthStr;
@@ -140,7 +141,7 @@ fn set(members: &[StateId], spelled: &[String], states: &States<'_>) -> String {
         let name = &spelled[state.index()];
         if has_loose_comma(name) { name.replace(',', r"\,") } else { name.clone() }
     };
-    let mut cell = format!("{{{}}}", members.iter().map(member).collect::<Vec<_>>().join(","));
+    let mut cell = braced(members.iter().map(member));
     // A row's name wins over a set, so a set that is spelled like one gets a trailing comma.
     while states.one(&cell).is_some() {
         cell.insert(cell.len() - 1, ',');

@@ -3,8 +3,10 @@
 
 use super::regex::Regex;
 use super::remark::Remark;
-use super::scanner::{ConditionId, RulePattern};
-use lexgen_compile::lexicon::{Head, Lexicon, Matcher, Mode, Rule, RuleId};
+use super::scanner::RulePattern;
+use super::translate::Rule;
+use itertools::Itertools;
+use lexgen_compile::lexicon::{self, Head, Lexicon, Matcher, Mode, RuleId};
 use lexgen_compile::limits::NFA_PER_STATE;
 use lexgen_compile::machine::{Examples, Machine};
 use lexgen_compile::pattern::{Compiler, Node, Pattern};
@@ -15,16 +17,7 @@ const RAISED_LIMIT: usize = 1_000_000;
 /// The spec has modes of shared rules too, so it is given this many times the states counted here.
 const ROOM: usize = 2;
 
-/// A rule that has a pattern and can give a token or skip text.
-pub(super) struct ActiveRule<'r> {
-    pub line: usize,
-    pub pattern: &'r RulePattern,
-    pub conditions: &'r [ConditionId],
-}
-
 pub(super) struct Conflicts {
-    /// One for each of the rules, in their order.
-    pub outcomes: Vec<Outcome>,
     /// For each start condition, a byte that no rule matches by itself.
     pub gaps: Vec<Option<u8>>,
     /// The limit that the spec needs, if the usual one may not do.
@@ -41,29 +34,32 @@ pub(super) struct Outcome {
     pub is_lookahead: bool,
 }
 
-/// Builds the DFA of each start condition, and looks at which rules accept in each state.
+/// Fills in the `outcome` of each rule that has a pattern and is on. It builds the DFA of each
+/// start condition, and looks at which rules accept in each state.
 ///
 /// Take a rule `r/s` where `s` is one byte. If `s` stops counting, the rule's matches get shorter
 /// by one. That changes an outcome only against a later rule that matches the same `rs`, or an
 /// earlier one that matches the `r`. To find the second kind, `r` alone runs along as a probe.
-pub(super) fn analyze(entries: &[ActiveRule<'_>], conditions: usize) -> Result<Conflicts, Remark> {
+pub(super) fn analyze(rules: &mut [Rule<'_>], conditions: usize) -> Result<Conflicts, Remark> {
     let mut lexicon = Lexicon { utf8: false, ..Lexicon::default() };
     let mut modes = vec![Mode::default(); conditions];
-    let mut outcomes = vec![Outcome::default(); entries.len()];
     let mut candidates = Vec::new();
-    for (index, entry) in entries.iter().enumerate() {
-        let RulePattern { at_line_start, head, context } = entry.pattern;
+    for (index, entry) in rules.iter_mut().enumerate().filter(|(_, entry)| entry.is_on()) {
+        let Some(pattern @ RulePattern { at_line_start, head, context }) = &entry.pattern else {
+            continue;
+        };
         let mut add = |regex: &Regex, is_probe| {
             let id = RuleId(lexicon.rules.len());
             entry.conditions.iter().for_each(|mode| modes[mode.0].rules.push(id));
-            let rule = Rule::new(Head::Skip, String::new(), Matcher::Text(not_empty(regex)));
-            lexicon.rules.push(Rule { at_line_start: *at_line_start, ..rule });
+            let rule =
+                lexicon::Rule::new(Head::Skip, String::new(), Matcher::Text(not_empty(regex)));
+            lexicon.rules.push(lexicon::Rule { at_line_start: *at_line_start, ..rule });
             candidates.push(Candidate { entry: index, is_probe });
         };
-        add(&entry.pattern.whole(), false);
+        add(&pattern.whole(), false);
         let is_one_byte = context.as_ref().is_some_and(|after| after.length().fixed() == Some(1));
         if is_one_byte && !head.matches_empty() {
-            outcomes[index].is_lookahead = true;
+            entry.outcome.is_lookahead = true;
             add(head, true);
         }
     }
@@ -71,7 +67,7 @@ pub(super) fn analyze(entries: &[ActiveRule<'_>], conditions: usize) -> Result<C
     let mut gaps = Vec::new();
     let mut states = 0;
     for mode in modes {
-        let line_of = |rule: RuleId| entries[candidates[rule.0].entry].line;
+        let line_of = |rule: RuleId| rules[candidates[rule.0].entry].line;
         let first_rule = mode.rules.first().copied();
         let limit = lexicon.max_states;
         lexicon.modes = vec![mode];
@@ -87,10 +83,7 @@ pub(super) fn analyze(entries: &[ActiveRule<'_>], conditions: usize) -> Result<C
             return Err(Remark::new(line_of(rule), message));
         }
         for matching in &automaton.matches {
-            score(
-                &matching.iter().map(|rule| candidates[rule.0]).collect::<Vec<_>>(),
-                &mut outcomes,
-            );
+            score(matching.iter().map(|rule| candidates[rule.0]), rules);
         }
         gaps.push(Examples::readable_bytes().find(|&byte| {
             let state = automaton.dfa.next(automaton.dfa.starts[0], byte.into());
@@ -98,18 +91,17 @@ pub(super) fn analyze(entries: &[ActiveRule<'_>], conditions: usize) -> Result<C
         }));
     }
     let max_states = (states > lexicon.max_states / ROOM).then_some(RAISED_LIMIT);
-    Ok(Conflicts { outcomes, gaps, max_states })
+    Ok(Conflicts { gaps, max_states })
 }
 
-/// Records the outcome of a DFA state in which exactly these candidates accept, in this order.
-fn score(matching: &[Candidate], outcomes: &mut [Outcome]) {
-    let rules =
-        || matching.iter().filter(|candidate| !candidate.is_probe).map(|candidate| candidate.entry);
-    let (Some(first), Some(last)) = (rules().next(), rules().next_back()) else { return };
-    outcomes[first].is_reachable = true;
-    for &Candidate { entry, is_probe } in matching {
+/// Records the outcome of a DFA state in which exactly these candidates accept.
+fn score(matching: impl Iterator<Item = Candidate> + Clone, rules: &mut [Rule<'_>]) {
+    let whole = matching.clone().filter(|candidate| !candidate.is_probe);
+    let Some((first, last)) = whole.map(|it| it.entry).minmax().into_option() else { return };
+    rules[first].outcome.is_reachable = true;
+    for Candidate { entry, is_probe } in matching {
         let has_rival = if is_probe { first < entry } else { entry < last };
-        outcomes[entry].is_lookahead &= !has_rival;
+        rules[entry].outcome.is_lookahead &= !has_rival;
     }
 }
 

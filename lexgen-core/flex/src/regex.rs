@@ -1,5 +1,6 @@
 //! The tree of a flex pattern. Flags are applied already, so a tree means the same everywhere.
 
+use itertools::Itertools;
 use lexgen_compile::pattern::{ClassRange, Node, Pattern};
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -61,16 +62,12 @@ impl Regex {
 
     /// The parts in a row. Literals that touch become one.
     pub fn concat(parts: Vec<Self>) -> Self {
-        let mut joined = Vec::new();
         let flat = parts.into_iter().flat_map(|part| match part {
             Self::Concat(inner) => inner,
             other => vec![other],
         });
-        for part in flat {
-            if !joined.last_mut().is_some_and(|last: &mut Self| last.absorb(&part)) {
-                joined.push(part);
-            }
-        }
+        let mut joined: Vec<_> = flat.collect();
+        joined.dedup_by(|next, last| last.absorb(next));
         if joined.len() == 1 { joined.remove(0) } else { Self::Concat(joined) }
     }
 
@@ -140,10 +137,7 @@ impl Regex {
             Self::Constant(constant) => constant.regex.single_bytes(),
             Self::Union(parts) => {
                 let each: Option<Vec<_>> = parts.iter().map(Self::single_bytes).collect();
-                let mut bytes = each?.concat();
-                let mut seen = BTreeSet::new();
-                bytes.retain(|&byte| seen.insert(byte));
-                Some(bytes)
+                Some(each?.into_iter().flatten().unique().collect())
             }
             _ => None,
         }

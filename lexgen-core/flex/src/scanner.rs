@@ -12,10 +12,11 @@ impl ConditionId {
 }
 
 /// All that a flex file says.
+#[derive(Default)]
 pub(super) struct Scanner {
-    /// The first section, in order.
-    pub declarations: Vec<Declaration>,
     pub definitions: Vec<Definition>,
+    /// What follows the last definition in the first section.
+    pub after_definitions: Vec<Note>,
     pub conditions: Vec<Condition>,
     /// Not `%option nodefault`: text that no rule matches is copied to the output.
     pub echoes: bool,
@@ -33,19 +34,10 @@ impl Scanner {
 
     /// The comments, directives and C of all sections.
     pub fn notes(&self) -> impl Iterator<Item = &Note> {
-        let first = self.declarations.iter().filter_map(|declaration| match declaration {
-            Declaration::Note(note) => Some(note),
-            Declaration::Definition(_) => None,
-        });
+        let first = self.definitions.iter().flat_map(|definition| &definition.notes);
         let second = self.rules.iter().flat_map(|rule| &rule.notes);
-        first.chain(second).chain(&self.closing)
+        first.chain(&self.after_definitions).chain(second).chain(&self.closing)
     }
-}
-
-pub(super) enum Declaration {
-    Note(Note),
-    /// An index into `Scanner::definitions`.
-    Definition(usize),
 }
 
 /// What has no bearing on the patterns, and is kept for people.
@@ -76,6 +68,8 @@ pub(super) struct Code {
 pub(super) struct Definition {
     pub name: String,
     pub line: usize,
+    /// What stands between the last definition and this one.
+    pub notes: Vec<Note>,
     /// flex pastes this text where the name is used, so it need not be a pattern by itself.
     pub text: Vec<u8>,
     /// The patterns that it stands for. Flags such as `(?i:` apply inside it, so there can be several.

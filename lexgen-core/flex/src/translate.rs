@@ -1,10 +1,11 @@
 //! From the rules of flex to those of a spec, still as data.
 
 use super::action::{self, Action, Ending, Program, Step, TokenName};
-use super::conflicts::{self, ActiveRule, Conflicts, Outcome};
+use super::conflicts::{self, Conflicts, Outcome};
 use super::regex::Regex;
 use super::remark::Remark;
 use super::scanner::{self, Code, ConditionId, Note, RulePattern, Scanner};
+use itertools::Itertools;
 use lexgen_compile::quoted;
 
 /// What the spec is to say.
@@ -84,10 +85,7 @@ pub(super) fn draft<'s>(
         if action.is_partial {
             warnings.push(unfinished(last.line, &action));
         }
-        tokens.extend(rules[first..].iter().filter_map(|rule| match &rule.ending {
-            Ending::Return(token) => Some(token.clone()),
-            _ => None,
-        }));
+        tokens.extend(rules[first..].iter().filter_map(|rule| rule.ending.token()));
         tokens.extend(action.returns);
     }
     warnings.extend(scanner.notes().flat_map(action::hooks).map(|hook| {
@@ -95,7 +93,7 @@ pub(super) fn draft<'s>(
         let message = format!("C outside the actions is not translated, and this uses `{word}`");
         Remark::new(hook.line, message)
     }));
-    let Conflicts { gaps, max_states, .. } = find_conflicts(&mut rules, scanner)?;
+    let Conflicts { gaps, max_states } = conflicts::analyze(&mut rules, scanner.conditions.len())?;
     warnings.extend(default_rule(scanner, &gaps));
 
     let has_effect = |rule: &Rule<'_>| {
@@ -170,25 +168,7 @@ fn unfinished(line: usize, action: &Action) -> Remark {
         Ending::Unknown => "the token of this action depends on C that is not translated",
         _ => "this action has C that is not translated",
     };
-    Remark::new(line, [what].iter().chain(&action.advice).copied().collect::<Vec<_>>().join("; "))
-}
-
-/// Fills in the `outcome` of each rule.
-fn find_conflicts(rules: &mut [Rule<'_>], scanner: &Scanner) -> Result<Conflicts, Remark> {
-    let takes_part = |rule: &Rule<'_>| rule.pattern.is_some() && rule.is_on();
-    let entries = rules.iter().filter(|rule| takes_part(rule)).filter_map(|rule| {
-        Some(ActiveRule {
-            line: rule.line,
-            pattern: rule.pattern.as_ref()?,
-            conditions: &rule.conditions,
-        })
-    });
-    let conflicts = conflicts::analyze(&entries.collect::<Vec<_>>(), scanner.conditions.len())?;
-    for (rule, outcome) in rules.iter_mut().filter(|rule| takes_part(rule)).zip(&conflicts.outcomes)
-    {
-        rule.outcome = *outcome;
-    }
-    Ok(conflicts)
+    Remark::new(line, [what].iter().chain(&action.advice).join("; "))
 }
 
 fn default_rule(scanner: &Scanner, gaps: &[Option<u8>]) -> Option<Remark> {

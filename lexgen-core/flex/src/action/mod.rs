@@ -9,8 +9,10 @@ mod statements;
 mod tokens;
 
 pub(super) use hooks::hooks;
+pub(super) use tokens::control_byte;
 
 use super::scanner::{ConditionId, Note, Scanner};
+use itertools::Itertools;
 use macros::Macros;
 use statements::{Statement, leaves_loop, statements};
 use std::collections::HashSet;
@@ -66,6 +68,10 @@ impl Ending {
             TokenName::Name(name) if name == "EOF" || name.ends_with("YYEOF") => Self::Terminate,
             _ => Self::Return(token),
         }
+    }
+
+    pub fn token(&self) -> Option<TokenName> {
+        if let Self::Return(token) = self { Some(token.clone()) } else { None }
     }
 }
 
@@ -125,33 +131,32 @@ impl<'s> Program<'s> {
             return Action { ending: Ending::Unknown, is_partial: true, ..Action::default() };
         };
         let mut action = Action::default();
-        let mut left = Vec::new();
+        let mut left = Vec::<&str>::new();
+        let tokens: Vec<_> = tokens.iter().map(String::as_str).collect();
         let statements = statements(&tokens);
-        let mut rest = statements.iter();
-        while let Some(statement) = rest.as_slice().first() {
-            let words = statement.words();
-            if let Some(ending) = self.ending(&words).filter(|_| !statement.is_optional) {
+        for (index, &Statement { words, is_optional }) in statements.iter().enumerate() {
+            let rest = statements[index..].iter().map(|statement| statement.words);
+            if let Some(ending) = self.ending(words).filter(|_| !is_optional) {
                 action.ending = ending;
                 // Other C after the end may have a label that some `goto` leads to.
                 let is_other =
-                    |words: &[&str]| self.ending(words).is_none() && self.step(words).is_none();
-                left.extend(rest.filter(|it| is_other(&it.words())).flat_map(|it| it.tokens));
+                    |words: &&[&str]| self.ending(words).is_none() && self.step(words).is_none();
+                left.extend(rest.filter(is_other).flatten());
                 break;
-            } else if may_leave(statement.tokens) {
-                action.ending = self.doubtful_ending(rest.as_slice(), &mut action.returns);
-                left.extend(rest.flat_map(|statement| statement.tokens));
+            } else if may_leave(words) {
+                action.ending = self.doubtful_ending(&statements[index..], &mut action.returns);
+                left.extend(rest.flatten());
                 break;
-            } else if let Some(step) = self.step(&words).filter(|_| !statement.is_optional) {
+            } else if let Some(step) = self.step(words).filter(|_| !is_optional) {
                 action.steps.push(step);
-            } else if matches!(words[..], ["yymore", "(", ")"]) && !statement.is_optional {
+            } else if words == ["yymore", "(", ")"] && !is_optional {
                 action.keeps_text = true;
             } else {
-                left.extend(statement.tokens);
+                left.extend(words);
             }
-            rest.next();
         }
         let rejects = action.ending == Ending::Reject;
-        let is_left = |word: &str| left.iter().any(|token| *token == word);
+        let is_left = |word: &str| left.contains(&word);
         action.is_partial = rejects || !left.is_empty();
         let needed = ADVICE.iter().filter(|(words, _)| words.split(' ').any(is_left));
         action.advice.extend(needed.map(|(_, advice)| advice));
@@ -214,15 +219,14 @@ impl<'s> Program<'s> {
     fn doubtful_ending(&self, rest: &[Statement<'_>], returns: &mut Vec<TokenName>) -> Ending {
         let mut endings = Vec::new();
         let mut reaches_end = true;
-        for statement @ Statement { tokens, is_optional } in rest {
-            let words = statement.words();
+        for Statement { words, is_optional } in rest {
             for part in words.split(|&word| word == ";") {
                 let exit = part.iter().position(|&word| word == "return" || word == "yyterminate");
                 endings.extend(
                     exit.map(|at| self.ending(&part[at..]).unwrap_or_else(|| made(&part[at..]))),
                 );
             }
-            if leaves_loop(tokens) || words.contains(&"goto") {
+            if leaves_loop(words) || words.contains(&"goto") {
                 endings.push(Ending::Continue);
             }
             if matches!(words[0], "return" | "yyterminate") && !is_optional {
@@ -231,12 +235,8 @@ impl<'s> Program<'s> {
             }
         }
         endings.extend(reaches_end.then_some(Ending::Continue));
-        returns.extend(endings.iter().filter_map(|ending| match ending {
-            Ending::Return(name) => Some(name.clone()),
-            _ => None,
-        }));
-        let is_certain = endings.iter().all(|ending| *ending == endings[0]);
-        endings.pop().filter(|_| is_certain).unwrap_or(Ending::Unknown)
+        returns.extend(endings.iter().filter_map(Ending::token));
+        endings.into_iter().all_equal_value().unwrap_or(Ending::Unknown)
     }
 }
 
@@ -259,9 +259,9 @@ fn is_path(words: &[&str]) -> bool {
     words.chunks(2).all(|step| step.get(1) == Some(&"::"))
 }
 
-fn may_leave(tokens: &[Token]) -> bool {
+fn may_leave(words: &[&str]) -> bool {
     let exits = ["return", "goto", "yyterminate", "REJECT", "yyreject"];
-    tokens.iter().any(|token| exits.contains(&token.as_str())) || leaves_loop(tokens)
+    words.iter().any(|word| exits.contains(word)) || leaves_loop(words)
 }
 
 /// Without the parentheses around all of it.
@@ -287,8 +287,7 @@ fn with_macro_bodies(tokens: &[Token]) -> Vec<Token> {
 fn variables(tokens: &[Token]) -> HashSet<Token> {
     let mut found: HashSet<_> = FLEX_VALUES.split(' ').map(Token::from).collect();
     let mut in_enum = false;
-    for window in tokens.windows(3) {
-        let [before, name, after] = [0, 1, 2].map(|index| window[index].as_str());
+    for (before, name, after) in tokens.iter().map(String::as_str).tuple_windows() {
         in_enum = before == "enum" || in_enum && before != ";";
         let is_written =
             matches!(after, "=" | "++" | "--") || matches!(before, "&" | "int" | "char");

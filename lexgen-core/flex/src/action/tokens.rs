@@ -98,10 +98,13 @@ pub(super) fn character(token: &str) -> Option<u8> {
         &[byte] | &[b'\\', byte @ (b'\\' | b'\'' | b'"' | b'?')] => Some(byte),
         [b'\\', b'x', ..] => u8::from_str_radix(&inner[2..], 16).ok(),
         [b'\\', b'0'..=b'7', ..] => u8::from_str_radix(&inner[1..], 8).ok(),
-        // The escapes of the bytes 7 to 13, in order.
-        [b'\\', letter] => {
-            (7..).zip(b"abtnvfr").find(|known| known.1 == letter).map(|known| known.0)
-        }
+        &[b'\\', letter] => control_byte(letter),
         _ => None,
     }
+}
+
+/// The value of an escape such as `\n`, in C and in a pattern.
+pub(crate) fn control_byte(letter: u8) -> Option<u8> {
+    // The escapes of the bytes 7 to 13, in order.
+    (7..).zip(*b"abtnvfr").find_map(|(byte, known)| (known == letter).then_some(byte))
 }

@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::options::Options;
 use super::{Read, code};
 use crate::remark::Remark;
-use crate::scanner::{Condition, Declaration, Definition, Note, Scanner};
+use crate::scanner::{Condition, Definition, Note, Scanner};
 use lexgen_compile::limits;
 use std::collections::HashSet;
 
@@ -13,15 +13,8 @@ pub(super) fn read(
     cursor: &mut Cursor<'_>,
     warnings: &mut Vec<Remark>,
 ) -> Read<(Scanner, Options)> {
-    let mut scanner = Scanner {
-        declarations: Vec::new(),
-        definitions: Vec::new(),
-        conditions: vec![Condition { name: "INITIAL".into(), is_exclusive: false }],
-        echoes: true,
-        rules_line: 0,
-        rules: Vec::new(),
-        closing: Vec::new(),
-    };
+    let mut scanner = Scanner::default();
+    scanner.conditions.push(Condition { name: "INITIAL".into(), is_exclusive: false });
     let mut options = Options::default();
     let mut defined = HashSet::new();
     while !cursor.sees("%%") {
@@ -35,8 +28,8 @@ pub(super) fn read(
             if !defined.insert(name.clone()) {
                 return Err(start.mistake(format!("`{name}` is defined twice")));
             }
-            scanner.declarations.push(Declaration::Definition(scanner.definitions.len()));
-            scanner.definitions.push(definition(cursor, name)?);
+            let notes = std::mem::take(&mut scanner.after_definitions);
+            scanner.definitions.push(definition(cursor, name, notes)?);
             continue;
         }
         let note = match cursor.peek() {
@@ -53,7 +46,7 @@ pub(super) fn read(
                 Note::Directive(cursor.since(start).text)
             }
         };
-        scanner.declarations.push(Declaration::Note(note));
+        scanner.after_definitions.push(note);
     }
     scanner.rules_line = cursor.line;
     cursor.rest_of_line();
@@ -61,7 +54,7 @@ pub(super) fn read(
     Ok((scanner, options))
 }
 
-fn definition(cursor: &mut Cursor<'_>, name: String) -> Read<Definition> {
+fn definition(cursor: &mut Cursor<'_>, name: String, notes: Vec<Note>) -> Read<Definition> {
     let line = cursor.line;
     cursor.blanks();
     let mut text = cursor.rest_of_line();
@@ -71,7 +64,7 @@ fn definition(cursor: &mut Cursor<'_>, name: String) -> Read<Definition> {
     if text.is_empty() {
         return Err(Remark::new(line, format!("the definition of `{name}` has no pattern")));
     }
-    Ok(Definition { name, line, text: text.into(), meanings: Vec::new() })
+    Ok(Definition { name, line, notes, text: text.into(), meanings: Vec::new() })
 }
 
 fn comment_or_top(cursor: &mut Cursor<'_>) -> Read<Note> {

@@ -2,6 +2,7 @@
 
 use super::Read;
 use super::cursor::Cursor;
+use crate::action::control_byte;
 use crate::remark::Remark;
 use std::collections::VecDeque;
 
@@ -132,15 +133,8 @@ impl<'f> Pasting<'f> {
         }
         Ok(match self.take().unwrap_or(byte) {
             b'x' => self.number(16, 2).unwrap_or(0) as u8,
-            b'a' => 0x07,
-            b'b' => 0x08,
-            b'f' => 0x0C,
-            b'n' => b'\n',
-            b'r' => b'\r',
-            b't' => b'\t',
-            b'v' => 0x0B,
-            // `\d`, `\s` and `\w` are among these.
-            itself => itself,
+            // `\d`, `\s` and `\w` are among those that stand for themselves.
+            letter => control_byte(letter).unwrap_or(letter),
         })
     }
 

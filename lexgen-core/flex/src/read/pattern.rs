@@ -45,7 +45,15 @@ impl<'s> Patterns<'s> {
         cursor: &mut Cursor<'_>,
         warnings: &mut Vec<Remark>,
     ) -> Read<RulePattern> {
-        let mut parser = Parser::new(self, *cursor, warnings);
+        let any_case = self.options.caseless;
+        let mut parser = Parser {
+            patterns: self,
+            text: Pasting::new(*cursor),
+            flags: Flags { any_case, dot_takes_line_end: false, skips_blanks: false },
+            open_groups: 0,
+            is_in_context: false,
+            warnings,
+        };
         let pattern = parser.rule().map_err(|mistake| parser.with_origin(mistake))?;
         *cursor = parser.text.file;
         Ok(pattern)
@@ -86,23 +94,7 @@ struct Parser<'p, 's, 'f> {
     warnings: &'p mut Vec<Remark>,
 }
 
-impl<'p, 's, 'f> Parser<'p, 's, 'f> {
-    fn new(
-        patterns: &'p mut Patterns<'s>,
-        cursor: Cursor<'f>,
-        warnings: &'p mut Vec<Remark>,
-    ) -> Self {
-        let any_case = patterns.options.caseless;
-        Self {
-            patterns,
-            text: Pasting::new(cursor),
-            flags: Flags { any_case, dot_takes_line_end: false, skips_blanks: false },
-            open_groups: 0,
-            is_in_context: false,
-            warnings,
-        }
-    }
-
+impl Parser<'_, '_, '_> {
     /// Says which definition a mistake is in, since its line is that of the rule.
     fn with_origin(&self, mut mistake: Remark) -> Remark {
         if let Some(index) = self.text.open_definitions().last() {

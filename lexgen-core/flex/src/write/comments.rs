@@ -8,7 +8,7 @@ pub(super) fn notes(notes: &[Note]) -> Vec<String> {
     notes.iter().flat_map(note).collect()
 }
 
-pub(super) fn note(note: &Note) -> Vec<String> {
+fn note(note: &Note) -> Vec<String> {
     match note {
         Note::Blank => vec![String::new()],
         Note::Directive(line) => vec![comment(line.trim_end())],

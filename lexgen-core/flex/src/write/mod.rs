@@ -8,7 +8,7 @@ mod rules;
 
 use super::action::Ending;
 use super::read::text_of;
-use super::scanner::{Declaration, Definition};
+use super::scanner::Definition;
 use super::translate::Draft;
 use comments::comment;
 use modes::{Line, Mode};
@@ -128,16 +128,13 @@ impl Writer<'_> {
 
     fn declarations(&mut self) {
         let scanner = self.draft.scanner;
-        for declaration in &scanner.declarations {
-            match declaration {
-                Declaration::Note(note) => self.lines("", comments::note(note)),
-                Declaration::Definition(index) => self.definition(&scanner.definitions[*index]),
-            }
-        }
+        scanner.definitions.iter().for_each(|definition| self.definition(definition));
+        self.lines("", comments::notes(&scanner.after_definitions));
         self.lines("", ["", "type Input = [u8];", ""]);
     }
 
-    fn definition(&mut self, Definition { name, line, text, meanings }: &Definition) {
+    fn definition(&mut self, Definition { name, line, notes, text, meanings }: &Definition) {
+        self.lines("", comments::notes(notes));
         self.origin = *line;
         for meaning in meanings {
             let name = self.constants.name(&meaning.constant);

@@ -3,14 +3,18 @@
 use super::names::{Namespace, camel_case};
 use crate::scanner::{ConditionId, Scanner};
 use crate::translate::{Draft, Rule};
+use itertools::Itertools;
+use std::collections::HashSet;
 
 /// A mode of the spec. The first ones are the start conditions, in order.
 pub(super) struct Mode {
     pub name: String,
     pub lines: Vec<Line>,
+    /// For a group of shared rules, the start conditions that share them.
+    hosts: Vec<ConditionId>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Line {
     /// An index into the list of rules.
     Rule(usize),
@@ -30,55 +34,40 @@ pub(super) fn names(scanner: &Scanner, namespace: &mut Namespace) -> Vec<String>
 /// same ones joins it unless a rule of one of them has come between. A mode that ends up with no
 /// lines and is no start condition is not needed.
 pub(super) fn arrange(draft: &Draft<'_>, names: &[String], namespace: &mut Namespace) -> Vec<Mode> {
-    let mut own = vec![Vec::new(); names.len()];
-    let mut groups = Vec::<Group<'_>>::new();
-    let rules = draft.rules.iter().enumerate();
-    for (rule, Rule { conditions, .. }) in rules.clone().filter(|(_, rule)| rule.pattern.is_some())
-    {
-        let hosts = conditions.as_slice();
-        let last_line = |host: &ConditionId| own[host.0].last().copied();
-        match (hosts, hosts.first().and_then(last_line)) {
-            ([only], _) => own[only.0].push(Line::Rule(rule)),
-            (_, Some(last @ Line::Use(group)))
-                if groups[group - names.len()].hosts == hosts
-                    && hosts.iter().all(|host| last_line(host) == Some(last)) =>
-            {
-                groups[group - names.len()].lines.push(Line::Rule(rule));
-            }
+    let mode = |name, hosts| Mode { name, lines: Vec::new(), hosts };
+    let mut modes: Vec<_> = names.iter().map(|name| mode(name.clone(), Vec::new())).collect();
+    let rules = || draft.rules.iter().enumerate();
+    for (rule, Rule { conditions: hosts, .. }) in rules().filter(|(_, it)| it.pattern.is_some()) {
+        let last_line = hosts.iter().map(|host| modes[host.0].lines.last()).all_equal_value();
+        let home = match (&hosts[..], last_line) {
+            ([only], _) => only.0,
+            (_, Ok(Some(&Line::Use(group)))) if modes[group].hosts == *hosts => group,
             _ => {
-                hosts
-                    .iter()
-                    .for_each(|host| own[host.0].push(Line::Use(names.len() + groups.len())));
-                groups.push(Group { hosts, lines: vec![Line::Rule(rule)] });
+                let group = modes.len();
+                hosts.iter().for_each(|host| modes[host.0].lines.push(Line::Use(group)));
+                modes.push(mode(group_name(draft.scanner, names, hosts), hosts.clone()));
+                group
             }
-        }
+        };
+        modes[home].lines.push(Line::Rule(rule));
     }
-    use_main(&mut own);
-    inline_single_uses(&mut own, &mut groups);
+    use_main(&mut modes[..names.len()]);
+    inline_single_uses(&mut modes);
     // The order of `eof` rules makes no difference, and `use` leaves them out.
-    for (rule, Rule { conditions, .. }) in rules.filter(|(_, rule)| rule.pattern.is_none()) {
-        own[conditions.first().map_or(0, |only| only.0)].push(Line::Rule(rule));
+    for (rule, Rule { conditions, .. }) in rules().filter(|(_, it)| it.pattern.is_none()) {
+        modes[conditions.first().map_or(0, |only| only.0)].lines.push(Line::Rule(rule));
     }
-
-    let own = names.iter().cloned().zip(own).map(|(name, lines)| Mode { name, lines });
-    let shared = groups.into_iter().map(|Group { hosts, lines }| {
-        let name = group_name(draft.scanner, names, hosts);
-        Mode { name: if lines.is_empty() { name } else { namespace.claim(&name) }, lines }
-    });
-    own.chain(shared).collect()
-}
-
-/// Rules that several start conditions share.
-struct Group<'r> {
-    hosts: &'r [ConditionId],
-    lines: Vec<Line>,
+    for group in modes[names.len()..].iter_mut().filter(|group| !group.lines.is_empty()) {
+        group.name = namespace.claim(&group.name);
+    }
+    modes
 }
 
 /// Writes `use Main` in each mode that has all of `Main`'s lines in a row, as `%s` modes mostly do.
-fn use_main(modes: &mut [Vec<Line>]) {
-    let [main, others @ ..] = modes else { return };
+fn use_main(modes: &mut [Mode]) {
+    let [Mode { lines: main, .. }, others @ ..] = modes else { return };
     let Some(first) = main.first() else { return };
-    for lines in others {
+    for Mode { lines, .. } in others {
         let start = lines.iter().position(|line| line == first);
         if let Some(start) = start.filter(|&start| lines[start..].starts_with(main)) {
             lines.splice(start..start + main.len(), [Line::Use(ConditionId::INITIAL.0)]);
@@ -87,21 +76,13 @@ fn use_main(modes: &mut [Vec<Line>]) {
 }
 
 /// Moves the rules of each group that only `Main` still uses into `Main`.
-fn inline_single_uses(modes: &mut [Vec<Line>], groups: &mut [Group<'_>]) {
-    let mut is_shared = vec![false; modes.len() + groups.len()];
-    for line in modes[1..].iter().flatten() {
-        if let Line::Use(mode) = line {
-            is_shared[*mode] = true;
-        }
-    }
-    let first_group = modes.len();
-    let inlined = modes[0].iter().flat_map(|&line| match line {
-        Line::Use(mode) if !is_shared[mode] => {
-            std::mem::take(&mut groups[mode - first_group].lines)
-        }
+fn inline_single_uses(modes: &mut [Mode]) {
+    let elsewhere: HashSet<_> = modes[1..].iter().flat_map(|mode| mode.lines.clone()).collect();
+    let inlined = std::mem::take(&mut modes[0].lines).into_iter().flat_map(|line| match line {
+        Line::Use(group) if !elsewhere.contains(&line) => std::mem::take(&mut modes[group].lines),
         _ => vec![line],
     });
-    modes[0] = inlined.collect();
+    modes[0].lines = inlined.collect();
 }
 
 fn group_name(scanner: &Scanner, names: &[String], hosts: &[ConditionId]) -> String {
@@ -113,7 +94,7 @@ fn group_name(scanner: &Scanner, names: &[String], hosts: &[ConditionId]) -> Str
     } else if inclusive.eq(hosts.iter().copied()) {
         "Inclusive".into()
     } else if hosts.len() <= NAMED {
-        hosts.iter().map(|host| names[host.0].as_str()).collect::<Vec<_>>().join("Or")
+        hosts.iter().map(|host| &names[host.0]).join("Or")
     } else {
         format!("{}AndOthers", names[hosts[0].0])
     }

@@ -2,6 +2,7 @@
 
 use super::names::Constants;
 use crate::regex::{Regex, spell_byte};
+use itertools::Itertools;
 
 /// A pattern's text.
 pub(super) struct Spelled {
@@ -47,8 +48,8 @@ impl Constants {
             Regex::Literal { bytes, .. } => Spelled::plain(format!("nocase({})", string(bytes))),
             Regex::Constant(constant) => Spelled::plain(self.name(constant).into()),
             Regex::Union(parts) if parts.iter().all(is_simple) => {
-                let parts: Vec<_> = parts.iter().map(|part| self.spell(part).text).collect();
-                Spelled { text: parts.join(" | "), has_operator: true }
+                let text = parts.iter().map(|part| self.spell(part).text).join(" | ");
+                Spelled { text, has_operator: true }
             }
             _ => re(&self.regex(regex, Binding::Union)),
         }
@@ -92,8 +93,7 @@ impl Constants {
                 grouped(parts.collect(), place > Binding::Concat)
             }
             Regex::Union(parts) => {
-                let parts: Vec<_> =
-                    parts.iter().map(|part| self.regex(part, Binding::Union)).collect();
+                let mut parts = parts.iter().map(|part| self.regex(part, Binding::Union));
                 grouped(parts.join("|"), place > Binding::Union)
             }
             Regex::Repeat { operand, min, max } => {

@@ -6,12 +6,6 @@ use crate::action::{Ending, Step};
 use crate::scanner::RulePattern;
 use crate::translate::{Remains, Rule};
 
-/// A rule's pattern, and how its action gives back the trailing context.
-struct Matching {
-    pattern: String,
-    cut: Option<String>,
-}
-
 impl Writer<'_> {
     /// The lines of a rule, with its comments. `in_enum` lets it declare its variant.
     pub(super) fn rule(&mut self, rule: &Rule<'_>, in_enum: bool) -> Vec<String> {
@@ -24,9 +18,10 @@ impl Writer<'_> {
                 lines.push(comment(&format!("TODO: the action of line {} too.", code.line)));
             }
         }
-        let Matching { pattern, cut } = match &rule.pattern {
-            Some(pattern) => self.matching(pattern, rule),
-            None => Matching { pattern: "eof".into(), cut: None },
+        let mut statements = Vec::new();
+        let pattern = match &rule.pattern {
+            Some(pattern) => self.pattern(pattern, rule, &mut statements),
+            None => "eof".into(),
         };
         if !rule.is_on() {
             lines.push(comment(&format!("It gives no token in flex: _ = {pattern},")));
@@ -35,7 +30,7 @@ impl Writer<'_> {
         if rule.pattern.is_some() && !rule.outcome.is_reachable {
             lines.push("#[allow(unreachable_patterns)] // It never wins, in flex either.".into());
         }
-        let mut statements: Vec<_> = cut.into_iter().chain(self.steps(rule)).collect();
+        self.steps(rule, &mut statements);
         let head = self.head(rule, in_enum, &mut statements);
         let action = match &statements[..] {
             [] => String::new(),
@@ -46,11 +41,16 @@ impl Writer<'_> {
         lines
     }
 
-    fn matching(&self, pattern: &RulePattern, rule: &Rule<'_>) -> Matching {
+    /// What stands after the `=`. It adds to `statements` what gives back the trailing context.
+    fn pattern(
+        &self,
+        pattern: &RulePattern,
+        rule: &Rule<'_>,
+        statements: &mut Vec<String>,
+    ) -> String {
         let RulePattern { at_line_start, head, context } = pattern;
         let constants = &self.constants;
         let mut conditions = if *at_line_start { ".at_line_start()".into() } else { String::new() };
-        let mut cut = None;
         let spelled = match context {
             None => constants.spell_not_empty(head),
             Some(context) if rule.outcome.is_lookahead => {
@@ -68,16 +68,15 @@ impl Writer<'_> {
                         r#"self.text().len() - self.group("context").len()"#.into()
                     }
                 };
-                cut = Some(format!("self.less({kept})"));
+                statements.push(format!("self.less({kept})"));
                 let whole = constants.spell(head).then(after);
                 if pattern.whole().matches_empty() { whole.without_empty() } else { whole }
             }
         };
-        let pattern = if conditions.is_empty() { spelled.text } else { spelled.operand() };
-        Matching { pattern: pattern + &conditions, cut }
+        if conditions.is_empty() { spelled.text } else { spelled.operand() + &conditions }
     }
 
-    fn steps(&mut self, rule: &Rule<'_>) -> Vec<String> {
+    fn steps(&mut self, rule: &Rule<'_>, statements: &mut Vec<String>) {
         // What the text is sure to have, so that a subtraction cannot overflow.
         let mut length = rule.pattern.as_ref().map_or(0, |pattern| pattern.head.length().min);
         let each = rule.steps.iter().map(|step| match *step {
@@ -96,11 +95,10 @@ impl Writer<'_> {
                 format!("self.less(self.text().len().saturating_sub({count}))")
             }
         });
-        let mut statements: Vec<_> = each.collect();
+        statements.extend(each);
         if self.ends_lexing(rule) {
             statements.push(self.end_lexing());
         }
-        statements
     }
 
     /// Whether the rule must keep other rules from running after it.

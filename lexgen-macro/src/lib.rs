@@ -25,5 +25,5 @@ use proc_macro::TokenStream;
 /// [what is generated](https://docs.rs/crate/lexgen-core/latest/source/docs/api.md).
 #[proc_macro]
 pub fn lexer(spec: TokenStream) -> TokenStream {
-    lexgen_spec::pipeline::expand(spec.into()).into()
+    lexgen_spec::pipeline::expand(spec.into(), lexgen_tables::back_end).into()
 }

@@ -923,7 +923,7 @@ impl ::core::error::Error for TokenError {}
 const _: () = {
     macro_rules! invalid {
         ($($from:ty),*) => {
-            $(impl ::core::convert::From < $from > for TokenError { fn from(_ : $from) ->
+            $(impl ::core::convert::From <$from > for TokenError { fn from(_ : $from) ->
             Self { Self::Invalid } })*
         };
     }
@@ -5176,7 +5176,7 @@ mod __token_driver {
         }
     }
 
-    use self::diagnose::{Subject, Subjects};
+    use self::table::subjects::{Subject, Subjects};
     pub(crate) const SUBJECTS: Subjects<'static, &str> = Subjects {
         all: &[
             Subject { display: "", kind: None, closer: "" },
@@ -5519,26 +5519,13 @@ mod __token_driver {
         use super::lexer::cursor::{Cursor, Edge};
         use super::lexer::host::Fault;
         use super::lexer::modes::Mode;
+        use super::table::subjects::{Subject, Subjects};
         use super::table::{AcceptId, State, Table};
         use attempt::{Attempt, Obstacle};
         use core::ops::Range;
         use message::{Character, Closer, Message, Quoted};
 
         pub(crate) const FOLLOWED: usize = 1024;
-
-        #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-        pub(crate) struct Subject<S> {
-            pub(crate) display: S,
-            pub(crate) kind: Option<u16>,
-            pub(crate) closer: S,
-        }
-
-        pub(crate) struct Subjects<'a, S> {
-            pub(crate) all: &'a [Subject<S>],
-            pub(crate) of_states: &'a [[u32; 2]],
-            pub(crate) of_actions: &'a [u32],
-            pub(crate) of_recoverables: &'a [u32],
-        }
 
         pub(crate) struct Diagnosis {
             pub(crate) span: Range<usize>,
@@ -8129,6 +8116,21 @@ mod __token_driver {
                     (state, next) = (to, next + 1);
                 }
                 (table.accept(state).0 - table.metadata().accepts.none.0) as usize
+            }
+        }
+        pub(crate) mod subjects {
+            #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+            pub(crate) struct Subject<S> {
+                pub(crate) display: S,
+                pub(crate) kind: Option<u16>,
+                pub(crate) closer: S,
+            }
+
+            pub(crate) struct Subjects<'a, S> {
+                pub(crate) all: &'a [Subject<S>],
+                pub(crate) of_states: &'a [[u32; 2]],
+                pub(crate) of_actions: &'a [u32],
+                pub(crate) of_recoverables: &'a [u32],
             }
         }
 

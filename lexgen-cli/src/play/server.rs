@@ -88,7 +88,7 @@ impl Server {
         let (folder, name) = request.uri().path().rsplit_once('/').unwrap_or_default();
         let is_reading = matches!(*request.method(), Method::GET | Method::HEAD);
         if let Some(asset) = assets::named(name).filter(|_| is_reading) {
-            return Ok(respond(StatusCode::OK, assets::media_type(asset), asset.contents()));
+            return Ok(respond(StatusCode::OK, asset.media_type, asset.bytes));
         }
         if !folder.strip_prefix('/').is_some_and(|guess| self.secret.is(guess)) {
             let message = "this is not the address that `lexgen play` printed when it last started";

@@ -1,12 +1,13 @@
 //! A spec as the root of a crate of its own, with the way back from rustc's messages to the spec.
 
 use super::{neighbours, rustc};
-use lexgen_compile::table::Tables;
 use lexgen_core::Diagnostics;
 use lexgen_core::internals::{Checked, Files, Origin, apart};
 use lexgen_diagnostic::{Diagnostic, Place};
 use lexgen_spec::emit;
 use lexgen_spec::read::{Definition, Variant};
+use lexgen_tables::codegen;
+use lexgen_tables::table::Tables;
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use serde::{Deserialize, Serialize};
@@ -40,7 +41,7 @@ impl Recipe {
         apart(|| {
             let checked = self.check(origin)?;
             let Checked { definition, tables, .. } = &checked;
-            let module = emit::module(definition).source(tables, false);
+            let module = codegen::module::source(&emit::module(definition), tables, false);
             let stream = definition.stream.then_some("--cfg=lexgen_stream");
             let text = definition.lexicon.utf8.then_some("--cfg=lexgen_text");
             Ok(Standalone {
@@ -75,7 +76,7 @@ impl Recipe {
     }
 
     fn interface(self, definition: &Definition) -> String {
-        let (token, driver) = (&definition.name, emit::module(definition).name());
+        let (token, driver) = (&definition.name, emit::module(definition).name);
         let names = format!("use super::{{{token} as Token, {driver} as driver}};");
         if self.is_traced { format!("{names}\n{}", payload_function(definition)) } else { names }
     }
@@ -143,7 +144,7 @@ impl<'f> Listing<'f> {
     fn new(Checked { files, definition, tables, .. }: &'f Checked) -> Self {
         let mut listing = Self { text: String::new(), spans: vec![None], files };
         definition.items.iter().for_each(|item| listing.write(item.clone()));
-        listing.write(emit::api(definition, tables));
+        listing.write(emit::api(definition, &tables.actions()));
         listing
     }
 

@@ -1,21 +1,21 @@
-//! From patterns to automata, and from those to tables. This crate is internal to lexgen.
+//! From patterns to automata, and what those tell about a spec. This crate is internal to lexgen.
 //!
-//! A reader fills in a [`Lexicon`]. [`compile`] makes a [`Machine`] of that, [`table`] lays its
-//! automata out as arrays, and [`codegen`] writes those as Rust.
+//! A reader fills in a [`Lexicon`], and [`compile`] makes a [`Machine`] of that. lexgen-tables goes
+//! on from there.
 // An automaton is never empty, so `is_empty` would only mislead.
 #![allow(clippy::len_without_is_empty)]
 
 pub mod analysis;
 pub mod automata;
-pub mod codegen;
+
 pub mod collections;
 pub mod lexicon;
 pub mod limits;
 pub mod lint;
 pub mod machine;
+pub mod output;
 pub mod pattern;
 mod quote;
-pub mod table;
 
 pub use quote::quoted;
 

@@ -4,8 +4,8 @@ use crate::emit::{self, editor, uncounted};
 use crate::read::{self, Definition};
 use lexgen_compile::collections::Collect;
 use lexgen_compile::machine::Machine;
+use lexgen_compile::output::{BackEnd, Output};
 use lexgen_compile::pattern::Compiler;
-use lexgen_compile::table::Tables;
 use lexgen_diagnostic::{Diagnostic, abridge};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -29,26 +29,27 @@ pub fn build(definition: &mut Definition, diagnostics: &mut Vec<Diagnostic>) -> 
 ///
 /// After an error the enum and its API are still there, with tables that match nothing, so that
 /// one mistake is one error and an editor can still complete names.
-pub fn expand(tokens: TokenStream) -> TokenStream {
+pub fn expand(tokens: TokenStream, back_end: BackEnd) -> TokenStream {
     let mut output = TokenStream::new();
     let mut diagnostics = Vec::new();
     let mut files = read::MacroFiles::new(tokens.clone());
     if let Some(mut definition) = read::read(tokens.clone(), &mut files, &mut diagnostics) {
         let machine = build(&mut definition, &mut diagnostics)
             .unwrap_or_else(|| Machine::empty(&definition.lexicon));
-        let tables = Tables::new(&definition.lexicon, &machine);
+        let Output { mut source, actions } =
+            back_end(&definition.lexicon, &machine, &emit::module(&definition));
         definition.in_macro = true;
-        let mut api = emit::api(&definition, &tables);
+        let mut api = emit::api(&definition, &actions);
         emit::refuse_clashes(&mut definition, &api, &mut diagnostics);
         output.extend(definition.own_items());
-        let mut module = emit::module(&definition).source(&tables, false);
+
         if editor::is_running() {
             api = editor::hide_internals(api);
             api.extend(editor::references(tokens, &definition));
-            module = editor::hide_traits(&module);
+            source = editor::hide_traits(&source);
         }
         output.extend(api);
-        output.extend(uncounted(&module));
+        output.extend(uncounted(&source));
     }
     let (watchers, reports) = (files.watchers(), abridge(diagnostics));
     let reports = reports.iter().map(Diagnostic::to_item);

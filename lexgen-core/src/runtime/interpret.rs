@@ -2,9 +2,9 @@
 //!
 //! Both call the same functions of the driver, so random tests reach those with no compiler.
 
-use lexgen_compile::table::direct::{Acceleration, Branch, Detour, Node};
 use lexgen_driver::scanner::{Run, StateAt, accelerate, run};
 use lexgen_driver::table::{State, Table};
+use lexgen_tables::table::direct::{Acceleration, Branch, Detour, Node};
 use std::ops::{ControlFlow, RangeInclusive};
 
 /// The run whose first byte, at `start`, has led to `node`.

@@ -2,13 +2,13 @@
 
 use super::interpret;
 use lexgen_compile::lexicon::{Head, Lexicon, ModeChange, ModeId, RuleId};
-use lexgen_compile::table::{Dense, ModeShortcuts, Tables};
 use lexgen_driver::scanner::bitmask::Segments;
 use lexgen_driver::scanner::direct::{ByteSet, Dispatch};
 use lexgen_driver::scanner::{Query, Run, Shortcuts, Text, run};
 use lexgen_driver::table::{
     AcceptId, Candidate, Metadata, Recoverable, Start, State, Table, characters,
 };
+use lexgen_tables::table::{Dense, ModeShortcuts, Tables};
 use std::sync::Arc;
 
 /// A spec that is ready to run.

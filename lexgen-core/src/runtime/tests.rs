@@ -3,10 +3,10 @@
 use super::{Program, Runner};
 use crate::Spec;
 use lexgen_compile::lexicon::ModeId;
-use lexgen_compile::table::Tables;
 use lexgen_driver::lexer::items;
 use lexgen_driver::scanner::{Found, Query, Run, Scanner, Text};
 use lexgen_driver::table::Table;
+use lexgen_tables::table::Tables;
 use std::cell::Cell;
 use std::io::{self, Read};
 

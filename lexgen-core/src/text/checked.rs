@@ -4,9 +4,9 @@ use super::Diagnostics;
 use super::blocks::{Block, blocks};
 use super::source::Files;
 use lexgen_compile::machine::Machine;
-use lexgen_compile::table::Tables;
 use lexgen_diagnostic::Diagnostic;
 use lexgen_spec::{pipeline, read};
+use lexgen_tables::table::Tables;
 use std::path::Path;
 
 /// Where a spec comes from.

@@ -34,13 +34,14 @@ pub mod internals {
 
 use crate::runtime::{Lexer, Program};
 use checked::{Checked, Origin, apart};
-use lexgen_compile::codegen::module::Module;
 use lexgen_compile::lexicon::{Lexicon, ModeChange, ModeId};
 use lexgen_compile::limits;
 use lexgen_compile::machine::Machine;
-use lexgen_compile::table::Tables;
+use lexgen_compile::output::Module;
 use lexgen_spec::emit;
 use lexgen_spec::read;
+use lexgen_tables::codegen::module;
+use lexgen_tables::table::Tables;
 use source::Source;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -126,7 +127,7 @@ impl Spec {
     fn compile(origin: Origin<'_>) -> Result<Self, Diagnostics> {
         let Checked { files, mut definition, machine, tables, mut diagnostics, .. } =
             Checked::new(origin)?;
-        let api = emit::api(&definition, &tables);
+        let api = emit::api(&definition, &tables.actions());
         emit::refuse_clashes(&mut definition, &api, &mut diagnostics);
         let warnings = Diagnostics::new(&files, diagnostics);
         if warnings.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
@@ -170,7 +171,11 @@ impl Spec {
 
     /// The lexer as Rust source, for `mod` or `include!`. The same spec gives the same bytes.
     pub fn generate(&self) -> String {
-        format!("{}#[rustfmt::skip]\n{}", self.api, self.module.source(&self.tables, true))
+        format!(
+            "{}#[rustfmt::skip]\n{}",
+            self.api,
+            module::source(&self.module, &self.tables, true)
+        )
     }
 
     /// A lexer that runs at once. It ignores payloads, and follows actions that `push`, `pop` or

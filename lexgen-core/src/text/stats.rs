@@ -1,8 +1,8 @@
 //! How large a lexer is.
 
 use super::Spec;
-use lexgen_compile::codegen::{self, writer::Writer};
-use lexgen_compile::table::{Dense, width};
+use lexgen_tables::codegen::{self, writer::Writer};
+use lexgen_tables::table::{Dense, width};
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -61,7 +61,7 @@ impl Spec {
 
     /// Adds up the words that each feature of the driver gives a lexer.
     fn lexer_bytes(&self) -> usize {
-        let build = self.module.build(&self.tables);
+        let build = codegen::module::build(&self.module, &self.tables);
         let words = |feature: &str| match feature {
             // The input, the configuration, and the cursor's flags.
             "lexer" => 2 + 16 + 1,

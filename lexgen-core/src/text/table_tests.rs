@@ -4,8 +4,8 @@ use crate::Spec;
 use lexgen_compile::automata::Dfa;
 use lexgen_compile::lexicon::Lexicon;
 use lexgen_compile::machine::Machine;
-use lexgen_compile::table::{Dense, Packed, Tables};
 use lexgen_driver::table::{self, State, characters};
+use lexgen_tables::table::{Dense, Packed, Tables};
 
 const NAME: &str = r#"re(r"\p{XID_Start}\p{XID_Continue}*")"#;
 

@@ -3,10 +3,10 @@
 use super::lower::{Action, Lowered};
 use super::read::Derive;
 use super::rule::{Callback, Rule};
-use lexgen_compile::codegen;
-use lexgen_compile::table::Tables;
 use lexgen_diagnostic::Place;
 use lexgen_diagnostic::as_lookup;
+use lexgen_tables::codegen;
+use lexgen_tables::table::Tables;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 

@@ -57,7 +57,7 @@ impl Classes {
     }
 
     /// The size of the alphabet.
-    pub(crate) fn symbols(&self) -> usize {
+    pub fn symbols(&self) -> usize {
         self.of_symbol.len()
     }
 

@@ -38,7 +38,7 @@ impl Context {
 pub struct Contexts {
     /// Reads the character before an offset, and labels it with its context. There is none if no
     /// rule looks behind.
-    pub(crate) classifier: Option<Dfa>,
+    pub classifier: Option<Dfa>,
     /// For each context, the rules that look behind and are allowed, in ascending order.
     allowed: Vec<Vec<RuleId>>,
 }

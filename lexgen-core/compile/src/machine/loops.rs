@@ -9,7 +9,8 @@ use std::ops::RangeInclusive;
 
 /// The minimal DFA of a rule, and how heavy a loop each of its states is.
 pub struct Loops {
-    pub(crate) dfa: Dfa,
+    /// It accepts the matches of the rule.
+    pub dfa: Dfa,
     /// For each state, how many characters lead from it to itself. In byte input each byte is one.
     weights: Vec<usize>,
 }
@@ -37,7 +38,7 @@ impl Loops {
     }
 
     /// For each state, its place in the order of the weights. It is 0 for a state that is no loop.
-    pub(crate) fn ranks(&self) -> Vec<u32> {
+    pub fn ranks(&self) -> Vec<u32> {
         let weights = self.weights.iter().copied().sorted_set();
         // The dead state has the weight 0, so that comes first.
         self.weights

@@ -30,13 +30,13 @@ pub struct Machine {
     /// Which start of a mode's DFA applies where.
     pub contexts: Contexts,
     /// Each accepts the whole rests of input before which a look-ahead holds.
-    pub(crate) looks: Vec<Dfa>,
+    pub looks: Vec<Dfa>,
     /// For each rule that looks ahead, its index in `looks`.
-    pub(crate) look_of: HashMap<RuleId, usize>,
+    pub look_of: HashMap<RuleId, usize>,
     /// The rules that recover, in ascending order.
-    pub(crate) recovering: Vec<RuleId>,
+    pub recovering: Vec<RuleId>,
     /// The own DFA of each of those.
-    pub(crate) loops: Vec<Loops>,
+    pub loops: Vec<Loops>,
     /// The states of all modes' NFAs.
     pub nfa_states: usize,
 }
@@ -48,12 +48,13 @@ pub struct ModeDfa {
     /// For each label, the rules that match, in order of priority.
     pub matches: Vec<Vec<RuleId>>,
     /// The same lists, with where each look-ahead starts.
-    pub(crate) endings: Vec<Vec<Ending>>,
+    pub endings: Vec<Vec<Ending>>,
 }
 
 /// A match of a rule that ends in some state.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Ending {
+pub struct Ending {
+    /// The rule that matches.
     pub rule: RuleId,
     /// An index into the starts of the rule's look-ahead. Only `longest()` has more than one.
     pub look_start: usize,
@@ -164,7 +165,7 @@ impl Machine {
 
 impl Ending {
     /// For a rule that has no `longest()`.
-    pub(crate) fn only(rule: RuleId) -> Self {
+    pub fn only(rule: RuleId) -> Self {
         Self { rule, look_start: 0 }
     }
 }

@@ -7,12 +7,13 @@ use super::{Names, allow, groups, payloads};
 use crate::read::{Payload, find_ident};
 use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Head, RuleId};
-use lexgen_compile::table::Tables;
+use lexgen_compile::output::Action;
+
 use lexgen_diagnostic::Place;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
+pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let Names { definition, lives, lexer, quiet, .. } = names;
     let mut methods = Vec::new();
     let mut guards = Vec::new();
@@ -28,9 +29,9 @@ pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
         guards.push(quote!(#number => #holds));
     }
     let mut acts = Vec::new();
-    for (rule, code) in tables.actions() {
+    for &Action { rule, accept } in names.actions {
         let outcome = act(names, rule, &mut methods);
-        let code = Literal::u32_unsuffixed(code);
+        let code = Literal::u32_unsuffixed(accept);
         acts.push(quote!(#code => #outcome));
     }
     let host = super::host::all(names, quote!(#(#guards,)*), quote!(#(#acts,)*));

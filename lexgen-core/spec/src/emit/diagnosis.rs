@@ -4,16 +4,17 @@
 
 use super::template::template;
 use super::{Names, payloads};
-use lexgen_compile::table::Tables;
+use lexgen_compile::output::Action;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
+pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let driver = &names.driver;
 
     let (found, option) = (quote!(#driver::diagnose::Diagnosis), names.hole("option"));
-    let reasons = tables.actions().filter_map(|(rule, id)| {
-        let (id, payload) = (Literal::u32_unsuffixed(id), payloads::method_name(names, rule)?);
+    let reasons = names.actions.iter().filter_map(|&Action { rule, accept }| {
+        let (id, payload) = (Literal::u32_unsuffixed(accept), payloads::method_name(names, rule)?);
         Some(quote!(#option::Some(#id) => _ = Self::#payload::<true>(_text, _piece, #option::Some(&mut found.message)),))
     });
     let reasons = quote!(#(#reasons)*);

@@ -22,8 +22,8 @@ pub use clashes::refuse_clashes;
 
 use crate::read::code::{stream, trees};
 use crate::read::{Definition, Lifetimes};
-use lexgen_compile::codegen::module::Module;
-use lexgen_compile::table::Tables;
+use lexgen_compile::output::{Action, Module};
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
@@ -37,11 +37,11 @@ const ALLOWED: &str = "dead_code, deprecated, private_interfaces, single_use_lif
 
 /// The generated items that users see. The spec's own items and the private module are not among
 /// them.
-pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
-    let names = Names::new(definition);
+pub fn api(definition: &Definition, actions: &[Action]) -> TokenStream {
+    let names = Names::new(definition, actions);
     let (enums, lexer) = (enums::all(&names), lexer::all(&names));
-    let (actions, diagnosis) = (actions::all(&names, tables), diagnosis::all(&names, tables));
-    let stream = definition.stream.then(|| stream::all(&names, tables));
+    let (actions, diagnosis) = (actions::all(&names), diagnosis::all(&names));
+    let stream = definition.stream.then(|| stream::all(&names));
     let list = definition.incremental.then(|| list::all(&names));
     let trace = definition.has_trace.then(|| trace::all(&names));
     quote!(#enums #lexer #actions #diagnosis #stream #list #trace)
@@ -49,8 +49,16 @@ pub fn api(definition: &Definition, tables: &Tables) -> TokenStream {
 
 /// The private module that the API needs.
 pub fn module(definition: &Definition) -> Module {
+    // Its name has that of the token enum in snake case.
+    let mut name = String::new();
+    for part in definition.name.unraw().to_string().split('_') {
+        for (index, letter) in part.char_indices() {
+            name += if index == 0 || letter.is_uppercase() { "_" } else { "" };
+            name += &letter.to_lowercase().to_string();
+        }
+    }
     Module {
-        token: definition.name.unraw().to_string(),
+        name: format!("_{name}_driver"),
         is_public: matches!(definition.vis, Visibility::Public(_)),
         groups: definition
             .rules
@@ -104,6 +112,7 @@ pub(crate) fn uncounted(source: &str) -> TokenStream {
 /// The names and types by which the templates refer to each other's items.
 struct Names<'d> {
     definition: &'d Definition,
+    actions: &'d [Action],
     /// The visibility of every generated type and method but the token enum.
     vis: TokenStream,
     /// The input's lifetime.
@@ -131,7 +140,7 @@ struct Names<'d> {
 }
 
 impl<'d> Names<'d> {
-    fn new(definition: &'d Definition) -> Self {
+    fn new(definition: &'d Definition, actions: &'d [Action]) -> Self {
         let Definition { name, error, state, .. } = definition;
         let Lifetimes { input: life, further, of_token, of_modes } = &definition.lifetimes;
         let generics =
@@ -143,10 +152,11 @@ impl<'d> Names<'d> {
         let held = definition.rules.iter().map(|rule| &rule.reads).filter(|reads| reads.is_held());
         Self {
             definition,
+            actions,
             vis: generated(&definition.vis),
             kind: definition.kind_name.clone().unwrap_or(format_ident!("{name}Kind")),
             lexer: format_ident!("{name}Lexer"),
-            driver: Ident::new(&module(definition).name(), Span::call_site()),
+            driver: Ident::new(&module(definition).name, Span::call_site()),
             token_type: quote!(#name #token_generics),
             mode_type: quote!(#mode #mode_generics),
             error: error.as_ref().map_or(fault.to_token_stream(), ToTokens::to_token_stream),

@@ -3,16 +3,16 @@
 use super::template::template;
 use super::{Names, diagnosis, generated, parking};
 use crate::read::{Definition, Lifetimes};
-use lexgen_compile::table::Tables;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(super) fn all(names: &Names<'_>, tables: &Tables) -> TokenStream {
+pub(super) fn all(names: &Names<'_>) -> TokenStream {
     let Names {
         definition: Definition { lifetimes: Lifetimes { further, of_token, .. }, .. }, ..
     } = names;
 
-    let spec = spec(names, tables);
+    let spec = spec(names);
 
     let resting = resting_lexer(names);
     let not_in_token = further.iter().filter(|own| !of_token.contains(own));
@@ -207,15 +207,15 @@ fn methods(names: &Names<'_>, reading: &TokenStream, next_doc: TokenStream) -> T
     }
 }
 
-fn spec(names: &Names<'_>, tables: &Tables) -> TokenStream {
+fn spec(names: &Names<'_>) -> TokenStream {
     let definition = names.definition;
     let further = &definition.lifetimes.further;
     let further = generated(&quote!(#(#further),*));
     let resting = resting_lexer(names);
     let in_stream = names.knows_of_stream().then(|| quote!(in_stream: true,));
     let parking = parking::methods(names);
-    let simple = tables.actions().filter(|(rule, _)| definition.rules[rule.0].sees_only_token());
-    let simple = simple.map(|(_, id)| id);
+    let simple = names.actions.iter().filter(|it| definition.rules[it.rule.0].sees_only_token());
+    let simple = simple.map(|it| it.accept);
     let simple = quote!(#(#simple => true,)*);
     template! { names, further, resting, simple, in_stream, parking =>
         #quiet

@@ -7,8 +7,8 @@ pub use reasons::reasons;
 use super::Spec;
 use crate::runtime::{Diagnosis, LexError, Mode, Program, Runner};
 use lexgen_compile::lexicon::{KindId, ModeChange, ModeId, RuleId};
-use lexgen_compile::table::Tables;
 use lexgen_driver::trace::{self, Trace};
+use lexgen_tables::table::Tables;
 use std::borrow::Cow;
 use std::fmt;
 

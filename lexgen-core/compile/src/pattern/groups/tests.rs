@@ -6,7 +6,6 @@ use crate::pattern::{Compiler, Node, Pattern};
 use fastrand::Rng;
 use lexgen_driver::groups::{Walk, extent};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
-use std::collections::HashMap;
 use std::ops::Range;
 
 type Spans = Vec<Option<Range<usize>>>;
@@ -14,7 +13,7 @@ type Spans = Vec<Option<Range<usize>>>;
 fn pattern(regex: &str) -> Pattern {
     let dialect = Dialect { is_bytes: false, input_is_str: true, nocase: false };
     let regex = Regex::parse(regex, dialect, &mut Usage::default()).ok().unwrap();
-    regex.splice(&HashMap::new())
+    regex.splice(&[])
 }
 
 fn finder(pattern: &Pattern, names: &[String]) -> Finder {

@@ -4,8 +4,8 @@
 //! byte of a character then leads to the state `undecided` unless that byte decides the move.
 
 use super::graph::{CONTINUATION, DEAD, Graph, Output, Role};
-use crate::automata::Classes;
-use crate::collections::{Collect, Interner};
+use lexgen_compile::automata::Classes;
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_driver::table::AcceptId;
 use lexgen_driver::table::characters::{FAN, FIRST_LEAD};
 use std::collections::HashMap;

@@ -29,15 +29,16 @@ pub use packed::Packed;
 pub use subjects::Subjects;
 pub use traced::TracedRule;
 
-use crate::automata::Dfa;
-use crate::collections::Collect;
-use crate::lexicon::{Lexicon, Matcher, ModeId, RuleId};
-use crate::machine::{Context, Contexts, Ending, Machine, ModeDfa, contenders};
 use accept::Numbering;
 use blanks::Blanks;
 use bytes::ByteSet;
 use direct::Direct;
 use graph::{Graph, Output, Role, Source};
+use lexgen_compile::automata::Dfa;
+use lexgen_compile::collections::Collect;
+use lexgen_compile::lexicon::{Lexicon, Matcher, ModeId, RuleId};
+use lexgen_compile::machine::{Context, Contexts, Ending, Machine, ModeDfa, contenders};
+use lexgen_compile::output::Action;
 use lexgen_driver::table::{AcceptId, Candidate, Metadata, Recoverable, Start};
 use segments::Segments;
 use starts::ModeStarts;
@@ -197,8 +198,9 @@ impl Tables {
     }
 
     /// The accept id of each rule that runs code.
-    pub fn actions(&self) -> impl Iterator<Item = (RuleId, u32)> {
-        self.action_rules.iter().copied().zip(self.metadata.accepts.actions.0..)
+    pub fn actions(&self) -> Vec<Action> {
+        let ids = self.action_rules.iter().zip(self.metadata.accepts.actions.0..);
+        ids.map(|(&rule, accept)| Action { rule, accept }).collect_vec()
     }
 
     /// The states that some match passes through.

@@ -4,8 +4,8 @@
 //! same state, that byte goes there at once, and states between characters loop on the bytes that
 //! continue one. The body of a string is then one state in any script.
 
-use crate::automata::{Classes, Dfa, Label, StateId, minimize};
-use crate::collections::Collect;
+use lexgen_compile::automata::{Classes, Dfa, Label, StateId, minimize};
+use lexgen_compile::collections::Collect;
 use lexgen_driver::table::{AcceptId, State};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;

@@ -1,7 +1,7 @@
 //! The fast layout: a column of next states for each class of symbols.
 
 use super::graph::{DEAD, Graph};
-use crate::collections::Collect;
+use lexgen_compile::collections::Collect;
 
 /// The arrays of the driver's `Dense`.
 pub struct Dense {

@@ -1,6 +1,6 @@
 //! Sets of bytes.
 
-use crate::collections::Collect;
+use lexgen_compile::collections::Collect;
 use std::ops::RangeInclusive;
 
 /// For each byte, whether it is a member.

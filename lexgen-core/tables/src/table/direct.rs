@@ -5,7 +5,7 @@
 
 use super::bytes::{ByteSet, count, ranges, set_of};
 use super::graph::Graph;
-use crate::collections::Collect;
+use lexgen_compile::collections::Collect;
 use lexgen_driver::table::{AcceptId, State};
 use std::ops::RangeInclusive;
 

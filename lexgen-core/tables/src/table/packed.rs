@@ -4,8 +4,8 @@
 //! displacement). So a transition names its owner, and a state that finds another's reads its full row.
 
 use super::graph::{DEAD, Graph, commonest};
-use crate::automata::Classes;
-use crate::collections::Collect;
+use lexgen_compile::automata::Classes;
+use lexgen_compile::collections::Collect;
 use std::collections::HashMap;
 
 /// How many full rows are compared with a state's, and how many places tried for its own transitions.

@@ -2,10 +2,10 @@
 
 use super::Tables;
 use super::graph::{Graph, Role};
-use crate::automata::{Dfa, StateId};
-use crate::collections::{Collect, Interner};
-use crate::lexicon::{Head, Lexicon, Mode, Rule, RuleId};
-use crate::machine::ModeDfa;
+use lexgen_compile::automata::{Dfa, StateId};
+use lexgen_compile::collections::{Collect, Interner};
+use lexgen_compile::lexicon::{Head, Lexicon, Mode, Rule, RuleId};
+use lexgen_compile::machine::ModeDfa;
 use lexgen_driver::table::subjects::{self, Subject};
 use lexgen_driver::table::{AcceptRanges, State};
 

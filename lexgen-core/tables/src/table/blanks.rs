@@ -11,7 +11,7 @@
 use super::bytes::{ByteSet, set_of};
 use super::graph::Graph;
 use super::starts::ModeStarts;
-use crate::collections::Collect;
+use lexgen_compile::collections::Collect;
 use lexgen_driver::table::{AcceptId, State};
 
 /// The blanks of one mode.

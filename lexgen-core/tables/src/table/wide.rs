@@ -1,7 +1,7 @@
 //! The characters of two or three bytes that start a name, as a set for the bitmask scan.
 
 use super::graph::Graph;
-use crate::collections::Collect;
+use lexgen_compile::collections::Collect;
 use lexgen_driver::scanner::wide;
 use lexgen_driver::table::{State, characters};
 

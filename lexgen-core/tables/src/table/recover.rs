@@ -1,9 +1,9 @@
 //! The part of the table for rules with `#[recover]`.
 
 use super::graph::{Role, Source};
-use crate::collections::Collect;
-use crate::lexicon::Lexicon;
-use crate::machine::{Context, Loops, Machine};
+use lexgen_compile::collections::Collect;
+use lexgen_compile::lexicon::Lexicon;
+use lexgen_compile::machine::{Context, Loops, Machine};
 use lexgen_driver::table::{AcceptId, Recoverable, State};
 
 /// The DFA of one such rule, whose accept ids are as [`Recoverable::state`] describes them.

@@ -1,8 +1,8 @@
 //! Numbering what states accept, in the order that the driver's comparisons rely on.
 
-use crate::collections::{Collect, Interner};
-use crate::lexicon::{Head, Lexicon, Rule, RuleId};
-use crate::machine::Ending;
+use lexgen_compile::collections::{Collect, Interner};
+use lexgen_compile::lexicon::{Head, Lexicon, Rule, RuleId};
+use lexgen_compile::machine::Ending;
 use lexgen_driver::table::{AcceptId, AcceptRanges, Candidate, State};
 use std::collections::HashMap;
 

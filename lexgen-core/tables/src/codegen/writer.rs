@@ -1,6 +1,6 @@
 //! Rust as plain text, for the part of the output that holds none of the user's tokens.
 
-use crate::collections::Collect;
+use lexgen_compile::collections::Collect;
 
 /// Source in the making.
 pub struct Writer {

@@ -14,7 +14,7 @@ use super::graph::{DEAD, Graph, commonest};
 use super::hash::{Hash, Listed};
 use super::starts::ModeStarts;
 use super::wide::WideLetters;
-use crate::collections::{Collect, Interner};
+use lexgen_compile::collections::{Collect, Interner};
 use lexgen_driver::scanner::bitmask::{
     self, KEY_BYTES, LETTER, SIGN, SINGLE, SPLIT, UNSURE, VERY_UNSURE,
 };

@@ -1,6 +1,6 @@
 //! The hash table of the segments that the bitmask scan lists.
 
-use crate::collections::Collect;
+use lexgen_compile::collections::Collect;
 use lexgen_driver::scanner::bitmask::{self, VERY_UNSURE};
 
 /// No segment has this key: a second byte of `0xFF` is filling, and then all later ones are too.

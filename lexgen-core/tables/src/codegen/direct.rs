@@ -1,10 +1,10 @@
 //! The direct-coded states as Rust: for each mode a function of nested loops, with no recursion.
 
 use super::writer::Writer;
-use crate::collections::Collect;
 use crate::table::bytes::{ByteSet, ranges};
 use crate::table::direct::{Acceleration, Branch, Detour, Direct, Move, Node};
 use crate::table::{ModeShortcuts, Tables, width_of};
+use lexgen_compile::collections::Collect;
 use std::ops::RangeInclusive;
 
 /// Writes `DISPATCH_n` and `arms_n` for each of the shortcuts that has direct-coded states.

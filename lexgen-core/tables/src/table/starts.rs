@@ -5,7 +5,7 @@
 
 use super::bytes::{ByteSet, set_of};
 use super::graph::Graph;
-use crate::machine::{Context, Contexts};
+use lexgen_compile::machine::{Context, Contexts};
 use lexgen_driver::table::State;
 
 /// Where the tokens of one mode start.

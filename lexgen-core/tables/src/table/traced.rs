@@ -1,8 +1,8 @@
 //! What a trace has to know of each rule.
 
-use crate::collections::Collect;
-use crate::lexicon::{Lexicon, Location, ModeId, RuleId};
-use crate::machine::{Machine, ModeDfa, contenders};
+use lexgen_compile::collections::Collect;
+use lexgen_compile::lexicon::{Lexicon, Location, ModeId, RuleId};
+use lexgen_compile::machine::{Machine, ModeDfa, contenders};
 use lexgen_driver::table::AcceptId;
 
 /// The owned form of the driver's `trace::Rule`.

@@ -9,7 +9,7 @@
 //! strings, and the runs meet.
 
 use super::graph::{DEAD, Graph, Output, Role};
-use crate::collections::Collect;
+use lexgen_compile::collections::Collect;
 use lexgen_driver::table::{AcceptRanges, State};
 
 /// So many steps past a match are not far.

@@ -4,8 +4,8 @@
 
 use super::direct;
 use super::writer::Writer;
-use crate::collections::Collect;
 use crate::table::{Dense, Packed, Tables, width, width_of};
+use lexgen_compile::collections::Collect;
 use lexgen_driver::scanner::bitmask::Segments;
 use lexgen_driver::table::subjects::Subjects;
 

@@ -1,6 +1,7 @@
 //! Finding the specs that a file holds inside `lexer! { }`.
 
 use lexgen_diagnostic::Diagnostic;
+use lexgen_spec::read::code::{is_sign, is_word};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
@@ -111,14 +112,6 @@ fn calls(top: Rc<[TokenTree]>) -> Vec<Block> {
         }
     }
     blocks
-}
-
-fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(found) if found == word)
-}
-
-fn is_sign(token: &TokenTree, sign: char) -> bool {
-    matches!(token, TokenTree::Punct(found) if found.as_char() == sign)
 }
 
 fn braces(token: &TokenTree) -> Option<&Group> {

@@ -253,7 +253,7 @@ impl<'a> PayloadChecker<'a> {
             Texts::Wins(rule) => rule,
         };
         for (mode, automaton) in self.lexicon.modes.iter().zip(&self.machine.modes) {
-            budget.work(mode.rules.len()).map_err(TooBig::Dfa)?;
+            budget.work(mode.rules.len())?;
             let wins = |state| contenders(self.lexicon, automaton.matching(state)).contains(rule);
             if mode.rules.contains(rule)
                 && let Some(example) = shared(&automaton.dfa, &wins, language, budget)?

@@ -72,7 +72,7 @@ impl Contexts {
         let operands = |&rule: &RuleId| lexicon.rule(rule).look_behinds();
         let mut tests = Tests::new(rules.iter().flat_map(operands).chain([&line_end]), compiler)?;
         let Outcomes { mut dfa, passed } = tests.determinize(lexicon.utf8, compiler)?;
-        compiler.budget.work(passed.len() * rules.len()).map_err(TooBig::Dfa)?;
+        compiler.budget.work(passed.len() * rules.len())?;
         let allowed_after = |outcome: Label, at_start: bool| -> Vec<_> {
             let holds = |test| passed[outcome.0 as usize].binary_search(&tests.ends[test]).is_ok();
             let is_allowed = |rule: &&RuleId| {
@@ -188,8 +188,8 @@ impl<'p> Tests<'p> {
             let ends = set.iter().copied().filter(|state| is_end[state.index()]);
             Label(passed.number(ends.collect_vec()) as u32)
         };
-        let built = determinize(&self.nfa, &[&[self.start]], label, &mut compiler.budget);
-        let (dfa, _) = built.map_err(|overflow| TooBig::Dfa(overflow.limit))?;
+        let (dfa, _) = determinize(&self.nfa, &[&[self.start]], label, &mut compiler.budget)
+            .map_err(|it| it.limit)?;
         Ok(Outcomes { dfa, passed: passed.values })
     }
 }

@@ -112,5 +112,5 @@ fn with_no_longer_match(written: &Dfa, rule: &Dfa, compiler: &mut Compiler) -> R
         Label::accept_if(holds && !set.contains(&longer))
     };
     let built = determinize(&nfa, &starts, label, &mut compiler.budget);
-    Ok(minimize(&built.map_err(|overflow| TooBig::Dfa(overflow.limit))?.0).0)
+    Ok(minimize(&built.map_err(|overflow| overflow.limit)?.0).0)
 }

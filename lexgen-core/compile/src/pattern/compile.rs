@@ -20,6 +20,12 @@ pub enum TooBig {
     Dfa(Limit),
 }
 
+impl From<Limit> for TooBig {
+    fn from(limit: Limit) -> Self {
+        Self::Dfa(limit)
+    }
+}
+
 /// An automaton that is built once and copied to wherever it is used.
 struct Piece {
     nfa: Nfa,
@@ -238,8 +244,8 @@ impl Compiler {
         let label = |set: &[StateId]| {
             Label::accept_if(set.iter().map(|s| weights[s.index()]).sum::<usize>() == all.len())
         };
-        let built = determinize(&nfa, &[&starts], label, &mut self.budget);
-        let (mut dfa, _) = built.map_err(|overflow| TooBig::Dfa(overflow.limit))?;
+        let (mut dfa, _) =
+            determinize(&nfa, &[&starts], label, &mut self.budget).map_err(|it| it.limit)?;
         if let Node::Shortest(_) = pattern.node() {
             let rows = dfa.table.chunks_mut(dfa.classes.len()).zip(&dfa.labels);
             rows.filter(|(_, label)| **label != Label::REJECT)

@@ -3,7 +3,8 @@
 //! Each is a method of its own with the user's own `self` token, so `?`, `return`, error spans and
 //! macro hygiene all work as they do in hand-written code.
 
-use super::{Names, allow, groups, payloads};
+use super::template::template;
+use super::{Names, allow, groups, joined, payloads};
 use crate::read::{Payload, find_ident};
 use lexgen_compile::collections::Collect;
 use lexgen_compile::lexicon::{Head, RuleId};
@@ -14,7 +15,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree
 use quote::{format_ident, quote, quote_spanned};
 
 pub(super) fn all(names: &Names<'_>) -> TokenStream {
-    let Names { definition, lives, lexer, quiet, .. } = names;
+    let definition = names.definition;
     let mut methods = Vec::new();
     let mut guards = Vec::new();
     for (index, source) in definition.rules.iter().enumerate() {
@@ -38,11 +39,11 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
     if methods.is_empty() {
         return host;
     }
-    let own_code = allow(definition, "unused_braces, unused_parens");
-    quote! {
+    let (own_code, methods) = (allow(definition, "unused_braces, unused_parens"), joined(&methods));
+    template! { names, own_code, methods, host =>
         #quiet
         #own_code
-        impl<#lives> #lexer<#lives> { #(#methods)* }
+        impl<#lives> #lexer<#lives> { #methods }
 
         #host
     }
@@ -71,7 +72,7 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
     let variant = definition.variant(head);
     let result = quote!(::core::result::Result);
     let outcome = quote!(#driver::lexer::host::Outcome);
-    let invalid = quote!(<Self as #driver::lexer::host::Host<'_>>::error(#driver::lexer::host::Fault::Invalid));
+    let invalid = template!(names => <Self as #driver::lexer::host::Host<'_>>::error(#driver::lexer::host::Fault::Invalid));
     let value = match (&definition.rules[id.0].action, variant) {
         (Some(action), _) => {
             let name = format_ident!("__action_{}", id.0);

@@ -61,7 +61,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
             /// What went wrong, if the last item is an error. The work is done only now.
             #[inline]
             #vis fn diagnose(&self) -> #option<#Diagnosis> {
-                #in_stream_refuse_diagnose
+                #not_in_stream_diagnose
                 self.__diagnose().map(#Diagnosis::__new)
             }
 

@@ -19,7 +19,7 @@ pub(super) fn if_parts_have(
     also_items: bool,
 ) -> TokenStream {
     let state = names.definition.state.iter().map(ToTokens::to_token_stream);
-    let types = state.chain(also_items.then(|| names.item())).collect_vec();
+    let types = state.chain(also_items.then(|| names.hole("item"))).collect_vec();
     if types.is_empty() { quote!() } else { quote!(where #(for<'__a> #types: #bound),*) }
 }
 
@@ -138,7 +138,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// The input after `text`.
             #[inline]
             #vis fn rest(&self) -> &#life #input {
-                #in_stream_refuse_rest
+                #not_in_stream_rest
                 self.cursor.show_rest();
                 self.input.get(self.cursor.range().end..).unwrap_or_default()
             }
@@ -146,7 +146,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// The whole input.
             #[inline]
             #vis fn source(&self) -> &#life #input {
-                #in_stream_refuse_source
+                #not_in_stream_source
                 self.cursor.show_all();
                 self.input
             }
@@ -157,7 +157,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
             /// nothing, and in an action the item is then an `Invalid` error.
             #[inline]
             #vis fn bump(&mut self, bytes: usize) {
-                #in_stream_refuse_bump
+                #not_in_stream_bump
                 self.cursor.bump(#driver::Tables, self.input.as_ref(), bytes);
             }
 
@@ -187,7 +187,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
 
             #[inline(always)]
             fn next(&mut self) -> ::core::option::Option<Self::Item> {
-                #in_stream_refuse_next
+                #not_in_stream_next
                 #driver::lexer::items::next(self)
             }
         }
@@ -199,7 +199,7 @@ fn lexer(names: &Names<'_>) -> TokenStream {
         impl<#lives> ::core::clone::Clone for #lexer<#lives> #cloneable {
             #[inline]
             fn clone(&self) -> Self {
-                #in_stream_refuse_clone
+                #not_in_stream_clone
                 let queue = #driver::lexer::items::clone_queue(&self.cursor, &self.queue);
                 Self { state: ::core::clone::Clone::clone(&self.state), cursor: self.cursor.clone(), queue, ..*self }
             }
@@ -260,7 +260,7 @@ fn mode_methods(names: &Names<'_>) -> TokenStream {
         /// Goes back to the start of the last item, and lexes the next one, only, in `mode`.
         /// What actions have done stays done.
         #vis fn relex(&mut self, mode: #mode_type) {
-            #in_stream_refuse_relex
+            #not_in_stream_relex
             #driver::lexer::items::relex(self, mode);
         }
     }
@@ -301,7 +301,7 @@ fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
         /// Saves the offset, the modes, the state, `prev` and the queue.
         #[inline]
         #vis fn checkpoint(&self) -> #Checkpoint<#lives> #cloneable {
-            #in_stream_refuse_checkpoint
+            #not_in_stream_checkpoint
             let state = ::core::clone::Clone::clone(&self.state);
             let saved = #driver::lexer::items::Checkpoint::new(&self.cursor, &self.queue);
             #Checkpoint { state, saved, input: ::core::marker::PhantomData }
@@ -310,7 +310,7 @@ fn checkpoint_methods(names: &Names<'_>) -> TokenStream {
         /// Goes back, or forward, to `checkpoint`.
         #[inline]
         #vis fn restore(&mut self, checkpoint: #Checkpoint<#lives>) {
-            #in_stream_refuse_restore
+            #not_in_stream_restore
             self.state = checkpoint.state;
             #driver::lexer::items::restore(self, checkpoint.saved);
         }
@@ -337,7 +337,7 @@ fn lines(names: &Names<'_>) -> TokenStream {
     template! { names =>
         /// Builds an index that gives the line and column of any offset in the input.
         #vis fn lines(&self) -> #Lines<#life> {
-            #in_stream_refuse_lines
+            #not_in_stream_lines
             #Lines::new(self.source())
         }
     }

@@ -113,114 +113,89 @@ pub(crate) fn uncounted(source: &str) -> TokenStream {
 struct Names<'d> {
     definition: &'d Definition,
     actions: &'d [Action],
-    /// The visibility of every generated type and method but the token enum.
-    vis: TokenStream,
-    /// The input's lifetime.
-    life: TokenStream,
-    /// All lifetimes of the lexer, as `'s, 'a`.
-    lives: TokenStream,
     kind: Ident,
     lexer: Ident,
     mode: Ident,
     fault: Ident,
     driver: Ident,
-    /// This and the next four fields are whole types, each with its lifetimes.
+    /// The token enum with its lifetimes.
     token_type: TokenStream,
-    mode_type: TokenStream,
+    /// The user's type of errors, or else `fault`.
     error: TokenStream,
-    state: TokenStream,
-    input: TokenStream,
-    /// The lifetimes of the token enum in angle brackets, if it has any, and the same for the mode enum.
-    token_generics: Option<TokenStream>,
-    mode_generics: Option<TokenStream>,
     /// How many offsets of groups the lexer holds for guards and actions, if any may ask for them.
     held_tags: Option<usize>,
-    /// In a file, allows the lints that generated code cannot avoid.
-    quiet: TokenStream,
+}
+
+/// `lifetimes` in angle brackets, if there are any.
+fn generics(lifetimes: &[Lifetime]) -> Option<TokenStream> {
+    (!lifetimes.is_empty()).then(|| generated(&quote!(<#(#lifetimes),*>)))
 }
 
 impl<'d> Names<'d> {
     fn new(definition: &'d Definition, actions: &'d [Action]) -> Self {
-        let Definition { name, error, state, .. } = definition;
-        let Lifetimes { input: life, further, of_token, of_modes } = &definition.lifetimes;
-        let generics =
-            |own: &[Lifetime]| (!own.is_empty()).then(|| generated(&quote!(<#(#own),*>)));
-        let token_generics = generics(of_token);
-        let mode_generics = generics(of_modes);
-        let mode = format_ident!("{name}Mode");
-        let fault = format_ident!("{name}Error");
+        let Definition { name, error, .. } = definition;
+        let (fault, generics) =
+            (format_ident!("{name}Error"), generics(&definition.lifetimes.of_token));
         let held = definition.rules.iter().map(|rule| &rule.reads).filter(|reads| reads.is_held());
         Self {
             definition,
             actions,
-            vis: generated(&definition.vis),
             kind: definition.kind_name.clone().unwrap_or(format_ident!("{name}Kind")),
             lexer: format_ident!("{name}Lexer"),
+            mode: format_ident!("{name}Mode"),
             driver: Ident::new(&module(definition).name, Span::call_site()),
-            token_type: quote!(#name #token_generics),
-            mode_type: quote!(#mode #mode_generics),
+            token_type: quote!(#name #generics),
             error: error.as_ref().map_or(fault.to_token_stream(), ToTokens::to_token_stream),
-            state: state.as_ref().map_or(quote!(()), ToTokens::to_token_stream),
-            input: if definition.lexicon.utf8 { quote!(str) } else { quote!([u8]) },
-            quiet: allow(definition, ALLOWED),
             held_tags: held.map(|reads| 2 * reads.names.len()).max(),
-            life: generated(life),
-            lives: generated(&quote!(#life #(, #further)*)),
-            mode,
             fault,
-            token_generics,
-            mode_generics,
         }
     }
 
     /// What `#name` stands for in a template.
     fn hole(&self, name: &str) -> TokenStream {
+        let Self { definition, mode, .. } = self;
+        let Lifetimes { input: life, further, of_token, of_modes } = &definition.lifetimes;
+        if let Some(method) = name.strip_prefix("not_in_stream_") {
+            return self.not_in_stream(method).to_token_stream();
+        }
         match name {
-            "token" => self.definition.name.to_token_stream(),
-            "vis" => self.vis.clone(),
-            "life" => self.life.clone(),
-            "lives" => self.lives.clone(),
+            "token" => definition.name.to_token_stream(),
             "kind" => self.kind.to_token_stream(),
             "fault" => self.fault.to_token_stream(),
             "lexer" => self.lexer.to_token_stream(),
             "driver" => self.driver.to_token_stream(),
+            _ if name.starts_with(char::is_uppercase) => self.with(name).to_token_stream(),
+            // The visibility of every generated type and method but the token enum.
+            "vis" => generated(&definition.vis),
+            // The input's lifetime, and all lifetimes of the lexer.
+            "life" => generated(life),
+            "lives" => generated(&quote!(#life #(, #further)*)),
+            "token_generics" => generics(of_token).to_token_stream(),
+            "mode_generics" => generics(of_modes).to_token_stream(),
             "token_type" => self.token_type.clone(),
-            "mode_type" => self.mode_type.clone(),
+            "mode_type" => template!(self, mode => #mode #mode_generics),
             "error" => self.error.clone(),
-            "state" => self.state.clone(),
-            "input" => self.input.clone(),
-            "token_generics" => self.token_generics.to_token_stream(),
-            "mode_generics" => self.mode_generics.to_token_stream(),
-            "quiet" => self.quiet.clone(),
-            "unused" => allow(self.definition, "unused_imports"),
-            "start" => self.start_mode(),
-            "item" => self.item(),
+            "state" => definition.state.as_ref().map_or(quote!(()), ToTokens::to_token_stream),
+            "input" if definition.lexicon.utf8 => quote!(str),
+            "input" => quote!([u8]),
+            "item" => template!(self => (::core::result::Result<#token_type, #error>, #range)),
+            "start" => {
+                let start = &definition.modes[definition.start.0].name;
+                quote!(#mode::#start)
+            }
+            // In a file, these allow the lints that generated code cannot avoid.
+            "quiet" => allow(definition, ALLOWED),
+            "unused" => allow(definition, "unused_imports"),
             "option" => quote!(::core::option::Option),
             "range" => quote!(::core::ops::Range<usize>),
             "default" => quote!(::core::default::Default::default()),
-            suffix if suffix.starts_with(char::is_uppercase) => self.with(suffix).to_token_stream(),
-            _ => {
-                let method = name
-                    .strip_prefix("in_stream_refuse_")
-                    .expect("a template names only holes that exist");
-                self.not_in_stream(method).to_token_stream()
-            }
+            _ => unreachable!("a template has the unknown hole `#{name}`"),
         }
     }
 
     /// The name of the token enum with a suffix, which is `#Suffix` in a template.
     fn with(&self, suffix: &str) -> Ident {
         format_ident!("{}{suffix}", self.definition.name, span = Span::call_site())
-    }
-
-    fn start_mode(&self) -> TokenStream {
-        let (mode, start) = (&self.mode, &self.definition.modes[self.definition.start.0].name);
-        quote!(#mode::#start)
-    }
-
-    fn item(&self) -> TokenStream {
-        let Self { token_type, error, .. } = self;
-        quote!((::core::result::Result<#token_type, #error>, ::core::ops::Range<usize>))
     }
 
     /// Whether the lexer has the field `in_stream`. A spec's own calls that a stream cannot serve

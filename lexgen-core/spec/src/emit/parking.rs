@@ -13,11 +13,11 @@ use syn::Type;
 
 /// `park` and `unpark` of the driver's `Spec`.
 pub(super) fn methods(names: &Names<'_>) -> TokenStream {
-    let Names { definition, life, driver, fault, .. } = names;
+    let Names { definition, driver, fault, .. } = names;
     let result = quote!(::core::result::Result);
     let vec = quote!(#driver::std::vec::Vec<u8>);
-    let park = quote!(fn park(token: Self::Token<'_>, _text: &mut #vec) -> #result<Self::Token<'static>, Self::Error>);
-    let unpark = quote!(fn unpark<#life>(token: Self::Token<'static>, _text: &#life [u8]) -> Self::Token<#life>);
+    let park = template!(names, vec, result => fn park(token: Self::Token<'_>, _text: &mut #vec) -> #result<Self::Token<'static>, Self::Error>);
+    let unpark = template!(names => fn unpark<#life>(token: Self::Token<'static>, _text: &#life [u8]) -> Self::Token<#life>);
     if definition.lifetimes.of_token.is_empty() {
         return quote!(#park { #result::Ok(token) } #unpark { token });
     }

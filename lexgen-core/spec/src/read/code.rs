@@ -60,11 +60,13 @@ pub(crate) fn map_trees(
     output
 }
 
-pub(crate) fn is_sign(token: &TokenTree, sign: char) -> bool {
+/// Whether `token` is this punctuation mark.
+pub fn is_sign(token: &TokenTree, sign: char) -> bool {
     matches!(token, TokenTree::Punct(found) if found.as_char() == sign)
 }
 
-pub(crate) fn is_word(token: &TokenTree, word: &str) -> bool {
+/// Whether `token` is this name or keyword.
+pub fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(found) if found == word)
 }
 

@@ -4,7 +4,7 @@ mod actions;
 mod advice;
 mod attributes;
 mod check;
-pub(crate) mod code;
+pub mod code;
 mod definition;
 mod effects;
 pub mod encoding;

@@ -86,18 +86,7 @@ fn layout(tables: &Tables, out: &mut Writer) {
 }
 
 fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
-    let Segments {
-        classes,
-        usual,
-        follows,
-        fills,
-        factor,
-        slots,
-        blank_accept,
-        joins_blanks,
-        minds_context,
-        wide_letters,
-    } = segments;
+    let Segments { classes, usual, follows, fills, slots, wide_letters, .. } = segments;
     out.line("");
     for (name, words) in [("CLASSES", classes), ("USUAL", usual), ("FOLLOWS", follows)] {
         out.bytes(&format!("{name}_{index}"), words.as_flattened());
@@ -115,11 +104,11 @@ fn segments(index: usize, segments: Segments<'_>, out: &mut Writer) {
             name.to_uppercase()
         ));
     }
-    out.line(&format!("factor: {factor},"));
+    out.line(&format!("factor: {},", segments.factor));
     out.line(&format!("slots: SLOTS_{index}.as_chunks().0,"));
-    out.line(&format!("blank_accept: {blank_accept:?},"));
-    out.line(&format!("joins_blanks: {joins_blanks},"));
-    out.line(&format!("minds_context: {minds_context},"));
+    out.line(&format!("blank_accept: {:?},", segments.blank_accept));
+    out.line(&format!("joins_blanks: {},", segments.joins_blanks));
+    out.line(&format!("minds_context: {},", segments.minds_context));
     let wide = format!(
         "Some(scanner::wide::WideLetters {{ blocks: &BLOCKS_{index}, bitmaps: BITMAPS_{index}.as_chunks().0 }})"
     );

@@ -22,7 +22,7 @@ pub use layout::Layout;
 pub use standing::{Group, Standing};
 
 use super::{Compiler, Pattern, TooBig};
-use crate::automata::Limit;
+
 use crate::limits;
 use nfa::{Numbering, TaggedNfa};
 use threads::TaggedDfa;
@@ -48,29 +48,13 @@ pub struct Part {
     pub layout: Layout,
 }
 
-/// The tables would pass a limit.
-#[derive(Debug)]
-pub struct TooLarge;
-
-impl From<TooBig> for TooLarge {
-    fn from(_: TooBig) -> Self {
-        Self
-    }
-}
-
-impl From<Limit> for TooLarge {
-    fn from(_: Limit) -> Self {
-        Self
-    }
-}
-
 impl Finder {
     /// Each of `names` is readable in `pattern`.
     pub fn new(
         pattern: &Pattern,
         names: &[String],
         compiler: &mut Compiler,
-    ) -> Result<Self, TooLarge> {
+    ) -> Result<Self, TooBig> {
         let numbering = Numbering::new(pattern, names);
         let tags = 2 * numbering.len();
         let mut threads = 1;
@@ -78,7 +62,7 @@ impl Finder {
             let nfa = TaggedNfa::new(pattern, &numbering, compiler)?;
             let dfa = TaggedDfa::new(&nfa, limits::GROUP_OFFSETS / tags, &mut compiler.budget)?;
             threads = dfa.threads.max(threads);
-            Ok::<_, TooLarge>(Layout::new(dfa))
+            Ok::<_, TooBig>(Layout::new(dfa))
         };
         let whole = layout(pattern)?;
         let mut parts = Vec::new();

@@ -4,10 +4,10 @@
 //! next byte is known, so a tag is set only on a path that goes on: `(?<n>[0-9]+);` sets the end of
 //! `n` once, at the semicolon, and not after each digit.
 
-use super::TooLarge;
 use super::nfa::{Tag, TaggedNfa};
-use crate::automata::{Budget, Classes, StateId};
+use crate::automata::{Budget, Classes, Limit, StateId};
 use crate::collections::{Collect, Interner};
+use crate::pattern::TooBig;
 
 /// A DFA whose moves carry programs. Its first state is the start.
 pub(super) struct TaggedDfa {
@@ -78,7 +78,7 @@ struct Heir {
 }
 
 impl TaggedDfa {
-    pub fn new(nfa: &TaggedNfa, max_threads: usize, budget: &mut Budget) -> Result<Self, TooLarge> {
+    pub fn new(nfa: &TaggedNfa, max_threads: usize, budget: &mut Budget) -> Result<Self, TooBig> {
         let mut builder = Builder {
             nfa,
             budget,
@@ -93,7 +93,7 @@ impl TaggedDfa {
         while let Some(threads) = builder.lists.values.get(states.len()).cloned() {
             most = threads.len().max(most);
             if most > max_threads {
-                return Err(TooLarge);
+                return Err(TooBig::Dfa(Limit::Work));
             }
             builder.budget.add_state()?;
             states.push(builder.state(&threads)?);
@@ -123,7 +123,7 @@ impl Builder<'_> {
         std::mem::replace(&mut self.marks[state.index()], self.round) != self.round
     }
 
-    fn state(&mut self, threads: &[StateId]) -> Result<State, TooLarge> {
+    fn state(&mut self, threads: &[StateId]) -> Result<State, TooBig> {
         let paths = self.paths(threads)?;
         let mut by_class = vec![Vec::new(); self.classes.len()];
         for (path, Path { end, .. }) in paths.iter().enumerate() {
@@ -149,7 +149,7 @@ impl Builder<'_> {
     }
 
     /// The best path to each state that reads a byte or ends the match, the best first.
-    fn paths(&mut self, threads: &[StateId]) -> Result<Vec<Path>, TooLarge> {
+    fn paths(&mut self, threads: &[StateId]) -> Result<Vec<Path>, TooBig> {
         self.round += 1;
         let mut paths = Vec::new();
         let mut tags = Vec::new();
@@ -173,7 +173,7 @@ impl Builder<'_> {
         Ok(paths)
     }
 
-    fn step(&mut self, heirs: &[Heir], paths: &[Path]) -> Result<Move, TooLarge> {
+    fn step(&mut self, heirs: &[Heir], paths: &[Path]) -> Result<Move, TooBig> {
         // Two threads in one state have the same future, so only the better lives on.
         self.round += 1;
         let heirs = heirs.iter().filter(|heir| self.is_first_visit(heir.to)).collect_vec();

@@ -137,8 +137,9 @@ pub fn all() {
         let ours = rows.iter().flat_map(|row| [(Tool::Lexgen, row.1), (Tool::LexgenLogos, row.1)]);
         let projects = [(Tool::Logos, theirs)].into_iter().chain(ours);
         let is_cold = ["build", as_published].contains(&command);
+        // First builds are close to each other, so they need more rounds to tell apart.
         let race = Race::run(
-            3,
+            if is_cold { 11 } else { 3 },
             projects.map(|(tool, spec)| project(tool, spec, command, is_cold)).collect(),
         );
         let seconds = |runner| format!("{:.2}", race.seconds(runner));

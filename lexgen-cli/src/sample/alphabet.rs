@@ -19,8 +19,7 @@ pub const WIDE: [char; 3] = ['é', '€', '😀'];
 
 /// Every byte, for rules that match no UTF-8.
 pub fn bytes() -> Vec<Symbol> {
-    let mut seen = HashSet::new();
-    Examples::readable_bytes().filter(|&byte| seen.insert(byte)).map(|byte| vec![byte]).collect()
+    Examples::readable_bytes().map(|byte| vec![byte]).collect()
 }
 
 /// The most readable character of each set that the patterns of `lexicon` treat alike.

@@ -51,6 +51,18 @@ pub trait Collect: Iterator + Sized {
         sorted
     }
 
+    /// Each item once, numbered in the order in which they first come.
+    fn interned(self) -> Interner<Self::Item>
+    where
+        Self::Item: Eq + Hash,
+    {
+        let mut interner = Interner::default();
+        for item in self {
+            interner.number(item);
+        }
+        interner
+    }
+
     /// Each item once, in ascending order.
     fn sorted_set(self) -> Vec<Self::Item>
     where

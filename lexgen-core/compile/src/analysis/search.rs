@@ -1,7 +1,7 @@
 //! Breadth-first search through a product of automata, which is built only as far as it is walked.
 
 use crate::automata::{Budget, Limit};
-use crate::collections::Interner;
+use crate::collections::Collect;
 use crate::machine::Examples;
 
 use std::hash::Hash;
@@ -20,8 +20,7 @@ pub(super) fn shortest_text<S: Clone + Eq + Hash>(
     is_goal: &dyn Fn(&S) -> bool,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u8>>, Limit> {
-    let mut seen = Interner::default();
-    starts.into_iter().for_each(|start| _ = seen.insert(start));
+    let mut seen = starts.into_iter().interned();
     // The starts have the first numbers, and each later state has a step.
     let (starts, mut steps, mut done) = (seen.values.len(), Vec::<Step>::new(), 0);
     while let Some(state) = seen.values.get(done).cloned() {

@@ -77,14 +77,14 @@ pub fn splits_of_words(lexicon: &Lexicon, machine: &Machine, budget: &mut Budget
 
 /// Given a state where a rule wins and a text that leads there, gives a byte that the match should
 /// not end before.
-type Finder<'f> = dyn Fn(&ModeDfa, RuleId, StateId, &[u8]) -> Option<u8> + 'f;
+type FindSplit<'f> = dyn Fn(&ModeDfa, RuleId, StateId, &[u8]) -> Option<u8> + 'f;
 
 /// The first split of each suspect.
 fn splits(
     lexicon: &Lexicon,
     machine: &Machine,
     is_suspect: &dyn Fn(RuleId) -> bool,
-    find: &Finder<'_>,
+    find: &FindSplit<'_>,
     budget: &mut Budget,
 ) -> Vec<Split> {
     let mut found: Vec<Option<Split>> = lexicon.rule_ids().map(|_| None).collect_vec();

@@ -72,7 +72,7 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
     let variant = definition.variant(head);
     let result = quote!(::core::result::Result);
     let outcome = quote!(#driver::lexer::host::Outcome);
-    let invalid = template!(names => <Self as #driver::lexer::host::Host<'_>>::error(#driver::lexer::host::Fault::Invalid));
+    let invalid = || template!(names => <Self as #driver::lexer::host::Host<'_>>::error(#driver::lexer::host::Fault::Invalid));
     let value = match (&definition.rules[id.0].action, variant) {
         (Some(action), _) => {
             let name = format_ident!("__action_{}", id.0);
@@ -85,9 +85,13 @@ fn act(names: &Names<'_>, id: RuleId, methods: &mut Vec<TokenStream>) -> TokenSt
         (None, Some(variant)) if variant.payload != Payload::None => {
             let name = payloads::method_name(names, id);
             methods.push(payloads::method(names, id, variant));
+            let invalid = invalid();
             return quote!(#outcome::Item(Self::#name::<false>(self.text(), self.piece(), ::core::option::Option::None).ok_or_else(|| #invalid)));
         }
-        (None, _) if head == Head::Error => quote!(#result::Err(#invalid)),
+        (None, _) if head == Head::Error => {
+            let invalid = invalid();
+            quote!(#result::Err(#invalid))
+        }
         (None, _) => quote!(#result::Ok(())),
     };
     let silent = |silence| quote!(#result::map_or_else(#value, |error| #outcome::Item(#result::Err(error)), |()| #outcome::#silence));

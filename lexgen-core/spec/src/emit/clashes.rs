@@ -4,7 +4,7 @@
 
 use crate::read::Definition;
 use crate::read::code::{ends_item, find_ident, is_word, outer_words, stream, trees};
-use lexgen_compile::collections::{Collect, Interner};
+use lexgen_compile::collections::Collect;
 use lexgen_diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
@@ -25,8 +25,7 @@ pub fn refuse_clashes(
     if definition.items.is_empty() {
         return;
     }
-    let mut generated = Interner::default();
-    names(api.clone()).into_iter().for_each(|name| _ = generated.insert(name));
+    let generated = names(api.clone()).into_iter().interned();
     let token = &definition.name;
     definition.items.retain(|item| {
         let clashes =

@@ -22,7 +22,7 @@ pub(super) fn all(names: &Names<'_>) -> TokenStream {
         || quote!(let mut found = found; match found.rule.map(|rule| rule.0) { #reasons _ => {} }),
     );
 
-    template! { names, found,  with_reason =>
+    template! { names, found, with_reason =>
         /// What went wrong in an error item. It displays as one line, for the author of the input.
         #quiet
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -31,9 +31,8 @@ pub(crate) fn references(spec: TokenStream, definition: &Definition) -> TokenStr
         _ => None,
     });
     let constants = constants.collect_vec();
-    let mut references =
-        References { definition, constants: Interner::default(), patterns: Vec::new() };
-    constants.iter().for_each(|name| _ = references.constants.insert(name.to_string()));
+    let names = constants.iter().map(ToString::to_string).interned();
+    let mut references = References { definition, constants: names, patterns: Vec::new() };
     references.gather(spec);
     let patterns = references.patterns;
     quote! {

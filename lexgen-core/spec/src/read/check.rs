@@ -141,7 +141,7 @@ impl Checker<'_> {
         }
         take(&mut attrs, "cfg");
         let allowed = allowed.and(&mut attrs, self.diagnostics);
-        self.definition.mode_names.insert(key.clone());
+        self.definition.mode_ids.insert(key.clone());
         errors::recovers(&mut attrs, false, self.diagnostics);
         let display = errors::display(&mut attrs, self.diagnostics);
         self.definition.lexicon.modes.push(Mode { name: key, display, ..Mode::default() });
@@ -282,7 +282,7 @@ impl Checker<'_> {
             let diagnostic =
                 Diagnostic::new(name.span(), format!("there is no mode called `{key}`"));
             Box::new(Diagnostic {
-                help: did_you_mean(&key, &self.definition.mode_names.values),
+                help: did_you_mean(&key, &self.definition.mode_ids.values),
                 ..diagnostic
             })
         })

@@ -23,8 +23,8 @@ pub struct Definition {
     pub rules: Vec<RuleSource>,
     /// The Rust of each mode, by `ModeId`.
     pub(crate) modes: Vec<ModeSource>,
-    /// Their names without `r#`, likewise.
-    pub(super) mode_names: Interner<String>,
+    /// Numbers their names, without `r#`.
+    pub(super) mode_ids: Interner<String>,
     /// The mode in which lexing starts.
     pub start: ModeId,
     /// The attributes of the token enum that are for rustc.
@@ -67,7 +67,7 @@ impl Definition {
             variants: Vec::new(),
             rules: Vec::new(),
             modes: Vec::new(),
-            mode_names: Interner::default(),
+            mode_ids: Interner::default(),
             start: ModeId(0),
             attrs: Vec::new(),
             token_vis: vis.clone(),
@@ -96,7 +96,7 @@ impl Definition {
 
     /// The mode called `name`.
     pub(super) fn mode_called(&self, name: &Ident) -> Option<ModeId> {
-        self.mode_names.get(&name.unraw().to_string()).map(ModeId)
+        self.mode_ids.get(&name.unraw().to_string()).map(ModeId)
     }
 
     /// The variant that a rule with this head always gives.

@@ -73,7 +73,7 @@ impl Loader for MacroFiles {
     }
 
     fn tokens(&mut self, path: &Path, bytes: &[u8], name: &LitStr) -> Parsed<TokenStream> {
-        self.read.extend(std::path::absolute(path).ok());
+        self.read.extend(std::path::absolute(path));
         let error = |message: &str| {
             Diagnostic::new(name.span(), format!("in {}: {message}", path.display()))
         };

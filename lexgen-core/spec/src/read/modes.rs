@@ -93,8 +93,10 @@ pub(super) fn modes_named(definition: &Definition, code: &TokenStream) -> Vec<Mo
 fn check_parameters(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) {
     let read_by = |rule: &RuleSource| {
         let mut named = Vec::new();
-        identifiers(rule.code(), &mut named);
         let own = &definition.modes[rule.mode.0].parameters;
+        if !own.is_empty() {
+            identifiers(rule.code(), &mut named);
+        }
         own.iter().filter(|(name, _)| named.contains(name)).collect_vec()
     };
     let read = definition.rules.iter().map(read_by).collect_vec();

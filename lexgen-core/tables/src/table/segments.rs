@@ -441,8 +441,12 @@ impl<'g> Lister<'g> {
             return if usual == VERY_UNSURE { usual } else { UNSURE };
         };
         let (accept, row) = (self.graph.accept(state).0, self.graph.row(state.0 as usize));
-        let followers =
-            &self.followers[usize::from(class != LETTER) + usize::from(class == SINGLE)];
+        let [of_letters, of_signs, of_singles] = &self.followers;
+        let followers = match class {
+            LETTER => of_letters,
+            SIGN => of_signs,
+            _ => of_singles,
+        };
         let goes_on = followers.iter().copied().filter(|&class| row[class] != DEAD).collect_vec();
         if goes_on.is_empty() {
             return accept;

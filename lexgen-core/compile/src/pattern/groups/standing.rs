@@ -81,9 +81,7 @@ impl Pattern {
 
     /// The distinct names of [`Self::groups`].
     pub fn group_names(&self) -> Vec<&str> {
-        let mut names = Interner::default();
-        self.groups().iter().for_each(|group| _ = names.insert(group.name));
-        names.values
+        self.groups().iter().map(|group| group.name).interned().values
     }
 
     /// How the group called `name` stands in it.
